@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+
+/// Every size past which Plenum refuses its input. The manual lists them in docs/limits.md.
+namespace plenum::limits {
+
+constexpr std::size_t megabyte = 1024UL * 1024;
+
+constexpr std::size_t fileBytes = 20 * megabyte;
+constexpr std::size_t unpackedBytes = 200 * megabyte;
+constexpr std::size_t valueBytes = 64UL * 1024;
+constexpr std::size_t actions = 10'000;
+constexpr int roles = 100;
+constexpr std::size_t fields = 200;
+constexpr int formulaDepth = 200;
+
+constexpr std::size_t explicitStates = 100'000;
+/// More branches than this would not print within `printedBytes`, though they can still be counted.
+constexpr std::size_t explicitBranches = 250'000;
+constexpr std::size_t countedBranches = 5'000'000;
+constexpr std::size_t printedBytes = 10 * megabyte;
+
+/// Braces, brackets and macros inside one another in a program. Sequences may be of any length.
+constexpr int nesting = 500;
+/// The program text that macros may expand to.
+constexpr std::size_t expandedBytes = 10 * megabyte;
+
+} // namespace plenum::limits

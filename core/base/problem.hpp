@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace plenum {
+
+/// A place in program text, counted from 1. Line 0 means that the text was generated.
+struct Position {
+    int line = 0;
+    int column = 0;
+
+    auto operator<=>(const Position&) const = default;
+};
+
+/// A place in a table: the row number that a spreadsheet shows, and the column's heading.
+struct Cell {
+    int row = 0;
+    std::string column;
+
+    bool operator==(const Cell&) const = default;
+};
+
+using Place = std::variant<std::monostate, Position, Cell>;
+
+enum class Severity { Error, Warning, Note };
+
+/// Something wrong with an input. `code` is stable and meant for programs; `message` and `remedy`
+/// are whole sentences meant for people.
+struct Problem {
+    std::string code;
+    std::string message;
+    std::string remedy = {};
+    Place place = {};
+    Severity severity = Severity::Error;
+
+    /// The message and then the remedy.
+    std::string text() const;
+    /// "row 3, Nurse", "line 2, column 7", or nothing.
+    std::string where() const;
+    Problem at(Place newPlace) const;
+};
+
+using Problems = std::vector<Problem>;
+
+std::string_view nameOf(Severity severity);
+bool hasErrors(const Problems& problems);
+void extend(Problems& problems, const Problems& more);
+
+/// A value, or the problem that prevented it.
+template <class T>
+class [[nodiscard]] Result {
+public:
+    Result(T value) : content_(std::move(value)) {}
+    Result(Problem problem) : content_(std::move(problem)) {}
+
+    explicit operator bool() const { return content_.index() == 0; }
+    T& operator*() { return std::get<0>(content_); }
+    const T& operator*() const { return std::get<0>(content_); }
+    T* operator->() { return &**this; }
+    const T* operator->() const { return &**this; }
+    const Problem& problem() const { return std::get<1>(content_); }
+
+private:
+    std::variant<T, Problem> content_;
+};
+
+/// Nothing when an operation went well, else why it was refused.
+using Refusal = std::optional<Problem>;
+
+} // namespace plenum

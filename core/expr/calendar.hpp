@@ -1,0 +1,28 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace plenum {
+
+using Date = std::chrono::sys_days;
+/// A moment in UTC, to the second.
+using DateTime = std::chrono::sys_seconds;
+
+/// Reads `2026-03-05` or `05-Mar-2026`. Orders that differ between countries are not read.
+std::optional<Date> parseDate(std::string_view text);
+
+/// Reads `2026-03-05T09:14:00Z`. Seconds may be left out, and `+01:00` may stand for `Z`; a time
+/// with no zone is not read.
+std::optional<DateTime> parseDateTime(std::string_view text);
+
+/// `2026-03-05`
+std::string isoText(Date date);
+/// `2026-03-05T09:14:00Z`
+std::string isoText(DateTime moment);
+/// `05-Mar-2026`
+std::string spokenText(Date date);
+
+} // namespace plenum

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace plenum {
+
+/// An exact rational of any size. Whole numbers that fit a machine word never touch the heap.
+class Number {
+public:
+    Number(std::int64_t whole = 0) : small_(whole) {}
+
+    /// Reads `12`, `-0.55` or `.5`: digits with at most one point, and nothing else.
+    static std::optional<Number> parse(std::string_view text);
+
+    /// `0.5` and `1`, never `.5` or `1.0`. A number with no finite decimal form reads `1/3`.
+    std::string text() const;
+    bool isWhole() const;
+    bool isDecimal() const;
+    std::optional<std::int64_t> toInteger() const;
+    Number floor() const;
+    /// The nearest number with `places` decimals that is not greater.
+    Number roundedDown(int places) const;
+
+    friend Number operator+(const Number& a, const Number& b);
+    friend Number operator-(const Number& a, const Number& b);
+    friend Number operator*(const Number& a, const Number& b);
+    /// Exact. `b` must not be zero.
+    friend Number operator/(const Number& a, const Number& b);
+    friend std::strong_ordering operator<=>(const Number& a, const Number& b);
+    friend bool operator==(const Number& a, const Number& b) { return std::is_eq(a <=> b); }
+
+private:
+    struct Rational;
+    explicit Number(Rational rational);
+    Rational exact() const;
+
+    std::int64_t small_ = 0;
+    std::shared_ptr<const Rational> big_;
+};
+
+} // namespace plenum

@@ -1,0 +1,195 @@
+#include "core/expr/scope.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+using Sorts = std::vector<Sort>;
+
+bool isCondition(const Sort& sort) {
+    return sort.kind == Sort::Bool && !sort.optional;
+}
+
+bool isOrdered(const Sort& sort) {
+    return sort.isNumeric() || sort.kind == Sort::Day || sort.kind == Sort::Moment;
+}
+
+std::size_t sizeOf(const Sort& sort) {
+    std::size_t size = 1;
+    for (const Sort& part : sort.parts) {
+        size += sizeOf(part);
+    }
+    return size;
+}
+
+std::optional<Sort> commonToAll(const Sorts& sorts) {
+    std::optional<Sort> common = sorts.front();
+    for (const Sort& sort : sorts) {
+        common = common ? commonSort(*common, sort) : std::nullopt;
+    }
+    return common;
+}
+
+std::optional<Sort> onlyIf(bool allowed, Sort sort) {
+    return allowed ? std::optional(std::move(sort)) : std::nullopt;
+}
+
+/// The sort of an operation on operands of these sorts, if it takes them.
+std::optional<Sort> resultOf(Expr expr, const Sorts& operands) {
+    const Sort boolean{Sort::Bool};
+    switch (expr->op) {
+    case Op::Constant:
+        return sortOf(expr->value);
+    case Op::Unknown:
+        return boolean;
+    case Op::Named:
+        return operands[0];
+    case Op::Given:
+        return onlyIf(operands[0].isSimple(), boolean);
+    case Op::Not:
+    case Op::And:
+    case Op::Or:
+        return onlyIf(std::ranges::all_of(operands, isCondition), boolean);
+    case Op::If:
+        return isCondition(operands[0]) ? commonSort(operands[1], operands[2]) : std::nullopt;
+    case Op::Random:
+        return commonToAll(operands);
+    case Op::Tuple:
+        return Sort{.kind = Sort::Tuple, .parts = operands};
+    case Op::Part:
+        return expr->index() < operands[0].parts.size() ? std::optional(operands[0].parts[expr->index()])
+                                                        : std::nullopt;
+    default:
+        break;
+    }
+    const auto common = commonToAll(operands);
+    if (!common) {
+        return std::nullopt;
+    }
+    switch (expr->op) {
+    case Op::Add:
+    case Op::Subtract:
+    case Op::Multiply:
+        return onlyIf(common->isNumeric(), *common);
+    case Op::Divide:
+        return onlyIf(common->kind == Sort::Int, *common);
+    case Op::Ratio:
+        return onlyIf(common->isNumeric(), {Sort::Decimal, common->optional});
+    case Op::Min:
+    case Op::Max:
+        return onlyIf(isOrdered(*common), *common);
+    case Op::Equal:
+    case Op::NotEqual:
+    case Op::Same:
+        return onlyIf(common->isSimple(), boolean);
+    default:
+        return onlyIf(isOrdered(*common), boolean);
+    }
+}
+
+Result<Sort> infer(Expr expr, const Sorts& operands) {
+    if (std::ranges::find(operands, Sort::Endpoint, &Sort::kind) != operands.end()) {
+        return Problem{"session-as-value", cat("`", exprText(expr, 2), "` uses a session as a value."),
+                       "Send or pass a session by its name alone."};
+    }
+    const auto sort = resultOf(expr, operands);
+    if (!sort) {
+        const auto shown = join(operands, " and ", [](const Sort& operand) { return sortText(operand); });
+        return Problem{"wrong-sort", cat("`", exprText(expr, 2), "` cannot be computed from ", shown, "."),
+                       expr->op == Op::Divide ? "`/` divides whole numbers; `ratio(a,b)` divides exactly."
+                                              : "Check its operands, and that operators group to the left."};
+    }
+    if (sizeOf(*sort) > limits::nesting) {
+        return Problem{"limit-nesting", cat("This tuple has more than ", limits::nesting, " parts."),
+                       "Split it into several values."};
+    }
+    return *sort;
+}
+
+} // namespace
+
+void Scope::bind(Name name, std::optional<Sort> sort) {
+    const Sort* before = find(name);
+    trail_.emplace_back(name, before ? std::optional(*before) : std::nullopt);
+    replace(name, std::move(sort));
+}
+
+const Sort* Scope::find(Name name) const {
+    const auto found = sorts_.find(name);
+    return found == sorts_.end() ? nullptr : &found->second;
+}
+
+void Scope::rewind(std::size_t mark) {
+    for (; trail_.size() > mark; trail_.pop_back()) {
+        replace(trail_.back().first, std::move(trail_.back().second));
+    }
+}
+
+bool Scope::rebinds(std::size_t mark, const std::function<bool(Name)>& test) const {
+    return std::any_of(trail_.begin() + static_cast<std::ptrdiff_t>(mark), trail_.end(),
+                       [&](const auto& binding) { return test(binding.first); });
+}
+
+void Scope::replace(Name name, std::optional<Sort> sort) {
+    if (read_.contains(name)) {
+        kept_ = {};
+        read_ = {};
+    }
+    if (sort) {
+        sorts_.insert_or_assign(name, std::move(*sort));
+    } else {
+        sorts_.erase(name);
+    }
+}
+
+Result<Sort> Scope::sortOf(Expr expr) {
+    std::unordered_map<Expr, Result<Sort>> passing;
+    auto& results = expr->hasNamed ? kept_ : passing;
+    return fold(expr, results, [&](Expr node) -> Result<Sort> {
+        if (node->op == Op::Variable) {
+            if (expr->hasNamed) {
+                read_.insert(node->name);
+            }
+            if (const Sort* sort = find(node->name)) {
+                return *sort;
+            }
+            return Problem{"unknown-name", cat("Nothing here is called `", node->name, "`."),
+                           "Check the spelling, or bind it first."};
+        }
+        Sorts operands;
+        for (const Expr operand : node->operands) {
+            const Result<Sort>& sort = results.at(operand);
+            if (!sort) {
+                return sort;
+            }
+            operands.push_back(*sort);
+        }
+        return infer(node, operands);
+    });
+}
+
+Refusal Scope::checkCondition(Expr condition) {
+    if (!condition) {
+        return std::nullopt;
+    }
+    const auto sort = sortOf(condition);
+    if (!sort) {
+        return sort.problem();
+    }
+    if (!isCondition(*sort)) {
+        return Problem{"wrong-sort",
+                       cat("`", exprText(condition, 2), "` is ", sortText(*sort), ", not Bool."),
+                       "Write a condition that is true or false."};
+    }
+    if (condition->hasRandom) {
+        return Problem{"random-guard", "A guard or constraint cannot be random.",
+                       "Bind the random value to a name first."};
+    }
+    return std::nullopt;
+}
+
+} // namespace plenum

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/expr/expr.hpp"
+#include "core/expr/sort.hpp"
+
+namespace plenum {
+
+/// Whether some values make a formula true.
+struct Solution {
+    enum Outcome { Found, Impossible, Unanswered };
+
+    Outcome outcome = Unanswered;
+    /// When found: the formula's variables, in order of first mention.
+    std::vector<std::pair<Name, Value>> values = {};
+};
+
+/// The bridge to Z3. Each question gets a fixed amount of the solver's own work rather than of
+/// time, so the answer does not depend on the machine or its load.
+class Solver {
+public:
+    Solver();
+    Solver(const Solver&) = delete;
+    Solver& operator=(const Solver&) = delete;
+    ~Solver();
+
+    /// Looks for values that make all `facts` true, and that leave `forbidden` false whatever the
+    /// variables in `free` are. `sorts` covers every variable.
+    Solution solve(const NameMap<Sort>& sorts, const std::vector<Expr>& facts, Expr forbidden = nullptr,
+                   const std::vector<Name>& free = {});
+
+private:
+    struct Context;
+    /// Made for the first question, since most programs need none.
+    std::unique_ptr<Context> context_;
+};
+
+} // namespace plenum

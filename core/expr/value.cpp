@@ -1,0 +1,93 @@
+#include "core/expr/value.hpp"
+
+#include "core/base/overloaded.hpp"
+#include "core/base/text.hpp"
+
+namespace plenum {
+namespace {
+
+std::string stringLiteral(const std::string& text) {
+    if (text.find_first_of("\"\n\r\t") == std::string::npos) {
+        return cat('"', text, '"');
+    }
+    std::string literal = "e\"";
+    for (const char c : text) {
+        switch (c) {
+        case '"':
+            literal += "\\\"";
+            break;
+        case '\\':
+            literal += "\\\\";
+            break;
+        case '\n':
+            literal += "\\n";
+            break;
+        case '\r':
+            literal += "\\r";
+            break;
+        case '\t':
+            literal += "\\t";
+            break;
+        default:
+            literal += c;
+        }
+    }
+    return literal + '"';
+}
+
+std::string numberLiteral(const Number& number) {
+    std::string text = number.text();
+    if (const auto slash = text.find('/'); slash != std::string::npos) {
+        text[slash] = ',';
+        return cat("ratio(", text, ')');
+    }
+    return text;
+}
+
+} // namespace
+
+bool Value::operator==(const Value& other) const {
+    return content == other.content;
+}
+
+std::strong_ordering order(const Value& a, const Value& b) {
+    if (const auto* date = a.as<Date>()) {
+        return *date <=> b.get<Date>();
+    }
+    if (const auto* moment = a.as<DateTime>()) {
+        return *moment <=> b.get<DateTime>();
+    }
+    return a.get<Number>() <=> b.get<Number>();
+}
+
+Value packed(Values values) {
+    return values.size() == 1 ? std::move(values.front()) : Value{std::move(values)};
+}
+
+Values unpacked(const Value& value, std::size_t count) {
+    return count > 1 ? value.get<Values>() : Values(count, value);
+}
+
+std::string plainText(const Value& value) {
+    return match(
+        value.content, [](Missing) { return std::string(); },
+        [](bool yes) { return std::string(yes ? "yes" : "no"); },
+        [](const Number& number) { return number.text(); }, [](const std::string& text) { return text; },
+        [](Date date) { return isoText(date); }, [](DateTime moment) { return isoText(moment); },
+        [](const Values& parts) { return join(parts, ", ", plainText); },
+        [&](const auto&) { return literalText(value); });
+}
+
+std::string literalText(const Value& value) {
+    return match(
+        value.content, [](Missing) { return std::string("none"); }, [](Hidden) { return std::string("?"); },
+        [](bool yes) { return std::string(yes ? "true" : "false"); },
+        [](const Number& number) { return numberLiteral(number); },
+        [](const std::string& text) { return stringLiteral(text); },
+        [](Date date) { return cat("date(\"", isoText(date), "\")"); },
+        [](DateTime moment) { return cat("datetime(\"", isoText(moment), "\")"); },
+        [](const Values& parts) { return cat('(', join(parts, ",", literalText), ')'); },
+        [](const Handle&) { return std::string("<channel>"); });
+}
+
+} // namespace plenum

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/expr/calendar.hpp"
+#include "core/expr/number.hpp"
+
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace plenum {
+
+/// No value: an optional field left empty, a value made void, or a division by zero.
+struct Missing {
+    bool operator==(const Missing&) const = default;
+};
+
+/// A value that exists, but that this role was not told.
+struct Hidden {
+    bool operator==(const Hidden&) const = default;
+};
+
+/// Something that a running program creates and can pass on: a shared channel or an endpoint.
+struct Resource {
+    virtual ~Resource() = default;
+};
+using Handle = std::shared_ptr<Resource>;
+
+struct Value;
+using Values = std::vector<Value>;
+
+struct Value {
+    std::variant<Missing, Hidden, bool, Number, std::string, Date, DateTime, Values, Handle> content;
+
+    template <class T>
+    bool is() const {
+        return std::holds_alternative<T>(content);
+    }
+    template <class T>
+    const T* as() const {
+        return std::get_if<T>(&content);
+    }
+    template <class T>
+    const T& get() const {
+        return std::get<T>(content);
+    }
+
+    bool isTrue() const { return is<bool>() && get<bool>(); }
+    bool isFalse() const { return is<bool>() && !get<bool>(); }
+    /// False for a missing value and for empty text, which is how an empty entry travels.
+    bool isGiven() const { return !is<Missing>() && !(is<std::string>() && get<std::string>().empty()); }
+
+    bool operator==(const Value&) const;
+};
+
+/// For two numbers, two dates or two moments.
+std::strong_ordering order(const Value& a, const Value& b);
+
+/// Several values as the one that a message carries: a single value is itself, others a tuple.
+Value packed(Values values);
+/// The `count` values that `packed` made into one.
+Values unpacked(const Value& value, std::size_t count);
+
+/// The value as scripts write it: `0.5`, `yes`, `2026-03-05`. A missing value is empty.
+std::string plainText(const Value& value);
+/// The value as a program writes it: `true`, `"text"`, `(1,2)`.
+std::string literalText(const Value& value);
+
+} // namespace plenum
