@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/process/process.hpp"
+#include "core/types/protocol.hpp"
+
+namespace plenum {
+
+/// What the type checker learned about an action on a session.
+struct Usage {
+    RoleId role;
+    /// At a link, the session's protocol.
+    const Protocol* protocol = nullptr;
+    /// At a sync, the sum that it answers.
+    const Type::Sum* sum = nullptr;
+};
+
+/// A program that has passed the type checker, which alone can make one. The engine runs nothing
+/// else, and erasure works from what is recorded here.
+class TypedProgram {
+public:
+    const Program& program() const { return program_; }
+    /// For a link, a select or a sync of this program.
+    const Usage& usageAt(const Process* process) const { return usages_.at(process); }
+    /// The protocols of its links, in reading order, and then of channels that nothing links on.
+    const std::vector<const Protocol*>& protocols() const { return protocols_; }
+
+private:
+    friend class TypeChecker;
+    explicit TypedProgram(Program program) : program_(std::move(program)) {}
+
+    Program program_;
+    std::unordered_map<const Process*, Usage> usages_;
+    std::vector<const Protocol*> protocols_;
+};
+
+struct Typing {
+    /// Null if there are errors.
+    std::shared_ptr<const TypedProgram> typed;
+    Problems problems;
+};
+
+/// Checks programs of one arena against their types (the paper's figure 3.2, with guards and
+/// constraints). Each branch reports its first error, and the other branches are still checked.
+class TypeChecker {
+public:
+    /// `roleNames`, when given, are used in messages about sessions of that many roles.
+    explicit TypeChecker(std::shared_ptr<Arena> arena, std::vector<std::string> roleNames = {})
+        : arena_(std::move(arena)), roleNames_(std::move(roleNames)), projections_(*arena_) {}
+
+    Typing check(const Process* main);
+
+    /// The coherent protocol of `global` for a session of `roles`, made once.
+    Result<const Protocol*> protocolOf(const Type* global, int roles);
+    Projections& projections() { return projections_; }
+
+private:
+    class Derivation;
+
+    std::shared_ptr<Arena> arena_;
+    std::vector<std::string> roleNames_;
+    Projections projections_;
+    std::map<std::pair<const Type*, int>, Result<const Protocol*>> protocols_;
+};
+
+} // namespace plenum

@@ -1,0 +1,369 @@
+#include "core/base/text.hpp"
+#include "core/process/derivation.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+std::string onChannels(const std::vector<Channel>& channels) {
+    return channels.empty() ? " on no channel" : " on channel " + join(channels, ",");
+}
+
+NameMap<std::size_t> indexByLabel(const auto& items) {
+    NameMap<std::size_t> index;
+    for (const auto& item : items) {
+        index.emplace(item.label, index.size());
+    }
+    return index;
+}
+
+std::string shortText(Expr condition) {
+    return cat('`', condition ? exprText(condition, 3) : "true", '`');
+}
+
+} // namespace
+
+std::string TypeChecker::Derivation::who(const Session& session) const {
+    const auto& names = checker_.roleNames_;
+    return std::cmp_equal(names.size(), session.roles) ? names[session.role.index()]
+                                                       : cat("role ", session.role);
+}
+
+Result<TypeChecker::Derivation::Session*> TypeChecker::Derivation::sessionCalled(Name name,
+                                                                                 Context& context) {
+    if (Session* session = context.find(name)) {
+        return session;
+    }
+    const Sort* sort = scope_.find(name);
+    if (sort && sort->kind == Sort::Endpoint) {
+        return Problem{
+            "session-gone", cat("The session `", name, "` is not this process's to use."),
+            "A session is used by one process at a time, and a definition needs it as a parameter."};
+    }
+    return Problem{"unknown-session", cat("No session here is called `", name, "`."),
+                   "Check the spelling, or join one with `link`."};
+}
+
+Refusal TypeChecker::Derivation::checkPlace(const Session& session, int roles, RoleId role) const {
+    if (roles == session.roles && (!role || role == session.role)) {
+        return std::nullopt;
+    }
+    return Problem{"wrong-role",
+                   cat("In the session `", session.name, "` this process is role ", session.role, " of ",
+                       session.roles, ", not ", role ? role : session.role, " of ", roles, "."),
+                   "Use the numbers of its `link`."};
+}
+
+template <class T>
+Result<const T*> TypeChecker::Derivation::expect(Session& session, Route::Side side,
+                                                 const std::vector<Channel>& channels,
+                                                 std::string_view attempt) {
+    const Type& head = session.at.unfold(prover_);
+    const Route* route = head.route();
+    if (head.as<T>() && (!route || (route->side == side && route->channels() == channels))) {
+        return head.as<T>();
+    }
+    return Problem{"wrong-action",
+                   cat("Here ", who(session), " must ", describeHead(&head), ", but the process ", attempt,
+                       side == Route::Global ? "" : onChannels(channels), "."),
+                   cat("Follow the type of the session `", session.name, "`.")};
+}
+
+Refusal TypeChecker::Derivation::checkRoleCount(const Process::Link& link, const Sort& channel) {
+    const auto [count, isFirst] = roleCounts_.try_emplace({channel.type, channel.roles}, channel.roles);
+    if (isFirst && count->second == 0) {
+        // A role may take part in sums alone, and then the type does not name it.
+        const int named = highestRole(channel.type);
+        const bool open = named == 0 || std::ranges::any_of(reachable(channel.type), &Type::as<Type::Sum>);
+        count->second = open ? std::max(named, link.roles) : named;
+    }
+    if (link.roles != count->second) {
+        return Problem{
+            "wrong-role",
+            cat("Sessions on `", link.channel, "` have ", count->second, " roles, not ", link.roles, "."),
+            cat("Write `link(", count->second, ",...)`.")};
+    }
+    if (link.role.number > link.roles) {
+        return Problem{"wrong-role",
+                       cat("There is no role ", link.role, " in a session of ", link.roles, "."),
+                       cat("Roles are numbered from 1 to ", link.roles, ".")};
+    }
+    return std::nullopt;
+}
+
+TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Link& link, Context& context) {
+    const auto channel = scope_.sortOf(arena_.variable(link.channel));
+    if (!channel) {
+        return channel.problem();
+    }
+    if (channel->kind != Sort::Shared) {
+        return Problem{"wrong-sort",
+                       cat('`', link.channel, "` is ", sortText(*channel), ", not a shared channel."),
+                       "Make one with `(nu a:G)`."};
+    }
+    if (auto refusal = checkRoleCount(link, *channel)) {
+        return *refusal;
+    }
+    const auto protocol = checker_.protocolOf(channel->type, link.roles);
+    if (!protocol) {
+        return protocol.problem();
+    }
+    typed_.usages_[current_] = {link.role, *protocol};
+    if (std::ranges::find(typed_.protocols_, *protocol) == typed_.protocols_.end()) {
+        typed_.protocols_.push_back(*protocol);
+    }
+    const Cursor start{(*protocol)->localOf(link.role), Substitution(arena_)};
+    const auto refusal = bindSession({link.session, link.role, link.roles, start}, context);
+    return refusal ? Next(*refusal) : link.next;
+}
+
+TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Send& send, Context& context) {
+    const auto session = sessionCalled(send.session, context);
+    const auto found =
+        session ? expect<Type::Message>(**session, Route::Out, send.channels, "sends") : session.problem();
+    if (!found) {
+        return found.problem();
+    }
+    const Type::Message& message = **found;
+    const bool delegates = message.sort.kind == Sort::Endpoint;
+    if (auto refusal = delegates ? std::nullopt : checkValue(send.value, message.sort)) {
+        return *refusal;
+    }
+    const Expr constraint = (*session)->at.pass(message, context.values(send.value));
+    if (const Proof proof = prover_.prove(constraint); !proof) {
+        return Problem{"unproved-constraint",
+                       cat("What ", who(**session), " sends here must satisfy ",
+                           shortText(message.constraint), ". ", proof.reason()),
+                       "Send another value, or test this one with `if` first."};
+    }
+    if (!delegates) {
+        return send.next;
+    }
+    if (send.value == arena_.variable(send.session)) {
+        return Problem{"session-gone", "A session cannot be sent through itself.",
+                       "Delegate it on another session."};
+    }
+    const auto wanted = checker_.projections_.localOf(message.sort);
+    const auto refusal = wanted ? handOver(send.value, message.sort, {*wanted, Substitution(arena_)}, context)
+                                : wanted.problem();
+    return refusal ? Next(*refusal) : send.next;
+}
+
+TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Receive& receive,
+                                                            Context& context) {
+    const auto session = sessionCalled(receive.session, context);
+    const auto found = session ? expect<Type::Message>(**session, Route::In, {receive.channel}, "receives")
+                               : session.problem();
+    if (!found) {
+        return found.problem();
+    }
+    const Type::Message& message = **found;
+    const auto sorts = unpacked(message.sort, receive.names.size());
+    if (!sorts) {
+        return Problem{
+            "wrong-sort",
+            cat("This message is ", sortText(message.sort), ", not ", receive.names.size(), " values."),
+            "Give one name, or one for each part."};
+    }
+    std::vector<Expr> symbols;
+    for (const Name name : receive.names) {
+        symbols.push_back(symbolFor({name, (*sorts)[symbols.size()]}));
+    }
+    prover_.assume((*session)->at.pass(message, arena_.packed(symbols)));
+    if (message.sort.kind == Sort::Endpoint) {
+        const Sort& sort = message.sort;
+        const auto local = checker_.projections_.localOf(sort);
+        const auto refusal =
+            local ? bindSession({receive.names[0], sort.role, sort.roles, {*local, Substitution(arena_)}},
+                                context)
+                  : local.problem();
+        return refusal ? Next(*refusal) : receive.next;
+    }
+    for (std::size_t i = 0; i < symbols.size(); ++i) {
+        if (auto refusal = bind({receive.names[i], (*sorts)[i]}, context, symbols[i])) {
+            return *refusal;
+        }
+    }
+    return receive.next;
+}
+
+TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Select& select, Context& context) {
+    const auto session = sessionCalled(select.session, context);
+    const auto choice = session ? expect<Type::Choice>(**session, Route::Out, {select.channel}, "selects")
+                                : session.problem();
+    if (!choice) {
+        return choice.problem();
+    }
+    Cursor& at = (*session)->at;
+    const Branch* branch = findBranch((*choice)->branches, select.label);
+    if (!branch) {
+        return Problem{
+            "unknown-label",
+            cat("Here ", who(**session), " must ", describeHead(at.type), ", not ", select.label, "."),
+            "Select one of those."};
+    }
+    if (const Proof proof = prover_.prove(at.state(branch->guard)); !proof) {
+        return Problem{"unproved-guard",
+                       cat("Here ", who(**session), " may select ", select.label, " only if ",
+                           shortText(branch->guard), ". ", proof.reason()),
+                       "Test the guard with `if` first."};
+    }
+    typed_.usages_[current_] = {(*session)->role};
+    at.type = branch->next;
+    return select.next;
+}
+
+TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Offer& offer, Context& context) {
+    const auto found = sessionCalled(offer.session, context);
+    const auto choice =
+        found ? expect<Type::Choice>(**found, Route::In, {offer.channel}, "offers") : found.problem();
+    if (!choice) {
+        return choice.problem();
+    }
+    Session& session = **found;
+    const auto arms = indexByLabel(offer.arms);
+    for (const Branch& branch : (*choice)->branches) {
+        const Expr guard = session.at.state(branch.guard);
+        if (const auto arm = arms.find(branch.label); arm != arms.end()) {
+            session.at.type = branch.next;
+            derive(offer.arms[arm->second].body, context, guard);
+        } else if (!guard || !prover_.prove(arena_.negation(guard))) {
+            report({"missing-label", cat("Here ", who(session), " must offer ", branch.label, " too."),
+                    "Add an arm for it."},
+                   current_->position);
+        }
+    }
+    const auto branches = indexByLabel((*choice)->branches);
+    for (const Arm& arm : offer.arms) {
+        if (!branches.contains(arm.label)) {
+            report({"unknown-label", cat("Nobody can select ", arm.label, " here."),
+                    "Remove the arm, or add the label to the type."},
+                   arm.position);
+        }
+    }
+    return nullptr;
+}
+
+TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Sync& sync, Context& context) {
+    const auto session = sessionCalled(sync.session, context);
+    const auto sum = session ? expect<Type::Sum>(**session, Route::Global, {}, "syncs") : session.problem();
+    if (!sum) {
+        return sum.problem();
+    }
+    if (auto refusal = checkPlace(**session, sync.roles, sync.role)) {
+        return *refusal;
+    }
+    typed_.usages_[current_] = {(*session)->role, nullptr, *sum};
+    std::vector<Expr> guards;
+    for (const Arm& arm : sync.arms) {
+        if (auto refusal = scope_.checkCondition(arm.guard)) {
+            return refusal->at(arm.position);
+        }
+        guards.push_back(context.values(arm.guard));
+    }
+    checkCoverage(sync, **session, guards);
+    const auto branches = indexByLabel((*sum)->branches);
+    for (std::size_t i = 0; i < guards.size(); ++i) {
+        const Arm& arm = sync.arms[i];
+        const auto branch = branches.find(arm.label);
+        const Marks before = mark();
+        const Refusal refusal =
+            branch == branches.end()
+                ? Problem{"unknown-label",
+                          cat("Here ", who(**session), " must ", describeHead((*session)->at.type), ", not ",
+                              arm.label, "."),
+                          "Remove the arm, or add the label to the type."}
+                : deriveArm(arm, (*sum)->branches[branch->second], guards[i], sync.session, context);
+        rewind(before);
+        if (refusal) {
+            report(*refusal, arm.position);
+        }
+    }
+    return nullptr;
+}
+
+void TypeChecker::Derivation::checkCoverage(const Process::Sync& sync, const Session& session,
+                                            const std::vector<Expr>& guards) {
+    const auto arms = indexByLabel(sync.arms);
+    std::vector<Expr> mandatory;
+    for (const Branch& branch : *session.at.type->branches()) {
+        const Expr due = session.at.state(branch.guard);
+        const auto arm = arms.find(branch.label);
+        const Expr offered = arm == arms.end() ? arena_.truth(false) : guards[arm->second];
+        const Position position = arm == arms.end() ? current_->position : sync.arms[arm->second].position;
+        if (const Proof proof = prover_.implies(offered, due); !proof) {
+            report({"unproved-guard",
+                    cat("Here ", who(session), " may accept ", branch.label, " only if ",
+                        shortText(branch.guard), ". ", proof.reason()),
+                    "Give the arm that guard."},
+                   position);
+        }
+        if (!isMandatory(branch.label)) {
+            continue;
+        }
+        mandatory.push_back(due);
+        if (const Proof proof = prover_.implies(due, offered); !proof) {
+            std::string subject = who(session);
+            subject[0] = toUpper(subject[0]);
+            report({"missing-label",
+                    cat(subject, " must accept ", branch.label, " here.",
+                        due || arm != arms.end() ? " " + proof.reason() : ""),
+                    arm == arms.end() ? "It is mandatory: add an arm for it."
+                                      : "Give the arm the guard that the type has."},
+                   position);
+        }
+    }
+    if (const Proof proof = prover_.prove(arena_.any(mandatory)); !proof) {
+        report({"no-mandatory-label", "Some mandatory label must always be possible here. " + proof.reason(),
+                "Widen a guard in the type, or add a mandatory label for the remaining cases."},
+               current_->position);
+    }
+}
+
+Refusal TypeChecker::Derivation::deriveArm(const Arm& arm, const Branch& branch, Expr guard, Name session,
+                                           Context context) {
+    Session& own = *context.find(session);
+    if (branch.say && !branch.say->contains(own.role) && !arm.automatic) {
+        return Problem{"no-say", cat("Nobody waits for ", who(own), " to accept ", arm.label, "."),
+                       "Mark the arm `auto`, and give it no inputs."};
+    }
+    own.at.type = branch.next;
+    prover_.assume(guard);
+    for (const auto& [parameter, initial] : arm.inputs) {
+        if (auto refusal = initial ? checkValue(initial, parameter.sort) : std::nullopt) {
+            return refusal;
+        }
+    }
+    for (const Input& input : arm.inputs) {
+        if (auto refusal = bind(input.parameter, context, symbolFor(input.parameter))) {
+            return refusal;
+        }
+    }
+    if (auto refusal = scope_.checkCondition(arm.constraint)) {
+        return refusal;
+    }
+    prover_.assume(context.values(arm.constraint));
+    derive(arm.body, std::move(context));
+    return std::nullopt;
+}
+
+TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Show& show, Context& context) {
+    const auto session = sessionCalled(show.session, context);
+    if (!session) {
+        return session.problem();
+    }
+    if (auto refusal = checkPlace(**session, show.roles, show.role)) {
+        return *refusal;
+    }
+    if (auto refusal = checkValue(show.caption, {Sort::String})) {
+        return *refusal;
+    }
+    const auto sort = scope_.sortOf(show.value);
+    if (sort && !sort->isSimple()) {
+        return Problem{"wrong-sort", cat("A form cannot show ", sortText(*sort), "."), "Show plain data."};
+    }
+    return sort ? Next(show.next) : sort.problem();
+}
+
+} // namespace plenum

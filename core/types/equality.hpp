@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/types/cursor.hpp"
+
+#include <map>
+#include <set>
+
+namespace plenum {
+
+class Projections;
+
+/// Equality of types up to unfolding, the order of labels and the names of variables.
+///
+/// It is coinductive: a pair of places met again counts as equal if its state is an instance of the
+/// state that it had before. If not, the two states are generalised to what they share, and the
+/// comparison goes on from there. Each generalisation loses something, so it ends.
+class TypeEquality {
+public:
+    /// State is compared under the facts that `prover` holds at the time.
+    TypeEquality(Prover& prover, Projections& projections) : prover_(prover), projections_(projections) {}
+
+    bool equal(const Cursor& a, const Cursor& b);
+    /// For closed types.
+    bool equal(const Type* a, const Type* b);
+    /// `plenum::fits`, with session types compared up to unfolding.
+    bool fits(const Sort& given, const Sort& wanted);
+
+    /// After a failed comparison: where the first type parts from the second, as a sentence.
+    const std::string& difference() const { return difference_; }
+
+private:
+    class Comparison;
+    using LoopPair = std::pair<const Loop*, const Loop*>;
+
+    bool sameSession(const Sort& a, const Sort& b);
+
+    Prover& prover_;
+    Projections& projections_;
+    /// For bodies of loops, which must agree whatever the facts at hand.
+    Prover factless_{prover_.arena(), prover_.effort()};
+    /// Loops with the same parameters that are equal whenever their arguments are.
+    std::set<LoopPair> alike_;
+    std::map<std::pair<const Type*, const Type*>, bool> payloads_;
+    std::string difference_;
+};
+
+} // namespace plenum

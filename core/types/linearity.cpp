@@ -1,0 +1,97 @@
+#include "core/types/linearity.hpp"
+
+#include "core/base/text.hpp"
+
+#include <map>
+#include <set>
+
+namespace plenum {
+namespace {
+
+/// The search onward from one use of a channel.
+struct Trail {
+    const Type* at;
+    Channel channel;
+    RoleId sender;
+    /// The roles whose next action comes after the message has been received.
+    RoleSet after;
+
+    bool operator==(const Trail&) const = default;
+};
+
+struct TrailHash {
+    std::size_t operator()(const Trail& trail) const {
+        return std::hash<const Type*>()(trail.at) ^ trail.after.hash() ^
+               static_cast<std::size_t>((trail.channel.number * RoleSet::capacity) + trail.sender.number);
+    }
+};
+
+std::string describeUse(const Type* type, const Leg& leg) {
+    const std::string where = Problem().at(type->position).where();
+    return cat('`', type->route()->from, "=>", leg.to, ':', leg.channel, '`',
+               where.empty() ? "" : " (" + where + ")");
+}
+
+Refusal follow(const Type* first, const Leg& firstLeg, std::unordered_set<Trail, TrailHash>& seen) {
+    std::vector<Trail> pending;
+    const auto goOn = [&](Trail trail) {
+        for (const Type* next : trail.at->successors()) {
+            trail.at = next;
+            if (seen.insert(trail).second) {
+                pending.push_back(trail);
+            }
+        }
+    };
+    RoleSet receiver;
+    receiver.insert(firstLeg.to);
+    for (goOn({first, firstLeg.channel, first->route()->from, receiver}); !pending.empty();) {
+        Trail trail = pending.back();
+        pending.pop_back();
+        bool ordered = trail.at->as<Type::Sum>() != nullptr;
+        const RoleSet before = trail.after;
+        const Route* route = trail.at->route();
+        for (const Leg& leg : route ? route->legs : std::vector<Leg>()) {
+            const bool sentLater = before.contains(route->from);
+            if (leg.channel != trail.channel) {
+                if (sentLater) {
+                    trail.after.insert(leg.to);
+                }
+            } else if (before.contains(leg.to) && (sentLater || route->from == trail.sender)) {
+                ordered = true; // the search from this message takes over
+            } else {
+                return Problem{"not-linear",
+                               cat("The messages ", describeUse(first, firstLeg), " and ",
+                                   describeUse(trail.at, leg), " race on channel ", leg.channel, "."),
+                               "Give one of them another channel.", trail.at->position};
+            }
+        }
+        if (!ordered) {
+            goOn(trail);
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+Refusal findRace(const Type* global) {
+    std::vector<std::pair<const Type*, Leg>> uses;
+    std::map<Channel, std::set<std::pair<RoleId, RoleId>>> users;
+    for (const Type* type : reachable(global)) {
+        for (const Leg& leg : type->route() ? type->route()->legs : std::vector<Leg>()) {
+            uses.emplace_back(type, leg);
+            users[leg.channel].emplace(type->route()->from, leg.to);
+        }
+    }
+    std::unordered_set<Trail, TrailHash> seen;
+    for (const auto& [type, leg] : uses) {
+        if (users.at(leg.channel).size() > 1) {
+            if (auto race = follow(type, leg, seen)) {
+                return race;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace plenum

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/types/type.hpp"
+
+#include <map>
+
+namespace plenum {
+
+/// Projects global types onto roles, each part once. A loop projected twice gives the same local
+/// loop, which is what lets the type checker compare large types at a glance.
+///
+/// A role that takes no part in a loop sees an end. A value that others exchange becomes a secret,
+/// and state that only such values feed is left out, unless the role's guards or duties read it.
+class Projections {
+public:
+    explicit Projections(Arena& arena);
+    Projections(const Projections&) = delete;
+    Projections& operator=(const Projections&) = delete;
+    ~Projections();
+
+    Result<const Type*> project(const Type* global, RoleId role);
+    /// The local type of an endpoint sort.
+    Result<const Type*> localOf(const Sort& endpoint);
+
+private:
+    class Projector;
+
+    Arena& arena_;
+    std::map<RoleId, std::unique_ptr<Projector>> projectors_;
+};
+
+} // namespace plenum
