@@ -1,0 +1,295 @@
+#include "core/syntax/expr_reader.hpp"
+
+#include "core/base/text.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace plenum {
+namespace {
+
+constexpr std::array<std::string_view, 8> keywords{"and", "or", "not", "if", "then", "else", "true", "false"};
+
+/// How tightly an operator would bind under the usual precedence.
+int usualBinding(Op op) {
+    switch (op) {
+    case Op::If:
+        return 0;
+    case Op::Or:
+        return 1;
+    case Op::And:
+        return 2;
+    case Op::Not:
+        return 3;
+    case Op::Add:
+    case Op::Subtract:
+        return 5;
+    case Op::Multiply:
+    case Op::Divide:
+        return 6;
+    default:
+        return 4;
+    }
+}
+
+} // namespace
+
+Update StateArguments::resolve(const Parameters& parameters, std::string_view owner) const {
+    const bool named = written && inOrder.empty();
+    if (!named && inOrder.size() != parameters.size()) {
+        Scanner::fail(position, "wrong-arguments",
+                      cat('`', owner, "` takes ", counted(parameters.size(), "value"),
+                          " in angle brackets, not ", inOrder.size(), "."),
+                      "Give one for each parameter, or change some by name: <b:=true>.");
+    }
+    Update update = byName;
+    for (std::size_t i = 0; i < inOrder.size(); ++i) {
+        update.assignments.push_back({parameters[i].name, inOrder[i]});
+    }
+    NameSet seen;
+    for (const Assignment& assignment : update.assignments) {
+        if (!parameters.find(assignment.name) || !seen.insert(assignment.name).second) {
+            Scanner::fail(
+                position, "wrong-arguments",
+                cat('`', assignment.name, "` is not a parameter of `", owner, "`, or is given twice."),
+                "Name each parameter at most once.");
+        }
+    }
+    return update;
+}
+
+void ExprReader::warn(Position position, std::string code, std::string message, std::string remedy) {
+    constexpr std::size_t mostWarnings = 200;
+    if (warnings_.size() < mostWarnings && warned_.emplace(position, message).second) {
+        warnings_.push_back(
+            {std::move(code), std::move(message), std::move(remedy), position, Severity::Warning});
+    }
+}
+
+Name ExprReader::valueName(std::string_view what) {
+    if (std::ranges::count(keywords, in_.peekWord()) > 0) {
+        in_.expected(what);
+    }
+    return arena_.name(in_.word(isLower, what));
+}
+
+Expr ExprReader::checked(Expr expr) {
+    in_.checkDepth(expr->height);
+    return expr;
+}
+
+std::optional<Op> ExprReader::takeOperator(bool inAngles) {
+    for (const Op op : {Op::And, Op::Or}) {
+        if (in_.takeWord(spelling(op))) {
+            return op;
+        }
+    }
+    for (const Op op : {Op::Add, Op::Subtract, Op::Multiply, Op::Divide, Op::LessEqual, Op::Equal,
+                        Op::NotEqual, Op::GreaterEqual, Op::Less, Op::Greater}) {
+        const bool hasAngle = isComparison(op) && op != Op::LessEqual && op != Op::Equal;
+        if (!(inAngles && hasAngle) && in_.take(spelling(op))) {
+            return op;
+        }
+    }
+    return std::nullopt;
+}
+
+Expr ExprReader::expr(bool inAngles) {
+    const auto looseOperand = [this]() -> std::optional<Op> {
+        const std::string_view word = in_.peekWord();
+        return word == "not" ? std::optional(Op::Not) : word == "if" ? std::optional(Op::If) : std::nullopt;
+    };
+    std::optional<Op> loose = looseOperand();
+    std::optional<Op> last;
+    std::vector<Expr> operands{operand(inAngles)};
+    const auto sofar = [&] { return last ? checked(arena_.apply(*last, operands)) : operands[0]; };
+    for (std::size_t start = in_.offset(); const auto op = takeOperator(inAngles); start = in_.offset()) {
+        const auto yields = [&](std::optional<Op> before) {
+            return before && usualBinding(*before) < usualBinding(*op);
+        };
+        if (yields(last) || yields(loose)) {
+            in_.seek(start);
+            warn(in_.position(), "no-precedence",
+                 cat("Operators group to the left, so this `", spelling(*op), "` applies to all of `",
+                     exprText(sofar(), 3), "`."),
+                 "Add parentheses to show what is meant.");
+            takeOperator(inAngles);
+        }
+        if (op != last || (op != Op::And && op != Op::Or)) {
+            operands = {sofar()};
+        }
+        last = op;
+        loose = looseOperand();
+        operands.push_back(operand(inAngles));
+    }
+    return sofar();
+}
+
+std::vector<Expr> ExprReader::list() {
+    std::vector<Expr> items{expr()};
+    while (in_.take(",")) {
+        items.push_back(expr());
+    }
+    return items;
+}
+
+Expr ExprReader::operand(bool inAngles, bool withParts) {
+    Expr result = primary(inAngles);
+    while (withParts && in_.take("&")) {
+        result = checked(
+            arena_.part(result, static_cast<std::size_t>(in_.integer(0, INT16_MAX, "the number of a part"))));
+    }
+    return result;
+}
+
+Expr ExprReader::primary(bool inAngles) {
+    if (in_.atString()) {
+        return arena_.constant({in_.string()});
+    }
+    if (const bool negative = in_.take("-"); negative || isDigit(in_.peek())) {
+        const auto number = Number::parse(in_.numeral());
+        if (!number) {
+            in_.expected("a number");
+        }
+        return arena_.constant({negative ? Number(0) - *number : *number});
+    }
+    if (const bool yes = in_.takeWord("true"); yes || in_.takeWord("false")) {
+        return arena_.truth(yes);
+    }
+    if (in_.take("(")) {
+        const Scanner::Nesting nesting(in_);
+        const std::vector<Expr> parts = in_.peek() == ')' ? std::vector<Expr>() : list();
+        in_.expect(")");
+        return checked(arena_.packed(parts));
+    }
+    if (in_.takeWord("not")) {
+        const Scanner::Nesting nesting(in_);
+        return checked(arena_.apply(Op::Not, {operand(inAngles)}));
+    }
+    if (in_.takeWord("if")) {
+        const Scanner::Nesting nesting(in_);
+        const Expr condition = expr();
+        in_.expect("then");
+        const Expr then = expr();
+        in_.expect("else");
+        return checked(arena_.apply(Op::If, {condition, then, operand(inAngles, false)}));
+    }
+    if (const Expr called = call()) {
+        return checked(called);
+    }
+    const Name name = valueName("an expression");
+    if (const Expr known = names_.find(name).value) {
+        return known;
+    }
+    return name.text() == "none" ? arena_.constant({}) : arena_.variable(name);
+}
+
+Expr ExprReader::call() {
+    const std::size_t start = in_.offset();
+    const auto arguments = [&](std::string_view opening, std::string_view closing) {
+        const Scanner::Nesting nesting(in_);
+        in_.expect(opening);
+        std::vector<Expr> parts = list();
+        in_.expect(closing);
+        return parts;
+    };
+    if (in_.takeWord("rand", "{")) {
+        return arena_.random(arguments("{", "}"));
+    }
+    for (const Op op : {Op::Min, Op::Max, Op::Ratio, Op::Given}) {
+        if (in_.takeWord(spelling(op), "(")) {
+            std::vector<Expr> parts = arguments("(", ")");
+            if (const std::size_t wanted = op == Op::Given ? 1 : 2; parts.size() != wanted) {
+                in_.seek(start);
+                Scanner::fail(in_.position(), "syntax",
+                              cat('`', spelling(op), "` takes ", counted(wanted, "value"), "."), {});
+            }
+            return arena_.apply(op, std::move(parts));
+        }
+    }
+    if (const bool isDate = in_.takeWord("date", "("); isDate || in_.takeWord("datetime", "(")) {
+        const std::string text = plainText(arguments("(", ")")[0]->value);
+        if (const auto date = parseDate(text); date && isDate) {
+            return arena_.constant({*date});
+        }
+        if (const auto moment = parseDateTime(text); moment && !isDate) {
+            return arena_.constant({*moment});
+        }
+        in_.seek(start);
+        in_.expected(R"(date("2026-03-05") or datetime("2026-03-05T09:14:00Z"))");
+    }
+    return nullptr;
+}
+
+Expr ExprReader::condition() {
+    if (!in_.take("[[")) {
+        return nullptr;
+    }
+    const Expr found = expr();
+    in_.expect("]]");
+    return unlessTrue(found);
+}
+
+StateArguments ExprReader::stateArguments() {
+    StateArguments arguments{in_.position()};
+    arguments.written = in_.take("<");
+    if (!arguments.written || in_.take(">")) {
+        return arguments;
+    }
+    const auto atReset = [this] {
+        const std::size_t start = in_.offset();
+        const bool found = in_.takeWord("reset") && names_.find(arena_.name(in_.peekWord())).set;
+        in_.seek(start);
+        return found;
+    };
+    const bool named = in_.peekPastWord() == ':' || atReset();
+    for (bool more = true; more; more = in_.take(",")) {
+        if (!named) {
+            arguments.inOrder.push_back(expr(true));
+        } else if (!arguments.byName.reset && atReset()) {
+            in_.expect("reset");
+            arguments.byName.reset = names_.find(valueName("a reset set")).set;
+        } else {
+            const Name name = valueName("a parameter's name");
+            in_.expect(":=");
+            arguments.byName.assignments.push_back({name, expr(true)});
+        }
+    }
+    in_.expect(">");
+    return arguments;
+}
+
+Name ExprReader::uniqueName(Name written) {
+    return defined_.insert(written).second ? written : arena_.unusedName(written.text());
+}
+
+void ExprReader::definition() {
+    const bool isSet = isLower(in_.peekPastWord()) && in_.takeWord("reset");
+    const Name name = valueName("a name");
+    in_.expect("=");
+    if (isSet) {
+        ResetSet set{uniqueName(name)};
+        in_.expect("{");
+        for (bool more = true; more; more = in_.take(",")) {
+            const Name member = valueName("a parameter or a reset set");
+            if (const ResetSet* subset = names_.find(member).set) {
+                set.subsets.push_back(subset);
+            } else {
+                set.members.push_back(member);
+            }
+        }
+        in_.expect("}");
+        names_.declare(name, {nullptr, arena_.make(std::move(set))});
+    } else {
+        const Position position = in_.position();
+        const Expr body = expr();
+        if (body->hasRandom) {
+            Scanner::fail(position, "random-guard", "A named expression cannot be random.",
+                          "Bind a random value with x:Int=rand{...}.");
+        }
+        names_.declare(name, {arena_.named(uniqueName(name), body)});
+    }
+    in_.expect("in");
+}
+
+} // namespace plenum
