@@ -1,0 +1,59 @@
+#include "core/session/conductor.hpp"
+
+#include "core/base/text.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+
+Refusal Conductor::check(const Message& message) const {
+    const auto* vote = message.as<Message::Vote>();
+    if (!vote || vote->voter != message.from || !RoleSet::upTo(protocol_->roles()).contains(message.from)) {
+        return Problem{"bad-message", "The conductor takes only a role's own votes."};
+    }
+    if (message.round > round_) {
+        return Problem{"wrong-round", cat("Round ", message.round.number, " has not begun.")};
+    }
+    for (const Label label : vote->labels) {
+        const auto say = protocol_->say.find(label);
+        if (say == protocol_->say.end() || !(say->second.empty() || say->second.contains(vote->voter))) {
+            return Problem{"no-say", cat("Role ", vote->voter, " has no say in ", label, ".")};
+        }
+    }
+    return std::nullopt;
+}
+
+Result<Effects> Conductor::receive(const Message& message) {
+    if (auto refusal = check(message)) {
+        return *refusal;
+    }
+    const Message::Vote& vote = *message.as<Message::Vote>();
+    Effects effects;
+    if (message.round < round_ || !ballot_.count(vote)) {
+        return effects;
+    }
+    const auto broadcast = [&](const auto& content) {
+        for (const RoleId role : rolesUpTo(protocol_->roles())) {
+            effects.messages.push_back({{}, role, round_, content});
+        }
+    };
+    std::vector<Label> common;
+    std::ranges::copy_if(vote.labels, std::back_inserter(common), [this](Label label) {
+        const RoleSet accepted = ballot_.whoAnswered(label, Answer::Accepted);
+        return !accepted.empty() && accepted.includes(protocol_->sayOn(label));
+    });
+    if (common.empty()) {
+        broadcast(vote);
+        return effects;
+    }
+    Message::Announcement announcement{random_.pick(common), {}};
+    for (const RoleId role : ballot_.whoAnswered(announcement.label, Answer::Accepted).members()) {
+        announcement.acceptances.emplace_back(role, ballot_.entry(announcement.label, role).serial);
+    }
+    broadcast(announcement);
+    round_ = round_.next();
+    ballot_ = {};
+    return effects;
+}
+
+} // namespace plenum

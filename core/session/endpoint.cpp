@@ -1,0 +1,51 @@
+#include "core/session/endpoint.hpp"
+
+#include "core/base/text.hpp"
+
+namespace plenum {
+
+Endpoint::Endpoint(std::shared_ptr<const TypedProgram> program, const Protocol& protocol, RoleId role,
+                   std::uint64_t seed)
+    : session_(std::make_shared<Session>()), interpreter_(std::move(program), {.seed = seed}, session_) {
+    session_->seats.emplace_back(protocol, role, session_->mailbox, session_->outbox, true);
+}
+
+Effects Endpoint::start() {
+    return settle();
+}
+
+Result<Effects> Endpoint::decide(const Decision& decision) {
+    if (auto refusal = interpreter_.decide(*session_, seat().role(), decision)) {
+        return *refusal;
+    }
+    return settle();
+}
+
+Result<Effects> Endpoint::receive(const Message& message) {
+    if (message.to != seat().role()) {
+        return Problem{"bad-message", "This message is for another role."};
+    }
+    if (auto refusal = session_->seats[0].hear(message)) {
+        return *refusal;
+    }
+    const auto place = [this] { return std::pair(seat().round(), seat().record().entries.size()); };
+    const auto before = place();
+    interpreter_.wake(*session_);
+    Effects effects = settle();
+    if (!effects.dropped.empty() && effects.messages.empty() && place() == before) {
+        return effects.dropped[0];
+    }
+    return effects;
+}
+
+Effects Endpoint::settle() {
+    constexpr std::uint64_t mostSteps = 1'000'000;
+    if (!endless_ && interpreter_.run(mostSteps) == mostSteps) {
+        endless_ = {"endless-process",
+                    cat("Role ", seat().role(), " made ", mostSteps, " steps without waiting."),
+                    "Look for a loop in its process that does not use the session."};
+    }
+    return std::exchange(session_->outbox, {});
+}
+
+} // namespace plenum

@@ -1,0 +1,54 @@
+#include "core/session/monitor.hpp"
+
+#include "core/base/text.hpp"
+
+namespace plenum {
+
+Refusal Monitor::pass(const Value& value) {
+    const Type::Message& message = *at_->as<Type::Message>();
+    if (!inhabits(value, message.sort)) {
+        return Problem{"ill-typed-message", cat("The value is not ", sortText(message.sort), ".")};
+    }
+    Values parts = unpacked(value, message.names.size());
+    const auto exchange = [&] {
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            parts[i] = values_.exchange(message.names[i], std::move(parts[i]));
+        }
+    };
+    exchange();
+    if (message.constraint && Evaluator(values_).fails(message.constraint)) {
+        exchange();
+        return Problem{"ill-typed-message", cat("The value breaks `", exprText(message.constraint, 3), "`.")};
+    }
+    moveTo(message.next);
+    return std::nullopt;
+}
+
+Refusal Monitor::follow(Label label) {
+    const Branch* branch = findBranch(*at_->branches(), label);
+    if (!branch || Evaluator(values_).fails(branch->guard)) {
+        return Problem{"ill-typed-message", cat("The label ", label, " is not possible here.")};
+    }
+    moveTo(branch->next);
+    return std::nullopt;
+}
+
+void Monitor::moveTo(const Type* type) {
+    for (;;) {
+        if (const auto* secret = type->as<Type::Secret>()) {
+            values_.set(secret->variable.name, {Hidden()});
+            type = secret->next;
+        } else if (const auto* jump = type->as<Type::Jump>()) {
+            loop_ = jump->loop;
+            for (auto& [name, value] : changesOf(jump->update, loop_->parameters, Evaluator(values_))) {
+                values_.set(name, std::move(value));
+            }
+            type = loop_->body;
+        } else {
+            at_ = type;
+            return;
+        }
+    }
+}
+
+} // namespace plenum

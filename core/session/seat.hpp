@@ -1,0 +1,114 @@
+#pragma once
+
+#include "core/session/ballot.hpp"
+#include "core/session/frame.hpp"
+#include "core/session/mailbox.hpp"
+#include "core/session/monitor.hpp"
+#include "core/types/protocol.hpp"
+
+namespace plenum {
+
+/// What one role knows of its session so far.
+struct Record {
+    struct Entry {
+        enum Kind { Sent, Received, Shown };
+
+        Kind kind;
+        /// The round that it happened in: one past the round whose choice led to it.
+        Round round;
+        /// Who sent it, where known.
+        RoleId from;
+        /// The caption of a shown value; otherwise the process's name for it, if it has one.
+        std::string caption;
+        Value value;
+    };
+
+    struct Objection {
+        Round round;
+        RoleId by;
+        Message::Reason reason;
+    };
+
+    /// The label of each finished round.
+    std::vector<Label> agreed;
+    /// In order, and so by round.
+    std::vector<Entry> entries;
+    /// Each role's latest reason for a label in a round; an empty one was taken back.
+    std::vector<Objection> objections;
+};
+
+/// One role's place in one session: where its local type stands, what it has answered, and what it
+/// has been told. It is what a process holds and may delegate, and what a form shows.
+class Seat {
+public:
+    /// Messages go to `outbox`. A seat that keeps no record runs in constant memory.
+    Seat(const Protocol& protocol, RoleId role, Mailbox& mailbox, Effects& outbox, bool keepsRecord);
+
+    RoleId role() const { return role_; }
+    Round round() const { return round_; }
+    const Protocol& protocol() const { return *protocol_; }
+    const Monitor& monitor() const { return monitor_; }
+    const Record& record() const { return record_; }
+    bool isFinished() const { return monitor_.at().as<Type::End>() != nullptr; }
+
+    /// The arms that the process offers now, automatic ones included. Empty between sums.
+    const std::vector<const Arm*>& choices() const { return choices_; }
+    const Arm* choice(Label label) const;
+    /// Everyone's answers in this round, as far as the conductor has passed them on.
+    const Ballot& ballot() const;
+    /// This role's own latest answer, whether or not the conductor has it yet.
+    Answer answerTo(Label label) const;
+    /// What this role entered with that answer, if it is an acceptance.
+    const Values* inputsOf(Label label) const;
+    /// The arm's defaults, or blank values where it has none.
+    Values initialInputs(const Arm& arm) const;
+    Refusal checkInputs(const Arm& arm, const Values& inputs) const;
+
+    /// A refused decision or message changes nothing.
+    Refusal decide(const Decision& decision);
+    Refusal hear(const Message& message);
+
+    /// For the process that holds the seat. Those that return nothing must be tried again later.
+    Refusal send(const Value& value, std::string_view caption);
+    Refusal select(Label label);
+    std::optional<Message::Data> take(std::string_view caption);
+    void show(std::string caption, Value value);
+    /// Offers the arms whose guards hold, and accepts the automatic ones, or all if `unattended`.
+    void offer(const Process::Sync& sync, const Frames& frames, bool unattended);
+    bool isOffering() const { return frames_.has_value(); }
+    std::optional<std::pair<const Arm*, Values>> takeAgreement();
+
+private:
+    struct OwnVote {
+        Serial serial;
+        Answer answer;
+        Values inputs;
+        bool gaveReason;
+    };
+
+    void post(RoleId to, decltype(Message::content) content);
+    void note(Record::Entry::Kind kind, RoleId from, std::string_view caption, const Value& value);
+    void keep(const Record::Objection& objection);
+    Refusal admit(const Message& message);
+    Result<Values> agreedInputs(const Message::Announcement& announcement) const;
+
+    const Protocol* protocol_;
+    RoleId role_;
+    Mailbox* mailbox_;
+    Effects* outbox_;
+    bool keepsRecord_;
+    Monitor monitor_;
+    Record record_;
+
+    Round round_;
+    Serial serial_ = 0;
+    std::vector<const Arm*> choices_;
+    /// The variables of the process while it waits at a sum.
+    std::optional<Frames> frames_;
+    /// Every vote of this round, since the conductor may have acted on one before the next reached it.
+    NameMap<std::vector<OwnVote>> votes_;
+    std::map<Round, Ballot> ballots_;
+    std::multimap<Round, Message::Announcement> announcements_;
+};
+
+} // namespace plenum
