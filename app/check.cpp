@@ -1,0 +1,88 @@
+#include "app/report.hpp"
+#include "core/base/text.hpp"
+#include "core/formats/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <iostream>
+
+namespace plenum::app {
+namespace {
+
+Json problemJson(const Problem& problem) {
+    Json json{{"severity", nameOf(problem.severity)}, {"code", problem.code}};
+    if (const auto* position = std::get_if<Position>(&problem.place)) {
+        json["line"] = position->line;
+        json["column"] = position->column;
+    } else if (const auto* cell = std::get_if<Cell>(&problem.place)) {
+        json["row"] = cell->row;
+        json["column"] = cell->column;
+    }
+    json["message"] = problem.text();
+    return json;
+}
+
+Json actionJson(const Draft& draft, const Draft::Row& row) {
+    Json access = Json::object();
+    for (std::size_t i = 0; i < draft.roles.size(); ++i) {
+        const auto letter = trimmed(row.access[i]).empty() ? Access::None : readAccess(row.access[i]);
+        access[draft.roles[i]] = letter ? cat(static_cast<char>(*letter)) : row.access[i];
+    }
+    Json json{{"id", row.id},
+              {"name", row.name},
+              {"access", std::move(access)},
+              {"predecessors", row.predecessors}};
+    for (const Column column : allColumns) {
+        if (const std::string key = folded(headingOf(column)); !json.contains(key)) {
+            json[key] = row.ids(column) ? Json(*row.ids(column)) : Json(*row.text(column));
+        }
+    }
+    return json;
+}
+
+Json documentJson(const Document& document) {
+    Json json{{"ok", document.isSound()},
+              {"roles", Json::array()},
+              {"actions", Json::array()},
+              {"problems", Json::array()}};
+    if (document.draft) {
+        json["roles"] = document.draft->roles;
+        for (const Draft::Row& row : document.draft->rows) {
+            json["actions"].push_back(actionJson(*document.draft, row));
+        }
+    }
+    for (const Problem& problem : document.problems) {
+        json["problems"].push_back(problemJson(problem));
+    }
+    return json;
+}
+
+std::string summary(const Document& document) {
+    if (!document.matrix) {
+        return "The program is well typed.";
+    }
+    return cat(counted(document.matrix->actions.size(), "action"), " and ",
+               counted(document.matrix->roles.size(), "role"), ". Every role is well typed.");
+}
+
+} // namespace
+
+Exit check(const Arguments& arguments) {
+    Document document = openDocument(arguments.file);
+    if (document.matrix) {
+        if (const auto workflow = compile(document.matrix); !workflow) {
+            document.problems.push_back(workflow.problem());
+        }
+    }
+    if (!arguments.json || document.isUnreadable()) {
+        report(document.path, document.problems, document.source);
+    }
+    if (arguments.json) {
+        std::cout << jsonText(documentJson(document)) << '\n';
+    } else if (document.isSound()) {
+        std::cout << document.path << ": " << summary(document) << '\n';
+    }
+    return statusOf(document);
+}
+
+} // namespace plenum::app

@@ -1,0 +1,93 @@
+#include "app/report.hpp"
+#include "core/base/text.hpp"
+#include "core/document/script.hpp"
+#include "core/session/interpreter.hpp"
+
+#include <iostream>
+
+namespace plenum::app {
+namespace {
+
+/// Prints what a program shows, and if asked, all that it does.
+class Trace final : public Observer {
+public:
+    explicit Trace(bool everything) : everything_(everything) {}
+
+    void linked(const std::shared_ptr<Session>& session) override {
+        if (everything_) {
+            write(*session, cat("link on ", session->channel, ", ", counted(session->seats.size(), "role")));
+        }
+    }
+
+    void sent(const Session& session, const Message& message) override {
+        if (!everything_) {
+            return;
+        }
+        if (const auto* data = message.as<Message::Data>()) {
+            write(session, cat(message.from, "=>", message.to ? cat(message.to) : "?", ':', data->channel,
+                               ' ', data->label ? data->label.text() : literalText(data->value)));
+        } else if (const auto* announcement = message.as<Message::Announcement>();
+                   announcement && message.to == RoleId{1}) {
+            write(session, cat("sync ", announcement->label));
+        }
+    }
+
+    void shown(const Session& session, RoleId role, const std::string& caption, const Value& value) override {
+        write(session, cat("role ", role, " sees ", caption, " = ", literalText(value)));
+    }
+
+private:
+    static void write(const Session& session, const std::string& event) {
+        std::cout << "session " << session.number << ": " << event << '\n';
+    }
+
+    bool everything_;
+};
+
+Exit runProgram(const Arguments& arguments, const Document& document) {
+    Trace trace(arguments.trace);
+    Interpreter interpreter(document.program, {arguments.seed, true, &trace});
+    const std::uint64_t most = arguments.maxSteps.value_or(UINT64_MAX);
+    const std::uint64_t steps = interpreter.run(most);
+    std::cout.flush();
+    const Problems problems = interpreter.fault() ? Problems{*interpreter.fault()}
+                              : steps == most     ? Problems()
+                                                  : interpreter.waiting();
+    report(document.path, problems, document.source);
+    std::cerr << document.path << ": "
+              << (!problems.empty() ? "stuck"
+                  : steps == most   ? "stopped"
+                                    : "finished")
+              << " after " << counted(steps, "step") << ".\n";
+    return problems.empty() ? Exit::Fine : Exit::BadInput;
+}
+
+Exit runCase(const Workflow& workflow, std::uint64_t seed) {
+    ScriptedCase scripted(workflow, seed);
+    std::cout << scripted.opening() << '\n' << std::flush;
+    for (std::string line; std::cout && std::getline(std::cin, line);) {
+        std::cout << scripted.answer(line) << '\n' << std::flush;
+    }
+    return Exit::Fine;
+}
+
+} // namespace
+
+Exit run(const Arguments& arguments) {
+    std::ios::sync_with_stdio(false);
+    return withDocument(arguments.file, [&](const Document& document) {
+        if (document.program) {
+            return runProgram(arguments, document);
+        }
+        if (arguments.trace || arguments.maxSteps) {
+            return refuse(document.path,
+                          {"wrong-call", "--trace and --max-steps are for programs.",
+                           "A case runs one line of input at a time."},
+                          Exit::BadCall);
+        }
+        return withWorkflow(document, false,
+                            [&](const Workflow& workflow) { return runCase(workflow, arguments.seed); });
+    });
+}
+
+} // namespace plenum::app

@@ -1,0 +1,4 @@
+#include "app/commands.hpp"
+int plenum::app::window(const std::string&, char*) {
+    return 2;
+}

@@ -1,0 +1,80 @@
+#include "core/document/document.hpp"
+
+#include "core/formats/decoding.hpp"
+#include "core/formats/file.hpp"
+#include "core/formats/format.hpp"
+#include "core/matrix/check.hpp"
+#include "core/syntax/reader.hpp"
+
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+std::string titleFrom(const std::string& path) {
+    QString title =
+        QFileInfo(QString::fromStdString(path)).completeBaseName().replace(u'_', u' ').replace(u'-', u' ');
+    return (title.left(1).toUpper() + title.mid(1)).toStdString();
+}
+
+void openProgram(Document& document) {
+    const auto source = readSource(document.path);
+    if (!source) {
+        document.problems = {source.problem()};
+        return;
+    }
+    document.source = *source;
+    const auto arena = std::make_shared<Arena>();
+    auto [main, problems] = readProgram(document.source, *arena);
+    document.problems = std::move(problems);
+    if (main) {
+        const Typing typing = TypeChecker(arena).check(main);
+        document.program = typing.typed;
+        extend(document.problems, typing.problems);
+    }
+}
+
+void openMatrix(Document& document) {
+    const auto bytes = readFile(document.path);
+    auto [draft, problems] =
+        bytes ? readDraft(*bytes, endingOf(document.path)) : DraftReading{std::nullopt, {bytes.problem()}};
+    document.draft = std::move(draft);
+    document.problems = std::move(problems);
+    if (!document.draft) {
+        return;
+    }
+    if (!document.draft->title.empty()) {
+        document.title = document.draft->title;
+    }
+    const CheckedMatrix checked = checkDraft(*document.draft);
+    extend(document.problems, checked.problems);
+    sortByRow(document.problems);
+    document.matrix = document.isSound() ? checked.matrix : nullptr;
+}
+
+} // namespace
+
+bool Document::isUnreadable() const {
+    return std::ranges::count(problems, unreadableFile, &Problem::code) > 0;
+}
+
+Document openDocument(const std::string& path) {
+    Document document{path, titleFrom(path)};
+    document.isProgram = endingOf(path) == "mps";
+    if (document.isProgram) {
+        openProgram(document);
+    } else {
+        openMatrix(document);
+    }
+    return document;
+}
+
+Result<std::string> readSource(const std::string& path) {
+    const auto bytes = readFile(path);
+    Problems notes;
+    return bytes ? decodeText(*bytes, notes) : bytes;
+}
+
+} // namespace plenum

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/workflow/workflow.hpp"
+
+namespace plenum {
+
+/// A file taken as far through the pipeline as it goes: a matrix in any format, or a program.
+struct Document {
+    std::string path;
+    /// The matrix's own title, else one made from the file's name.
+    std::string title = {};
+    Problems problems = {};
+
+    /// For a matrix. `matrix` is null if the draft has errors.
+    std::optional<Draft> draft = {};
+    std::shared_ptr<const Matrix> matrix = {};
+
+    /// For a program. `program` is null if it has errors.
+    bool isProgram = false;
+    std::string source = {};
+    std::shared_ptr<const TypedProgram> program = {};
+
+    bool isSound() const { return !hasErrors(problems); }
+    bool isUnreadable() const;
+};
+
+/// Reads and checks a file. It touches nothing shared, so any thread may call it.
+Document openDocument(const std::string& path);
+
+/// The text of a `.mps` file, however it was saved.
+Result<std::string> readSource(const std::string& path);
+
+} // namespace plenum

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/session/gathering.hpp"
+#include "core/workflow/workflow.hpp"
+
+namespace plenum {
+
+/// A case driven by the JSON lines of `plenum run`. See docs/commands.md.
+class ScriptedCase {
+public:
+    ScriptedCase(const Workflow& workflow, std::uint64_t seed)
+        : workflow_(workflow), gathering_(*workflow.protocol, workflow.programs, seed) {}
+
+    /// The state before any line.
+    std::string opening() const { return stateLine(std::nullopt, 0); }
+    /// Applies one line and returns the state after it. A refused line changes nothing.
+    std::string answer(std::string_view line);
+
+private:
+    Refusal apply(std::string_view line);
+    /// `round` is the one that the case was in before the line.
+    std::string stateLine(const Refusal& refusal, std::size_t round) const;
+
+    const Workflow& workflow_;
+    Gathering gathering_;
+};
+
+} // namespace plenum

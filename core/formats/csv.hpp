@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/formats/table.hpp"
+
+namespace plenum {
+
+/// Reads cells parted by commas, semicolons or tabs: whichever shows a header, or the one that a
+/// first line `sep=;` names. This is also how a spreadsheet hands over copied cells.
+DraftReading readCsv(std::string_view bytes);
+
+/// UTF-8, marked as such if it is not plain ASCII. A cell that a spreadsheet would take for a
+/// formula gets an apostrophe before it, which `readCsv` takes off again.
+std::string writeCsv(const Draft& draft, char separator);
+
+} // namespace plenum

@@ -1,0 +1,165 @@
+#include "core/formats/decoding.hpp"
+
+#include "core/base/text.hpp"
+
+#include <QString>
+
+#include <iconv.h>
+#include <uchardet.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+
+namespace plenum {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// Enough of a file to tell its encoding by.
+constexpr std::size_t sampleBytes = 32UL * 1024;
+
+bool isAscii(char c) {
+    return static_cast<unsigned char>(c) < 0x80;
+}
+
+std::optional<std::string> convert(std::string_view bytes, const std::string& encoding) {
+    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        return std::nullopt;
+    }
+    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+    std::string text(bytes.size() * 3, '\0');
+    char* in = const_cast<char*>(bytes.data()); // iconv does not write to its input
+    char* out = text.data();
+    std::size_t inLeft = bytes.size();
+    std::size_t outLeft = text.size();
+    if (iconv(converter.get(), &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1)) {
+        return std::nullopt;
+    }
+    text.resize(text.size() - outLeft);
+    return text;
+}
+
+/// The encoding that a byte-order mark names, or that the zero bytes of UTF-16 give away.
+std::optional<std::string> markedEncoding(std::string_view bytes) {
+    constexpr std::array marks{std::pair("\xEF\xBB\xBF"sv, "UTF-8"), std::pair("\xFF\xFE\0\0"sv, "UTF-32LE"),
+                               std::pair("\0\0\xFE\xFF"sv, "UTF-32BE"), std::pair("\xFF\xFE"sv, "UTF-16LE"),
+                               std::pair("\xFE\xFF"sv, "UTF-16BE")};
+    for (const auto& [mark, encoding] : marks) {
+        if (bytes.starts_with(mark)) {
+            return encoding;
+        }
+    }
+    std::array<std::size_t, 2> zeros{};
+    const std::string_view sample = bytes.substr(0, sampleBytes);
+    for (std::size_t at = 0; at < sample.size(); ++at) {
+        zeros.at(at % 2) += sample[at] == '\0' ? 1U : 0U;
+    }
+    const auto [fewer, more] = std::minmax(zeros[0], zeros[1]);
+    if (more * 8 > sample.size() && fewer * 8 < more) {
+        return zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE";
+    }
+    return std::nullopt;
+}
+
+/// How many characters look out of place: a capital or a sign inside a word, or a rare character.
+int oddities(const std::string& text) {
+    static const QString usual = QStringLiteral("µ°²³×±·½¼€£§–—‘’“”„…«»≤≥\u00A0");
+    static const QString rare = QStringLiteral("ŒŽžšŠŸÿƒˆÐðÞþÊËÌÎÏÒÕÙÛÝýﬁﬂıˇªº");
+    const QString all = QString::fromStdString(text);
+    int count = 0;
+    for (qsizetype at = 0; at < all.size(); ++at) {
+        const QChar c = all[at];
+        const bool afterLetter = at > 0 && all[at - 1].isLetter();
+        const bool insideWord = afterLetter && at + 1 < all.size() && all[at + 1].isLetter();
+        if (c.unicode() < 0x80) {
+            continue;
+        }
+        if (c.isLetter()) {
+            count +=
+                (c.isUpper() && afterLetter && all[at - 1].isLower() ? 2 : 0) + (rare.contains(c) ? 1 : 0);
+        } else if (!usual.contains(c) || (insideWord && c != u'’' && !c.isSpace())) {
+            count += 2;
+        }
+    }
+    return count;
+}
+
+std::string detectedEncoding(std::string_view sample) {
+    const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+    uchardet_handle_data(detector.get(), sample.data(), sample.size());
+    uchardet_data_end(detector.get());
+    return uchardet_get_charset(detector.get());
+}
+
+/// uchardet knows other scripts well, but not Mac Roman, and a table has too few accents for it to
+/// tell the Latin code pages apart. Among those, the one that gives the fewest oddities wins.
+std::vector<std::string> likelyCodePages(std::string_view bytes) {
+    const auto first = static_cast<std::size_t>(std::ranges::find_if_not(bytes, isAscii) - bytes.begin());
+    const std::string_view sample = bytes.substr(first - std::min(first, sampleBytes / 2), sampleBytes);
+    const std::string detected = detectedEncoding(sample);
+    std::vector<std::string> pages{"WINDOWS-1252", "MACINTOSH", "WINDOWS-1250", detected};
+    std::vector<std::pair<int, std::string>> ranked;
+    for (const std::string& page : pages) {
+        if (const auto text = page.empty() ? std::nullopt : convert(sample, page)) {
+            ranked.emplace_back(oddities(*text), page);
+        }
+    }
+    std::ranges::stable_sort(ranked, {}, &std::pair<int, std::string>::first);
+    const bool otherScript = !std::ranges::search_n(sample, 4, false, {}, isAscii).empty();
+    pages.assign(otherScript && !detected.empty() ? 1 : 0, detected);
+    std::ranges::transform(ranked, std::back_inserter(pages), &std::pair<int, std::string>::second);
+    return pages;
+}
+
+std::string withPlainLineEnds(std::string_view text) {
+    constexpr std::string_view mark = "\uFEFF";
+    while (text.starts_with(mark)) {
+        text.remove_prefix(mark.size());
+    }
+    text.remove_suffix(text.ends_with('\x1A') ? 1 : 0); // the end-of-file mark of DOS
+    std::string plain;
+    plain.reserve(text.size());
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '\r') {
+            at += text.substr(at).starts_with("\r\r\n") ? 2U : text.substr(at).starts_with("\r\n") ? 1U : 0U;
+        }
+        plain += text[at] == '\r' ? '\n' : text[at];
+    }
+    return plain;
+}
+
+} // namespace
+
+Result<std::string> decodeText(std::string_view bytes, Problems& notes) {
+    const auto marked = markedEncoding(bytes);
+    auto text = convert(bytes, marked.value_or("UTF-8"));
+    if (!text && marked && bytes.size() > 2) {
+        return Problem{"bad-encoding",
+                       cat("The file begins as ", *marked, " text, but is damaged or cut short."),
+                       "Save it again from the program that made it."};
+    }
+    const auto isControl = [](unsigned char c) { return c < '\t' || (c > '\r' && c < ' ' && c != 0x1A); };
+    if (std::ranges::any_of(text ? std::string_view(*text) : bytes, isControl)) {
+        return Problem{"binary-file", "This is a binary file, not text or a workbook that Plenum reads.",
+                       "Save the table as CSV, XLSX or ODS."};
+    }
+    for (const std::string& page : text ? std::vector<std::string>() : likelyCodePages(bytes)) {
+        text = convert(bytes, page);
+        if (text) {
+            notes.push_back({"guessed-encoding",
+                             cat("The file is not UTF-8, and was read as ", page, "."),
+                             "If letters look wrong, save it as UTF-8.",
+                             {},
+                             Severity::Note});
+            break;
+        }
+    }
+    if (!text) {
+        return Problem{"bad-encoding", "The file's encoding cannot be told.", "Save it as UTF-8."};
+    }
+    return withPlainLineEnds(*text);
+}
+
+} // namespace plenum

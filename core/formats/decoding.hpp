@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/base/problem.hpp"
+
+namespace plenum {
+
+/// A text file as UTF-8 with plain line ends, however it was saved. A code page cannot be known for
+/// certain, so `notes` says which one was taken. A file that is not text is refused.
+Result<std::string> decodeText(std::string_view bytes, Problems& notes);
+
+} // namespace plenum

@@ -1,0 +1,42 @@
+#include "core/formats/file.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+
+#include <QFileInfo>
+#include <QSaveFile>
+
+namespace plenum {
+
+Result<std::string> readFile(const std::string& path) {
+    QFile file(QString::fromStdString(path));
+    const bool opened = !path.empty() && file.open(QIODevice::ReadOnly);
+    const QByteArray bytes = opened ? file.read(limits::fileBytes + 1) : QByteArray();
+    if (!opened || file.error() != QFile::NoError) {
+        return Problem{std::string(unreadableFile),
+                       cat("The file cannot be read: ", file.errorString().toStdString(), "."),
+                       "Check its name, and that you may open it."};
+    }
+    if (std::cmp_greater(bytes.size(), limits::fileBytes)) {
+        return Problem{"limit-file", "The file is larger than 20 MB.",
+                       "Remove what is not part of the workflow."};
+    }
+    return bytes.toStdString();
+}
+
+Refusal writeFile(const std::string& path, std::string_view bytes) {
+    QSaveFile file(QString::fromStdString(path));
+    if (file.open(QIODevice::WriteOnly) && file.write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes) &&
+        file.commit()) {
+        return std::nullopt;
+    }
+    return Problem{"unwritable-file",
+                   cat("The file cannot be written: ", file.errorString().toStdString(), "."),
+                   "Check that the folder exists, has room, and may be written to."};
+}
+
+std::string endingOf(const std::string& path) {
+    return QFileInfo(QString::fromStdString(path)).suffix().toLower().toStdString();
+}
+
+} // namespace plenum

@@ -1,0 +1,51 @@
+#include "core/formats/format.hpp"
+
+#include "core/base/text.hpp"
+#include "core/formats/csv.hpp"
+#include "core/formats/native.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+bool isJson(std::string_view bytes) {
+    return trimmed(bytes).starts_with('{') && trimmed(trimmed(bytes).substr(1)).starts_with('"');
+}
+
+constexpr std::array all{
+    Format{"csv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, ',')); }},
+    Format{"tsv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, '\t')); }},
+    Format{"json", isJson, readNative, [](const Draft& draft) { return Result(writeNative(draft)); }},
+};
+
+} // namespace
+
+std::span<const Format> formats() {
+    return all;
+}
+
+DraftReading readDraft(std::string_view bytes, std::string_view ending) {
+    const auto* format =
+        std::ranges::find_if(all, [&](const Format& f) { return f.recognises && f.recognises(bytes); });
+    if (format == all.end()) {
+        format = std::ranges::find(all, ending, &Format::ending);
+    }
+    return format == all.end() ? readCsv(bytes) : format->read(bytes);
+}
+
+Result<std::string> writeDraft(const Draft& draft, std::string_view ending) {
+    std::vector<std::string> endings;
+    for (const Format& format : all) {
+        if (format.write && format.ending == ending) {
+            return format.write(draft);
+        }
+        if (format.write) {
+            endings.push_back(cat('.', format.ending));
+        }
+    }
+    return Problem{"unknown-format", cat("Plenum does not write ", inQuotes(cat('.', ending)), " files."),
+                   cat("End the name in ", listed(endings, "or"), ".")};
+}
+
+} // namespace plenum

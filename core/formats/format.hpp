@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/formats/table.hpp"
+
+#include <span>
+
+namespace plenum {
+
+/// A kind of file that holds a matrix.
+struct Format {
+    /// In lower case, without the dot.
+    std::string_view ending;
+    /// Whether a file's first bytes mark it as this kind. Null for plain text.
+    bool (*recognises)(std::string_view bytes);
+    DraftReading (*read)(std::string_view bytes);
+    /// Null if Plenum only reads it.
+    Result<std::string> (*write)(const Draft& draft);
+};
+
+std::span<const Format> formats();
+
+/// Reads a matrix of any kind, going by its content first and its file's ending second.
+DraftReading readDraft(std::string_view bytes, std::string_view ending);
+Result<std::string> writeDraft(const Draft& draft, std::string_view ending);
+
+} // namespace plenum

@@ -1,0 +1,212 @@
+#include "core/formats/native.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+#include "core/formats/decoding.hpp"
+#include "core/formats/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace plenum {
+namespace {
+
+constexpr std::string_view formatName = "plenum-matrix";
+constexpr int formatVersion = 1;
+
+std::string keyOf(Column column) {
+    return folded(headingOf(column));
+}
+
+class NativeReader {
+public:
+    DraftReading run(const Json& file) {
+        if (auto refusal = checkFormat(file)) {
+            return {std::nullopt, {*refusal}};
+        }
+        for (const auto& [key, value] : file.items()) {
+            cell_ = {1, key};
+            if (key == "title" || key == "about") {
+                (key == "title" ? draft_.title : draft_.about) = text(value);
+            } else if (key == "roles" || key == "otherColumns") {
+                (key == "roles" ? draft_.roles : draft_.otherColumns) = texts(value);
+            } else if (key != "format" && key != "version" && (key != "actions" || !value.is_array())) {
+                report(key == "actions" ? "The actions must be a list."
+                                        : cat("A matrix has no ", inQuotes(key), "."));
+            }
+        }
+        const auto actions = file.find("actions");
+        if (problems_.empty() && actions != file.end()) {
+            readActions(*actions);
+        }
+        return {problems_.empty() ? std::optional(std::move(draft_)) : std::nullopt, std::move(problems_)};
+    }
+
+private:
+    static Refusal checkFormat(const Json& file) {
+        if (!file.is_object() || file.value("format", Json()) != formatName ||
+            !file.value("version", Json()).is_number_unsigned()) {
+            return Problem{"not-a-matrix", "This JSON is not a Plenum matrix.",
+                           R"(One begins {"format": "plenum-matrix", "version": 1.)"};
+        }
+        if (file["version"] > formatVersion) {
+            return Problem{"newer-format",
+                           cat("This matrix is in format ", jsonText(file["version"]),
+                               ", and this Plenum reads up to ", formatVersion, "."),
+                           "Open it with a newer Plenum."};
+        }
+        return std::nullopt;
+    }
+
+    void report(std::string message) {
+        problems_.push_back({"bad-matrix-file", std::move(message),
+                             "Correct it, or save the matrix again from Plenum.", cell_});
+    }
+
+    std::string text(const Json& value) {
+        if (!value.is_string() && !value.is_number_integer() && !value.is_null()) {
+            report("This must be text, in double quotes.");
+        }
+        return value.is_string()           ? value.get<std::string>()
+               : value.is_number_integer() ? jsonText(value)
+                                           : "";
+    }
+
+    std::vector<std::string> texts(const Json& list) {
+        std::vector<std::string> items;
+        if (list.is_array()) {
+            std::ranges::transform(list, std::back_inserter(items),
+                                   [this](const Json& item) { return text(item); });
+        } else if (!list.is_null()) {
+            report("This must be a list, in square brackets.");
+        }
+        return items;
+    }
+
+    /// Cells by heading, or in order where two headings are the same.
+    void readCells(const Json& value, const std::vector<std::string>& headings,
+                   std::vector<std::string>& cells) {
+        if (value.is_array() && value.size() == headings.size()) {
+            cells = texts(value);
+        } else if (!value.is_object()) {
+            report("This must be an object with a cell for each column.");
+        } else {
+            for (const auto& [heading, cell] : value.items()) {
+                cell_.column = heading;
+                const auto index =
+                    static_cast<std::size_t>(std::ranges::find(headings, heading) - headings.begin());
+                if (index == headings.size()) {
+                    report(cat(inQuotes(heading), " is not among the matrix's roles or columns."));
+                } else {
+                    cells[index] = text(cell);
+                }
+            }
+        }
+    }
+
+    void readActions(const Json& actions) {
+        constexpr std::size_t mostColumns = 200;
+        if (actions.size() > limits::actions ||
+            draft_.roles.size() + draft_.otherColumns.size() > mostColumns) {
+            problems_.push_back({actions.size() > limits::actions ? "limit-actions" : "limit-roles",
+                                 "A matrix can have at most 10,000 actions and 100 roles.",
+                                 "Split it into several workflows."});
+            return;
+        }
+        for (const Json& action : actions) {
+            Draft::Row& row = draft_.rows.emplace_back();
+            row.number = static_cast<int>(draft_.rows.size()) + draft_.headerRow;
+            row.access.resize(draft_.roles.size());
+            row.others.resize(draft_.otherColumns.size());
+            cell_ = {row.number, {}};
+            if (action.is_object()) {
+                readAction(action, row);
+            } else {
+                report("An action must be an object.");
+            }
+        }
+    }
+
+    void readAction(const Json& action, Draft::Row& row) {
+        for (const auto& [key, value] : action.items()) {
+            const auto* column = std::ranges::find(allColumns, key, keyOf);
+            cell_.column = column == allColumns.end() ? key : headingOf(*column);
+            if (key == "access") {
+                readCells(value, draft_.roles, row.access);
+            } else if (key == "others") {
+                readCells(value, draft_.otherColumns, row.others);
+            } else if (column == allColumns.end()) {
+                report(cat("An action has no ", inQuotes(key), "."));
+            } else if (auto* ids = row.ids(*column)) {
+                *ids = texts(value);
+            } else {
+                *row.text(*column) = *column == Column::Once && value.is_boolean()
+                                         ? (value == true ? "yes" : "")
+                                         : text(value);
+            }
+        }
+    }
+
+    Draft draft_;
+    Cell cell_;
+    Problems problems_;
+};
+
+Json cellsJson(const std::vector<std::string>& headings, const std::vector<std::string>& cells) {
+    if (std::set(headings.begin(), headings.end()).size() < headings.size()) {
+        return cells;
+    }
+    Json object = Json::object();
+    for (std::size_t i = 0; i < headings.size(); ++i) {
+        object[headings[i]] = cells[i];
+    }
+    return object;
+}
+
+} // namespace
+
+DraftReading readNative(std::string_view bytes) {
+    Problems notes;
+    const auto text = decodeText(bytes, notes);
+    Json file;
+    if (const auto refusal = text ? parseJson(*text, file) : text.problem()) {
+        return {std::nullopt, {*refusal}};
+    }
+    DraftReading reading = NativeReader().run(file);
+    extend(reading.problems, notes);
+    return reading;
+}
+
+std::string writeNative(const Draft& draft) {
+    const auto setUnlessEmpty = [](Json& object, const std::string& key, const auto& value) {
+        if (!value.empty()) {
+            object[key] = value;
+        }
+    };
+    Json file{{"format", formatName}, {"version", formatVersion}};
+    setUnlessEmpty(file, "title", draft.title);
+    setUnlessEmpty(file, "about", draft.about);
+    file["roles"] = draft.roles;
+    setUnlessEmpty(file, "otherColumns", draft.otherColumns);
+    Json& actions = file["actions"] = Json::array();
+    for (const Draft::Row& row : draft.rows) {
+        Json action{{"id", row.id},
+                    {"name", row.name},
+                    {"access", cellsJson(draft.roles, row.access)},
+                    {"predecessors", row.predecessors}};
+        for (const Column column : allColumns) {
+            if (row.ids(column)) {
+                setUnlessEmpty(action, keyOf(column), *row.ids(column));
+            } else {
+                setUnlessEmpty(action, keyOf(column), *row.text(column));
+            }
+        }
+        setUnlessEmpty(action, "others", cellsJson(draft.otherColumns, row.others));
+        actions.push_back(std::move(action));
+    }
+    return jsonText(file, true) + '\n';
+}
+
+} // namespace plenum

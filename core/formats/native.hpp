@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/formats/table.hpp"
+
+namespace plenum {
+
+/// Plenum's own file: versioned JSON that holds any draft, sound or not. See docs/matrix.md.
+DraftReading readNative(std::string_view bytes);
+std::string writeNative(const Draft& draft);
+
+} // namespace plenum

@@ -1,0 +1,255 @@
+#include "core/formats/table.hpp"
+
+#include "core/base/text.hpp"
+#include "core/formats/id_cells.hpp"
+
+#include <algorithm>
+#include <ranges>
+#include <set>
+
+namespace plenum {
+namespace {
+
+bool isRolesBand(std::string_view heading) {
+    const std::string key = folded(heading);
+    return key == "roles" || key == "role";
+}
+
+int scoreOf(const Grid::Row& row) {
+    std::set<Column> known;
+    for (const auto& cell : row) {
+        if (const auto column = columnHeaded(cell.second)) {
+            known.insert(*column);
+        }
+    }
+    return static_cast<int>(known.size() + known.count(Column::Id) + known.count(Column::Name));
+}
+
+/// The first of the rows that look most like a header.
+std::map<int, Grid::Row>::const_iterator bestHeader(const Grid& grid) {
+    constexpr std::size_t rowsSearched = 100;
+    auto top = grid.rows() | std::views::take(rowsSearched);
+    const auto best = std::ranges::max_element(top, {}, [](const auto& row) { return scoreOf(row.second); });
+    return best == top.end() ? grid.rows().end() : best.base();
+}
+
+class TableReader {
+public:
+    explicit TableReader(const Grid& grid) : grid_(grid) {}
+
+    DraftReading run() {
+        if (headerScore(grid_) == 0) {
+            return {std::nullopt,
+                    {{"no-header",
+                      grid_.rows().empty() ? "The file is empty."
+                                           : "No row has the headings of a Process Matrix.",
+                      "Begin the table with the headings Id, Name, one per role, and Predecessors.",
+                      Cell{1, {}}}}};
+        }
+        readHeader();
+        classifyColumns();
+        if (hasErrors(problems_)) {
+            return {std::nullopt, problems_};
+        }
+        for (auto row = body_; row != grid_.rows().end(); ++row) {
+            readRow(row->first);
+        }
+        extend(problems_, restoreIds(draft_.rows));
+        readLinks();
+        return {std::move(draft_), std::move(problems_)};
+    }
+
+private:
+    /// The header may be two rows deep, with the paper's `Roles` band over the names of the roles.
+    void readHeader() {
+        const auto hasBand = [](const Grid::Row& row) {
+            return std::ranges::any_of(row | std::views::values, isRolesBand);
+        };
+        auto first = bestHeader(grid_);
+        auto last = first;
+        const auto continuesHeader = [&](const auto& cell) {
+            const std::string& above = grid_.at(first->first, cell.first);
+            return !columnHeaded(above) || above == cell.second;
+        };
+        if (const auto next = std::next(first); hasBand(first->second) && next != grid_.rows().end() &&
+                                                std::ranges::all_of(next->second, continuesHeader)) {
+            last = next;
+        } else if (first != grid_.rows().begin() && hasBand(std::prev(first)->second)) {
+            --first;
+        }
+        headings_ = last->second;
+        for (const auto& [column, heading] : first->second) {
+            if (columnHeaded(heading)) {
+                headings_.emplace(column, heading);
+            }
+        }
+        draft_.headerRow = last->first;
+        body_ = std::next(last);
+        for (auto row = grid_.rows().begin(); row != first; ++row) {
+            std::vector<std::string> texts;
+            std::ranges::unique_copy(row->second | std::views::values, std::back_inserter(texts));
+            std::string& text = row == grid_.rows().begin() ? draft_.title : draft_.about;
+            text += cat(text.empty() ? "" : "\n", join(texts, " "));
+        }
+    }
+
+    void classifyColumns() {
+        std::set<int> withLetters;
+        for (auto row = body_; row != grid_.rows().end(); ++row) {
+            for (const auto& [column, text] : row->second) {
+                headings_.try_emplace(column);
+                if (!withLetters.contains(column) && readAccess(text)) {
+                    withLetters.insert(column);
+                }
+            }
+        }
+        // A column's own heading comes before its other names, wherever they stand.
+        for (const bool exact : {true, false}) {
+            for (const auto& [column, heading] : headings_) {
+                const auto known = columnHeaded(heading);
+                if (known && (folded(heading) == folded(headingOf(*known))) == exact &&
+                    !known_.emplace(*known, column).second &&
+                    (exact || (*known != Column::Id && *known != Column::Name))) {
+                    report(heading,
+                           {"repeated-column", cat("There are two columns for ", headingOf(*known), "."),
+                            "Merge them, or rename one."});
+                }
+            }
+        }
+        for (const auto& [column, heading] : headings_) {
+            if (std::ranges::count(known_ | std::views::values, column) == 0) {
+                addColumn(column, squeezed(heading), withLetters.contains(column));
+            }
+        }
+        for (const Column needed : {Column::Id, Column::Name}) {
+            if (!known_.contains(needed)) {
+                report(headingOf(needed),
+                       {"missing-column", cat("The table has no ", headingOf(needed), " column."),
+                        "Add one with that heading."});
+            }
+        }
+    }
+
+    void addColumn(int column, std::string heading, bool isRole) {
+        if (isRole) {
+            roles_.push_back(column);
+            draft_.roles.push_back(std::move(heading));
+            return;
+        }
+        if (heading.empty() || std::ranges::count(draft_.otherColumns, heading) > 0) {
+            heading = cat(heading.empty() ? "Column" : heading, ' ', columnLetters(column));
+        }
+        report(heading,
+               {"other-column",
+                cat("The column ", inQuotes(heading), " means nothing to Plenum, and is kept as it is."),
+                "If it is a role, give it W, R or N in each row; if it is one of Plenum's columns, check its "
+                "spelling.",
+                {},
+                Severity::Note});
+        others_.push_back(column);
+        draft_.otherColumns.push_back(std::move(heading));
+    }
+
+    void report(const std::string& heading, const Problem& problem) {
+        problems_.push_back(problem.at(Cell{draft_.headerRow, heading}));
+    }
+
+    void readRow(int number) {
+        Draft::Row& row = draft_.rows.emplace_back();
+        row.number = number;
+        for (const auto& [known, column] : known_) {
+            if (std::string* text = row.text(known)) {
+                *text = grid_.at(number, column);
+            }
+        }
+        row.id = squeezed(row.id);
+        row.name = squeezed(row.name);
+        for (const int column : roles_) {
+            const std::string& cell = grid_.at(number, column);
+            const auto access = readAccess(cell);
+            row.access.push_back(access ? std::string(1, static_cast<char>(*access)) : cell);
+        }
+        std::ranges::transform(others_, std::back_inserter(row.others),
+                               [&](int column) { return grid_.at(number, column); });
+    }
+
+    void readLinks() {
+        const Recogniser recognise = idRecogniser(draft_.rows);
+        for (Draft::Row& row : draft_.rows) {
+            for (const Column column : {Column::Predecessors, Column::After}) {
+                const std::string cell =
+                    known_.contains(column) ? grid_.at(row.number, known_.at(column)) : "";
+                const Cell place{row.number, headingOf(column)};
+                const bool saysNone = folded(cell) == "none" || cell == "-" || cell == "–";
+                if (!saysNone || recognise(cell)) {
+                    NameList list = readNameList(cell, recognise);
+                    if (list.ambiguous) {
+                        problems_.push_back(
+                            {"ambiguous-list", cat(inQuotes(cell), " can be read as one Id or as several."),
+                             "Put each Id in brackets: [1,2] for one, or [1], [2] for two.", place});
+                    } else if (!recognise(cell) && looksLikeDate(cell)) {
+                        problems_.push_back(idBecameDate(cell).at(place));
+                    }
+                    *row.ids(column) = std::move(list.names);
+                }
+            }
+        }
+    }
+
+    const Grid& grid_;
+    std::map<int, Grid::Row>::const_iterator body_;
+    Grid::Row headings_;
+    std::map<Column, int> known_;
+    std::vector<int> roles_;
+    std::vector<int> others_;
+    Draft draft_;
+    Problems problems_;
+};
+
+} // namespace
+
+int headerScore(const Grid& grid) {
+    return grid.rows().empty() ? 0 : scoreOf(bestHeader(grid)->second);
+}
+
+DraftReading readTable(const Grid& grid) {
+    return TableReader(grid).run();
+}
+
+Layout layOut(const Draft& draft) {
+    std::vector<Column> columns{Column::Predecessors};
+    std::ranges::copy_if(allColumns | std::views::drop(3), std::back_inserter(columns), [&](Column column) {
+        return std::ranges::any_of(draft.rows, [&](const Draft::Row& row) {
+            return row.ids(column) ? !row.ids(column)->empty() : !row.text(column)->empty();
+        });
+    });
+    Layout layout{{}, 0, draft.roles.size()};
+    for (const std::string& text : {draft.title, draft.about}) {
+        if (!text.empty()) {
+            layout.rows.push_back({text});
+        }
+    }
+    layout.headerRow = layout.rows.size();
+    const auto addRow = [&](std::string id, std::string name, const auto& roles, const auto& cellOf,
+                            const auto& others) {
+        auto& cells = layout.rows.emplace_back(std::vector{std::move(id), std::move(name)});
+        cells.insert(cells.end(), roles.begin(), roles.end());
+        std::ranges::transform(columns, std::back_inserter(cells), cellOf);
+        cells.insert(cells.end(), others.begin(), others.end());
+    };
+    addRow(headingOf(Column::Id), headingOf(Column::Name), draft.roles, headingOf, draft.otherColumns);
+    const Recogniser recognise = idRecogniser(draft.rows);
+    const std::vector<std::string> ids = protectedIds(draft.rows);
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+        const Draft::Row& row = draft.rows[i];
+        addRow(
+            ids[i], row.name, row.access,
+            [&](Column column) {
+                return row.ids(column) ? writeNameList(*row.ids(column), recognise) : *row.text(column);
+            },
+            row.others);
+    }
+    return layout;
+}
+
+} // namespace plenum

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/formats/grid.hpp"
+#include "core/matrix/draft.hpp"
+
+namespace plenum {
+
+/// What a file gave: a draft, unless it holds nothing that can be taken for one.
+struct DraftReading {
+    std::optional<Draft> draft;
+    Problems problems;
+};
+
+/// How much the best row of a grid looks like a header: the number of known headings in it.
+int headerScore(const Grid& grid);
+
+/// Finds the header, tells roles from other columns, and reads each row below as an action.
+DraftReading readTable(const Grid& grid);
+
+/// A draft laid out in rows that `readTable` reads back as the same draft.
+struct Layout {
+    std::vector<std::vector<std::string>> rows;
+    /// Counted from 0. The roles follow the Id and the Name.
+    std::size_t headerRow = 0;
+    std::size_t roles = 0;
+};
+
+Layout layOut(const Draft& draft);
+
+} // namespace plenum

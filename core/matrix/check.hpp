@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/matrix/matrix.hpp"
+
+namespace plenum {
+
+struct CheckedMatrix {
+    /// Null if there are errors.
+    std::shared_ptr<const Matrix> matrix;
+    /// Each with its row and column, in the designer's words.
+    Problems problems;
+};
+
+/// Finds every problem of a draft that needs no solver, in one pass.
+CheckedMatrix checkDraft(const Draft& draft);
+
+/// By row, and within a row as they were found.
+void sortByRow(Problems& problems);
+
+} // namespace plenum

@@ -1,0 +1,121 @@
+#include "core/matrix/entry.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+Problem badEntry(std::string message, std::string remedy = {}) {
+    return {"bad-value", std::move(message), std::move(remedy)};
+}
+
+/// True for `1.500` and `-12.345`, where the mark could group thousands.
+bool looksGrouped(std::string_view digits) {
+    digits.remove_prefix(digits.starts_with('-') ? 1 : 0);
+    const std::size_t mark = digits.find('.');
+    return mark >= 1 && mark <= 3 && digits.size() == mark + 4 && digits[0] != '0';
+}
+
+std::string_view withoutUnit(std::string_view text, const std::string& unit) {
+    return !unit.empty() && text.ends_with(unit) ? trimmed(text.substr(0, text.size() - unit.size())) : text;
+}
+
+Result<Value> readValue(const Field& field, std::string_view text, Notation notation) {
+    switch (field.kind) {
+    case Field::Text:
+        return Value{std::string(text)};
+    case Field::YesNo:
+        if (const std::string word = folded(text); word == "yes" || word == "no") {
+            return Value{word == "yes"};
+        }
+        return badEntry(cat(field.name, " must be yes or no."));
+    case Field::Choice:
+        if (const auto option = std::ranges::find(field.options, folded(text), folded);
+            option != field.options.end()) {
+            return Value{*option};
+        }
+        return badEntry(cat(field.name, " must be ", listed(field.options, "or"), "."));
+    case Field::Day:
+        if (const auto date = parseDate(text)) {
+            return Value{*date};
+        }
+        return badEntry(cat(field.name, " must be a date."), "Write it like 05-Mar-2026 or 2026-03-05.");
+    case Field::Moment:
+        if (const auto moment = parseDateTime(text)) {
+            return Value{*moment};
+        }
+        return badEntry(cat(field.name, " must be a date and a time."),
+                        notation == Notation::Form ? "Write it like 05-Mar-2026 14:05."
+                                                   : "Write it like 2026-03-05T09:14:00Z.");
+    case Field::Integer:
+    case Field::Decimal:
+        break;
+    }
+    const auto number = readNumber(withoutUnit(text, field.unit), notation, field.name);
+    if (number && field.kind == Field::Integer && !number->isWhole()) {
+        return badEntry(cat(field.name, " must be a whole number."));
+    }
+    return number ? Result(Value{*number}) : number.problem();
+}
+
+} // namespace
+
+Result<Number> readNumber(std::string_view text, Notation notation, std::string_view subject) {
+    constexpr std::string_view minus = "−";
+    std::string digits = text.starts_with(minus) ? cat('-', text.substr(minus.size())) : std::string(text);
+    if (digits.size() > 1 && digits[0] == '+' && digits[1] != '-') {
+        digits.erase(0, 1);
+    }
+    const bool comma = digits.find(',') != std::string::npos;
+    std::ranges::replace(digits, ',', '.');
+    const auto number = Number::parse(digits);
+    if (!number) {
+        return badEntry(cat(subject, " must be a number."),
+                        "Write digits with at most one point or comma, like 0.5.");
+    }
+    if (looksGrouped(digits) && (comma || notation == Notation::Form)) {
+        const std::string grouped = (*number * Number(1000)).text();
+        return badEntry(cat(subject, ": ", text, " could mean ", number->text(), " or ", grouped, "."),
+                        cat("Write ", shownText({*number}), " or ", grouped, "."));
+    }
+    return *number;
+}
+
+Result<Value> readEntry(const Field& field, std::string_view text, Notation notation) {
+    text = trimmed(text);
+    if (text.size() > limits::valueBytes) {
+        return Problem{"limit-value", cat(field.name, " is longer than ", limits::valueBytes / 1024, " KB."),
+                       "Shorten it."};
+    }
+    if (text.empty()) {
+        if (!field.optional) {
+            return Problem{"missing-value", cat(field.name, " is needed.")};
+        }
+        return field.kind == Field::Text ? Value{std::string()} : Value();
+    }
+    auto value = readValue(field, text, notation);
+    if (value && field.low.isGiven() && std::is_lt(order(*value, field.low))) {
+        return badEntry(cat(field.name, " must be at least ", shownText(field, field.low), "."));
+    }
+    if (value && field.high.isGiven() && std::is_gt(order(*value, field.high))) {
+        return badEntry(cat(field.name, " must be at most ", shownText(field, field.high), "."));
+    }
+    return value;
+}
+
+std::string shownText(const Value& value) {
+    if (const auto* date = value.as<Date>()) {
+        return spokenText(*date);
+    }
+    const std::string text = plainText(value);
+    return value.is<Number>() && looksGrouped(text) ? text + '0' : text;
+}
+
+std::string shownText(const Field& field, const Value& value) {
+    return cat(shownText(value), field.unit.empty() || !value.isGiven() ? "" : " " + field.unit);
+}
+
+} // namespace plenum

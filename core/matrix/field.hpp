@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/base/problem.hpp"
+#include "core/expr/arena.hpp"
+#include "core/expr/sort.hpp"
+
+namespace plenum {
+
+/// Something that the performer of an action enters.
+struct Field {
+    enum Kind { Text, Integer, Decimal, YesNo, Choice, Day, Moment };
+
+    std::string name;
+    Kind kind = Text;
+    bool optional = false;
+    /// Missing where the range is open.
+    Value low = {};
+    Value high = {};
+    std::string unit = {};
+    std::vector<std::string> options = {};
+    /// What formulas and types call it. Unique in its matrix.
+    Name variable = {};
+
+    /// As it travels. Text is never missing there: an empty entry is the empty string.
+    Sort sort() const;
+    /// That `variable` is given if it must be, and within its range or among its options.
+    Expr domain(Arena& arena) const;
+};
+
+/// Reads a `Fields` cell: `Weight: number 0.3..400 kg; Notes?: text`. Each bad field adds a problem.
+std::vector<Field> readFields(std::string_view cell, Problems& problems);
+
+} // namespace plenum

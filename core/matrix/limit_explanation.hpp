@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/expr/evaluator.hpp"
+#include "core/matrix/matrix.hpp"
+
+namespace plenum {
+
+/// Why an entry cannot be accepted, to be shown beside a field.
+struct Complaint {
+    /// Its place among the action's fields; none if it concerns no field of the action.
+    std::optional<std::size_t> field;
+    Problem problem;
+};
+
+/// A sentence for each part of an action's limit that `values` break, with the numbers filled in:
+/// "Dose must be at most 140 mg (2 × Weight, with Weight = 70 kg)." A part that depends on a hidden
+/// value, such as a field not yet filled in, is passed over. It only explains: the types decide.
+std::vector<Complaint> explainLimit(const Matrix& matrix, ActionId action, const Valuation& values);
+
+/// "Weight = 70 kg and no Height"
+std::string valuesText(const Matrix& matrix, const std::vector<Name>& variables, const Valuation& values);
+
+} // namespace plenum

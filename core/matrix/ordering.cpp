@@ -1,0 +1,69 @@
+#include "core/matrix/ordering.hpp"
+
+#include "core/base/text.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+struct Visit {
+    ActionId action;
+    std::vector<ActionId> prerequisites;
+    std::size_t next = 0;
+};
+
+/// Each of `cycle` waits for the next, and the last for the first.
+Problem cycleProblem(const Matrix& matrix, const std::vector<ActionId>& cycle) {
+    constexpr std::size_t mostSpelled = 20;
+    const auto nameOf = [&](ActionId id) { return cat(matrix[id].id, ' ', inQuotes(matrix[id].name)); };
+    const Action& last = matrix[cycle.back()];
+    std::string chain = nameOf(cycle.back());
+    for (std::size_t i = 0; i < cycle.size(); ++i) {
+        if (i < mostSpelled || i + 1 == cycle.size()) {
+            chain += cat(i == 0 ? " waits for " : ", which waits for ", nameOf(cycle[i]));
+        } else if (i == mostSpelled) {
+            chain += ", and so on";
+        }
+    }
+    const Column column =
+        std::ranges::count(last.after, cycle.front()) > 0 ? Column::After : Column::Predecessors;
+    return {"cycle", cat("There is a cycle: ", chain, "."), "Remove one of these links.",
+            Cell{last.row, headingOf(column)}};
+}
+
+} // namespace
+
+Problems orderActions(Matrix& matrix) {
+    enum State { Unseen, OnPath, InCycle, Placed };
+    std::vector<State> states(matrix.actions.size(), Unseen);
+    std::vector<Visit> path;
+    Problems problems;
+    const auto enter = [&](ActionId id) {
+        if (states[id.index] == Unseen) {
+            states[id.index] = OnPath;
+            path.push_back({id, matrix[id].prerequisites()});
+        } else if (states[id.index] == OnPath) {
+            std::vector<ActionId> cycle;
+            for (auto visit = std::ranges::find(path, id, &Visit::action); visit != path.end(); ++visit) {
+                cycle.push_back(visit->action);
+                states[visit->action.index] = InCycle;
+            }
+            problems.push_back(cycleProblem(matrix, cycle));
+        }
+    };
+    for (const ActionId start : matrix.actionIds()) {
+        for (enter(start); !path.empty();) {
+            if (Visit& visit = path.back(); visit.next < visit.prerequisites.size()) {
+                enter(visit.prerequisites[visit.next++]);
+            } else {
+                states[visit.action.index] = Placed;
+                matrix.order.push_back(visit.action);
+                path.pop_back();
+            }
+        }
+    }
+    return problems;
+}
+
+} // namespace plenum

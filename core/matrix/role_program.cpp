@@ -1,0 +1,133 @@
+#include "core/matrix/role_program.hpp"
+
+#include "core/base/text.hpp"
+#include "core/matrix/identifier.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+class RoleWriter {
+public:
+    RoleWriter(const Matrix& matrix, const Vocabulary& vocabulary, RoleId role)
+        : matrix_(matrix), vocabulary_(vocabulary), arena_(*matrix.arena), role_(role) {}
+
+    const Process* write(const Type* local) {
+        const Process* body = follow(local, nullptr);
+        for (std::size_t next = 0; next < loops_.size(); ++next) {
+            const Loop* loop = loops_[next];
+            const Process* loopBody = follow(loop->body, nullptr);
+            definitions_.at(loop)->body = loopBody;
+        }
+        if (!loops_.empty()) {
+            Process::Define define{{}, body};
+            std::ranges::transform(loops_, std::back_inserter(define.definitions),
+                                   [this](const Loop* loop) { return definitions_.at(loop); });
+            body = makeProcess(arena_, std::move(define));
+        }
+        return makeProcess(arena_,
+                           Process::Link{matrix_.roleCount(), arena_.name("a"), session_, role_, body});
+    }
+
+private:
+    /// `choice` is the one whose branch `type` is part of.
+    const Process* follow(const Type* type, const Choice* choice) {
+        while (const auto* secret = type->as<Type::Secret>()) {
+            type = secret->next;
+        }
+        if (const auto* jump = type->as<Type::Jump>()) {
+            return makeProcess(
+                arena_, Process::Call{definitionOf(jump->loop), jump->update, {arena_.variable(session_)}});
+        }
+        if (const auto* sum = type->as<Type::Sum>()) {
+            Process::Sync sync{matrix_.roleCount(), session_, role_, {}};
+            std::ranges::transform(sum->branches, std::back_inserter(sync.arms),
+                                   [this](const Branch& branch) { return armFor(branch); });
+            return makeProcess(arena_, std::move(sync));
+        }
+        const auto* message = type->as<Type::Message>();
+        return message && choice ? exchange(*message, *choice) : makeProcess(arena_, Process::Stop());
+    }
+
+    Arm armFor(const Branch& branch) {
+        const Choice* choice = vocabulary_.find(branch.label);
+        Arm arm{branch.label, branch.guard, follow(branch.next, choice)};
+        arm.automatic = branch.say && !branch.say->contains(role_);
+        if (choice && choice->by == role_) {
+            for (const Field& field : matrix_[choice->action].fields) {
+                arm.inputs.push_back({{field.variable, field.sort()}});
+            }
+            arm.constraint = vocabulary_.constraintOf(choice->action);
+        }
+        return arm;
+    }
+
+    const Process* exchange(const Type::Message& message, const Choice& choice) {
+        std::vector<Name> names = message.names;
+        if (names.empty()) {
+            std::ranges::transform(matrix_[choice.action].fields, std::back_inserter(names),
+                                   &Field::variable);
+        }
+        const Process* next = follow(message.next, &choice);
+        if (message.route.side == Route::In) {
+            return makeProcess(arena_,
+                               Process::Receive{session_, message.route.legs[0].channel,
+                                                names.empty() ? std::vector{confirmation_} : names, next});
+        }
+        std::vector<Expr> values;
+        std::ranges::transform(names, std::back_inserter(values),
+                               [this](Name name) { return arena_.variable(name); });
+        next = makeProcess(arena_,
+                           Process::Send{session_, message.route.channels(), arena_.packed(values), next});
+        for (const Vocabulary::Bit& bit : vocabulary_.bitsOf(choice.action)) {
+            if (std::ranges::count(names, bit.name) > 0) {
+                next = makeProcess(arena_, Process::Bind{{bit.name, {Sort::Bool}}, bit.value, next});
+            }
+        }
+        return next;
+    }
+
+    const Definition* definitionOf(const Loop* loop) {
+        Definition*& definition = definitions_[loop];
+        if (!definition) {
+            loops_.push_back(loop);
+            const Sort sort{.kind = Sort::Endpoint,
+                            .type = makeType(arena_, Type::Jump{loop}),
+                            .global = false,
+                            .role = role_,
+                            .roles = matrix_.roleCount()};
+            const Name name = arena_.name(
+                cat(capitalised(identifier(matrix_[role_], "role")), capitalised(loop->name.text())));
+            definition = arena_.make(Definition{name, loop->parameters, {{session_, sort}}});
+            definition->group = definitions_.at(loops_[0]);
+        }
+        return definition;
+    }
+
+    const Matrix& matrix_;
+    const Vocabulary& vocabulary_;
+    Arena& arena_;
+    RoleId role_;
+    Name session_ = arena_.name("s");
+    /// For the empty message of an action with no fields. No field's variable has an underscore last.
+    Name confirmation_ = arena_.name("confirmed_");
+    std::vector<const Loop*> loops_;
+    std::unordered_map<const Loop*, Definition*> definitions_;
+};
+
+} // namespace
+
+const Process* roleProcess(const Matrix& matrix, const Vocabulary& vocabulary, const Protocol& protocol,
+                           RoleId role) {
+    return RoleWriter(matrix, vocabulary, role).write(protocol.localOf(role));
+}
+
+const Process* caseProgram(Arena& arena, const Type* global, std::vector<const Process*> roles) {
+    const Process* body =
+        roles.size() == 1 ? roles[0] : makeProcess(arena, Process::Parallel{std::move(roles)});
+    return makeProcess(arena,
+                       Process::Restrict{{arena.name("a"), {.kind = Sort::Shared, .type = global}}, body});
+}
+
+} // namespace plenum

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/matrix/matrix.hpp"
+#include "core/types/type.hpp"
+
+namespace plenum {
+
+/// An action together with a role that may perform it.
+struct Choice {
+    ActionId action;
+    RoleId by;
+    /// `^Pdata`: mandatory, and unique in its matrix.
+    Label label;
+};
+
+/// What the two encodings of a matrix share: the labels, and what is said when an action is done.
+class Vocabulary {
+public:
+    /// A comparison of some condition, as one action's performer tells it to everyone.
+    struct Bit {
+        Expr comparison;
+        /// Its name in the message, and what it equals there.
+        Name name;
+        Expr value;
+    };
+
+    explicit Vocabulary(const Matrix& matrix);
+
+    /// By action, and then by role.
+    const std::vector<Choice>& choices() const { return choices_; }
+    const Choice* find(Label label) const;
+    const Choice* find(ActionId action, RoleId by) const;
+    std::vector<Choice> choicesOf(ActionId action) const;
+
+    const std::vector<Bit>& bitsOf(ActionId action) const { return bits_[action.index]; }
+    /// What a performer's entries must satisfy: their ranges and options, and the limit.
+    Expr constraintOf(ActionId action) const { return constraints_[action.index]; }
+    /// The state that holds on to an action's entries, for the formulas of other actions.
+    std::vector<Parameter> keptBy(ActionId action) const;
+    /// The assignments that fill that state.
+    std::vector<Assignment> keep(ActionId action) const;
+
+    /// The branch for a choice: the performer sends its entries to their readers and its bits to
+    /// all, role k receiving on channel k, and then `next` follows. `asInPaper` sends a plain text
+    /// in one message per reader.
+    Branch branch(const Choice& choice, Expr guard, const Type* next, bool asInPaper) const;
+
+private:
+    void nameChoices();
+    /// A formula as the performer of `action` computes it: its own fields from what it enters, and
+    /// the others from the state.
+    Expr asSeenBy(ActionId action, Expr formula);
+
+    const Matrix* matrix_;
+    std::vector<Choice> choices_;
+    NameMap<std::size_t> byLabel_;
+    std::vector<std::vector<Bit>> bits_;
+    std::vector<Expr> constraints_;
+    NameMap<Name> kept_;
+};
+
+} // namespace plenum

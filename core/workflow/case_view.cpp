@@ -1,0 +1,125 @@
+#include "core/workflow/case_view.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+
+CaseView::CaseView(const Workflow& workflow, const Seat& seat)
+    : workflow_(workflow), seat_(seat), statuses_(matrix().actions.size(), Status::Waiting),
+      latest_(statuses_.size()) {
+    for (const Arm* arm : seat.choices()) {
+        if (const Choice* choice = workflow.vocabulary->find(arm->label)) {
+            choices_.push_back(choice);
+            statuses_[choice->action.index] = Status::Open;
+        }
+    }
+    readStatuses();
+    readHistory();
+}
+
+void CaseView::readStatuses() {
+    const Encoding& encoding = workflow_.encoding;
+    const Loop* loop = seat_.monitor().loop();
+    Evaluator evaluate(seat_.monitor().values());
+    for (std::size_t index = 0; index < statuses_.size(); ++index) {
+        if (encoding.done.empty() ? isComplete() || (loop && encoding.states.at(loop->name)[index])
+                                  : evaluate.holds(encoding.done[index])) {
+            statuses_[index] = Status::Done;
+        } else if (!encoding.skipped.empty() && evaluate.holds(encoding.skipped[index])) {
+            statuses_[index] = Status::Skipped;
+        }
+    }
+}
+
+void CaseView::readHistory() {
+    const Record& record = seat_.record();
+    auto entry = record.entries.begin();
+    Round round;
+    for (const Label label : record.agreed) {
+        if (const Choice* choice = workflow_.vocabulary->find(label)) {
+            const Action& action = matrix()[choice->action];
+            // What a reader is sent first after an agreement is the performer's entries.
+            entry = std::find_if(entry, record.entries.end(), [&](const Record::Entry& next) {
+                return next.round > round && next.kind != Record::Entry::Shown;
+            });
+            const bool arrived = action.readers.contains(seat_.role()) && entry != record.entries.end() &&
+                                 entry->round == round.next();
+            latest_[choice->action.index] = history_.size();
+            history_.push_back(
+                {choice, round,
+                 arrived ? std::optional(unpacked(entry->value, action.fields.size())) : std::nullopt});
+        }
+        round = round.next();
+    }
+    for (std::size_t index = 0; index < latest_.size(); ++index) {
+        if (const auto place = latest_[index]) {
+            history_[*place].current = statuses_[index] == Status::Done;
+        }
+    }
+}
+
+const CaseView::Performance* CaseView::standing(ActionId action) const {
+    const auto place = latest_[action.index];
+    return place && history_[*place].current ? &history_[*place] : nullptr;
+}
+
+std::vector<CaseView::Objection> CaseView::objections() const {
+    std::vector<Objection> standing;
+    for (const auto& [round, by, reason] : seat_.record().objections) {
+        const Choice* choice = workflow_.vocabulary->find(reason.label);
+        if (!choice) {
+            continue;
+        }
+        // What a role says later about a choice replaces what it said before.
+        std::erase_if(standing, [&, role = by](const Objection& old) {
+            return old.choice == choice && old.by == role;
+        });
+        std::vector<ActionId> answers = matrix().ancestorsOf(choice->action);
+        answers.push_back(choice->action);
+        const bool answered = std::ranges::any_of(answers, [&, since = round](ActionId id) {
+            const auto place = latest_[id.index];
+            return place && history_[*place].round >= since;
+        });
+        if (!answered && !reason.text.empty()) {
+            standing.push_back({choice, by, round, reason.text});
+        }
+    }
+    return standing;
+}
+
+std::vector<ActionId> CaseView::undoneBy(ActionId action) const {
+    std::vector<ActionId> dependents = matrix().dependentsOf(action);
+    std::erase_if(dependents, [this](ActionId id) { return statusOf(id) != Status::Done; });
+    return dependents;
+}
+
+Valuation CaseView::knownValues(Expr formula) const {
+    Valuation values;
+    for (const Name variable : variablesOf(formula)) {
+        const FieldId field = matrix().fields.at(variable);
+        const Performance* performance = standing(field.action);
+        if (performance && performance->values && (*performance->values)[field.index].isGiven()) {
+            values.set(variable, (*performance->values)[field.index]);
+        }
+    }
+    return values;
+}
+
+CaseView::Entries CaseView::read(ActionId action, const std::vector<std::string>& texts,
+                                 Notation notation) const {
+    Entries entries;
+    Valuation values = knownValues(matrix()[action].limit);
+    for (const Field& field : matrix()[action].fields) {
+        const std::size_t index = entries.values.size();
+        const auto value = readEntry(field, texts[index], notation);
+        if (!value) {
+            entries.complaints.push_back({index, value.problem()});
+        }
+        entries.values.push_back(value ? *value : Value{Hidden()});
+        values.set(field.variable, entries.values.back().isGiven() ? entries.values.back() : Value());
+    }
+    std::ranges::move(explainLimit(matrix(), action, values), std::back_inserter(entries.complaints));
+    return entries;
+}
+
+} // namespace plenum
