@@ -46,6 +46,7 @@ Json documentJson(const Document& document) {
               {"actions", Json::array()},
               {"problems", Json::array()}};
     if (document.draft) {
+        json["canAlwaysFinish"] = document.canAlwaysFinish;
         json["roles"] = document.draft->roles;
         for (const Draft::Row& row : document.draft->rows) {
             json["actions"].push_back(actionJson(*document.draft, row));
@@ -62,7 +63,8 @@ std::string summary(const Document& document) {
         return "The program is well typed.";
     }
     return cat(counted(document.matrix->actions.size(), "action"), " and ",
-               counted(document.matrix->roles.size(), "role"), ". Every role is well typed.");
+               counted(document.matrix->roles.size(), "role"), ". Every role is well typed. ",
+               document.canAlwaysFinish ? "A case can always finish." : "A case might get stuck at a limit.");
 }
 
 } // namespace

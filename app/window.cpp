@@ -1,4 +1,34 @@
 #include "app/commands.hpp"
-int plenum::app::window(const std::string&, char*) {
-    return 2;
+#include "ui/shell/examples.hpp"
+#include "ui/shell/main_window.hpp"
+
+#include <QApplication>
+
+#include <array>
+#include <iostream>
+
+namespace plenum::app {
+
+int window(const std::string& file, char* executable) {
+    if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                            qEnvironmentVariableIsEmpty)) {
+        std::cerr << "plenum: there is no display to open the window on. `plenum --help` lists the commands "
+                     "that need none.\n";
+        return static_cast<int>(Exit::BadCall);
+    }
+    int count = 1;
+    std::array<char*, 2> arguments{executable, nullptr};
+    const QApplication application(count, arguments.data());
+    QApplication::setOrganizationName("Plenum");
+    QApplication::setApplicationName("Plenum");
+    QApplication::setApplicationDisplayName("Plenum");
+    QApplication::setApplicationVersion(PLENUM_VERSION);
+
+    ui::MainWindow main;
+    main.open(file.empty() ? ui::exampleWorkflows().first().request
+                           : ui::Request{QString::fromStdString(file)});
+    main.show();
+    return QApplication::exec();
 }
+
+} // namespace plenum::app

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <concepts>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 namespace plenum {
@@ -13,7 +13,9 @@ inline void append(std::string& text, std::string_view part) {
 inline void append(std::string& text, char part) {
     text += part;
 }
-void append(std::string& text, std::integral auto part) {
+template <class Integer>
+    requires std::is_integral_v<Integer>
+void append(std::string& text, Integer part) {
     text += std::to_string(part);
 }
 

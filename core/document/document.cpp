@@ -4,6 +4,7 @@
 #include "core/formats/file.hpp"
 #include "core/formats/format.hpp"
 #include "core/matrix/check.hpp"
+#include "core/matrix/proof.hpp"
 #include "core/syntax/reader.hpp"
 
 #include <QFileInfo>
@@ -50,6 +51,11 @@ void openMatrix(Document& document) {
     }
     const CheckedMatrix checked = checkDraft(*document.draft);
     extend(document.problems, checked.problems);
+    if (document.isSound()) {
+        const Proofs proofs = proveMatrix(*checked.matrix);
+        extend(document.problems, proofs.problems);
+        document.canAlwaysFinish = proofs.canAlwaysFinish;
+    }
     sortByRow(document.problems);
     document.matrix = document.isSound() ? checked.matrix : nullptr;
 }

@@ -14,6 +14,8 @@ struct Document {
     /// For a matrix. `matrix` is null if the draft has errors.
     std::optional<Draft> draft = {};
     std::shared_ptr<const Matrix> matrix = {};
+    /// True only if it has been proved.
+    bool canAlwaysFinish = false;
 
     /// For a program. `program` is null if it has errors.
     bool isProgram = false;

@@ -17,7 +17,7 @@ public:
     std::string answer(std::string_view line);
 
 private:
-    Refusal apply(std::string_view line);
+    Refusal apply(std::string_view text);
     /// `round` is the one that the case was in before the line.
     std::string stateLine(const Refusal& refusal, std::size_t round) const;
 

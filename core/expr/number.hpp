@@ -23,8 +23,9 @@ public:
     bool isDecimal() const;
     std::optional<std::int64_t> toInteger() const;
     Number floor() const;
-    /// The nearest number with `places` decimals that is not greater.
+    /// The nearest numbers with `places` decimals, below and above.
     Number roundedDown(int places) const;
+    Number roundedUp(int places) const { return Number(0) - (Number(0) - *this).roundedDown(places); }
 
     friend Number operator+(const Number& a, const Number& b);
     friend Number operator-(const Number& a, const Number& b);

@@ -151,9 +151,9 @@ Proof Prover::prove(Expr goal) {
     if (effort_ == WithoutSolver) {
         return {Proof::Unanswered};
     }
-    std::vector<Expr> question{arena_.negation(goal)};
-    question.insert(question.end(), facts_.begin(), facts_.end());
-    Solution solution = solver_.solve(sorts_, question);
+    question_.facts.assign(1, arena_.negation(goal));
+    question_.facts.insert(question_.facts.end(), facts_.begin(), facts_.end());
+    Solution solution = solver_.solve(question_);
     switch (solution.outcome) {
     case Solution::Impossible:
         return {};

@@ -26,7 +26,7 @@ public:
     explicit Prover(Arena& arena, Effort effort = WithSolver) : arena_(arena), effort_(effort) {}
 
     /// The solver needs every variable of a fact or goal declared.
-    void declare(Name name, const Sort& sort) { sorts_.insert_or_assign(name, sort); }
+    void declare(Name name, const Sort& sort) { question_.sorts.insert_or_assign(name, sort); }
     /// A new variable that reads like `base`, about which nothing is known.
     Expr unknown(Name base, const Sort& sort);
 
@@ -50,7 +50,8 @@ private:
 
     Arena& arena_;
     Effort effort_;
-    NameMap<Sort> sorts_;
+    /// Its sorts are kept from one proof to the next.
+    Question question_;
     std::vector<Expr> facts_;
     std::unordered_multiset<Expr> assumed_;
     Solver solver_;

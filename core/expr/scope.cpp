@@ -40,7 +40,7 @@ std::optional<Sort> onlyIf(bool allowed, Sort sort) {
 
 /// The sort of an operation on operands of these sorts, if it takes them.
 std::optional<Sort> resultOf(Expr expr, const Sorts& operands) {
-    const Sort boolean{Sort::Bool};
+    Sort boolean{Sort::Bool};
     switch (expr->op) {
     case Op::Constant:
         return sortOf(expr->value);

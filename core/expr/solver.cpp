@@ -299,26 +299,26 @@ std::vector<z3::solver> solversFor(z3::context& z3, bool linear, bool quantified
 Solver::Solver() = default;
 Solver::~Solver() = default;
 
-Solution Solver::solve(const NameMap<Sort>& sorts, const std::vector<Expr>& facts, Expr forbidden,
-                       const std::vector<Name>& free) {
+Solution Solver::solve(const Question& question) {
+    const auto& [sorts, facts, forbidden, free] = question;
     if (!context_) {
         context_ = std::make_unique<Context>();
     }
     z3::context& z3 = context_->z3;
     Translation translation(z3, sorts);
-    z3::expr_vector question(z3);
+    z3::expr_vector assertions(z3);
     for (const Expr fact : facts) {
-        question.push_back(translation.condition(fact));
+        assertions.push_back(translation.condition(fact));
     }
     if (forbidden) {
         const z3::expr avoided = !translation.condition(forbidden);
-        question.push_back(free.empty() ? avoided : z3::forall(translation.symbolsOf(free), avoided));
+        assertions.push_back(free.empty() ? avoided : z3::forall(translation.symbolsOf(free), avoided));
     }
     for (z3::solver& solver : solversFor(z3, translation.isLinear(), !free.empty())) {
         try {
             solver.set("rlimit", workLimit);
             solver.set("timeout", millisecondLimit);
-            solver.add(question);
+            solver.add(assertions);
             const z3::check_result result = solver.check();
             if (result == z3::unsat) {
                 return {Solution::Impossible};

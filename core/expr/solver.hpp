@@ -5,7 +5,16 @@
 
 namespace plenum {
 
-/// Whether some values make a formula true.
+/// Are there values that make all `facts` true, and that leave `forbidden` false whatever the
+/// variables in `free` are?
+struct Question {
+    /// Of every variable.
+    NameMap<Sort> sorts = {};
+    std::vector<Expr> facts = {};
+    Expr forbidden = nullptr;
+    std::vector<Name> free = {};
+};
+
 struct Solution {
     enum Outcome { Found, Impossible, Unanswered };
 
@@ -23,10 +32,7 @@ public:
     Solver& operator=(const Solver&) = delete;
     ~Solver();
 
-    /// Looks for values that make all `facts` true, and that leave `forbidden` false whatever the
-    /// variables in `free` are. `sorts` covers every variable.
-    Solution solve(const NameMap<Sort>& sorts, const std::vector<Expr>& facts, Expr forbidden = nullptr,
-                   const std::vector<Name>& free = {});
+    Solution solve(const Question& question);
 
 private:
     struct Context;

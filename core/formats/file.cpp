@@ -26,8 +26,8 @@ Result<std::string> readFile(const std::string& path) {
 
 Refusal writeFile(const std::string& path, std::string_view bytes) {
     QSaveFile file(QString::fromStdString(path));
-    if (file.open(QIODevice::WriteOnly) && file.write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes) &&
-        file.commit()) {
+    if (file.open(QIODevice::WriteOnly) &&
+        file.write(QByteArrayView(bytes).toByteArray()) == std::ssize(bytes) && file.commit()) {
         return std::nullopt;
     }
     return Problem{"unwritable-file",

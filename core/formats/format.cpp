@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/formats/csv.hpp"
 #include "core/formats/native.hpp"
+#include "core/formats/workbook.hpp"
 
 #include <algorithm>
 
@@ -17,6 +18,8 @@ constexpr std::array all{
     Format{"csv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, ',')); }},
     Format{"tsv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, '\t')); }},
     Format{"json", isJson, readNative, [](const Draft& draft) { return Result(writeNative(draft)); }},
+    Format{"xlsx", isWorkbook, readWorkbook, writeXlsx},
+    Format{"ods", isWorkbook, readWorkbook, nullptr},
 };
 
 } // namespace
@@ -29,9 +32,10 @@ DraftReading readDraft(std::string_view bytes, std::string_view ending) {
     const auto* format =
         std::ranges::find_if(all, [&](const Format& f) { return f.recognises && f.recognises(bytes); });
     if (format == all.end()) {
-        format = std::ranges::find(all, ending, &Format::ending);
+        // A workbook's ending on other content is a renamed text file, but broken JSON is still JSON.
+        return ending == "json" ? readNative(bytes) : readCsv(bytes);
     }
-    return format == all.end() ? readCsv(bytes) : format->read(bytes);
+    return format->read(bytes);
 }
 
 Result<std::string> writeDraft(const Draft& draft, std::string_view ending) {

@@ -31,8 +31,9 @@ Refusal Grid::set(int row, int column, std::string_view text) {
                            limits::roles, " roles."),
                        "Remove columns, or split the workflow.");
     }
-    if (bytes_ > limits::unpackedBytes) {
-        return refusal("limit-unpacked", "The table holds more than 200 MB of text.",
+    if (bytes_ > limits::unpackedBytes || ++written_ > limits::actions * mostColumns) {
+        return refusal("limit-unpacked",
+                       "The table holds more than 200 MB of text, or more than two million cells.",
                        "Remove what is not part of it.");
     }
     cells.insert_or_assign(cells.end(), column, std::string(text));

@@ -17,9 +17,12 @@ public:
     const std::string& at(int row, int column) const;
 
     const std::map<int, Row>& rows() const { return rows_; }
+    /// How many times a cell has been given text.
+    std::size_t written() const { return written_; }
 
 private:
     std::map<int, Row> rows_;
+    std::size_t written_ = 0;
     std::size_t bytes_ = 0;
 };
 

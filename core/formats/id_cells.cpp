@@ -46,7 +46,7 @@ bool looksLikeDate(std::string_view cell) {
             .arg(month),
         QRegularExpression::CaseInsensitiveOption);
     constexpr std::size_t shortest = 5;
-    return cell.size() >= shortest && date.match(QString::fromUtf8(cell.data(), std::ssize(cell))).hasMatch();
+    return cell.size() >= shortest && date.match(QString::fromUtf8(QByteArrayView(cell))).hasMatch();
 }
 
 Problem idBecameDate(std::string_view cell) {

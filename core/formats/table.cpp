@@ -164,6 +164,9 @@ private:
         }
         row.id = squeezed(row.id);
         row.name = squeezed(row.name);
+        if (row.once == "1" || row.once == "0") {
+            row.once = row.once == "1" ? "yes" : "no"; // a tick box, shown as a number
+        }
         for (const int column : roles_) {
             const std::string& cell = grid_.at(number, column);
             const auto access = readAccess(cell);

@@ -11,8 +11,10 @@ struct DraftReading {
     Problems problems;
 };
 
-/// How much the best row of a grid looks like a header: the number of known headings in it.
+/// How much the best row of a grid looks like a header: 2 each for Id and Name, and 1 for every
+/// other known heading.
 int headerScore(const Grid& grid);
+constexpr int fullHeader = 4;
 
 /// Finds the header, tells roles from other columns, and reads each row below as an action.
 DraftReading readTable(const Grid& grid);

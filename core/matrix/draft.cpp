@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace plenum {
 namespace {

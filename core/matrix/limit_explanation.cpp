@@ -49,8 +49,7 @@ std::string boundText(const Field& field, Op op, const Value& bound) {
         return shownText(field, bound);
     }
     const bool isLowest = op == Op::Greater || op == Op::GreaterEqual;
-    const Number rounded =
-        isLowest ? Number(0) - (Number(0) - *number).roundedDown(places) : number->roundedDown(places);
+    const Number rounded = isLowest ? number->roundedUp(places) : number->roundedDown(places);
     return "about " + shownText(field, {rounded});
 }
 

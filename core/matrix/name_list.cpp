@@ -20,7 +20,9 @@ struct Word {
 std::optional<Word> bracketed(const std::string& text, std::size_t start) {
     std::string name;
     for (std::size_t at = start + 1; at < text.size(); ++at) {
-        if (text[at] == ']' && text[++at] != ']') {
+        const bool closes = text[at] == ']';
+        at += closes ? 1 : 0;
+        if (closes && text[at] != ']') {
             const bool ends = at == text.size() || separators.find(text[at]) != std::string_view::npos;
             return ends ? std::optional(Word{start, at, name}) : std::nullopt;
         }

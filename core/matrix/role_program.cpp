@@ -15,17 +15,14 @@ public:
 
     const Process* write(const Type* local) {
         const Process* body = follow(local, nullptr);
-        for (std::size_t next = 0; next < loops_.size(); ++next) {
-            const Loop* loop = loops_[next];
-            const Process* loopBody = follow(loop->body, nullptr);
-            definitions_.at(loop)->body = loopBody;
+        Process::Define define{{}, body};
+        while (define.definitions.size() < loops_.size()) {
+            const Loop* loop = loops_[define.definitions.size()];
+            Definition* definition = definitions_.at(loop);
+            definition->body = follow(loop->body, nullptr);
+            define.definitions.push_back(definition);
         }
-        if (!loops_.empty()) {
-            Process::Define define{{}, body};
-            std::ranges::transform(loops_, std::back_inserter(define.definitions),
-                                   [this](const Loop* loop) { return definitions_.at(loop); });
-            body = makeProcess(arena_, std::move(define));
-        }
+        body = loops_.empty() ? body : makeProcess(arena_, std::move(define));
         return makeProcess(arena_,
                            Process::Link{matrix_.roleCount(), arena_.name("a"), session_, role_, body});
     }

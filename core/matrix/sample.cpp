@@ -1,8 +1,9 @@
 #include "core/matrix/sample.hpp"
 
 #include "core/base/text.hpp"
-#include "core/expr/solver.hpp"
+#include "core/expr/decimals.hpp"
 #include "core/expr/substitution.hpp"
+#include "core/matrix/witnesses.hpp"
 
 #include <algorithm>
 
@@ -43,59 +44,27 @@ Value guess(const Field& field, Date today, bool everyday, Random& random) {
         {(low + (span * percent / 100)).roundedDown(field.kind == Field::Integer || span > 30 ? 0 : 1)});
 }
 
-/// Entries that the solver finds, with numbers as short as the limit allows.
-std::optional<Values> solve(const Matrix& matrix, const Action& action, const Valuation& earlier,
-                            Values entries) {
-    constexpr int mostPlaces = 12;
+/// `entries`, with the fields that the limit names replaced by what the solver finds.
+std::optional<Values> solve(const Matrix& matrix, ActionId action, const Valuation& earlier, Values entries) {
     Arena& arena = *matrix.arena;
-    const std::vector<Name> named = variablesOf(action.limit);
+    const Demand demand = demandOf(matrix, action);
     Substitution known(arena);
-    NameMap<Sort> sorts;
-    std::vector<Expr> facts;
-    for (const Name variable : named) {
-        const Field& field = matrix.field(variable);
-        if (&matrix[matrix.fields.at(variable).action] == &action) {
-            sorts[variable] = field.sort();
-            facts.push_back(arena.all({field.domain(arena)}));
+    Question question;
+    for (const Name variable : variablesOf(demand.formula)) {
+        if (matrix.fields.at(variable).action == action) {
+            question.sorts[variable] = {matrix.field(variable).sort().kind, matrix.field(variable).optional};
         } else {
             known.set(variable, arena.constant(earlier.valueOf(variable)));
         }
     }
-    facts.push_back(known(action.limit));
+    question.facts.push_back(known(demand.formula));
     Solver solver;
-    for (const Name variable : named) {
-        const auto valueIn = [&](const Solution& solution) {
-            const auto found = std::ranges::find(solution.values, variable, &std::pair<Name, Value>::first);
-            return found == solution.values.end() ? Value() : found->second;
-        };
-        const Solution solution = solver.solve(sorts, facts);
-        if (solution.outcome != Solution::Found) {
-            return std::nullopt;
-        }
-        if (!sorts.contains(variable)) {
-            continue;
-        }
-        const Value exact = valueIn(solution);
-        Value chosen = exact;
-        const auto fixedAt = [&](const Value& value) {
-            return arena.apply(Op::Same, {arena.variable(variable), arena.constant(value)});
-        };
-        for (int step = 0; exact.is<Number>() && chosen == exact && step < 2 * mostPlaces; ++step) {
-            const Number& number = exact.get<Number>();
-            const Value rounded{step % 2 == 0 ? number.roundedDown(step / 2)
-                                              : Number(0) - (Number(0) - number).roundedDown(step / 2)};
-            facts.push_back(fixedAt(rounded));
-            const bool allowed = solver.solve(sorts, facts).outcome == Solution::Found;
-            facts.pop_back();
-            if (allowed) {
-                chosen = rounded;
-                break;
-            }
-        }
-        facts.push_back(fixedAt(chosen));
-        entries[matrix.fields.at(variable).index] = chosen;
+    const Solution solution = solveInDecimals(solver, arena, question);
+    for (const auto& [variable, value] : solution.values) {
+        const bool isText = matrix.field(variable).kind == Field::Text;
+        entries[matrix.fields.at(variable).index] = isText ? Value{plainText(value)} : value;
     }
-    return entries;
+    return solution.outcome == Solution::Found ? std::optional(std::move(entries)) : std::nullopt;
 }
 
 } // namespace
@@ -109,10 +78,7 @@ std::optional<Values> sampleEntries(const Matrix& matrix, ActionId action, Valua
         for (std::size_t i = 0; i < entries.size(); ++i) {
             earlier.set(sampled.fields[i].variable, entries[i].isGiven() ? entries[i] : Value());
         }
-        const auto isTypable = [](const Value& value) {
-            return !value.is<Number>() || value.get<Number>().isDecimal();
-        };
-        return Evaluator(earlier).holds(sampled.limit) && std::ranges::all_of(entries, isTypable);
+        return Evaluator(earlier).holds(sampled.limit);
     };
     Values entries(sampled.fields.size());
     for (int attempt = 0; attempt < guesses; ++attempt) {
@@ -123,8 +89,7 @@ std::optional<Values> sampleEntries(const Matrix& matrix, ActionId action, Valua
             return entries;
         }
     }
-    auto solved = solve(matrix, sampled, earlier, std::move(entries));
-    return solved && keepsLimit(*solved) ? solved : std::nullopt;
+    return solve(matrix, action, earlier, std::move(entries));
 }
 
 } // namespace plenum

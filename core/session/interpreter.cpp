@@ -255,9 +255,12 @@ Interpreter::Progress Interpreter::reduce(const Process::Receive& receive, Threa
     if (!data) {
         return waitOn(*own.session, thread);
     }
-    for (std::size_t i = 0; i < receive.names.size(); ++i) {
-        thread.frames.bind(receive.names[i],
-                           receive.names.size() == 1 ? std::move(data->value) : data->value.get<Values>()[i]);
+    if (receive.names.size() == 1) {
+        thread.frames.bind(receive.names[0], std::move(data->value));
+    } else {
+        for (std::size_t i = 0; i < receive.names.size(); ++i) {
+            thread.frames.bind(receive.names[i], data->value.get<Values>()[i]);
+        }
     }
     return goOn(thread, receive.next);
 }

@@ -224,7 +224,7 @@ std::optional<Message::Data> Seat::take(std::string_view caption) {
     return std::nullopt;
 }
 
-void Seat::show(std::string caption, Value value) {
+void Seat::show(std::string_view caption, const Value& value) {
     note(Record::Entry::Shown, role_, caption, value);
 }
 

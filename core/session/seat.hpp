@@ -72,7 +72,7 @@ public:
     Refusal send(const Value& value, std::string_view caption);
     Refusal select(Label label);
     std::optional<Message::Data> take(std::string_view caption);
-    void show(std::string caption, Value value);
+    void show(std::string_view caption, const Value& value);
     /// Offers the arms whose guards hold, and accepts the automatic ones, or all if `unattended`.
     void offer(const Process::Sync& sync, const Frames& frames, bool unattended);
     bool isOffering() const { return frames_.has_value(); }

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace plenum {
 namespace {

@@ -155,9 +155,38 @@ private:
         }
     }
 
+    /// The values of both sides, if all are known. Such states are compared one by one while there
+    /// are few, since two loops may agree on all that they can reach and on nothing more general.
+    std::optional<std::vector<Expr>> constantState(Pair& pair) {
+        constexpr std::size_t mostStates = 4096;
+        constexpr std::size_t mostVariables = 64;
+        const auto isKnown = [](const Side& side) {
+            return std::ranges::none_of(
+                side.live, [&](const Parameter& p) { return side.at.state.valueOf(p.name)->hasVariables; });
+        };
+        if (visited_.size() > mostStates || pair.a.live.size() + pair.b.live.size() > mostVariables ||
+            !isKnown(pair.a) || !isKnown(pair.b)) {
+            return std::nullopt;
+        }
+        std::vector<Expr> values;
+        const Valuation nothing;
+        for (Side* side : {&pair.a, &pair.b}) {
+            for (const Parameter& variable : side->live) {
+                const Expr value = side->at.state.valueOf(variable.name);
+                values.push_back(value->hasRandom ? value
+                                                  : prover_.arena().constant(Evaluator(nothing)(value)));
+                side->at.state.set(variable.name, values.back());
+            }
+        }
+        return values;
+    }
+
     /// True if the pair is an instance of its hypothesis. Otherwise the hypothesis is widened to
     /// cover it, and the pair takes the wider state.
     bool isAssumed(Pair& pair) {
+        if (auto state = constantState(pair)) {
+            return !visited_.emplace(pair.a.at.type, pair.b.at.type, std::move(*state)).second;
+        }
         unify(pair);
         const auto [entry, isNew] = hypotheses_.try_emplace({pair.a.at.type, pair.b.at.type},
                                                             Hypothesis{pair.a.at.state, pair.b.at.state});
@@ -255,6 +284,10 @@ private:
                                pair.b.at.state(other->guard))) {
                 return false;
             }
+            if (const Expr guard = pair.a.at.state(a[i].guard);
+                guard && !guard->hasVariables && !prover_.prove(guard)) {
+                continue; // nobody can take this branch from this state
+            }
             Pair& next = pending_.emplace_back(pair);
             next.a.at.type = a[i].next;
             next.b.at.type = other->next;
@@ -266,6 +299,7 @@ private:
     Prover& prover_;
     std::set<LoopPair>* postponed_;
     std::vector<Pair> pending_;
+    std::set<std::tuple<const Type*, const Type*, std::vector<Expr>>> visited_;
     std::map<std::pair<const Type*, const Type*>, Hypothesis> hypotheses_;
 };
 

@@ -1,0 +1,96 @@
+#include "core/expr/number.hpp"
+#include "core/formats/sheet.hpp"
+#include "core/formats/xml.hpp"
+
+namespace plenum {
+namespace {
+
+constexpr int lastPlace = 1 << 28;
+
+QString cellText(Xml& xml) {
+    const QString type = xml.attribute(u"value-type");
+    const QString value = xml.attribute(type == u"date"      ? u"date-value"
+                                        : type == u"boolean" ? u"boolean-value"
+                                                             : u"value");
+    QString text;
+    bool inParagraph = false;
+    xml.forEachNode(
+        [&] {
+            if (xml.is(u"annotation") || xml.is(u"frame")) {
+                xml.skipElement();
+            } else if (xml.is(u"p")) {
+                text += std::exchange(inParagraph, true) ? "\n" : "";
+            } else if (xml.is(u"line-break") || xml.is(u"tab") || xml.is(u"s")) {
+                text += xml.is(u"s")     ? QString(std::min(xml.count(u"c", 1), 100), u' ')
+                        : xml.is(u"tab") ? "\t"
+                                         : "\n";
+            }
+        },
+        [&](QStringView characters) {
+            text += inParagraph && !(characters.contains(u'\n') && characters.trimmed().isEmpty())
+                        ? characters
+                        : QStringView();
+        });
+    if (type == u"boolean") {
+        return value == u"true" ? "yes" : "no";
+    }
+    // A number is taken as it is shown, so 1.10 keeps its zero, unless that would round it.
+    const bool rounded = type == u"float" && Number::parse(QString(text).replace(u',', u'.').toStdString()) !=
+                                                 Number::parse(value.toStdString());
+    return type == u"date" || rounded || text.isEmpty() ? value : text;
+}
+
+void readRow(Xml& xml, Sheet& sheet, int& row) {
+    const int rows = xml.count(u"number-rows-repeated", 1);
+    int column = 1;
+    xml.forEachElement([&] {
+        const bool covered = xml.is(u"covered-table-cell");
+        if (!covered && !xml.is(u"table-cell")) {
+            return;
+        }
+        const int columns = xml.count(u"number-columns-repeated", 1);
+        const Sheet::Merge span{row, column, row + xml.count(u"number-rows-spanned", 1) - 1,
+                                column + xml.count(u"number-columns-spanned", 1) - 1};
+        const std::string text = cellText(xml).trimmed().toStdString();
+        const bool counts = !covered && !text.empty();
+        if (counts && (span.bottom > row || span.right > column)) {
+            sheet.merges.push_back(span);
+        }
+        for (int down = 0; counts && down < rows && !sheet.refusal; ++down) {
+            for (int across = 0; across < columns && !sheet.refusal; ++across) {
+                sheet.refusal = sheet.grid.set(row + down, column + across, text);
+            }
+        }
+        column = std::min(column + columns, lastPlace);
+    });
+    row = std::min(row + rows, lastPlace);
+}
+
+} // namespace
+
+Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
+    std::vector<Sheet> sheets;
+    QStringList hiddenStyles;
+    QString style;
+    Xml xml(content);
+    int row = 1;
+    xml.forEachElement([&] {
+        if (xml.is(u"style")) {
+            style = xml.attribute(u"name");
+        } else if (xml.is(u"table-properties") && xml.attribute(u"display") == u"false") {
+            hiddenStyles.push_back(style);
+        } else if (xml.is(u"table")) {
+            sheets.push_back(
+                {xml.attribute(u"name").toStdString(), hiddenStyles.contains(xml.attribute(u"style-name"))});
+            row = 1;
+        } else if (xml.is(u"table-row") && !sheets.empty() && !sheets.back().refusal) {
+            readRow(xml, sheets.back(), row);
+            if (isFinal(sheets)) {
+                xml.stop();
+            }
+        }
+    });
+    return xml.hasFailed() ? Result<std::vector<Sheet>>(damagedWorkbook()) : std::move(sheets);
+}
+
+} // namespace plenum

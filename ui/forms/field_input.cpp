@@ -1,0 +1,174 @@
+#include "ui/forms/field_input.hpp"
+
+#include "ui/forms/local_time.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QAbstractTextDocumentLayout>
+#include <QButtonGroup>
+#include <QGuiApplication>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QRadioButton>
+#include <QTextEdit>
+#include <QtMath>
+
+namespace plenum::ui {
+
+FieldInput::FieldInput(const Form::Input& input) : complaint_(new TextLabel({}, TextLabel::Body, Tone::Bad)) {
+    setObjectName("field:" + input.caption);
+    complaint_->setObjectName("complaint");
+    QVBoxLayout* layout = column(this, 3);
+    const QString caption = input.optional ? tr("%1 (optional)").arg(input.caption) : input.caption;
+    layout->addWidget(new TextLabel(input.hint.isEmpty() ? caption : caption + " · " + input.hint,
+                                    TextLabel::Body, Tone::Muted));
+    if (input.kind == Field::Text) {
+        layout->addWidget(makeText());
+    } else {
+        layout->addLayout(input.kind == Field::YesNo || input.kind == Field::Choice ? makeOptions(input)
+                                                                                    : makeLine(input));
+    }
+    layout->addWidget(complaint_);
+    complaint_->hide();
+    if (!options_) {
+        named(focusProxy(), "input", input.unit.isEmpty() ? caption : tr("%1 in %2").arg(caption, input.unit))
+            ->installEventFilter(this);
+    }
+}
+
+QTextEdit* FieldInput::makeText() {
+    text_ = new QTextEdit;
+    text_->setAcceptRichText(false);
+    text_->setTabChangesFocus(true);
+    text_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    const auto fit = [this] {
+        constexpr int frame = 4;
+        const int oneLine = fontMetrics().height() + (2 * qCeil(text_->document()->documentMargin()));
+        text_->setFixedHeight(std::max(oneLine, qCeil(text_->document()->size().height())) + frame);
+    };
+    fit();
+    connect(text_->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
+            fit);
+    connect(text_, &QTextEdit::textChanged, this, &FieldInput::edited);
+    setFocusProxy(text_);
+    return text_;
+}
+
+QLayout* FieldInput::makeLine(const Form::Input& input) {
+    QHBoxLayout* layout = row(nullptr, 8);
+    line_ = new QLineEdit;
+    line_->setMaxLength(INT32_MAX);
+    line_->setMaximumWidth(fontMetrics().horizontalAdvance(u'0') * 20);
+    connect(line_, &QLineEdit::textChanged, this, &FieldInput::edited);
+    setFocusProxy(line_);
+    layout->addWidget(line_, 1);
+    if (const bool withTime = input.kind == Field::Moment; withTime || input.kind == Field::Day) {
+        line_->setPlaceholderText(withTime ? tr("dd-Mon-yyyy hh:mm") : tr("dd-Mon-yyyy"));
+        QPushButton* now = button("now", withTime ? tr("Now") : tr("Today"));
+        connect(now, &QPushButton::clicked, this, [this, withTime] {
+            const std::chrono::seconds time(QDateTime::currentSecsSinceEpoch());
+            line_->setText(withTime ? momentText(DateTime(std::chrono::floor<std::chrono::minutes>(time)))
+                                    : QLocale::c().toString(QDate::currentDate(), u"dd-MMM-yyyy"));
+        });
+        layout->addWidget(now);
+        lockable_.push_back(now);
+    } else if (!input.unit.isEmpty()) {
+        layout->addWidget(new TextLabel(input.unit));
+    }
+    layout->addStretch();
+    return layout;
+}
+
+QLayout* FieldInput::makeOptions(const Form::Input& input) {
+    constexpr qsizetype shortText = 24;
+    values_ = input.kind == Field::YesNo ? QStringList{"yes", "no"} : input.options;
+    QStringList captions = input.kind == Field::YesNo ? QStringList{tr("yes"), tr("no")} : input.options;
+    if (input.optional) {
+        values_.push_back({});
+        captions.push_back(tr("no answer"));
+    }
+    const bool inRow = captions.join("    ").size() <= shortText;
+    QBoxLayout* layout = inRow ? static_cast<QBoxLayout*>(row(nullptr, 14)) : column(nullptr, 3);
+    options_ = new QButtonGroup(this);
+    for (const QString& caption : captions) {
+        const bool fits = caption.size() <= shortText; // a button's own text cannot wrap
+        auto* option = named(new QRadioButton(fits ? withoutMnemonic(caption) : QString()),
+                             "option:" + caption, input.caption + ": " + caption);
+        options_->addButton(option, static_cast<int>(lockable_.size()));
+        lockable_.push_back(option);
+        option->installEventFilter(this);
+        QHBoxLayout* line = row(nullptr, 0);
+        line->addWidget(option, 0, Qt::AlignTop);
+        if (!fits) {
+            line->addWidget(new TextLabel(caption), 1);
+        }
+        layout->addLayout(line);
+    }
+    layout->addStretch(inRow ? 1 : 0);
+    connect(options_, &QButtonGroup::idToggled, this, [this](int /*id*/, bool checked) {
+        if (checked) {
+            Q_EMIT edited();
+        }
+    });
+    setFocusProxy(lockable_.first());
+    return layout;
+}
+
+QString FieldInput::text() const {
+    if (options_) {
+        return values_.value(options_->checkedId());
+    }
+    return line_ ? line_->text() : text_->toPlainText();
+}
+
+void FieldInput::setText(const QString& text) {
+    if (text == this->text()) {
+        return;
+    }
+    const QSignalBlocker quiet(this);
+    if (line_) {
+        line_->setText(text);
+    } else if (text_) {
+        text_->setPlainText(text);
+    } else {
+        options_->setExclusive(false);
+        for (QAbstractButton* option : options_->buttons()) {
+            option->setChecked(!text.isEmpty() && values_[options_->id(option)] == text);
+        }
+        options_->setExclusive(true);
+    }
+}
+
+void FieldInput::setLocked(bool locked) {
+    if (line_) {
+        line_->setReadOnly(locked);
+    } else if (text_ && text_->isReadOnly() != locked) {
+        text_->setReadOnly(locked);
+    }
+    setLook(focusProxy(), "locked", locked);
+    for (QWidget* control : std::as_const(lockable_)) {
+        control->setDisabled(locked);
+    }
+}
+
+void FieldInput::setComplaint(const QString& complaint) {
+    complaint_->display(complaint.isEmpty() ? complaint : "⚠ " + complaint);
+    setLook(focusProxy(), "invalid", !complaint.isEmpty());
+    focusProxy()->setAccessibleDescription(complaint);
+}
+
+bool FieldInput::eventFilter(QObject* watched, QEvent* event) {
+    const auto* key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event) : nullptr;
+    if (!key || (key->key() != Qt::Key_Return && key->key() != Qt::Key_Enter) ||
+        key->modifiers().testFlag(Qt::ShiftModifier)) {
+        return QWidget::eventFilter(watched, event);
+    }
+    if (!key->isAutoRepeat()) {
+        QGuiApplication::inputMethod()->commit();
+        Q_EMIT enterPressed();
+    }
+    return true;
+}
+
+} // namespace plenum::ui

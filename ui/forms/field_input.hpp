@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/forms/form.hpp"
+
+class QButtonGroup;
+class QLayout;
+class QLineEdit;
+class QTextEdit;
+
+namespace plenum::ui {
+
+class TextLabel;
+
+/// One field of a card: its caption, the control that fits its type, and what is wrong with it.
+/// It holds text just as it was typed; nothing here reads it as a number or a date.
+class FieldInput : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit FieldInput(const Form::Input& input);
+
+    QString text() const;
+    /// Does nothing if it already holds `text`, so the cursor stays where it is.
+    void setText(const QString& text);
+    void setLocked(bool locked);
+    void setComplaint(const QString& complaint);
+
+Q_SIGNALS:
+    void edited();
+    void enterPressed();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QLayout* makeOptions(const Form::Input& input);
+    QLayout* makeLine(const Form::Input& input);
+    QTextEdit* makeText();
+
+    QLineEdit* line_ = nullptr;
+    QTextEdit* text_ = nullptr;
+    QButtonGroup* options_ = nullptr;
+    /// What each option's button stands for, by its id.
+    QStringList values_;
+    QList<QWidget*> lockable_;
+    TextLabel* complaint_;
+};
+
+} // namespace plenum::ui

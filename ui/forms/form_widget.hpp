@@ -1,0 +1,64 @@
+#pragma once
+
+#include "ui/forms/choice_card.hpp"
+
+#include <QScrollArea>
+
+class QLineEdit;
+class QPushButton;
+class QVBoxLayout;
+
+namespace plenum::ui {
+
+class RecordList;
+
+/// A role's form. It shows a `Form` and passes replies on; it decides nothing.
+///
+/// Cards keep their order while the pointer or the keyboard is in the form, and a card that is being
+/// typed in keeps its place on the screen. Of many cards, those that wait on this role are shown
+/// first, and the rest are a search or a click away.
+class FormWidget : public QScrollArea {
+    Q_OBJECT
+
+public:
+    FormWidget(Drafts& drafts, EntryCheck check);
+
+    /// Call it within a `SteadyChange`.
+    void display(const Form& form);
+    const Form& form() const { return form_; }
+
+Q_SIGNALS:
+    void replied(const plenum::ui::Reply& reply);
+
+private:
+    static constexpr qsizetype page = 8;
+
+    struct Section {
+        QPushButton* fold = nullptr;
+        QVBoxLayout* list = nullptr;
+        QPushButton* more = nullptr;
+        qsizetype mostShown = page;
+    };
+
+    void addSection(QVBoxLayout* layout, Form::Card::Section which);
+    void rearrange();
+    void arrange();
+    QList<const Form::Card*> cardsOf(Form::Card::Section which, const ChoiceCard* edited);
+    ChoiceCard* widgetFor(const Form::Card& card);
+    void keepInPlace(const QWidget* anchor, int top);
+    void chainFocus();
+
+    Drafts& drafts_;
+    EntryCheck check_;
+    Form form_;
+    QWidget* spacer_;
+    ChipRow* notice_;
+    TextLabel* heading_;
+    QLineEdit* search_;
+    std::array<Section, 3> sections_;
+    RecordList* record_;
+    /// In the order shown.
+    QList<ChoiceCard*> cards_;
+};
+
+} // namespace plenum::ui

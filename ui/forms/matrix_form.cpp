@@ -1,0 +1,254 @@
+#include "ui/forms/matrix_form.hpp"
+
+#include "ui/forms/local_time.hpp"
+#include "ui/forms/program_form.hpp"
+#include "ui/forms/votes.hpp"
+#include "ui/theme/text.hpp"
+
+#include <ranges>
+
+namespace plenum::ui {
+
+using Status = CaseView::Status;
+
+MatrixForm::MatrixForm(const Workflow& workflow, const Seat& seat, const QList<QDateTime>& times)
+    : workflow_(workflow), matrix_(*workflow.matrix), seat_(seat), times_(times), view_(workflow, seat) {
+    std::ranges::transform(matrix_.roles, std::back_inserter(roleNames_), qt);
+}
+
+QString MatrixForm::titleOf(const Matrix& matrix, const Choice& choice, RoleId reader, bool again) {
+    const QString action = qt(matrix[choice.action].name);
+    if (choice.by == reader) {
+        return (again ? tr("You do %1 again") : tr("You do %1")).arg(action);
+    }
+    return (again ? tr("%1 does %2 again") : tr("%1 does %2")).arg(qt(matrix[choice.by]), action);
+}
+
+const Arm* MatrixForm::handWrittenArm(Label label) const {
+    return workflow_.standIns.contains(seat_.role()) ? seat_.choice(label) : nullptr;
+}
+
+QList<Form::Input> MatrixForm::inputsOf(const Choice& choice) const {
+    if (const Arm* arm = handWrittenArm(choice.label)) {
+        return ProgramForm(seat_, roleNames_, {}).inputsOf(*arm);
+    }
+    QList<Form::Input> inputs;
+    if (choice.by != seat_.role()) {
+        return inputs;
+    }
+    for (const Field& field : matrix_[choice.action].fields) {
+        Form::Input input{qt(field.variable.text()), qt(field.name), field.kind, field.optional,
+                          qt(field.unit)};
+        std::ranges::transform(field.options, std::back_inserter(input.options), qt);
+        if (field.low.isGiven() && field.high.isGiven()) {
+            input.hint = tr("%1 to %2").arg(valueText(field.low), valueText(field.high));
+        } else if (field.low.isGiven() || field.high.isGiven()) {
+            input.hint = field.low.isGiven() ? tr("from %1").arg(valueText(field.low))
+                                             : tr("up to %1").arg(valueText(field.high));
+        }
+        inputs.push_back(input);
+    }
+    return inputs;
+}
+
+Values MatrixForm::read(Label label, const QStringList& texts, QList<Remark>& remarks) const {
+    if (const Arm* arm = handWrittenArm(label)) {
+        return ProgramForm(seat_, roleNames_, {}).read(*arm, texts, remarks);
+    }
+    const Choice* choice = workflow_.vocabulary->find(label);
+    if (!choice || choice->by != seat_.role()) {
+        return {};
+    }
+    std::vector<std::string> typed;
+    for (const Field& field : matrix_[choice->action].fields) {
+        typed.push_back(entryText(field.kind, texts.value(std::ssize(typed))));
+    }
+    CaseView::Entries entries = view_.read(choice->action, typed, Notation::Form);
+    for (const auto& [field, problem] : entries.complaints) {
+        const qsizetype input = field ? static_cast<qsizetype>(*field) : -1;
+        remarks.push_back({input, qt(problem.text()), field && texts.value(input).trimmed().isEmpty()});
+    }
+    return std::move(entries.values);
+}
+
+std::vector<MatrixForm::Rejection> MatrixForm::rejections() const {
+    std::vector<Rejection> found;
+    for (const CaseView::Objection& objection : view_.objections()) {
+        found.push_back({objection.choice, objection.by, objection.reason});
+    }
+    for (const Choice* choice : view_.choices()) {
+        for (const RoleId role : seat_.ballot().whoAnswered(choice->label, Answer::Rejected).members()) {
+            if (std::ranges::none_of(found, [&](const Rejection& known) {
+                    return known.choice == choice && known.by == role;
+                })) {
+                found.push_back({choice, role, {}});
+            }
+        }
+    }
+    // While another role may still do the action, nothing earlier needs to be redone.
+    const auto isRejected = [&](const Choice& choice) {
+        return std::ranges::any_of(
+            found, [&](const Rejection& rejection) { return rejection.choice->label == choice.label; });
+    };
+    for (Rejection& rejection : found) {
+        if (std::ranges::all_of(workflow_.vocabulary->choicesOf(rejection.choice->action), isRejected)) {
+            rejection.ancestors = matrix_.ancestorsOf(rejection.choice->action);
+        }
+    }
+    return found;
+}
+
+QString MatrixForm::consequenceOf(ActionId action) const {
+    QStringList sentences;
+    if (const auto* standing = view_.standing(action)) {
+        sentences.push_back(tr("Replaces what was done at %1.").arg(timeOf(standing->round)));
+        QStringList undone;
+        std::ranges::transform(view_.undoneBy(action), std::back_inserter(undone),
+                               [this](ActionId id) { return qt(matrix_[id].name); });
+        if (!undone.isEmpty()) {
+            sentences.push_back(tr("Undoes %1.").arg(listOf(undone)));
+        }
+    }
+    if (matrix_[action].once) {
+        sentences.push_back(tr("This cannot be redone or undone."));
+    }
+    return sentences.join(u' ');
+}
+
+Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection>& rejections) const {
+    const Action& action = matrix_[choice.action];
+    const bool again = view_.statusOf(choice.action) == Status::Done;
+    Form::Card card{choice.label, titleOf(matrix_, choice, seat_.role(), again)};
+    showAnswers(card, seat_, roleNames_, workflow_.standIns);
+    card.inputs = inputsOf(choice);
+    if (choice.by == seat_.role()) {
+        card.guidance = qt(action.description);
+    }
+    card.consequence = consequenceOf(choice.action);
+    bool calledFor = !workflow_.standIns.includes(seat_.ballot().whoAnswered(choice.label, Answer::Accepted));
+    QStringList objections;
+    for (const Rejection& rejection : rejections) {
+        const QString by = rejection.by == seat_.role() ? tr("You") : roleNames_[rejection.by.number - 1];
+        if (rejection.choice == &choice && !rejection.reason.empty()) {
+            objections.push_back(objectionText(by, rejection.reason));
+        } else if (again && std::ranges::binary_search(rejection.ancestors, choice.action)) {
+            calledFor = true;
+            const QString what = tr("%1 rejected %2").arg(by, qt(matrix_[rejection.choice->action].name));
+            objections.push_back(rejection.reason.empty() ? what : objectionText(what, rejection.reason));
+        }
+    }
+    objections.removeDuplicates();
+    card.objections = objections.join(u'\n');
+    if (!card.answerable) {
+        card.section = again && !calledFor         ? Form::Card::Redo
+                       : card.objections.isEmpty() ? Form::Card::Others
+                                                   : Form::Card::Now;
+    } else if (again && !calledFor && card.answer == Answer::Undecided) {
+        card.section = Form::Card::Redo;
+    }
+    return card;
+}
+
+Form MatrixForm::form() const {
+    Form form{seat_.round(), {}, {}, record()};
+    const std::vector<Rejection> standing = rejections();
+    std::vector<std::pair<int, Form::Card>> ranked;
+    for (const Choice* choice : view_.choices()) {
+        Form::Card card = cardFor(*choice, standing);
+        const bool again = view_.statusOf(choice->action) == Status::Done;
+        const bool answered = card.answer != Answer::Undecided || !card.objections.isEmpty();
+        const int rank = card.waitsOnMe ? 0
+                         : again        ? 5
+                                        : (choice->by == seat_.role() ? 1 : 3) + (answered ? 0 : 1);
+        if (card.answerable || card.section != Form::Card::Redo) {
+            ranked.emplace_back(rank, std::move(card));
+        }
+    }
+    std::ranges::stable_sort(ranked, {}, &std::pair<int, Form::Card>::first);
+    std::ranges::move(ranked | std::views::values, std::back_inserter(form.cards));
+    form.notice = notice(form);
+    return form;
+}
+
+Chip MatrixForm::notice(const Form& form) const {
+    if (view_.isComplete()) {
+        return {tr("✓ The case is complete."), Tone::Good};
+    }
+    std::vector<Label> forward;
+    RoleSet performers;
+    for (const Choice* choice : view_.choices()) {
+        if (view_.statusOf(choice->action) != Status::Done) {
+            forward.push_back(choice->label);
+            performers.insert(choice->by);
+        }
+    }
+    if (Chip blocked = blockedNotice(seat_, forward, roleNames_); !blocked.text.isEmpty()) {
+        return blocked;
+    }
+    if (std::ranges::count(form.cards, Form::Card::Now, &Form::Card::section) > 0 || performers.empty()) {
+        return {};
+    }
+    return {tr("Nothing needs you. Waiting for %1.").arg(listOf(namesOf(performers, roleNames_))),
+            Tone::Muted};
+}
+
+QString MatrixForm::timeOf(Round round) const {
+    return clockText(times_.value(round.number));
+}
+
+QList<Form::Line> MatrixForm::linesOf(const std::vector<const CaseView::Performance*>& performances) const {
+    const CaseView::Performance& last = *performances.back();
+    const Action& action = matrix_[last.choice->action];
+    if (!last.values) {
+        return {{{}, {}, false, last.current ? tr("Done. Your role does not see it.") : tr("Undone.")}};
+    }
+    QList<Form::Line> lines;
+    for (std::size_t i = 0; i < action.fields.size(); ++i) {
+        const Field& field = action.fields[i];
+        const QString caption =
+            field.name == action.name && action.fields.size() == 1 ? QString() : qt(field.name);
+        for (const CaseView::Performance* performance : performances | std::views::reverse) {
+            const Value value = performance->values ? (*performance->values)[i] : Value();
+            const bool sameAsNow = performance != &last && last.current && value == (*last.values)[i];
+            const QString text = valueText(value) + (field.unit.empty() ? QString() : u' ' + qt(field.unit));
+            if (value.isGiven() && !sameAsNow) {
+                lines.push_back({caption, text, !performance->current,
+                                 performance->current   ? QString()
+                                 : performance == &last ? tr("undone")
+                                                        : tr("replaced")});
+            } else if (performance->current) {
+                lines.push_back({caption, {}, false, tr("left empty")});
+            }
+        }
+    }
+    if (lines.isEmpty()) {
+        lines.push_back({{}, {}, false, last.current ? tr("Done.") : tr("Undone.")});
+    }
+    return lines;
+}
+
+QList<Form::Entry> MatrixForm::record() const {
+    std::vector<std::vector<const CaseView::Performance*>> byAction(matrix_.actions.size());
+    for (const CaseView::Performance& performance : view_.history()) {
+        byAction[performance.choice->action.index].push_back(&performance);
+    }
+    QList<Form::Entry> entries;
+    for (const ActionId id : matrix_.order) {
+        const auto& performances = byAction[id.index];
+        Form::Entry entry{qt(matrix_[id].name)};
+        if (!performances.empty()) {
+            entry.byline = roleNames_[performances.back()->choice->by.number - 1] + " · " +
+                           timeOf(performances.back()->round);
+            entry.lines = linesOf(performances);
+        }
+        if (view_.statusOf(id) == Status::Skipped) {
+            entry.byline = tr("not needed");
+        }
+        if (!entry.byline.isEmpty()) {
+            entries.push_back(entry);
+        }
+    }
+    return entries;
+}
+
+} // namespace plenum::ui

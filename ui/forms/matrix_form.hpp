@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/workflow/case_view.hpp"
+#include "ui/forms/form.hpp"
+
+#include <QCoreApplication>
+#include <QDateTime>
+
+namespace plenum::ui {
+
+/// Puts what a role's seat holds into the clinic's words. The matrix gives captions only: the
+/// choices are those that the role's process offers, and the values those that it was sent.
+class MatrixForm {
+    Q_DECLARE_TR_FUNCTIONS(MatrixForm)
+
+public:
+    /// `times` has the moment at which each round was agreed.
+    MatrixForm(const Workflow& workflow, const Seat& seat, const QList<QDateTime>& times);
+
+    Form form() const;
+    /// What the role types for a choice. Drafts are kept per action and field.
+    QList<Form::Input> inputsOf(const Choice& choice) const;
+    /// The values that the role gives when it accepts a label, as far as `remarks` stays empty.
+    Values read(Label label, const QStringList& texts, QList<Remark>& remarks) const;
+    const CaseView& view() const { return view_; }
+
+    /// "Nurse does Schedule", or to the nurse "You do Schedule".
+    static QString titleOf(const Matrix& matrix, const Choice& choice, RoleId reader, bool again);
+
+private:
+    /// The rejections that stand: from this round's answers, and with reasons from earlier ones too.
+    struct Rejection {
+        const Choice* choice;
+        RoleId by;
+        std::string reason;
+        /// The actions whose redoing would answer it.
+        std::vector<ActionId> ancestors = {};
+    };
+
+    /// A hand-written role asks for what its own process declares, not for the action's fields.
+    const Arm* handWrittenArm(Label label) const;
+    std::vector<Rejection> rejections() const;
+    Form::Card cardFor(const Choice& choice, const std::vector<Rejection>& rejections) const;
+    QString consequenceOf(ActionId action) const;
+    Chip notice(const Form& form) const;
+    QList<Form::Entry> record() const;
+    QList<Form::Line> linesOf(const std::vector<const CaseView::Performance*>& performances) const;
+    QString timeOf(Round round) const;
+
+    const Workflow& workflow_;
+    const Matrix& matrix_;
+    const Seat& seat_;
+    const QList<QDateTime>& times_;
+    CaseView view_;
+    QStringList roleNames_;
+};
+
+} // namespace plenum::ui

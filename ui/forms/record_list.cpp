@@ -1,0 +1,69 @@
+#include "ui/forms/record_list.hpp"
+
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text_label.hpp"
+
+namespace plenum::ui {
+namespace {
+
+QWidget* widgetFor(const Form::Entry& entry) {
+    auto* widget = new QWidget;
+    widget->setObjectName("entry:" + entry.title);
+    QVBoxLayout* layout = column(widget, 2);
+    QHBoxLayout* head = row(nullptr, 8);
+    head->addWidget(new TextLabel(entry.title, TextLabel::Strong), 1);
+    head->addWidget(new TextLabel(entry.byline, TextLabel::Body, Tone::Muted));
+    layout->addLayout(head);
+    for (const Form::Line& line : entry.lines) {
+        QHBoxLayout* parts = row(nullptr, 6);
+        if (!line.caption.isEmpty()) {
+            parts->addWidget(new TextLabel(line.caption, TextLabel::Body, Tone::Muted));
+        }
+        if (!line.value.isEmpty()) {
+            parts->addWidget(line.replaced ? new TextLabel(line.value, TextLabel::Struck, Tone::Muted)
+                                           : new TextLabel(line.value),
+                             line.replaced ? 0 : 1);
+        }
+        if (!line.remark.isEmpty()) {
+            parts->addWidget(new TextLabel(line.remark, TextLabel::Body, Tone::Muted));
+        }
+        parts->addStretch();
+        layout->addLayout(parts);
+    }
+    return widget;
+}
+
+} // namespace
+
+RecordList::RecordList()
+    : earlier_(button("earlierEntries", tr("Show earlier entries"))), list_(column(nullptr, 8)) {
+    setObjectName("record");
+    QVBoxLayout* layout = column(this, 6);
+    layout->addWidget(new TextLabel(tr("Record"), TextLabel::Heading, Tone::Muted));
+    layout->addWidget(earlier_);
+    layout->addLayout(list_);
+    setLook(earlier_, "quiet");
+    connect(earlier_, &QPushButton::clicked, this, [this] {
+        mostShown_ += 5 * page;
+        display(entries_);
+    });
+}
+
+void RecordList::display(const QList<Form::Entry>& entries) {
+    entries_ = entries;
+    QList<Shown> old = std::exchange(shown_, {});
+    for (const Form::Entry& entry : entries_.last(std::min(mostShown_, entries_.size()))) {
+        const auto same = std::ranges::find(old, entry, &Shown::entry);
+        shown_.push_back(same == old.end() ? Shown{entry, widgetFor(entry)} : old.takeAt(same - old.begin()));
+    }
+    for (const Shown& gone : std::as_const(old)) {
+        delete gone.widget;
+    }
+    for (int i = 0; i < shown_.size(); ++i) {
+        placeAt(list_, i, shown_[i].widget);
+    }
+    earlier_->setVisible(entries_.size() > mostShown_);
+    setHidden(entries_.isEmpty());
+}
+
+} // namespace plenum::ui

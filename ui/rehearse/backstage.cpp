@@ -1,0 +1,75 @@
+#include "ui/rehearse/backstage.hpp"
+
+#include "ui/diagram/sequence_view.hpp"
+#include "ui/forms/local_time.hpp"
+#include "ui/rehearse/code_view.hpp"
+#include "ui/rehearse/type_view.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+
+#include <QListWidget>
+#include <QTabBar>
+
+namespace plenum::ui {
+
+Backstage::Backstage()
+    : timeline_(named(new QListWidget, "timeline", tr("Timeline"))),
+      messages_(named(new SequenceView, "messages", tr("Messages"))), global_(new TypeView(View::Global)),
+      local_(new TypeView(View::Local)), source_(named(new CodeView, "source", tr("Source"))) {
+    named(this, "backstage", tr("Behind the forms"));
+    named(tabBar(), "backstageTabs", accessibleName())->setDrawBase(false);
+    setUsesScrollButtons(false);
+    timeline_->setWordWrap(true);
+    timeline_->setTextElideMode(Qt::ElideNone);
+    addTab(timeline_, tr("Timeline"));
+    addTab(messages_, tr("Messages"));
+    addTab(global_, tr("Global type"));
+    addTab(local_, tr("Local types"));
+    addTab(source_, tr("Source"));
+    connect(this, &QTabWidget::currentChanged, this, &Backstage::refresh);
+}
+
+void Backstage::setRehearsal(const Rehearsal* rehearsal) {
+    rehearsal_ = rehearsal;
+    global_->setRehearsal(rehearsal);
+    local_->setRehearsal(rehearsal);
+    source_->setCode(qt(rehearsal->subject().source));
+    setTabVisible(indexOf(source_), !rehearsal->subject().source.empty());
+}
+
+void Backstage::refresh() {
+    if (!rehearsal_) {
+        return;
+    }
+    if (currentWidget() == timeline_) {
+        showTimeline();
+    } else if (currentWidget() == messages_) {
+        messages_->display(rehearsal_->stage().chart());
+    } else if (auto* types = qobject_cast<TypeView*>(currentWidget())) {
+        types->refresh();
+    }
+}
+
+void Backstage::showTimeline() {
+    constexpr qsizetype mostShown = 300;
+    const auto& events = rehearsal_->stage().timeline();
+    QStringList lines;
+    if (events.isEmpty()) {
+        lines.push_back(tr(
+            "Nothing has happened yet. A step happens when everyone who has a say accepts the same choice."));
+    } else if (events.size() > mostShown) {
+        lines.push_back(tr("Earlier events not shown: %1").arg(events.size() - mostShown));
+    }
+    for (const Stage::Event& event : events.last(std::min(mostShown, events.size()))) {
+        lines.push_back(clockText(event.time) + "    " + event.text);
+    }
+    int same = 0;
+    while (same < timeline_->count() && same < lines.size() && timeline_->item(same)->text() == lines[same]) {
+        ++same;
+    }
+    timeline_->model()->removeRows(same, timeline_->count() - same);
+    timeline_->addItems(lines.mid(same));
+    timeline_->scrollToBottom();
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,271 @@
+#include "ui/rehearse/matrix_stage.hpp"
+
+#include "core/base/overloaded.hpp"
+#include "core/matrix/sample.hpp"
+#include "ui/forms/local_time.hpp"
+#include "ui/theme/text.hpp"
+
+namespace plenum::ui {
+
+using Status = CaseView::Status;
+
+MatrixStage::MatrixStage(const Workflow& workflow, const QDateTime& start)
+    : workflow_(workflow), matrix_(*workflow.matrix), gathering_(*workflow.protocol, workflow.programs, 0) {
+    while (workflow.standIns.contains(witness_) && witness_.number < matrix_.roleCount()) {
+        ++witness_.number;
+    }
+    noteAgreements(start);
+}
+
+QList<Pane> MatrixStage::panes() const {
+    QList<Pane> all;
+    for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
+        all.push_back({role.number, qt(matrix_[role]), role.number - 1, workflow_.standIns.contains(role)});
+    }
+    return all;
+}
+
+const MatrixForm& MatrixStage::formOf(RoleId role) const {
+    return forms_.try_emplace(role, workflow_, gathering_.seat(role), times_).first->second;
+}
+
+Form MatrixStage::form(int pane) const {
+    Form form = formOf({pane}).form();
+    if (const Refusal& fault = gathering_.fault()) {
+        form.notice = {tr("✕ The case has stopped. %1").arg(qt(fault->text())), Tone::Bad};
+    }
+    return form;
+}
+
+QList<Form::Input> MatrixStage::inputs(int pane, Label label) const {
+    const Choice* choice = workflow_.vocabulary->find(label);
+    return choice ? formOf({pane}).inputsOf(*choice) : QList<Form::Input>();
+}
+
+QList<Remark> MatrixStage::check(int pane, Label label, const QStringList& texts) const {
+    QList<Remark> remarks;
+    formOf({pane}).read(label, texts, remarks);
+    return remarks;
+}
+
+QString MatrixStage::titleOf(Label label) const {
+    const Choice* choice = workflow_.vocabulary->find(label);
+    return choice ? MatrixForm::titleOf(matrix_, *choice, {}, false) : tr("the case is complete");
+}
+
+Refusal MatrixStage::apply(const Move& move) {
+    const Reply& reply = move.reply;
+    const RoleId role{move.pane};
+    Decision decision{reply.round, reply.label, reply.answer, {}, reply.reason.toStdString()};
+    if (reply.answer == Answer::Accepted) {
+        QList<Remark> remarks;
+        decision.inputs = formOf(role).read(reply.label, reply.texts, remarks);
+        if (!remarks.isEmpty()) {
+            return Problem{"bad-value", remarks[0].text.toStdString()};
+        }
+    }
+    if (auto refusal = gathering_.decide(role, decision)) {
+        return refusal;
+    }
+    forms_.clear();
+    timeline_.push_back({move.time, moveText(qt(matrix_[role]), reply.answer, titleOf(reply.label))});
+    noteAgreements(move.time);
+    return std::nullopt;
+}
+
+void MatrixStage::noteAgreements(const QDateTime& time) {
+    const auto& agreed = gathering_.seat(witness_).record().agreed;
+    for (auto round = static_cast<std::size_t>(times_.size()); round < agreed.size(); ++round) {
+        times_.push_back(time);
+        timeline_.push_back({time, tr("✓ Agreed: %1").arg(titleOf(agreed[round]))});
+    }
+}
+
+std::vector<Label> MatrixStage::othersSteps(int pane) const {
+    const Seat& own = seat(pane);
+    std::vector<Label> labels;
+    for (const Arm* arm : own.choices()) {
+        const Choice* choice = workflow_.vocabulary->find(arm->label);
+        if (!choice || arm->automatic || choice->by == own.role() ||
+            own.ballot().entry(arm->label, choice->by).answer != Answer::Accepted) {
+            continue;
+        }
+        // A program accepts all that it may, which is no wish to do a step again.
+        if (!workflow_.standIns.contains(choice->by) ||
+            publicView().statusOf(choice->action) != Status::Done) {
+            labels.push_back(arm->label);
+        }
+    }
+    return labels;
+}
+
+const Choice* MatrixStage::choiceToPlay(Random& random) const {
+    const Ballot& ballot = gathering_.seat(witness_).ballot();
+    std::map<int, std::vector<const Choice*>> byPreference;
+    for (const Choice* choice : publicView().choices()) {
+        const bool rejected = !ballot.whoAnswered(choice->label, Answer::Rejected).empty();
+        const bool begun = !workflow_.standIns.includes(ballot.whoAnswered(choice->label, Answer::Accepted));
+        if (begun || publicView().statusOf(choice->action) != Status::Done) {
+            byPreference[rejected ? 2 : begun ? 0 : 1].push_back(choice);
+        }
+    }
+    return byPreference.empty() ? nullptr : random.pick(byPreference.begin()->second);
+}
+
+Stage::Suggestion MatrixStage::performance(const Choice& choice, const Drafts& drafts, Random& random) const {
+    const MatrixForm& form = formOf(choice.by);
+    const Action& action = matrix_[choice.action];
+    const Date today(std::chrono::days(QDate(1970, 1, 1).daysTo(QDate::currentDate())));
+    const auto sample =
+        sampleEntries(matrix_, choice.action, form.view().knownValues(action.limit), today, random);
+    if (!sample) {
+        return {{},
+                tr("Play found no values for %1 within its limit. Enter some, or redo an earlier step.")
+                    .arg(qt(action.name))};
+    }
+    Reply reply{gathering_.seat(choice.by).round(), choice.label};
+    for (const Form::Input& input : form.inputsOf(choice)) {
+        const auto index = static_cast<std::size_t>(reply.texts.size());
+        const QString typed = drafts.value(input.key);
+        reply.texts.push_back(typed.isEmpty() && index < sample->size() ? valueText((*sample)[index])
+                                                                        : typed);
+    }
+    if (const auto remarks = check(choice.by.number, choice.label, reply.texts); !remarks.isEmpty()) {
+        return {{},
+                tr("Play stopped at what %1 has typed for %2.").arg(qt(matrix_[choice.by]), qt(action.name))};
+    }
+    return {Move{choice.by.number, reply}};
+}
+
+Stage::Suggestion MatrixStage::suggest(const std::map<int, Drafts>& drafts, Random& random) const {
+    const Choice* choice = gathering_.fault() ? nullptr : choiceToPlay(random);
+    if (!choice) {
+        return {};
+    }
+    RoleSet missing = workflow_.protocol->sayOn(choice->label);
+    for (const RoleId role :
+         gathering_.seat(witness_).ballot().whoAnswered(choice->label, Answer::Accepted).members()) {
+        missing.erase(role);
+    }
+    const RoleId next = missing.contains(choice->by) ? choice->by : missing.members()[0];
+    const Arm* arm = gathering_.seat(next).choice(choice->label);
+    if (!arm || arm->automatic) {
+        return {{}, tr("Play is waiting for the program that plays %1.").arg(qt(matrix_[next]))};
+    }
+    if (next != choice->by) {
+        return {Move{next.number, {gathering_.seat(next).round(), choice->label}}};
+    }
+    const auto typed = drafts.find(next.number);
+    return performance(*choice, typed == drafts.end() ? Drafts() : typed->second, random);
+}
+
+QList<Chip> MatrixStage::progress() const {
+    constexpr std::size_t mostChips = 12;
+    const auto chipFor = [](Status status, const QString& text) -> Chip {
+        switch (status) {
+        case Status::Done:
+            return {"✓ " + text, Tone::Good};
+        case Status::Open:
+            return {"● " + text, Tone::Accent};
+        case Status::Skipped:
+            return {tr("– %1: not needed").arg(text), Tone::Muted};
+        case Status::Waiting:
+            break;
+        }
+        return {"○ " + text, Tone::Muted};
+    };
+    QList<Chip> chips;
+    if (matrix_.actions.size() > mostChips) {
+        for (const auto& [status, text] :
+             {std::pair(Status::Done, tr("%1 done")), std::pair(Status::Open, tr("%1 open")),
+              std::pair(Status::Waiting, tr("%1 to come")), std::pair(Status::Skipped, QString("%1"))}) {
+            if (const auto count = std::ranges::count(
+                    matrix_.order, status, [this](ActionId id) { return publicView().statusOf(id); })) {
+                chips.push_back(chipFor(status, text.arg(count)));
+            }
+        }
+        return chips;
+    }
+    for (std::size_t i = 0; i < matrix_.order.size(); ++i) {
+        const ActionId id = matrix_.order[i];
+        if (i > 0 && std::ranges::count(matrix_[id].prerequisites(), matrix_.order[i - 1]) > 0) {
+            chips.push_back({"→", Tone::Plain});
+        }
+        chips.push_back(chipFor(publicView().statusOf(id), qt(matrix_[id].name)));
+    }
+    return chips;
+}
+
+SequenceChart MatrixStage::chart() const {
+    using Row = SequenceChart::Row;
+    SequenceChart chart;
+    std::ranges::transform(matrix_.roles, std::back_inserter(chart.lanes), qt);
+    chart.lanes.push_back(tr("Conductor"));
+    const auto lane = [this](RoleId role) { return role ? role.number - 1 : matrix_.roleCount(); };
+    const Choice* agreed = nullptr;
+    RoleSet informed;
+    for (const Message& message : gathering_.messages()) {
+        const std::optional<Row> row = match(
+            message.content,
+            [&](const Message::Vote& vote) {
+                const QString what = vote.labels.size() == 1
+                                         ? titleOf(vote.labels[0])
+                                         : tr("%n choices", nullptr, static_cast<int>(vote.labels.size()));
+                const QString text = vote.answer == Answer::Accepted   ? tr("accept: %1")
+                                     : vote.answer == Answer::Rejected ? tr("reject: %1")
+                                                                       : tr("withdraw: %1");
+                return message.from ? std::optional(Row{Row::Control, 0, {}, text.arg(what)}) : std::nullopt;
+            },
+            [&](const Message::Announcement& announcement) {
+                agreed = workflow_.vocabulary->find(announcement.label);
+                informed = {};
+                return std::optional(
+                    Row{Row::Control, 0, {}, tr("agreed: %1").arg(titleOf(announcement.label))});
+            },
+            [&](const Message::Reason&) { return std::optional(Row{Row::Data, 0, {}, tr("the reason")}); },
+            [&](const Message::Data&) {
+                const bool isEntry = agreed && matrix_[agreed->action].readers.contains(message.to) &&
+                                     !informed.contains(message.to);
+                informed.insert(message.to);
+                return std::optional(
+                    Row{Row::Data,
+                        0,
+                        {},
+                        isEntry ? qt(matrix_[agreed->action].name) : tr("whether conditions hold")});
+            });
+        if (!row) {
+            continue;
+        }
+        if (chart.rows.isEmpty() || !message.to || chart.rows.back().from != lane(message.from) ||
+            chart.rows.back().text != row->text || chart.rows.back().to.contains(lane(message.to))) {
+            chart.rows.push_back({row->kind, lane(message.from), {}, row->text});
+        }
+        chart.rows.back().to.push_back(lane(message.to));
+    }
+    return chart;
+}
+
+std::vector<const Type*> MatrixStage::placesIn(const Protocol& protocol, RoleId role) const {
+    const auto nextSum = [](const Type* type) {
+        while (!type->branches() && !type->as<Type::End>()) {
+            type = type->successors()[0];
+        }
+        return type;
+    };
+    const Type* place = nextSum(role ? protocol.localOf(role) : protocol.global);
+    for (const Label label : gathering_.seat(witness_).record().agreed) {
+        if (const Branch* branch = place->branches() ? findBranch(*place->branches(), label) : nullptr) {
+            place = nextSum(branch->next);
+        }
+    }
+    return {place};
+}
+
+NameSet MatrixStage::openLabels() const {
+    NameSet labels;
+    std::ranges::transform(gathering_.seat(witness_).choices(), std::inserter(labels, labels.end()),
+                           &Arm::label);
+    return labels;
+}
+
+} // namespace plenum::ui

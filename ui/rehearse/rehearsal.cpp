@@ -1,0 +1,142 @@
+#include "ui/rehearse/rehearsal.hpp"
+
+#include "ui/rehearse/matrix_stage.hpp"
+#include "ui/rehearse/program_stage.hpp"
+#include "ui/theme/text.hpp"
+
+namespace plenum::ui {
+
+Rehearsal::Rehearsal(std::shared_ptr<const Subject> subject)
+    : subject_(std::move(subject)), start_(QDateTime::currentDateTime()) {
+    reset();
+}
+
+void Rehearsal::reset() {
+    if (const auto& workflow = subject_->workflow) {
+        stage_ = std::make_unique<MatrixStage>(*workflow, start_);
+    } else {
+        stage_ = std::make_unique<ProgramStage>(subject_->document, start_);
+    }
+    pending_.clear();
+}
+
+Refusal Rehearsal::apply(const Move& move) {
+    const Reply& reply = move.reply;
+    QStringList keys;
+    if (!reply.texts.isEmpty()) {
+        std::ranges::transform(stage_->inputs(move.pane, reply.label), std::back_inserter(keys),
+                               &Form::Input::key);
+    }
+    if (auto refusal = stage_->apply(move)) {
+        return refusal;
+    }
+    for (qsizetype i = 0; i < keys.size(); ++i) {
+        drafts_[move.pane][keys[i]] = reply.texts[i];
+    }
+    if (!keys.isEmpty()) {
+        pending_.push_back({move.pane, reply.round, reply.label, keys});
+    }
+    std::erase_if(pending_, [this](const Pending& entry) {
+        const auto& agreed = stage_->seat(entry.pane).record().agreed;
+        const auto round = static_cast<std::size_t>(entry.round.number);
+        if (round < agreed.size() && agreed[round] == entry.label) {
+            std::ranges::for_each(entry.keys, [&](const QString& key) { drafts_[entry.pane].remove(key); });
+        }
+        return round < agreed.size();
+    });
+    return std::nullopt;
+}
+
+Refusal Rehearsal::reply(int pane, const Reply& reply) {
+    const Move move{pane, reply, QDateTime::currentDateTime()};
+    if (auto refusal = apply(move)) {
+        return refusal;
+    }
+    turns_.push_back({move});
+    oblige();
+    return std::nullopt;
+}
+
+void Rehearsal::oblige() {
+    // Roles that all oblige could take a program round a loop for ever.
+    constexpr int mostMoves = 200;
+    for (int made = 0; made < mostMoves; ++made) {
+        std::optional<Move> next;
+        for (const Pane& pane : stage_->panes()) {
+            for (const Label label :
+                 !next && isObliging(pane.id) ? stage_->othersSteps(pane.id) : std::vector<Label>()) {
+                if (const Seat& seat = stage_->seat(pane.id);
+                    !next && seat.ballot().entry(label, seat.role()).serial == 0) {
+                    next = Move{pane.id, {seat.round(), label}, QDateTime::currentDateTime()};
+                }
+            }
+        }
+        if (!next || apply(*next)) {
+            return;
+        }
+        turns_.back().push_back(*next);
+    }
+}
+
+void Rehearsal::setObliging(int pane, bool obliging) {
+    if (!obliging) {
+        obliging_.erase(pane);
+        return;
+    }
+    obliging_.insert(pane);
+    turns_.emplace_back();
+    oblige();
+    if (turns_.back().empty()) {
+        turns_.pop_back();
+    }
+}
+
+std::optional<QString> Rehearsal::play() {
+    const Stage::Suggestion next = stage_->suggest(drafts_, random_);
+    if (!next.move) {
+        return next.obstacle;
+    }
+    const Refusal refusal = reply(next.move->pane, next.move->reply);
+    return refusal ? std::optional(qt(refusal->text())) : std::nullopt;
+}
+
+void Rehearsal::stepBack() {
+    if (turns_.empty()) {
+        return;
+    }
+    const Move undone = turns_.back().front();
+    turns_.pop_back();
+    const std::map<int, Drafts> typed = drafts_;
+    reset();
+    for (const auto& turn : turns_) {
+        std::ranges::for_each(turn, [this](const Move& move) { apply(move); });
+    }
+    // What people had typed comes back, except into fields that an acceptance has locked.
+    const std::map<int, Drafts> replayed = drafts_;
+    for (const auto& [pane, drafts] : typed) {
+        drafts_[pane] = drafts;
+    }
+    for (const Pending& entry : pending_) {
+        if (stage_->seat(entry.pane).answerTo(entry.label) == Answer::Accepted) {
+            std::ranges::for_each(entry.keys, [&](const QString& key) {
+                drafts_[entry.pane][key] = replayed.at(entry.pane)[key];
+            });
+        }
+    }
+    const auto inputs =
+        undone.reply.texts.isEmpty() ? QList<Form::Input>() : stage_->inputs(undone.pane, undone.reply.label);
+    for (qsizetype i = 0; i < inputs.size(); ++i) {
+        drafts_[undone.pane][inputs[i].key] = undone.reply.texts[i];
+    }
+}
+
+void Rehearsal::restart() {
+    turns_.clear();
+    for (auto& entry : drafts_) {
+        entry.second.clear();
+    }
+    start_ = QDateTime::currentDateTime();
+    reset();
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,229 @@
+#include "ui/rehearse/rehearse_place.hpp"
+
+#include "ui/forms/steady_button.hpp"
+#include "ui/rehearse/backstage.hpp"
+#include "ui/rehearse/role_pane.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QAction>
+#include <QMenu>
+#include <QSplitter>
+
+namespace plenum::ui {
+namespace {
+
+QPushButton* buttonFor(QAction* action) {
+    QPushButton* made = button(action->objectName(), {});
+    const auto follow = [made, action] {
+        made->setText(action->iconText());
+        made->setAccessibleName(action->text());
+        made->setToolTip(action->shortcut().toString(QKeySequence::NativeText));
+        made->setEnabled(action->isEnabled());
+    };
+    follow();
+    QObject::connect(action, &QAction::changed, made, follow);
+    QObject::connect(made, &QPushButton::clicked, action, &QAction::trigger);
+    return made;
+}
+
+} // namespace
+
+RehearsePlace::RehearsePlace(QMenu* examples)
+    : stepBack_(addCommand("stepBack", tr("Step back"), Qt::CTRL | Qt::Key_B, &RehearsePlace::stepBack)),
+      play_(addCommand("play", tr("Play"), Qt::Key_F5, &RehearsePlace::togglePlay)),
+      restart_(addCommand("restart", tr("Restart"), Qt::CTRL | Qt::Key_R, &RehearsePlace::restart)),
+      title_(new TextLabel({}, TextLabel::Title)), progress_(named(new ChipRow, "progress", tr("Progress"))),
+      remarks_(button("remarks", {})), about_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
+      message_(named(new ChipRow, "message", tr("Message"))), backstage_(new Backstage) {
+    using namespace std::chrono_literals;
+    setObjectName("rehearse");
+    title_->setObjectName("title");
+    stepBack_->setIconText(tr("◀ Step back"));
+    play_->setIconText(tr("▶ Play"));
+    player_.setInterval(900ms);
+    connect(&player_, &QTimer::timeout, this, &RehearsePlace::playOne);
+    connect(remarks_, &QPushButton::clicked, this, &RehearsePlace::problemsWanted);
+
+    auto* stage = named(new QScrollArea, "stage", tr("The roles"));
+    stage->setFocusPolicy(Qt::NoFocus);
+    stage->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    paneRow_ = row(scrollingContent(stage), 12);
+    auto* panel = new QFrame;
+    panel->setObjectName("panel");
+    QVBoxLayout* inside = column(panel, 0);
+    inside->setContentsMargins(14, 6, 8, 8);
+    inside->addWidget(backstage_);
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->setHandleWidth(12);
+    splitter->addWidget(stage);
+    splitter->addWidget(panel);
+    splitter->setCollapsible(0, false);
+    splitter->setSizes({750, 250});
+
+    QVBoxLayout* body = column(nullptr, 8);
+    body->setContentsMargins(14, 10, 14, 12);
+    body->addWidget(about_);
+    body->addWidget(message_);
+    body->addWidget(splitter, 1);
+    QVBoxLayout* layout = column(this, 0);
+    layout->addWidget(makeHeader(examples));
+    layout->addLayout(body, 1);
+    for (QWidget* later : std::initializer_list<QWidget*>{remarks_, about_, message_}) {
+        later->hide();
+    }
+}
+
+RehearsePlace::~RehearsePlace() {
+    qDeleteAll(panes_);
+}
+
+QAction* RehearsePlace::addCommand(const QString& name, const QString& text, const QKeySequence& shortcut,
+                                   void (RehearsePlace::*slot)()) {
+    auto* action = new QAction(text, this);
+    action->setObjectName(name);
+    action->setShortcut(shortcut);
+    action->setShortcutContext(Qt::ApplicationShortcut);
+    action->setEnabled(false);
+    connect(action, &QAction::triggered, this, slot);
+    return action;
+}
+
+QWidget* RehearsePlace::makeHeader(QMenu* examples) {
+    auto* header = new QFrame;
+    header->setObjectName("header");
+    QVBoxLayout* lines = column(header, 6);
+    lines->setContentsMargins(14, 8, 14, 8);
+    QHBoxLayout* top = row(nullptr, 8);
+    QPushButton* choose = named(new QPushButton(tr("Examples ▾")), "examples", tr("Examples"));
+    choose->setMenu(examples);
+    top->addWidget(title_);
+    top->addSpacing(4);
+    top->addWidget(remarks_);
+    top->addStretch(1);
+    top->addWidget(new TextLabel(tr("Rehearsal: nothing is recorded"), TextLabel::Body, Tone::Muted));
+    top->addWidget(choose);
+    for (QAction* action : commands()) {
+        QPushButton* made = buttonFor(action);
+        made->setMinimumWidth(made->fontMetrics().horizontalAdvance(tr("❚❚ Pause")) + 28);
+        top->addWidget(made);
+    }
+    lines->addLayout(top);
+    lines->addWidget(progress_);
+    return header;
+}
+
+void RehearsePlace::open(std::shared_ptr<const Subject> subject) {
+    player_.stop();
+    removePanes();
+    const auto previous = std::exchange(rehearsal_, std::make_unique<Rehearsal>(std::move(subject)));
+    const Subject& opened = rehearsal_->subject();
+    backstage_->setRehearsal(rehearsal_.get());
+    title_->setText(qt(opened.document.title));
+    about_->display(opened.document.draft ? qt(opened.document.draft->about) : QString());
+    const auto warnings = std::ranges::count(opened.problems, Severity::Warning, &Problem::severity);
+    remarks_->setText(warnings > 0 ? tr("! Warnings: %1").arg(warnings)
+                                   : tr("Notes: %1").arg(opened.problems.size()));
+    remarks_->setAccessibleName(remarks_->text());
+    remarks_->setHidden(opened.problems.empty());
+    refresh();
+}
+
+void RehearsePlace::removePanes() {
+    qDeleteAll(std::exchange(panes_, {}));
+}
+
+RolePane* RehearsePlace::makePane(const Pane& pane) {
+    const int id = pane.id;
+    auto* made =
+        new RolePane(pane, rehearsal_->draftsOf(id), [this, id](Label label, const QStringList& texts) {
+            return rehearsal_->stage().check(id, label, texts);
+        });
+    made->setParent(paneRow_->parentWidget());
+    connect(&made->form(), &FormWidget::replied, this, [this, id](const Reply& reply) {
+        const Refusal refusal = rehearsal_->reply(id, reply);
+        refresh(refusal ? qt(refusal->text()) : QString());
+    });
+    connect(made, &RolePane::obligingToggled, this, [this, id](bool obliging) {
+        rehearsal_->setObliging(id, obliging);
+        refresh();
+    });
+    connect(made, &RolePane::popToggled, this, [this, made](bool out) {
+        const SteadyChange change;
+        paneRow_->removeWidget(made);
+        made->setPoppedOut(out);
+        arrangePanes();
+    });
+    return made;
+}
+
+void RehearsePlace::arrangePanes() {
+    QList<RolePane*> old = std::exchange(panes_, {});
+    for (const Pane& pane : rehearsal_->stage().panes()) {
+        const auto same = std::ranges::find(old, pane, &RolePane::pane);
+        panes_.push_back(same == old.end() ? makePane(pane) : old.takeAt(same - old.begin()));
+    }
+    for (RolePane* gone : std::as_const(old)) {
+        gone->setParent(nullptr);
+        gone->deleteLater();
+    }
+    int place = 0;
+    for (RolePane* pane : std::as_const(panes_)) {
+        if (!pane->isWindow()) {
+            placeAt(paneRow_, place, pane);
+            paneRow_->setStretch(place++, 1);
+        }
+    }
+}
+
+void RehearsePlace::refresh(const QString& message) {
+    const SteadyChange change;
+    const Stage& stage = rehearsal_->stage();
+    arrangePanes();
+    for (RolePane* pane : std::as_const(panes_)) {
+        pane->showObliging(rehearsal_->isObliging(pane->pane().id));
+        pane->form().display(stage.form(pane->pane().id));
+    }
+    progress_->setChips(stage.progress());
+    message_->setChips({{"! " + message, Tone::Caution}});
+    message_->setHidden(message.isEmpty());
+    stepBack_->setEnabled(rehearsal_->canStepBack());
+    restart_->setEnabled(true);
+    play_->setEnabled(true);
+    play_->setText(player_.isActive() ? tr("Pause") : tr("Play"));
+    play_->setIconText(player_.isActive() ? tr("❚❚ Pause") : tr("▶ Play"));
+    backstage_->refresh();
+}
+
+void RehearsePlace::stepBack() {
+    player_.stop();
+    rehearsal_->stepBack();
+    refresh();
+}
+
+void RehearsePlace::togglePlay() {
+    if (player_.isActive()) {
+        player_.stop();
+        refresh();
+    } else {
+        player_.start();
+        playOne();
+    }
+}
+
+void RehearsePlace::playOne() {
+    const std::optional<QString> stop = rehearsal_->play();
+    if (stop) {
+        player_.stop();
+    }
+    refresh(stop.value_or(QString()));
+}
+
+void RehearsePlace::restart() {
+    player_.stop();
+    rehearsal_->restart();
+    refresh();
+}
+
+} // namespace plenum::ui

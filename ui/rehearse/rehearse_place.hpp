@@ -1,0 +1,67 @@
+#pragma once
+
+#include "ui/rehearse/rehearsal.hpp"
+
+#include <QTimer>
+#include <QWidget>
+
+class QHBoxLayout;
+class QMenu;
+class QPushButton;
+
+namespace plenum::ui {
+
+class Backstage;
+class RolePane;
+class TextLabel;
+
+/// Every role's form side by side, over the tabs that show what goes on behind them.
+class RehearsePlace : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit RehearsePlace(QMenu* examples);
+    ~RehearsePlace() override;
+
+    /// `subject` is sound.
+    void open(std::shared_ptr<const Subject> subject);
+    /// Null until something is open.
+    const Rehearsal* rehearsal() const { return rehearsal_.get(); }
+
+    /// Step back, Play and Restart, for a menu.
+    QList<QAction*> commands() const { return {stepBack_, play_, restart_}; }
+    void setPace(std::chrono::milliseconds pace) { player_.setInterval(pace); }
+
+Q_SIGNALS:
+    void problemsWanted();
+
+private:
+    QAction* addCommand(const QString& name, const QString& text, const QKeySequence& shortcut,
+                        void (RehearsePlace::*slot)());
+    QWidget* makeHeader(QMenu* examples);
+    RolePane* makePane(const Pane& pane);
+    void arrangePanes();
+    void removePanes();
+    void refresh(const QString& message = {});
+
+    void stepBack();
+    void togglePlay();
+    void playOne();
+    void restart();
+
+    std::unique_ptr<Rehearsal> rehearsal_;
+    QTimer player_;
+    QAction* stepBack_;
+    QAction* play_;
+    QAction* restart_;
+    TextLabel* title_;
+    ChipRow* progress_;
+    QPushButton* remarks_;
+    TextLabel* about_;
+    ChipRow* message_;
+    QHBoxLayout* paneRow_ = nullptr;
+    QList<RolePane*> panes_;
+    Backstage* backstage_;
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/rehearse/subject.hpp"
+
+#include <QList>
+
+namespace plenum::ui {
+
+struct Example {
+    QString title;
+    Request request;
+};
+
+/// The bundled workflows, the first of which a first start opens, and the bundled programs.
+QList<Example> exampleWorkflows();
+QList<Example> examplePrograms();
+
+} // namespace plenum::ui

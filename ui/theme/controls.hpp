@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QBoxLayout>
+#include <QPushButton>
+#include <QScrollArea>
+
+namespace plenum::ui {
+
+/// Gives a widget the names by which tests and screen readers find it.
+template <class Widget>
+Widget* named(Widget* widget, const QString& objectName, const QString& accessibleName) {
+    widget->setObjectName(objectName);
+    widget->setAccessibleName(accessibleName);
+    return widget;
+}
+
+inline QPushButton* button(const QString& objectName, const QString& text) {
+    return named(new QPushButton(text), objectName, text);
+}
+
+/// Sets a property that the style sheet reads, such as `primary`, `quiet` or `invalid`.
+void setLook(QWidget* widget, const char* property, bool on = true);
+
+/// Layouts with no margins unless given one.
+QVBoxLayout* column(QWidget* parent, int spacing, int margin = 0);
+QHBoxLayout* row(QWidget* parent, int spacing, int margin = 0);
+
+/// Puts a widget at a place in a layout and shows it, unless it is there already.
+void placeAt(QBoxLayout* layout, int place, QWidget* widget);
+
+/// Gives a scroll area a content widget that follows its width, and returns it.
+QWidget* scrollingContent(QScrollArea* area);
+
+/// Lets pending layouts run now, so that positions can be read.
+void settleLayouts();
+
+} // namespace plenum::ui
