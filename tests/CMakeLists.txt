@@ -1,0 +1,28 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+find_package(benchmark REQUIRED)
+
+plenum_sources(sources support)
+add_library(plenum_test_support STATIC ${sources})
+target_link_libraries(plenum_test_support PUBLIC plenum_ui Qt6::Test PRIVATE rapidcheck)
+target_compile_definitions(plenum_test_support PUBLIC PLENUM_ROOT="${PROJECT_SOURCE_DIR}"
+                           PLENUM_PROGRAM="${PROJECT_BINARY_DIR}/plenum")
+target_precompile_headers(plenum_test_support PRIVATE <QTest> <QtWidgets> <algorithm> <bitset> <chrono> <deque>
+                          <ranges> <set> <unordered_map> <unordered_set> <variant>)
+
+# Each FOLDER/NAME_test.cpp is a program, and the test FOLDER.NAME.
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+foreach(file IN LISTS tests)
+    string(REGEX REPLACE "(.*)/(.*)_test.cpp" "\\1.\\2" name ${file})
+    add_executable(${name} ${file})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    target_link_libraries(${name} PRIVATE plenum_test_support)
+    target_precompile_headers(${name} REUSE_FROM plenum_test_support)
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;TZ=Europe/Copenhagen")
+endforeach()
+
+plenum_sources(sources bench)
+add_executable(plenum_bench ${sources})
+target_link_libraries(plenum_bench PRIVATE plenum_test_support benchmark::benchmark)
+target_precompile_headers(plenum_bench REUSE_FROM plenum_test_support)

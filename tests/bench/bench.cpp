@@ -1,0 +1,186 @@
+#include "core/document/document.hpp"
+#include "core/session/gathering.hpp"
+#include "core/syntax/scanner.hpp"
+#include "tests/support/window.hpp"
+
+#include <QApplication>
+#include <QProcess>
+
+#include <benchmark/benchmark.h>
+#include <sys/resource.h>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+/// Protocols with nested macros, guarded loops and delegation, until the text passes 40 KB.
+std::string largeProgram() {
+    std::string nested = "define $level0 = Gend in ";
+    for (int level = 1; level <= 6; ++level) {
+        nested += cat("define $level", level, " = 1=>2:1{^Left: $level", level - 1, ", ^Right: $level",
+                      level - 1, "} in ");
+    }
+    nested += "(nu deep: $level6) link(2,deep,d,1); " + repeated("d[1]<<^Left; ", 6) + "end";
+    const std::array protocols{contentOf("matrices/two-tests.mps"), contentOf("matrices/chart-handover.mps"),
+                               nested};
+    QString program = "end";
+    for (std::size_t copy = 0; program.size() < 40L * 1024; ++copy) {
+        QString text = q(protocols.at(copy % protocols.size())).remove(QRegularExpression("//[^\n]*"));
+        program += "\n| (" +
+                   text.replace(QRegularExpression(R"(([\^#]\w+))"), q(cat("\\1_", copy))).simplified() + ")";
+    }
+    return program.toStdString();
+}
+
+/// Layers of ten actions, each after two of the layer before. Every tenth has a limit or a condition.
+std::string largeTable(int actions, int roles) {
+    std::string csv =
+        cat("Id,Name,", join(rolesUpTo(roles), ",", [](RoleId role) { return cat("Role ", role); }),
+            ",Predecessors,Fields,Condition,Limit\n");
+    for (int id = 0; id < actions; ++id) {
+        const bool hasFormula = id % 10 == 9;
+        const std::string earlier = cat('V', id < 10 ? id - 1 : id - 10);
+        csv += cat(
+            id, ",Step ", id, ',',
+            join(rolesUpTo(roles), ",",
+                 [&](RoleId role) { return role.number - 1 == id % roles ? 'W' : 'R'; }),
+            ',',
+            id >= 10     ? cat(id - 10, ' ', id - 10 + (id % 10 == 0 ? 1 : -1))
+            : hasFormula ? cat(id - 1)
+                         : "",
+            ",V", id, ": number 1..100 mg,", hasFormula && id % 20 == 19 ? cat('V', id - 11, " > 50") : "",
+            ',',
+            hasFormula && id % 20 == 9 ? cat('V', id, " <= 2 * ", id < 10 ? earlier : cat('V', id - 11)) : "",
+            '\n');
+    }
+    return csv;
+}
+
+void checkProgram(benchmark::State& state) {
+    const std::string source = largeProgram();
+    while (state.KeepRunning()) {
+        if (const Typing typing = typeCheck(source); !typing.typed) {
+            state.SkipWithError(typing.problems[0].text().c_str());
+        }
+    }
+    state.counters["KB"] = static_cast<double>(source.size()) / 1024;
+}
+
+/// The floor under `checkProgram`: cutting the same text into words.
+void scanProgram(benchmark::State& state) {
+    const std::string source = largeProgram();
+    while (state.KeepRunning()) {
+        for (Scanner scanner(source); !scanner.atEnd();) {
+            scanner.seek(scanner.offset() + std::max<std::size_t>(scanner.peekWord().size(), 1));
+        }
+    }
+}
+
+void pingPong(benchmark::State& state) {
+    constexpr std::uint64_t steps = 100'000;
+    Interpreter interpreter(typeCheck(contentOf("tests/data/ping-pong.mps")).typed, {0, true});
+    std::uint64_t made = 0;
+    while (state.KeepRunning()) {
+        made += interpreter.run(steps);
+    }
+    state.counters["steps"] = benchmark::Counter(static_cast<double>(made), benchmark::Counter::kIsRate);
+}
+
+/// The floor under `pingPong`: the same values through two bare queues.
+void bareQueues(benchmark::State& state) {
+    std::array<std::deque<Value>, 2> queues{std::deque<Value>{{Number(0)}}, {}};
+    while (state.KeepRunning()) {
+        for (std::size_t from = 0; from < queues.size(); ++from) {
+            queues.at(1 - from).push_back({queues.at(from).front().get<Number>() + 1});
+            queues.at(from).pop_front();
+        }
+    }
+    state.counters["steps"] =
+        benchmark::Counter(4.0 * static_cast<double>(state.iterations()), benchmark::Counter::kIsRate);
+}
+
+/// A whole command. The memory is the most that any command so far has held, so small ones go first.
+void command(benchmark::State& state, QStringList arguments, const std::string& file,
+             const std::function<std::string()>& content, int status) {
+    const Scratch scratch;
+    arguments.insert(1, scratch.write(q(file), content()));
+    while (state.KeepRunning()) {
+        QProcess process;
+        process.start(PLENUM_PROGRAM, arguments);
+        if (!process.waitForFinished(-1) || process.exitCode() != status) {
+            state.SkipWithError(process.readAllStandardError().left(300));
+        }
+    }
+    rusage usage{};
+    getrusage(RUSAGE_CHILDREN, &usage);
+    state.counters["peak MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+void agreedRounds(benchmark::State& state) {
+    const Workflow workflow = *compile(checkTable(independentActions(200, 3)).matrix);
+    while (state.KeepRunning()) {
+        Gathering gathering(*workflow.protocol, workflow.programs, 0);
+        for (const Choice& choice : workflow.vocabulary->choices()) {
+            for (const RoleId role : rolesUpTo(3)) {
+                gathering.decide(role, {gathering.seat(role).round(), choice.label, Answer::Accepted,
+                                        Values(role == choice.by ? 1 : 0, {std::string("x")})});
+            }
+        }
+        if (!gathering.seat({1}).isFinished()) {
+            state.SkipWithError("The case did not finish.");
+        }
+    }
+    state.counters["rounds"] =
+        benchmark::Counter(200.0 * static_cast<double>(state.iterations()), benchmark::Counter::kIsRate);
+}
+
+/// With `decides`, Accept or Withdraw and the repaint that follows. Without, its floor: a repaint alone.
+void click(benchmark::State& state, bool decides) {
+    const Scratch scratch;
+    Window window({scratch.write("wide.csv", independentActions(200, 8))});
+    const ui::ChoiceCard& card = window.card("Role 1", "You do Step 1");
+    while (state.KeepRunning()) {
+        if (decides) {
+            window.find<QPushButton>(card.card().answer == Answer::Accepted ? "withdraw" : "accept", &card)
+                .click();
+        }
+        window.main().repaint();
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    benchmark::Initialize(&argc, argv);
+    const QApplication application(argc, argv);
+    const auto add = [](const char* name, auto function, auto... arguments) {
+        benchmark::RegisterBenchmark(name, function, arguments...)
+            ->Unit(benchmark::kMillisecond)
+            ->UseRealTime();
+    };
+    const QStringList check{"check"};
+    add(
+        "table/floor: 3 actions", command, check, "t.csv",
+        [] { return contentOf("tests/data/consultation.csv"); }, 0);
+    add(
+        "table/200 independent actions", command, check, "t.csv", [] { return independentActions(200, 3); },
+        0);
+    add(
+        "table/200 independent actions, --explicit refused", command, QStringList{"global", "--explicit"},
+        "t.csv", [] { return independentActions(200, 3); }, 1);
+    add(
+        "table/past 10,000 actions, refused", command, check, "t.csv",
+        [] { return independentActions(500'000, 3); }, 1);
+    add(
+        "table/1,000 actions, 20 roles, 100 formulas", command, check, "t.csv",
+        [] { return largeTable(1000, 20); }, 0);
+    add("program/check 40 KB", checkProgram);
+    add("program/floor: scan 40 KB", scanProgram);
+    add("run/ping-pong", pingPong);
+    add("run/floor: bare queues", bareQueues);
+    add("run/200 actions, 3 roles", agreedRounds);
+    add("window/click, 200 actions, 8 roles", click, true);
+    add("window/floor: repaint", click, false);
+    benchmark::RunSpecifiedBenchmarks();
+}

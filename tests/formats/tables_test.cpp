@@ -1,0 +1,218 @@
+#include "core/base/limits.hpp"
+#include "core/document/document.hpp"
+#include "core/formats/format.hpp"
+#include "core/formats/native.hpp"
+#include "tests/support/fixtures.hpp"
+#include "tests/support/property.hpp"
+
+using namespace plenum;
+using namespace plenum::test;
+using namespace std::string_literals;
+
+namespace {
+
+/// The matrix in a file, without its title, or else its errors.
+QString matrixIn(std::string_view bytes, std::string_view ending = "csv") {
+    auto [draft, problems] = readDraft(bytes, ending);
+    if (!draft || hasErrors(problems)) {
+        return errorCodes(problems);
+    }
+    draft->title = draft->about = "";
+    for (Draft::Row& row : draft->rows) {
+        row.fields = QString(q(row.fields)).replace(u'\n', "; ").toStdString();
+    }
+    return q(writeNative(*draft));
+}
+
+std::string utf16(const std::string& text, QStringConverter::Encoding encoding,
+                  QStringConverter::Flags flags = {}) {
+    return QByteArray(QStringEncoder(encoding, flags)(q(text))).toStdString();
+}
+
+std::string awkwardText() {
+    const std::vector<std::string> parts{"1",  "2", ".0", ",", " ", "=",   "-",   "@", "+",         "'",
+                                         "\"", ";", "[",  "]", "Ø", "Jan", "<b>", "x", "2026-01-02"};
+    std::string text = pick(parts);
+    while (!oneIn(2)) {
+        text += pick(parts);
+    }
+    return squeezed(text).empty() ? "x" : squeezed(text);
+}
+
+const std::string clean =
+    "Id,Name,Læge,Nurse,Predecessors\n1,Blodprøve,W,R,\n2,\"Café, später\",R,W,1\n3,Svar,W,N,\"1, 2\"\n";
+
+class TablesTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void asPeopleSaveThem_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        const auto row = [](const char* name, const std::string& bytes) {
+            QTest::newRow(name) << QByteArray::fromStdString(bytes);
+        };
+        const auto with = [](const char* from, const char* to) {
+            return q(clean).replace(from, to).toStdString();
+        };
+        row("a mark", "\xEF\xBB\xBF" + clean);
+        row("UTF-16", utf16(clean, QStringConverter::Utf16LE, QStringConverter::Flag::WriteBom));
+        row("UTF-16 with no mark", utf16(clean, QStringConverter::Utf16BE));
+        row("Windows", q(clean).toLatin1().toStdString());
+        row("Mac", "Id,Name,L\xBEge,Nurse,Predecessors\r1,Blodpr\xBFve,W,R,\r2,\"Caf\x8E, "
+                   "sp\x8Ater\",R,W,1\r3,Svar,W,N,1 2\r");
+        row("CRLF", with("\n", "\r\n"));
+        row("semicolons",
+            "Id;Name;Læge;Nurse;Predecessors\n1;Blodprøve;W;R\n2;Café, später;R;W;1\n3;Svar;W;N;1,2");
+        row("a sep line", "sep=;\nId;Name;Læge;Nurse;Predecessors\n1;Blodprøve;W;R;\n2;Café, "
+                          "später;R;W;1\n3;Svar;W;N;\"1;2\"\n");
+        row("tabs", "Id\tName\tLæge\tNurse\tPredecessors\n1\tBlodprøve\tW\tR\t\n2\tCafé, "
+                    "später\tR\tW\t1\n3\tSvar\tW\tN\t1 2\n");
+        row("a title and a band", "Ward 1; draft, 2026\n\n,,Roles,,\n" + clean);
+        row("a header two rows deep",
+            with("Id,Name,Læge,Nurse,Predecessors", "Id,Name,Roles,,Predecessors\n,,Læge,Nurse,"));
+        row("empty rows and columns", "," + with("\n", ",,\n,,,\n,"));
+        row("other order",
+            "Predecessors,Læge,Name,Nurse,Id\n,W,Blodprøve,R,1\n1,R,\"Café,\nspäter\",W,2\n1 2,W,Svar,N,3\n");
+        row("other words", "No.,ACTIVITY,\u00A0Læge ,Nurse,depends  on\n1,Blodprøve,rw, Read,-\n2, \"Café, "
+                           "später\",r,Write,1\n3,Svar,w,-,\"1,2\"\n");
+        row("Ids made numbers", "Id,Name,Læge,Nurse,Predecessors\n1.0,Blodprøve,W,R,\n2.0,\"Café, "
+                                "später\",R,W,1.0\n3.0,Svar,W,None,\"1, 2\"\n");
+    }
+
+    void asPeopleSaveThem() {
+        QFETCH(QByteArray, bytes);
+        VERIFY_CONTAINS(matrixIn(clean), "Blodprøve");
+        QCOMPARE(matrixIn(bytes.toStdString()), matrixIn(clean));
+    }
+
+    void rowsAreNumberedAsASpreadsheetShowsThem() {
+        QCOMPARE(
+            q(checkTable("sep=,\nTitle\n\nId,Name,A\n1,\"Two\nlines\",W\n\n2,B,X\n").problems.at(0).where()),
+            "row 6, A");
+    }
+
+    void whatIsAmbiguousIsNotGuessed() {
+        const std::string table = "Id;Name;A;Predecessors\n1;One;W;\n2;Two;W;\n1,2;Both;W;\n3;Last;W;";
+        QCOMPARE(matrixIn(table + "1,2"), "ambiguous-list");
+        QCOMPARE(readCsv(table + "1, 2").draft.value().rows[3].predecessors.size(), 2U);
+        QCOMPARE(readCsv(table + "[1,2]").draft.value().rows[3].predecessors.size(), 1U);
+        for (const char* id : {"01-Feb", "2026-01-02", "1/2/2026", "02.01.2026", "1. okt"}) {
+            QCOMPARE(matrixIn(cat("Id,Name,A\n", id, ",One,W\n")), "id-is-date");
+        }
+        QCOMPARE(q(readCsv("Id,Name,A\n1.0,One,W\n1.10,Two,W\n").draft.value().rows[0].id), "1.0");
+    }
+
+    void anUnknownColumnIsARoleOnlyIfItHasALetter() {
+        QCOMPARE(allCodes(checkTable("Id,Name,A,Owner\n1,One,W,Ward 1\n").problems), "other-column");
+        QCOMPARE(allCodes(checkTable("Id,Name,A,Owner\n1,One,W,Ward 1\n2,Two,W,R\n").problems),
+                 "unknown-letter");
+    }
+
+    /// Written by LibreOffice: a later sheet, a title, merged cells, a comment, a formula, line breaks.
+    void workbooksGiveTheSameMatrixAsTheCleanFile() {
+        for (const std::string ending : {"xlsx", "ods"}) {
+            QCOMPARE(matrixIn(contentOf("tests/data/workbooks/infusion." + ending)),
+                     matrixIn(contentOf("tests/data/infusion.csv")));
+            QCOMPARE(
+                matrixIn(contentOf("tests/data/workbooks/numbered." + ending)),
+                matrixIn("Id,Name,Doctor,Predecessors\n1.1,First,W,\n1.10,Tenth,W,1.1\n2,Last,W,1.10\n"));
+            QCOMPARE(matrixIn(contentOf("tests/data/workbooks/dated." + ending)), "id-is-date");
+        }
+    }
+
+    void anyMatrixSurvivesEveryFormat() {
+        VERIFY_PROPERTY(300, [] {
+            Draft draft{oneIn(2) ? "" : "Title " + awkwardText(),
+                        {},
+                        {"Role " + awkwardText(), "=Other"},
+                        {"Owner"},
+                        {}};
+            for (std::size_t count = 1 + below(4); count > 0; --count) {
+                Draft::Row row{0, awkwardText(), awkwardText(), {"W", "N"}};
+                for (const Draft::Row& earlier : draft.rows) {
+                    if (oneIn(2)) {
+                        (oneIn(2) ? row.predecessors : row.after).push_back(earlier.id);
+                    }
+                }
+                row.description = oneIn(2) ? "" : cat(awkwardText(), '\n', awkwardText());
+                row.others = {"by " + awkwardText()};
+                if (std::ranges::count(draft.rows, row.id, &Draft::Row::id) == 0) {
+                    draft.rows.push_back(row);
+                }
+            }
+            for (const char* ending : {"csv", "tsv", "json", "xlsx"}) {
+                const auto [back, problems] = readDraft(*writeDraft(draft, ending), ending);
+                require(back && !hasErrors(problems) && writeNative(*back) == writeNative(draft),
+                        cat(ending, '\n', writeCsv(draft, ','), back ? writeNative(*back) : "",
+                            problemLines(problems).toStdString()));
+            }
+        });
+    }
+
+    void aCellThatLooksLikeAFormulaStaysText() {
+        const Draft draft = readCsv("Id,Name,A\n1,=1+1,W\n2,@x,W\n-3,+x,W\n").draft.value();
+        QCOMPARE(q(writeCsv(draft, ',')), "Id,Name,A,Predecessors\n1,'=1+1,W,\n2,'@x,W,\n'-3,'+x,W,\n");
+    }
+
+    void theFirstVersionOfTheNativeFileStillOpensWhole() {
+        const std::string stored = contentOf("tests/data/infusion.v1.json");
+        QCOMPARE(matrixIn(stored, "json"), matrixIn(contentOf("tests/data/infusion.csv")));
+        QCOMPARE(q(writeNative(readNative(stored).draft.value())), q(stored));
+    }
+
+    void aDraftWithErrorsIsKeptAsItWasTyped() {
+        const Draft draft =
+            readCsv("Id,Name,A,A,Predecessors,Fields\n,,W,?,\"9, x\",nonsense\n").draft.value();
+        QVERIFY(readNative(writeNative(draft)).draft == draft);
+    }
+
+    void badFilesAreRefusedByName() {
+        const std::string start = R"({"format": "plenum-matrix", "version": )";
+        QCOMPARE(matrixIn(start + "2}"), "newer-format");
+        QCOMPARE(matrixIn(start + R"(1, "actions": [{"predecesors": []}]})"), "bad-matrix-file");
+        QCOMPARE(matrixIn(start + R"(1, "actions": [{"id": 1.10}]})"), "bad-matrix-file");
+        QCOMPARE(matrixIn(start + R"(1, "roles": [], "roles": []})"), "bad-json");
+        QCOMPARE(matrixIn(start), "bad-json");
+        QCOMPARE(matrixIn(repeated("[", 1'000'000), "json"), "bad-json");
+        QCOMPARE(matrixIn(R"({"resourceType": "Bundle"})"), "not-a-matrix");
+        QCOMPARE(matrixIn(""), "no-header");
+        QCOMPARE(matrixIn("Name,Doctor\nA,W\n"), "missing-column");
+        QCOMPARE(matrixIn("Id,Name,A\n1,\"One,W\n"), "open-quote");
+        QCOMPARE(matrixIn("\x7F"
+                          "ELF\x02\x01\x01\0\0\0\x03"s),
+                 "binary-file");
+        QCOMPARE(matrixIn("\xD0\xCF\x11\xE0\xA1\xB1"), "old-workbook");
+        QCOMPARE(matrixIn("Id,Name,A\n1," + std::string(limits::valueBytes + 1, 'x')), "limit-value");
+        QCOMPARE(errorCodes(openDocument("absent.csv").problems), "unreadable-file");
+        const Scratch scratch;
+        QCOMPARE(
+            errorCodes(openDocument(
+                           scratch.write("large.csv", std::string(limits::fileBytes + 1, ' ')).toStdString())
+                           .problems),
+            "limit-file");
+    }
+
+    void aDamagedWorkbookIsNeverHalfRead() {
+        for (const std::string ending : {"xlsx", "ods"}) {
+            const std::string whole = contentOf("tests/data/workbooks/infusion." + ending);
+            for (std::size_t size = 10; size < whole.size(); size += 101) {
+                QCOMPARE(matrixIn(whole.substr(0, size)), "damaged-workbook");
+            }
+            for (std::size_t at = 4; at < whole.size(); at += 7) {
+                std::string changed = whole;
+                changed[at] = static_cast<char>(changed[at] ^ 0x10);
+                const QString read = matrixIn(changed);
+                QVERIFY2(read == "damaged-workbook" || read == "limit-unpacked" || read == matrixIn(whole),
+                         qPrintable(QString::number(at) + read));
+            }
+            std::string bomb = whole;
+            bomb[whole.find("PK\x01\x02") + 27] = '\x7F';
+            QCOMPARE(matrixIn(bomb), "limit-unpacked");
+        }
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(TablesTest)
+#include "tables_test.moc"

@@ -1,0 +1,164 @@
+#include "core/matrix/entry.hpp"
+#include "core/matrix/formula.hpp"
+#include "core/matrix/limit_explanation.hpp"
+#include "tests/support/fixtures.hpp"
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+const std::string header = "Id,Name,Doctor,Nurse,Predecessors,After,Fields,Condition,Limit,Agree,Once\n";
+const std::string measure =
+    "1,Measure,R,W,,,Weight: number 1..400 kg; Allergy: yes/no; Route: choice(oral | IV),,,,\n";
+
+std::shared_ptr<const Matrix> withLimit(const std::string& limit) {
+    return checkTable(cat(header, measure, "2,B,W,R,1,,Dose: number mg,,\"", limit, "\",,\n")).matrix;
+}
+
+class CheckTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    /// The rows after `measure`, and the one problem that they have.
+    void problems_data() {
+        QTest::addColumn<QString>("rows");
+        QTest::addColumn<QString>("expected");
+        const auto row = [](const char* rows, const char* expected) {
+            QTest::newRow(rows) << rows << expected;
+        };
+        row(",B,W,R", "error missing-id row 3, Id");
+        row("1,B,W,R", "error repeated-id row 3, Id");
+        row("2,,W,R", "error missing-name row 3, Name");
+        row("2,B,W,X", "error unknown-letter row 3, Nurse");
+        row("2,B,W,", "warning blank-access row 3, Nurse");
+        row("2,B,R,R", "error no-performer row 3, Doctor");
+        row("2,B,W,R,9", "error unknown-id row 3, Predecessors");
+        row("2,B,W,R,,2", "error cycle row 3, After");
+        row("2,B,W,R,,,,,,Porter", "error unknown-role row 3, Agree");
+        row("2,B,W,N,,,,,,nurse", "note agree-without-reading row 3, Agree");
+        row("2,B,W,R,,,,,,,maybe", "error bad-once row 3, Once");
+        for (const char* fields :
+             {"Dose", "Dose: real", "Dose: number 5..1", "Dose: number 1-5 mg", "Dose: integer 0.5..2",
+              "A: text; a: text", "Way: choice(a | A)", "Way: choice()", "Note: text 1..5",
+              "Dose: number 1...5", "\"Dose: number 0..1,500\""}) {
+            row((std::string("2,B,W,R,,,") + fields).c_str(), "error bad-field row 3, Fields");
+        }
+        for (const char* formula : {"Weight >", "Weight", "(Allergy", "Weight = yes", "1 < Weight < 5",
+                                    "Route > \"\"IV\"\"", "Route = \"\"rectal\"\"", "Weight + Allergy > 1",
+                                    "Weight > 5 kg", "Weight > 0,5", "min(1,5) < Weight"}) {
+            row(cat("2,B,W,R,1,,,\"", formula, '"').c_str(), "error bad-formula row 3, Condition");
+        }
+        row("2,B,W,R,1,,,Height > 1", "error unknown-field row 3, Condition");
+        row("2,B,W,R,,1,,Allergy", "error field-out-of-reach row 3, Condition");
+        row("2,B,W,R,1,,X: yes/no,X", "error field-out-of-reach row 3, Condition");
+        row("2,B,W,R,1,,Weight: number,,Weight > 1", "error ambiguous-field row 3, Limit");
+        row("2,B,N,W,,,X: number\n3,C,W,R,2,,,,X > 1", "error unreadable-field row 4, Limit");
+        row("2,B,N,W,,,X: number\n3,C,W,R,2,,,X > 1", "note public-bit row 4, Condition");
+        row("2,B,W,R,,,X: nonsense\n3,C,W,R,2,,,X > 1", "error bad-field row 3, Fields");
+    }
+
+    void problems() {
+        QFETCH(QString, rows);
+        QFETCH(QString, expected);
+        const auto [matrix, found] = checkTable(header + measure + rows.toStdString());
+        QCOMPARE(q(join(found, "\n",
+                        [](const Problem& problem) {
+                            return cat(nameOf(problem.severity), ' ', problem.code, ' ', problem.where());
+                        })),
+                 expected);
+        QVERIFY(!found[0].remedy.empty());
+        QCOMPARE(matrix == nullptr, expected.startsWith("error"));
+    }
+
+    void problemsOfTheWholeTable() {
+        QCOMPARE(allCodes(checkTable("Id,Name,Predecessors\n").problems), "no-actions");
+        QCOMPARE(allCodes(checkTable("Id,Name\n1,A\n").problems), "no-roles");
+        QCOMPARE(allCodes(checkTable("Id,Name,Nurse,nurse \n1,A,W,R\n").problems), "repeated-role");
+        QCOMPARE(allCodes(checkTable("Id,Name,Nurse,Porter\n1,A,W,N\n").problems), "idle-role");
+        QCOMPARE(allCodes(checkTable(independentActions(1, 101)).problems), "limit-roles");
+        QCOMPARE(allCodes(checkTable(independentActions(10'001, 1)).problems), "limit-actions");
+        QCOMPARE(allCodes(checkTable(cat(header, measure, "2,B,W,R,1,,,", repeated("(", 201), "Allergy",
+                                         repeated(")", 201)))
+                              .problems),
+                 "limit-formula");
+        QCOMPARE(allCodes(checkTable(cat(header, measure, "2,B,W,R,1,,,", repeated("(", 199), "Allergy",
+                                         repeated(")", 199)))
+                              .problems),
+                 "");
+    }
+
+    void allProblemsComeInOnePassAndACycleIsSpelledOut() {
+        const Problems found =
+            checkTable("Id,Name,A,Predecessors\n1,One,W,3\n2,Two,X,1\n3,Three,W,2 7\n").problems;
+        QCOMPARE(allCodes(found), "unknown-letter cycle unknown-id");
+        QCOMPARE(q(found[1].message), "There is a cycle: 2 “Two” waits for 1 “One”, which waits for 3 "
+                                      "“Three”, which waits for 2 “Two”.");
+    }
+
+    void whoeverWorksOutAComparisonMustReadAllOfIt() {
+        const std::string both =
+            "Id,Name,A,B,Predecessors,Fields,Condition\n1,One,W,R,,X: number,\n2,Two,N,W,";
+        QCOMPARE(errorCodes(checkTable(both + ",Y: number,\n3,Three,W,R,1 2,,X < Y\n").problems),
+                 "unreadable-field");
+        QCOMPARE(errorCodes(checkTable(both + "1,Y: number,\n3,Three,W,R,1 2,,X < Y\n").problems), "");
+    }
+
+    void formulasHaveTheUsualPrecedence() {
+        const auto matrix =
+            withLimit("NOT allergy or [ weight ] - 1 - 2 <= 2 + 3 * -Dose / (4 - 1) and route = \"\"iv\"\"");
+        QCOMPARE(q(exprText(matrix->actions[1].limit)),
+                 "(not (allergy = true)) or ((((weight - 1) - 2) <= (2 + ratio(3 * (0 - dose),4 - 1))) and "
+                 "(route = \"IV\"))");
+        QCOMPARE(q(formulaText(matrix->actions[1].limit, *matrix)),
+                 "not (Allergy = yes) or Weight - 1 - 2 ≤ 2 + 3 × (0 - Dose) / (4 - 1) and Route = “IV”");
+    }
+
+    void aBrokenLimitIsExplainedWithItsNumbers() {
+        const auto explain = [](const std::string& limit) {
+            const auto matrix = withLimit(limit);
+            Valuation values;
+            values.set(matrix->actions[0].fields[0].variable, {Number(70)});
+            values.set(matrix->actions[1].fields[0].variable, {Number(180)});
+            return q(join(explainLimit(*matrix, {1}, values), " ",
+                          [](const Complaint& complaint) { return complaint.problem.text(); }));
+        };
+        QCOMPARE(explain("Dose > 0 and Dose <= 2 * Weight"),
+                 "Dose must be at most 140 mg (2 × Weight, with Weight = 70 kg).");
+        QCOMPARE(explain("Weight / 3 >= Dose"),
+                 "Dose must be at most about 23.33 mg (Weight / 3, with Weight = 70 kg).");
+        QCOMPARE(explain("Dose / Weight < 2"),
+                 "This must hold: Dose / Weight < 2. It does not with Dose = 180 mg and Weight = 70 kg.");
+    }
+
+    void numbersAreNeverMisread() {
+        const Field dose{"Dose", Field::Decimal, false, {}, {}, "mg"};
+        const auto read = [&](const char* text, Notation notation = Notation::Form) {
+            const auto value = readEntry(dose, text, notation);
+            return q(value ? plainText(*value) : value.problem().text());
+        };
+        for (const char* text : {"0.55", "0,55", ",55", " 0.550 ", "+0.55", "0,55 mg"}) {
+            QCOMPARE(read(text), "0.55");
+        }
+        QCOMPARE(read("1,500"), "Dose: 1,500 could mean 1.5 or 1500. Write 1.5 or 1500.");
+        QCOMPARE(read("1.125"), "Dose: 1.125 could mean 1.125 or 1125. Write 1.1250 or 1125.");
+        QCOMPARE(read("1.125", Notation::Script), "1.125");
+        QCOMPARE(read("0,125"), "0.125");
+        for (const char* text : {"1 500", "1.500,5", "1,500.5", "1e3", "5 g", "5 Mg", "½", "NaN", "5.5.5"}) {
+            QVERIFY2(read(text).startsWith("Dose must be a number."), text);
+        }
+    }
+
+    void whatIsShownCanBeTypedBack() {
+        const Field dose{"Dose", Field::Decimal, false, {}, {}, "mg"};
+        for (std::int64_t thousandths = -20'000; thousandths < 1'200'000; thousandths += 137) {
+            const Value value{Number(thousandths) / 1000};
+            QCOMPARE(*readEntry(dose, shownText(dose, value), Notation::Form), value);
+        }
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(CheckTest)
+#include "check_test.moc"

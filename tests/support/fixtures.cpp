@@ -1,0 +1,67 @@
+#include "tests/support/fixtures.hpp"
+
+#include "core/formats/file.hpp"
+#include "core/syntax/reader.hpp"
+
+namespace plenum::test {
+
+std::string pathOf(const std::string& file) {
+    return PLENUM_ROOT "/" + file;
+}
+
+std::string contentOf(const std::string& file) {
+    return *readFile(pathOf(file));
+}
+
+Typing typeCheck(const std::string& source) {
+    const auto arena = std::make_shared<Arena>();
+    auto [main, problems] = readProgram(source, *arena);
+    const Typing typing = main ? TypeChecker(arena).check(main) : Typing();
+    extend(problems, typing.problems);
+    return {typing.typed, problems};
+}
+
+QString allCodes(const Problems& problems) {
+    return q(join(problems, " ", [](const Problem& problem) { return problem.code; }));
+}
+
+QString errorCodes(const Problems& problems) {
+    Problems errors = problems;
+    std::erase_if(errors, [](const Problem& problem) { return problem.severity != Severity::Error; });
+    return allCodes(errors);
+}
+
+QString problemLines(const Problems& problems) {
+    return q(join(problems, "\n",
+                  [](const Problem& problem) { return cat(problem.where(), ": ", problem.text()); }));
+}
+
+CheckedMatrix checkTable(const std::string& csv) {
+    auto [draft, problems] = readCsv(csv);
+    const CheckedMatrix checked = draft ? checkDraft(*draft) : CheckedMatrix();
+    extend(problems, checked.problems);
+    return {checked.matrix, problems};
+}
+
+std::string independentActions(int count, int roles) {
+    std::string csv =
+        "Id,Name," + join(rolesUpTo(roles), ",", [](RoleId role) { return cat("Role ", role); }) + '\n';
+    for (int id = 1; id <= count; ++id) {
+        csv += cat(id, ",Step ", id, ",W", repeated(",R", roles - 1), '\n');
+    }
+    return csv;
+}
+
+std::string repeated(std::string_view text, int count) {
+    std::string all;
+    for (int i = 0; i < count; ++i) {
+        all += text;
+    }
+    return all;
+}
+
+QString Scratch::write(const QString& name, std::string_view bytes) const {
+    return writeFile(path(name).toStdString(), bytes) ? QString() : path(name);
+}
+
+} // namespace plenum::test
