@@ -113,6 +113,51 @@ std::vector<std::string> likelyCodePages(std::string_view bytes) {
     return pages;
 }
 
+/// Another script, read in a Latin code page, gives runs of accents and signs that no language has.
+bool isGarbled(const std::string& text) {
+    constexpr int run = 4;
+    const QString all = QString::fromStdString(text);
+    const auto isAccentOrSign = [](QChar c) {
+        const bool eastAsian = c.unicode() >= 0x3000 && (c.unicode() < 0xFB00 || c.unicode() >= 0xFF00);
+        return c.unicode() >= 0x80 && !eastAsian &&
+               (!c.isLetter() || c.script() == QChar::Script_Latin || c.script() == QChar::Script_Common);
+    };
+    return !std::ranges::search_n(all, run, true, {}, isAccentOrSign).empty() &&
+           oddities(text) > std::ranges::count_if(all, isAccentOrSign) / 2;
+}
+
+Refusal findControls(std::string_view text) {
+    constexpr std::size_t rare = 10;
+    const auto isControl = [](unsigned char c) { return c < '\t' || (c > '\r' && c < ' ' && c != 0x1A); };
+    const auto count = static_cast<std::size_t>(std::ranges::count_if(text, isControl));
+    if (count == 0) {
+        return std::nullopt;
+    }
+    if (count > rare || count * rare > text.size()) {
+        return Problem{"binary-file", "This is a binary file, not text or a workbook that Plenum reads.",
+                       "Save the table as CSV, XLSX or ODS."};
+    }
+    const auto* first = std::ranges::find_if(text, isControl);
+    return Problem{"control-character",
+                   cat("Line ", std::count(text.begin(), first, '\n') + 1,
+                       " of the file holds a control character, which cannot be shown."),
+                   "Type that line again."};
+}
+
+/// A file that is UTF-8 but for a few bytes is damaged. Read in a code page, all its accents would be wrong.
+Refusal findStrayBytes(std::string_view bytes) {
+    const QString text = QString::fromUtf8(QByteArrayView(bytes));
+    const qsizetype stray = text.count(QChar::ReplacementCharacter);
+    if (stray == 0 || std::ranges::count_if(text, [](QChar c) { return c.unicode() >= 0x80; }) < 3 * stray) {
+        return std::nullopt;
+    }
+    return Problem{"bad-encoding",
+                   cat("The file is UTF-8, but line ",
+                       text.first(text.indexOf(QChar::ReplacementCharacter)).count(u'\n') + 1,
+                       " holds a byte that is not."),
+                   "Type that line again, and save the file as UTF-8."};
+}
+
 std::string withPlainLineEnds(std::string_view text) {
     constexpr std::string_view mark = "\uFEFF";
     while (text.starts_with(mark)) {
@@ -135,31 +180,32 @@ std::string withPlainLineEnds(std::string_view text) {
 Result<std::string> decodeText(std::string_view bytes, Problems& notes) {
     const auto marked = markedEncoding(bytes);
     auto text = convert(bytes, marked.value_or("UTF-8"));
-    if (!text && marked && bytes.size() > 2) {
+    if (!text && marked) {
         return Problem{"bad-encoding",
                        cat("The file begins as ", *marked, " text, but is damaged or cut short."),
                        "Save it again from the program that made it."};
     }
-    const auto isControl = [](unsigned char c) { return c < '\t' || (c > '\r' && c < ' ' && c != 0x1A); };
-    if (std::ranges::any_of(text ? std::string_view(*text) : bytes, isControl)) {
-        return Problem{"binary-file", "This is a binary file, not text or a workbook that Plenum reads.",
-                       "Save the table as CSV, XLSX or ODS."};
+    if (auto refusal = findControls(text ? std::string_view(*text) : bytes)) {
+        return *refusal;
     }
-    for (const std::string& page : text ? std::vector<std::string>() : likelyCodePages(bytes)) {
-        text = convert(bytes, page);
-        if (text) {
+    if (text) {
+        return withPlainLineEnds(*text);
+    }
+    if (auto refusal = findStrayBytes(bytes)) {
+        return *refusal;
+    }
+    for (const std::string& page : likelyCodePages(bytes)) {
+        if (text = convert(bytes, page); text && !isGarbled(*text)) {
             notes.push_back({"guessed-encoding",
                              cat("The file is not UTF-8, and was read as ", page, "."),
                              "If letters look wrong, save it as UTF-8.",
                              {},
                              Severity::Note});
-            break;
+            return withPlainLineEnds(*text);
         }
     }
-    if (!text) {
-        return Problem{"bad-encoding", "The file's encoding cannot be told.", "Save it as UTF-8."};
-    }
-    return withPlainLineEnds(*text);
+    return Problem{"bad-encoding", "The file is not UTF-8, and its code page cannot be told.",
+                   "Save it as UTF-8."};
 }
 
 } // namespace plenum

@@ -39,9 +39,20 @@ bool isSilent(const Type* type) {
     return type->as<Type::Jump>() || type->as<Type::Secret>();
 }
 
-/// Whether two jumps give the same values to parameters of the same names. It looks only at what
+/// Whether two jumps give the same values to their loops' parameters, in order.
+bool sameArguments(Cursor a, Cursor b, Prover& prover) {
+    const Parameters& first = a.type->as<Type::Jump>()->loop->parameters;
+    const Parameters& second = b.type->as<Type::Jump>()->loop->parameters;
+    a.step(prover);
+    b.step(prover);
+    return std::ranges::equal(first, second, [&](const Parameter& x, const Parameter& y) {
+        return prover.same(a.state.valueOf(x.name), b.state.valueOf(y.name));
+    });
+}
+
+/// The same, for parameters of the same names. It looks only at what
 /// changes, so a step of a large table costs little.
-bool sameArguments(const Cursor& a, const Cursor& b, Prover& prover) {
+bool sameChanges(const Cursor& a, const Cursor& b, Prover& prover) {
     const Parameters& parameters = a.type->as<Type::Jump>()->loop->parameters;
     const bool sameReset = a.type->as<Type::Jump>()->update.reset == b.type->as<Type::Jump>()->update.reset;
     const auto changes = [&](const Cursor& cursor) {
@@ -124,15 +135,19 @@ private:
             return false;
         }
         const LoopPair loops{x->loop, y->loop};
-        const bool known = x->loop == y->loop || owner_.alike_.contains(loops) ||
-                           (postponed_ && postponed_->contains(loops));
-        if (!known && !(postponed_ && x->loop->parameters == y->loop->parameters)) {
+        const auto [entry, isNew] = owner_.kinships_.try_emplace(loops);
+        Kinship& kinship = entry->second;
+        if (isNew) {
+            const Parameters& first = x->loop->parameters;
+            const Parameters& second = y->loop->parameters;
+            kinship = {std::ranges::equal(first, second, {}, &Parameter::sort, &Parameter::sort),
+                       first == second, x->loop == y->loop};
+        }
+        if (!kinship.sameSorts || !(kinship.alike || postponed_) ||
+            !(kinship.sameNames ? sameChanges(a, b, prover_) : sameArguments(a, b, prover_))) {
             return false;
         }
-        if (!sameArguments(a, b, prover_)) {
-            return false;
-        }
-        if (!known) {
+        if (!kinship.alike) {
             postponed_->insert(loops);
         }
         return true;
@@ -147,7 +162,9 @@ private:
         for (const Parameter& y : pair.b.live) {
             for (const Parameter& x : pair.a.live) {
                 const Expr value = pair.a.at.state.valueOf(x.name);
-                if (x.sort == y.sort && prover_.same(value, pair.b.at.state.valueOf(y.name))) {
+                const Expr other = pair.b.at.state.valueOf(y.name);
+                const bool computed = !value->operands.empty() || !other->operands.empty();
+                if (x.sort == y.sort && computed && prover_.same(value, other)) {
                     pair.b.at.state.set(y.name, value);
                     break;
                 }
@@ -313,17 +330,21 @@ bool TypeEquality::equal(const Cursor& a, const Cursor& b) {
         std::vector<LoopPair> next;
         std::ranges::set_difference(postponed, compared, std::back_inserter(next));
         for (const auto& [x, y] : next) {
-            for (const auto& [name, sort] : x->parameters) {
-                factless_.declare(name, sort);
+            Substitution renaming = identity;
+            for (std::size_t i = 0; i < x->parameters.size(); ++i) {
+                factless_.declare(x->parameters[i].name, x->parameters[i].sort);
+                renaming.set(y->parameters[i].name, prover_.arena().variable(x->parameters[i].name));
             }
             equalSoFar =
                 equalSoFar &&
-                Comparison(*this, factless_, &postponed).run({x->body, identity}, {y->body, identity});
+                Comparison(*this, factless_, &postponed).run({x->body, identity}, {y->body, renaming});
             compared.insert({x, y});
         }
     }
     if (equalSoFar) {
-        alike_.merge(postponed);
+        for (const LoopPair& loops : postponed) {
+            kinships_.at(loops).alike = true;
+        }
         return true;
     }
     return !postponed.empty() && Comparison(*this, prover_, nullptr).run(a, b);

@@ -32,14 +32,21 @@ private:
     class Comparison;
     using LoopPair = std::pair<const Loop*, const Loop*>;
 
+    /// What the parameters of two loops share, and whether the loops are known to be equal whenever
+    /// their arguments are.
+    struct Kinship {
+        bool sameSorts = false;
+        bool sameNames = false;
+        bool alike = false;
+    };
+
     bool sameSession(const Sort& a, const Sort& b);
 
     Prover& prover_;
     Projections& projections_;
     /// For bodies of loops, which must agree whatever the facts at hand.
     Prover factless_{prover_.arena(), prover_.effort()};
-    /// Loops with the same parameters that are equal whenever their arguments are.
-    std::set<LoopPair> alike_;
+    std::map<LoopPair, Kinship> kinships_;
     std::map<std::pair<const Type*, const Type*>, bool> payloads_;
     std::string difference_;
 };

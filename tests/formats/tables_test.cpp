@@ -176,6 +176,9 @@ private Q_SLOTS:
         QCOMPARE(matrixIn(repeated("[", 1'000'000), "json"), "bad-json");
         QCOMPARE(matrixIn(R"({"resourceType": "Bundle"})"), "not-a-matrix");
         QCOMPARE(matrixIn(""), "no-header");
+        QCOMPARE(matrixIn(clean + "4,Caf\xE9,W,R,\n"), "bad-encoding");
+        QCOMPARE(matrixIn("Id,Name,A\n1,\xC0\xD1\xBA\xA9\xB4\xEA\xB6\xCE,W\n"), "bad-encoding");
+        QCOMPARE(matrixIn(clean + "4,\x1B[1mBold,W,R,\n"), "control-character");
         QCOMPARE(matrixIn("Name,Doctor\nA,W\n"), "missing-column");
         QCOMPARE(matrixIn("Id,Name,A\n1,\"One,W\n"), "open-quote");
         QCOMPARE(matrixIn("\x7F"

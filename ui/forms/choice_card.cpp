@@ -19,7 +19,7 @@ ChoiceCard::ChoiceCard(const Form::Card& card, Drafts& drafts, EntryCheck check)
       votes_(named(new ChipRow, "votes", tr("Answers so far"))),
       objections_(new TextLabel({}, TextLabel::Body, Tone::Bad)),
       consequence_(new TextLabel({}, TextLabel::Body, Tone::Caution)), status_(new TextLabel),
-      accept_(addButton("accept", tr("Accept"), &ChoiceCard::accept)),
+      statusBelow_(new TextLabel), accept_(addButton("accept", tr("Accept"), &ChoiceCard::accept)),
       reject_(addButton("reject", tr("Reject…"), &ChoiceCard::askForReason)),
       cancel_(addButton("cancel", tr("Cancel"), &ChoiceCard::cancelRejection)),
       confirm_(addButton("confirmReject", tr("Reject"), &ChoiceCard::reject)),
@@ -45,6 +45,7 @@ ChoiceCard::ChoiceCard(const Form::Card& card, Drafts& drafts, EntryCheck check)
     bottom->addWidget(status_, 1);
     bottom->addWidget(withdraw_);
     layout->addLayout(bottom);
+    layout->addWidget(statusBelow_);
     status_->setMinimumHeight(2 * (fontMetrics().height() + 1));
 }
 
@@ -97,6 +98,7 @@ void ChoiceCard::display(const Form::Card& card, Round round) {
     title_->setText(card.title);
     guidance_->display(card.guidance);
     votes_->setChips(card.votes);
+    votes_->setHidden(card.votes.isEmpty());
     objections_->display(card.objections);
     consequence_->display(card.consequence);
     status_->setTone(card.waitsOnMe ? Tone::Plain : Tone::Muted);
@@ -145,7 +147,10 @@ void ChoiceCard::showButtons() {
     confirm_->setVisible(rejecting_);
     cancel_->setVisible(rejecting_);
     withdraw_->setVisible(card_.answer != Answer::Undecided);
-    status_->setText(rejecting_ ? QString() : card_.status);
+    constexpr int roomBesideButtons = 310;
+    const bool below = undecided && width() < roomBesideButtons;
+    status_->setText(rejecting_ || below ? QString() : card_.status);
+    statusBelow_->display(below && !rejecting_ ? card_.status : QString());
     if (reason_) {
         reason_->setVisible(rejecting_);
     }
@@ -166,7 +171,7 @@ void ChoiceCard::askForReason() {
     if (!reason_) {
         reason_ = new FieldInput({reasonKey(), tr("Reason"), Field::Text, true});
         auto* parts = static_cast<QVBoxLayout*>(layout());
-        parts->insertWidget(parts->count() - 1, reason_);
+        parts->insertWidget(parts->indexOf(consequence_) + 1, reason_);
         setTabOrder(reject_, reason_->focusProxy());
         connect(reason_, &FieldInput::edited, this, [this] { drafts_[reasonKey()] = reason_->text(); });
         connect(reason_, &FieldInput::enterPressed, this, &ChoiceCard::reject);
@@ -201,6 +206,10 @@ void ChoiceCard::reply(Answer answer) {
     }
     Q_EMIT replied({round_, card_.label, answer, answer == Answer::Accepted ? texts() : QStringList(),
                     answer == Answer::Rejected ? drafts_.value(reasonKey()) : QString()});
+}
+
+void ChoiceCard::resizeEvent(QResizeEvent* /*event*/) {
+    showButtons();
 }
 
 void ChoiceCard::paintEvent(QPaintEvent* /*event*/) {

@@ -29,6 +29,7 @@ Q_SIGNALS:
     void replied(const plenum::ui::Reply& reply);
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
@@ -62,6 +63,8 @@ private:
     TextLabel* objections_;
     TextLabel* consequence_;
     TextLabel* status_;
+    /// Takes the status where there is no room for it beside Accept and Reject.
+    TextLabel* statusBelow_;
     /// Made when it is first needed.
     FieldInput* reason_ = nullptr;
     QList<SteadyButton*> buttons_;

@@ -33,6 +33,9 @@ void showAnswers(Form::Card& card, const Seat& seat, const QStringList& roleName
             missing.insert(role);
         }
     }
+    if (missing.empty() && card.votes.size() == 1) {
+        card.votes.clear(); // this role alone decides
+    }
     card.answer = seat.answerTo(card.label);
     card.answerable = !seat.choice(card.label)->automatic;
     card.waitsOnMe = card.answerable && card.answer == Answer::Undecided && !machines.includes(accepted) &&

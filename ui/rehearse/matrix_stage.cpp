@@ -20,7 +20,11 @@ MatrixStage::MatrixStage(const Workflow& workflow, const QDateTime& start)
 QList<Pane> MatrixStage::panes() const {
     QList<Pane> all;
     for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
-        all.push_back({role.number, qt(matrix_[role]), role.number - 1, workflow_.standIns.contains(role)});
+        const bool asked = std::ranges::any_of(workflow_.vocabulary->choices(), [&](const Choice& choice) {
+            return choice.by != role && matrix_[choice.action].agree.contains(role);
+        });
+        all.push_back(
+            {role.number, qt(matrix_[role]), role.number - 1, workflow_.standIns.contains(role), asked});
     }
     return all;
 }

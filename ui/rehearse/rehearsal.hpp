@@ -26,6 +26,8 @@ public:
     /// Makes Play's next move. Otherwise says why there is none, or nothing if the run is over.
     std::optional<QString> play();
 
+    /// The pane of the last press, or 0.
+    int lastPane() const { return turns_.empty() ? 0 : turns_.back().front().pane; }
     bool canStepBack() const { return !turns_.empty(); }
     /// Undoes the last press, with all that it set off. What was typed for it is kept as a draft.
     void stepBack();

@@ -36,7 +36,8 @@ RehearsePlace::RehearsePlace(QMenu* examples)
       restart_(addCommand("restart", tr("Restart"), Qt::CTRL | Qt::Key_R, &RehearsePlace::restart)),
       title_(new TextLabel({}, TextLabel::Title)), progress_(named(new ChipRow, "progress", tr("Progress"))),
       remarks_(button("remarks", {})), about_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
-      message_(named(new ChipRow, "message", tr("Message"))), backstage_(new Backstage) {
+      message_(named(new ChipRow, "message", tr("Message"))),
+      stage_(named(new QScrollArea, "stage", tr("The roles"))), backstage_(new Backstage) {
     using namespace std::chrono_literals;
     setObjectName("rehearse");
     title_->setObjectName("title");
@@ -46,10 +47,9 @@ RehearsePlace::RehearsePlace(QMenu* examples)
     connect(&player_, &QTimer::timeout, this, &RehearsePlace::playOne);
     connect(remarks_, &QPushButton::clicked, this, &RehearsePlace::problemsWanted);
 
-    auto* stage = named(new QScrollArea, "stage", tr("The roles"));
-    stage->setFocusPolicy(Qt::NoFocus);
-    stage->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    paneRow_ = row(scrollingContent(stage), 12);
+    stage_->setFocusPolicy(Qt::NoFocus);
+    stage_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    paneRow_ = row(scrollingContent(stage_), 12);
     auto* panel = new QFrame;
     panel->setObjectName("panel");
     QVBoxLayout* inside = column(panel, 0);
@@ -57,7 +57,7 @@ RehearsePlace::RehearsePlace(QMenu* examples)
     inside->addWidget(backstage_);
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->setHandleWidth(12);
-    splitter->addWidget(stage);
+    splitter->addWidget(stage_);
     splitter->addWidget(panel);
     splitter->setCollapsible(0, false);
     splitter->setSizes({750, 250});
@@ -218,6 +218,13 @@ void RehearsePlace::playOne() {
         player_.stop();
     }
     refresh(stop.value_or(QString()));
+    const bool someoneTypes = std::ranges::any_of(findChildren<ChoiceCard*>(), &ChoiceCard::isBeingEdited);
+    for (RolePane* pane : std::as_const(panes_)) {
+        if (!stop && !someoneTypes && pane->pane().id == rehearsal_->lastPane() && !pane->isWindow()) {
+            const SteadyChange change;
+            stage_->ensureWidgetVisible(pane, 0, 0);
+        }
+    }
 }
 
 void RehearsePlace::restart() {

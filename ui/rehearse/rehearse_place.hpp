@@ -8,6 +8,7 @@
 class QHBoxLayout;
 class QMenu;
 class QPushButton;
+class QScrollArea;
 
 namespace plenum::ui {
 
@@ -59,6 +60,7 @@ private:
     QPushButton* remarks_;
     TextLabel* about_;
     ChipRow* message_;
+    QScrollArea* stage_;
     QHBoxLayout* paneRow_ = nullptr;
     QList<RolePane*> panes_;
     Backstage* backstage_;

@@ -29,7 +29,7 @@ QLabel* avatarFor(const Pane& pane) {
 RolePane::RolePane(const Pane& pane, Drafts& drafts, EntryCheck check)
     : pane_(pane), head_(row(nullptr, 4)), obliging_(new QCheckBox(tr("Accept others’ steps"))),
       pop_(button("popOut", {})), form_(new FormWidget(drafts, std::move(check))) {
-    constexpr int narrowest = 280;
+    constexpr int narrowest = 250;
     named(this, "rolePane", pane.name);
     named(obliging_, "acceptOthers", tr("Accept others’ steps, for %1").arg(pane.name));
     form_->setAccessibleName(tr("Form of %1").arg(pane.name));
@@ -41,11 +41,11 @@ RolePane::RolePane(const Pane& pane, Drafts& drafts, EntryCheck check)
     name->addWidget(avatarFor(pane));
     name->addWidget(new TextLabel(pane.name, TextLabel::Title), 1);
     head_->addLayout(name, 1);
-    head_->addWidget(pane.automatic ? static_cast<QWidget*>(new TextLabel(tr("Played by a program"),
-                                                                          TextLabel::Body, Tone::Muted))
-                                    : obliging_);
+    head_->addWidget(obliging_);
     if (pane.automatic) {
-        obliging_->setParent(this);
+        head_->addWidget(new TextLabel(tr("Played by a program"), TextLabel::Body, Tone::Muted));
+    }
+    if (pane.automatic || !pane.asked) {
         obliging_->hide();
     }
     QHBoxLayout* top = row(nullptr, 6);

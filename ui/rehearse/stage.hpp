@@ -16,6 +16,8 @@ struct Pane {
     int colour = 0;
     /// No person plays it.
     bool automatic = false;
+    /// It has a say in some step that another role performs.
+    bool asked = true;
 
     bool operator==(const Pane&) const = default;
 };
