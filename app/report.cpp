@@ -46,8 +46,10 @@ Exit withDocument(const std::string& path, const std::function<Exit(const Docume
 Exit withWorkflow(const Document& document, bool explicitForm,
                   const std::function<Exit(const Workflow&)>& next) {
     if (!document.matrix) {
-        return refuse(document.path, {"not-a-matrix", "This is a program, and a matrix is needed here."},
-                      Exit::BadCall);
+        return refuse(
+            document.path,
+            {"not-a-matrix", "This is a program, and only a matrix has roles to pick out, verify or draw."},
+            Exit::BadCall);
     }
     const auto workflow = compile(document.matrix, explicitForm ? Style::Explicit : Style::Compact);
     return workflow ? next(*workflow) : refuse(document.path, workflow.problem());

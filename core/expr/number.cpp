@@ -31,6 +31,12 @@ std::optional<unsigned long> decimalPlaces(const mpq_class& number) {
 } // namespace
 
 Number::Number(Rational rational) {
+    constexpr std::size_t mostBits = 1U << 24U;
+    if (mpz_sizeinbase(rational.value.get_num_mpz_t(), 2) +
+            mpz_sizeinbase(rational.value.get_den_mpz_t(), 2) >
+        mostBits) {
+        throw NumberTooLarge();
+    }
     rational.value.canonicalize();
     if (rational.value.get_den() == 1 && rational.value.get_num().fits_slong_p()) {
         small_ = rational.value.get_num().get_si();

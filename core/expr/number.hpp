@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/problem.hpp"
+
 #include <compare>
 #include <cstdint>
 #include <memory>
@@ -8,6 +10,15 @@
 #include <string_view>
 
 namespace plenum {
+
+/// Thrown for a result of more than five million digits, which repeated squaring soon gives. The type
+/// checker and the interpreter turn it into a problem; a matrix's formulas cannot get there.
+struct NumberTooLarge : std::exception {
+    static Problem problem() {
+        return {"limit-number", "A number here grows past five million digits.",
+                "Keep the computation smaller."};
+    }
+};
 
 /// An exact rational of any size. Whole numbers that fit a machine word never touch the heap.
 class Number {

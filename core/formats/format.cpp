@@ -14,6 +14,21 @@ bool isJson(std::string_view bytes) {
     return trimmed(bytes).starts_with('{') && trimmed(trimmed(bytes).substr(1)).starts_with('"');
 }
 
+/// A table cannot say everything: a kept column that holds only "none" would come back as a role.
+bool readsBack(const Draft& draft, const DraftReading& reading) {
+    const auto outline = [](const Draft& d) {
+        return std::tuple(squeezed(d.title), d.roles.size(), d.otherColumns.size(), d.rows.size());
+    };
+    return reading.draft && outline(*reading.draft) == outline(draft);
+}
+
+Problem unfaithful(std::string_view ending) {
+    return {"unfaithful-format",
+            cat("As a .", ending,
+                " file, this matrix would not read back with the same title, roles and columns."),
+            "Save it as JSON; or give it a plain title, and keep access letters out of its other columns."};
+}
+
 constexpr std::array all{
     Format{"csv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, ',')); }},
     Format{"tsv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, '\t')); }},
@@ -42,7 +57,8 @@ Result<std::string> writeDraft(const Draft& draft, std::string_view ending) {
     std::vector<std::string> endings;
     for (const Format& format : all) {
         if (format.write && format.ending == ending) {
-            return format.write(draft);
+            auto bytes = format.write(draft);
+            return bytes && !readsBack(draft, format.read(*bytes)) ? unfaithful(ending) : bytes;
         }
         if (format.write) {
             endings.push_back(cat('.', format.ending));

@@ -5,7 +5,7 @@
 
 namespace plenum {
 
-Refusal Grid::set(int row, int column, std::string_view text) {
+Refusal Grid::set(int row, int column, std::string_view text, Origin origin) {
     constexpr std::size_t rowsAboveHeader = 100;
     constexpr std::size_t mostColumns = 200;
     text = trimmed(text);
@@ -36,8 +36,20 @@ Refusal Grid::set(int row, int column, std::string_view text) {
                        "The table holds more than 200 MB of text, or more than two million cells.",
                        "Remove what is not part of it.");
     }
+    if (text.find(struckOut) != std::string_view::npos) {
+        return refusal("struck-out", "Some of this cell is struck out, so it is not clear what counts.",
+                       "Delete what no longer holds.");
+    }
+    if (origin != Origin::Typed) {
+        origins_[{row, column}] = origin;
+    }
     cells.insert_or_assign(cells.end(), column, std::string(text));
     return std::nullopt;
+}
+
+Grid::Origin Grid::originOf(int row, int column) const {
+    const auto found = origins_.find({row, column});
+    return found == origins_.end() ? Origin::Typed : found->second;
 }
 
 const std::string& Grid::at(int row, int column) const {

@@ -6,13 +6,20 @@
 
 namespace plenum {
 
+/// Unicode's mark for text with a line through it.
+constexpr std::string_view struckOut = "\u0336";
+
 /// The cells of one sheet as text, without the empty ones. Rows and columns count from 1.
 class Grid {
 public:
     using Row = std::map<int, std::string>;
 
+    /// How a workbook's cell came by its text, where that bears on reading it.
+    enum class Origin { Typed, Number, MergedFromAbove, MergedFromLeft };
+
     /// Refuses a cell too long, or one too many for any table within the limits.
-    Refusal set(int row, int column, std::string_view text);
+    Refusal set(int row, int column, std::string_view text, Origin origin = Origin::Typed);
+    Origin originOf(int row, int column) const;
     /// Empty where there is no cell.
     const std::string& at(int row, int column) const;
 
@@ -22,6 +29,7 @@ public:
 
 private:
     std::map<int, Row> rows_;
+    std::map<std::pair<int, int>, Origin> origins_;
     std::size_t written_ = 0;
     std::size_t bytes_ = 0;
 };

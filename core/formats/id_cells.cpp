@@ -84,8 +84,10 @@ Recogniser idRecogniser(const std::vector<Draft::Row>& rows) {
     std::ranges::transform(rows, std::inserter(*ids, ids->end()),
                            [](const Draft::Row& row) { return squeezed(row.id); });
     return [ids](std::string_view text) -> std::optional<std::string> {
-        for (const std::string& id : {std::string(text), withoutZeroFraction(text).value_or(""),
-                                      isDigits(text) ? cat(text, ".0") : ""}) {
+        const bool mayBeList = text.ends_with(",0") && ids->contains("0");
+        for (const std::string& id :
+             {std::string(text), mayBeList ? "" : withoutZeroFraction(text).value_or(""),
+              isDigits(text) ? cat(text, ".0") : ""}) {
             if (!id.empty() && ids->contains(id)) {
                 return id;
             }

@@ -2,12 +2,16 @@
 #include "core/formats/sheet.hpp"
 #include "core/formats/xml.hpp"
 
+#include <QHash>
+
 namespace plenum {
 namespace {
 
 constexpr int lastPlace = 1 << 28;
 
-QString cellText(Xml& xml) {
+using Runs = QHash<QString, Run>;
+
+QString cellText(Xml& xml, const Runs& runs) {
     const QString type = xml.attribute(u"value-type");
     const QString value = xml.attribute(type == u"date"      ? u"date-value"
                                         : type == u"boolean" ? u"boolean-value"
@@ -18,6 +22,9 @@ QString cellText(Xml& xml) {
         [&] {
             if (xml.is(u"annotation") || xml.is(u"frame")) {
                 xml.skipElement();
+            } else if (const Run run = runs.value(xml.attribute(u"style-name"));
+                       xml.is(u"span") && (run.struck || run.raised)) {
+                text += run.plain(xml.text());
             } else if (xml.is(u"p")) {
                 text += std::exchange(inParagraph, true) ? "\n" : "";
             } else if (xml.is(u"line-break") || xml.is(u"tab") || xml.is(u"s")) {
@@ -40,7 +47,7 @@ QString cellText(Xml& xml) {
     return type == u"date" || rounded || text.isEmpty() ? value : text;
 }
 
-void readRow(Xml& xml, Sheet& sheet, int& row) {
+void readRow(Xml& xml, const Runs& runs, Sheet& sheet, int& row) {
     const int rows = xml.count(u"number-rows-repeated", 1);
     int column = 1;
     xml.forEachElement([&] {
@@ -51,14 +58,16 @@ void readRow(Xml& xml, Sheet& sheet, int& row) {
         const int columns = xml.count(u"number-columns-repeated", 1);
         const Sheet::Merge span{row, column, row + xml.count(u"number-rows-spanned", 1) - 1,
                                 column + xml.count(u"number-columns-spanned", 1) - 1};
-        const std::string text = cellText(xml).trimmed().toStdString();
+        const auto origin =
+            xml.attribute(u"value-type") == u"float" ? Grid::Origin::Number : Grid::Origin::Typed;
+        const std::string text = cellText(xml, runs).trimmed().toStdString();
         const bool counts = !covered && !text.empty();
         if (counts && (span.bottom > row || span.right > column)) {
             sheet.merges.push_back(span);
         }
         for (int down = 0; counts && down < rows && !sheet.refusal; ++down) {
             for (int across = 0; across < columns && !sheet.refusal; ++across) {
-                sheet.refusal = sheet.grid.set(row + down, column + across, text);
+                sheet.refusal = sheet.grid.set(row + down, column + across, text, origin);
             }
         }
         column = std::min(column + columns, lastPlace);
@@ -72,11 +81,17 @@ Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
     std::vector<Sheet> sheets;
     QStringList hiddenStyles;
     QString style;
+    Runs runs;
     Xml xml(content);
     int row = 1;
     xml.forEachElement([&] {
         if (xml.is(u"style")) {
             style = xml.attribute(u"name");
+        } else if (xml.is(u"text-properties")) {
+            const QString line = xml.attribute(u"text-line-through-style");
+            const QString height = xml.attribute(u"text-position");
+            runs[style] = {!line.isEmpty() && line != u"none",
+                           height.startsWith(u"super") || height.section(u'%', 0, 0).toDouble() > 0};
         } else if (xml.is(u"table-properties") && xml.attribute(u"display") == u"false") {
             hiddenStyles.push_back(style);
         } else if (xml.is(u"table")) {
@@ -84,7 +99,7 @@ Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
                 {xml.attribute(u"name").toStdString(), hiddenStyles.contains(xml.attribute(u"style-name"))});
             row = 1;
         } else if (xml.is(u"table-row") && !sheets.empty() && !sheets.back().refusal) {
-            readRow(xml, sheets.back(), row);
+            readRow(xml, runs, sheets.back(), row);
             if (isFinal(sheets)) {
                 xml.stop();
             }

@@ -3,6 +3,8 @@
 #include "core/formats/archive.hpp"
 #include "core/formats/grid.hpp"
 
+#include <QString>
+
 namespace plenum {
 
 /// One sheet of a workbook, with each cell as the text that a person sees in it.
@@ -21,6 +23,15 @@ struct Sheet {
     std::vector<Merge> merges = {};
     /// Why it was not read to its end. That matters only if it is the sheet with the table.
     Refusal refusal = {};
+};
+
+/// How a part of a cell's text is set, where that changes what it says.
+struct Run {
+    bool struck = false;
+    bool raised = false;
+
+    /// Plain text that says the same: a raised 6 must not join the 10 before it.
+    QString plain(QString text) const;
 };
 
 /// Whether to stop reading: the table has been found too large, or the workbook is past all reason.

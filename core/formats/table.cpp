@@ -52,8 +52,18 @@ public:
             return {std::nullopt, problems_};
         }
         for (auto row = body_; row != grid_.rows().end(); ++row) {
-            readRow(row->first);
+            const auto originOf = [&](Column column) {
+                return grid_.originOf(row->first, known_.at(column));
+            };
+            const bool isSection = originOf(Column::Name) == Grid::Origin::MergedFromLeft ||
+                                   originOf(Column::Id) == Grid::Origin::MergedFromLeft;
+            if (originOf(Column::Id) == Grid::Origin::MergedFromAbove && !lastRows_.empty()) {
+                lastRows_.back() = row->first;
+            } else if (!isSection) {
+                draft_.rows.emplace_back().number = lastRows_.emplace_back(row->first);
+            }
         }
+        std::ranges::for_each(draft_.rows, [this](Draft::Row& row) { readRow(row); });
         extend(problems_, restoreIds(draft_.rows));
         readLinks();
         return {std::move(draft_), std::move(problems_)};
@@ -79,7 +89,7 @@ private:
         }
         headings_ = last->second;
         for (const auto& [column, heading] : first->second) {
-            if (columnHeaded(heading)) {
+            if (!isRolesBand(heading)) {
                 headings_.emplace(column, heading);
             }
         }
@@ -103,6 +113,10 @@ private:
                 }
             }
         }
+        std::erase_if(headings_, [this](const auto& entry) {
+            return columnHeaded(entry.second) &&
+                   grid_.originOf(draft_.headerRow, entry.first) == Grid::Origin::MergedFromLeft;
+        });
         // A column's own heading comes before its other names, wherever they stand.
         for (const bool exact : {true, false}) {
             for (const auto& [column, heading] : headings_) {
@@ -136,6 +150,7 @@ private:
             draft_.roles.push_back(std::move(heading));
             return;
         }
+        warnIfMeantOtherwise(column, heading);
         if (heading.empty() || std::ranges::count(draft_.otherColumns, heading) > 0) {
             heading = cat(heading.empty() ? "Column" : heading, ' ', columnLetters(column));
         }
@@ -150,16 +165,65 @@ private:
         draft_.otherColumns.push_back(std::move(heading));
     }
 
+    /// A column that is only kept may hold a limit or a link that its author takes to be in force.
+    void warnIfMeantOtherwise(int column, const std::string& heading) {
+        std::string letters = folded(heading);
+        std::erase_if(letters, [](char c) { return !isLetter(c); });
+        for (const Column known : {Column::Predecessors, Column::Fields, Column::Condition, Column::Limit,
+                                   Column::Agree, Column::Once}) {
+            constexpr std::size_t stem = 5;
+            if (!known_.contains(known) && letters.starts_with(folded(headingOf(known)).substr(0, stem))) {
+                report(heading, {"unclear-heading",
+                                 cat(inQuotes(heading), " is not read as ", headingOf(known),
+                                     ", so nothing in it is enforced."),
+                                 cat("If it is meant to be, head it just ", headingOf(known), "."),
+                                 {},
+                                 Severity::Warning});
+            }
+        }
+        for (auto row = body_;
+             heading.empty() && column > known_.begin()->second && row != grid_.rows().end(); ++row) {
+            if (row->second.contains(column)) {
+                problems_.push_back(
+                    {"stray-cell",
+                     cat(inQuotes(row->second.at(column)), " stands under no heading, and has no effect."),
+                     "If it belongs to the cell before it, put that whole cell in double quotes.",
+                     Cell{row->first, columnLetters(column)}, Severity::Warning});
+                return;
+            }
+        }
+    }
+
     void report(const std::string& heading, const Problem& problem) {
         problems_.push_back(problem.at(Cell{draft_.headerRow, heading}));
     }
 
-    void readRow(int number) {
-        Draft::Row& row = draft_.rows.emplace_back();
-        row.number = number;
+    /// An action whose Id is merged over several rows has a line from each.
+    std::string cellOf(const Draft::Row& row, int column) const {
+        std::string text = grid_.at(row.number, column);
+        const int last = lastRows_[static_cast<std::size_t>(&row - draft_.rows.data())];
+        for (auto next = grid_.rows().upper_bound(row.number);
+             next != grid_.rows().end() && next->first <= last; ++next) {
+            const std::string& more = grid_.at(next->first, column);
+            if (!more.empty() && more != text &&
+                grid_.originOf(next->first, column) != Grid::Origin::MergedFromAbove) {
+                text += cat(text.empty() ? "" : "\n", more);
+            }
+        }
+        return text;
+    }
+
+    /// Whether a number in a workbook might be an Id such as 1.10 that has lost its zero.
+    bool mayHaveLostZero(const Draft::Row& row, int column, const Recogniser& recognise) const {
+        const std::string& cell = grid_.at(row.number, column);
+        return grid_.originOf(row.number, column) == Grid::Origin::Number &&
+               cell.find_first_of(".,") != std::string::npos && recognise(cell + '0') == cell + '0';
+    }
+
+    void readRow(Draft::Row& row) {
         for (const auto& [known, column] : known_) {
             if (std::string* text = row.text(known)) {
-                *text = grid_.at(number, column);
+                *text = cellOf(row, column);
             }
         }
         row.id = squeezed(row.id);
@@ -168,28 +232,32 @@ private:
             row.once = row.once == "1" ? "yes" : "no"; // a tick box, shown as a number
         }
         for (const int column : roles_) {
-            const std::string& cell = grid_.at(number, column);
+            const std::string cell = cellOf(row, column);
             const auto access = readAccess(cell);
             row.access.push_back(access ? std::string(1, static_cast<char>(*access)) : cell);
         }
         std::ranges::transform(others_, std::back_inserter(row.others),
-                               [&](int column) { return grid_.at(number, column); });
+                               [&](int column) { return cellOf(row, column); });
     }
 
     void readLinks() {
         const Recogniser recognise = idRecogniser(draft_.rows);
         for (Draft::Row& row : draft_.rows) {
             for (const Column column : {Column::Predecessors, Column::After}) {
-                const std::string cell =
-                    known_.contains(column) ? grid_.at(row.number, known_.at(column)) : "";
+                const std::string cell = known_.contains(column) ? cellOf(row, known_.at(column)) : "";
                 const Cell place{row.number, headingOf(column)};
-                const bool saysNone = folded(cell) == "none" || cell == "-" || cell == "–";
+                const bool saysNone = folded(cell) == "none" || cell == "-" || cell == "–" || cell == "—";
                 if (!saysNone || recognise(cell)) {
                     NameList list = readNameList(cell, recognise);
                     if (list.ambiguous) {
                         problems_.push_back(
                             {"ambiguous-list", cat(inQuotes(cell), " can be read as one Id or as several."),
                              "Put each Id in brackets: [1,2] for one, or [1], [2] for two.", place});
+                    } else if (!cell.empty() && mayHaveLostZero(row, known_.at(column), recognise)) {
+                        problems_.push_back(
+                            {"ambiguous-list",
+                             cat("The number ", cell, " could be the Id ", cell, "0 without its zero."),
+                             "Format the column as text and type it again.", place});
                     } else if (!recognise(cell) && looksLikeDate(cell)) {
                         problems_.push_back(idBecameDate(cell).at(place));
                     }
@@ -205,6 +273,8 @@ private:
     std::map<Column, int> known_;
     std::vector<int> roles_;
     std::vector<int> others_;
+    /// For each action, the last row that it covers.
+    std::vector<int> lastRows_;
     Draft draft_;
     Problems problems_;
 };

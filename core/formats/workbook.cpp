@@ -20,13 +20,24 @@ Refusal fillMerges(Sheet& sheet) {
         for (auto row = rows.lower_bound(top); !text.empty() && row != rows.end() && row->first <= bottom;
              ++row) {
             for (int column = left; column <= std::min(right, widest); ++column) {
-                if (auto refusal = sheet.grid.set(row->first, column, text)) {
+                const auto origin = column > left      ? Grid::Origin::MergedFromLeft
+                                    : row->first > top ? Grid::Origin::MergedFromAbove
+                                                       : Grid::Origin::Typed;
+                if (auto refusal = sheet.grid.set(row->first, column, text, origin)) {
                     return refusal;
                 }
             }
         }
     }
     return std::nullopt;
+}
+
+/// A cover sheet may have the headings No. and Name too, but it has no W.
+bool namesPerformer(const Grid& grid) {
+    return std::ranges::any_of(grid.rows(), [](const auto& row) {
+        return std::ranges::any_of(row.second,
+                                   [](const auto& cell) { return readAccess(cell.second) == Access::Write; });
+    });
 }
 
 Result<std::vector<Sheet>> readSheets(std::string_view bytes) {
@@ -48,6 +59,15 @@ bool isWorkbook(std::string_view bytes) {
     return Archive::isOne(bytes) || bytes.starts_with("\xD0\xCF\x11\xE0");
 }
 
+QString Run::plain(QString text) const {
+    constexpr QStringView level = u"0123456789+-";
+    constexpr QStringView above = u"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+    for (qsizetype i = 0; raised && i < level.size(); ++i) {
+        text.replace(level[i], above[i]);
+    }
+    return struck && !text.trimmed().isEmpty() ? text + QString::fromUtf8(QByteArrayView(struckOut)) : text;
+}
+
 bool isFinal(const std::vector<Sheet>& sheets) {
     constexpr std::size_t mostCells = 4'000'000;
     constexpr std::size_t mostSheets = 500;
@@ -67,7 +87,8 @@ DraftReading readWorkbook(std::string_view bytes) {
     }
     std::vector<std::pair<int, Sheet*>> ranked;
     for (Sheet& sheet : *sheets) {
-        const int score = std::min(headerScore(sheet.grid), fullHeader + 1);
+        const int score =
+            std::min(headerScore(sheet.grid), fullHeader) + (namesPerformer(sheet.grid) ? 1 : 0);
         ranked.emplace_back(sheet.hidden && score > 0 ? 1 : 2 * score, &sheet);
     }
     std::ranges::stable_sort(ranked, std::greater(), &std::pair<int, Sheet*>::first);
@@ -76,7 +97,7 @@ DraftReading readWorkbook(std::string_view bytes) {
         return {std::nullopt, {*refusal}};
     }
     DraftReading reading = readTable(chosen.grid);
-    if (ranked.size() > 1 && ranked[1].first >= 2 * fullHeader) {
+    if (ranked.size() > 1 && ranked[1].first > 2 * fullHeader) {
         reading.problems.push_back(
             {"several-tables",
              cat("The table on the sheet ", inQuotes(chosen.name), " was read, and not the one on ",

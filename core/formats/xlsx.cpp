@@ -25,11 +25,18 @@ std::pair<int, int> addressOf(const QString& reference) {
 QString stringText(Xml& xml) {
     static const QRegularExpression escape("_x00([01][0-9A-Fa-f]|5[Ff])_");
     QString text;
+    Run run;
     xml.forEachElement([&] {
-        if (xml.is(u"rPh")) {
+        if (xml.is(u"r")) {
+            run = {};
+        } else if (xml.is(u"strike")) {
+            run.struck = xml.attribute(u"val") != u"false" && xml.attribute(u"val") != u"0";
+        } else if (xml.is(u"vertAlign")) {
+            run.raised = xml.attribute(u"val") == u"superscript";
+        } else if (xml.is(u"rPh")) {
             xml.skipElement();
         } else if (xml.is(u"t")) {
-            text += xml.text();
+            text += run.plain(xml.text());
         }
     });
     for (auto match = escape.match(text); match.hasMatch();
@@ -176,9 +183,11 @@ private:
             } else if (xml.is(u"c")) {
                 const int stated = addressOf(xml.attribute(u"r")).second;
                 column = stated > 0 ? stated : column + 1;
+                const bool isNumber = xml.attribute(u"t").isEmpty() || xml.attribute(u"t") == u"n";
                 const auto text = cellText(xml);
                 sheet.refusal =
-                    text ? sheet.grid.set(row, column, text->toStdString())
+                    text ? sheet.grid.set(row, column, text->toStdString(),
+                                          isNumber ? Grid::Origin::Number : Grid::Origin::Typed)
                          : Problem{"uncomputed-cell",
                                    "This cell holds a spreadsheet formula that was saved without its result.",
                                    "Open the workbook in a spreadsheet and save it again.",

@@ -251,7 +251,8 @@ private:
         }
         const auto parts = split(name, ".");
         if (parts.size() == 2 && ids_.contains(parts[0]) && ids_.contains(parts[1])) {
-            return cat("If a spreadsheet made a number of two Ids, write ", parts[0], "; ", parts[1], ".");
+            return "If a spreadsheet made one number of two Ids, type them again with a semicolon between "
+                   "them.";
         }
         return "List Ids from the Id column, with commas between them.";
     }

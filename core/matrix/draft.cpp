@@ -12,7 +12,7 @@ namespace {
 const std::vector<std::vector<std::string>>& headings() {
     static const std::vector<std::vector<std::string>> names{
         {"Id", "No", "Nr", "#", "Number", "Action id", "Activity id", "Step no", "Step id"},
-        {"Name", "Action", "Activity", "Task", "Step", "Action name", "Activity name"},
+        {"Name", "Action", "Activity", "Task", "Action name", "Activity name"},
         {"Predecessors", "Predecessor", "Predecessor(s)", "Depends on", "Dependencies", "Requires"},
         {"After"},
         {"Fields", "Field"},
@@ -48,7 +48,7 @@ std::string headingOf(Column column) {
 std::optional<Column> columnHeaded(std::string_view heading) {
     std::string key = folded(heading);
     std::ranges::replace(key, '_', ' ');
-    if (key.ends_with('.') || key.ends_with(':')) {
+    if (key.ends_with('.') || key.ends_with(':') || key.ends_with('?')) {
         key.pop_back();
     }
     static const auto byName = [] {

@@ -71,15 +71,18 @@ Result<Number> readNumber(std::string_view text, Notation notation, std::string_
     }
     const bool comma = digits.find(',') != std::string::npos;
     std::ranges::replace(digits, ',', '.');
-    const auto number = Number::parse(digits);
+    constexpr std::size_t mostDigits = 100;
+    const auto number = digits.size() <= mostDigits ? Number::parse(digits) : std::nullopt;
     if (!number) {
         return badEntry(cat(subject, " must be a number."),
                         "Write digits with at most one point or comma, like 0.5.");
     }
-    if (looksGrouped(digits) && (comma || notation == Notation::Form)) {
+    if (looksGrouped(digits) &&
+        (comma || notation == Notation::Form || (notation == Notation::Table && digits.ends_with('0')))) {
         const std::string grouped = (*number * Number(1000)).text();
-        return badEntry(cat(subject, ": ", text, " could mean ", number->text(), " or ", grouped, "."),
-                        cat("Write ", shownText({*number}), " or ", grouped, "."));
+        return Problem{"grouped-number",
+                       cat(subject, ": ", text, " could mean ", number->text(), " or ", grouped, "."),
+                       cat("Write ", shownText({*number}), " or ", grouped, ".")};
     }
     return *number;
 }

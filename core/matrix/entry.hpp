@@ -5,8 +5,9 @@
 namespace plenum {
 
 /// A point and a comma both mark decimals, in any locale. `1,500` could be a thousands group and is
-/// always refused. So is `1.500` on a form; in a script or a table the point is never a group.
-enum class Notation { Script, Form };
+/// always refused. With a point, a form refuses the same, a table only if it ends in a zero that no
+/// decimal needs, and a script never.
+enum class Notation { Script, Table, Form };
 
 /// `subject` names what is being read, in a refusal.
 Result<Number> readNumber(std::string_view text, Notation notation, std::string_view subject);

@@ -57,6 +57,21 @@ Refusal readOptions(Field& field, std::string_view text) {
     return std::nullopt;
 }
 
+/// A range written some other way, or a second field, must not pass for a unit and go unenforced.
+bool isUnit(std::string_view text) {
+    const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+    const auto isNumber = [](const std::string& word) {
+        const std::size_t start = word.find_first_not_of("(-+.");
+        const bool isScale = word.starts_with("10^") || word.starts_with("10⁹") || word.starts_with("1/");
+        const bool isExponent = word.size() > 1 && toLower(word[0]) == 'e' && !isLetter(word[1]);
+        return isExponent || (!isScale && (start == std::string::npos || isDigit(word[start])));
+    };
+    return std::ranges::none_of(std::array{":", ";", ",", "..", "…", "<", ">", "=", "≤", "≥", "–", "["},
+                                has) &&
+           std::ranges::count(text, '(') == std::ranges::count(text, ')') &&
+           std::ranges::none_of(split(text, " "), isNumber);
+}
+
 Refusal readRangeAndUnit(Field& field, std::string_view text) {
     const bool numeric = field.kind == Field::Integer || field.kind == Field::Decimal;
     if (const std::size_t dots = text.find(".."); dots != std::string_view::npos) {
@@ -64,24 +79,26 @@ Refusal readRangeAndUnit(Field& field, std::string_view text) {
         const std::size_t size =
             numeric ? std::min(rest.find_first_not_of("-+.,0123456789"), rest.size()) : rest.size();
         const Field bound{cat("The range of ", inQuotes(field.name)), field.kind, true};
-        const auto low = readEntry(bound, text.substr(0, dots), Notation::Script);
-        const auto high = readEntry(bound, rest.substr(0, size), Notation::Script);
+        const auto low = readEntry(bound, text.substr(0, dots), Notation::Table);
+        const auto high = readEntry(bound, rest.substr(0, size), Notation::Table);
         if (!low || !high || rest.starts_with('.')) {
             const Problem cause = !low    ? low.problem()
                                   : !high ? high.problem()
                                           : Problem{{}, cat(bound.name, " has three dots.")};
-            return badField(cause.message, cause.remedy.empty() ? "Write it as low..high." : cause.remedy);
+            return badField(cause.message,
+                            cause.code == "grouped-number"
+                                ? cause.remedy
+                                : "Write it like number 0.5..400 mg, with the unit only at the end.");
         }
         field.low = *low;
         field.high = *high;
         text = trimmed(rest.substr(size));
     }
-    // A "unit" that begins like a number is a range written some other way, and would go unenforced.
-    if (!text.empty() && (!numeric || (text.find_first_of("0123456789-<>=.,[") == 0 &&
-                                       !text.starts_with("10^") && !text.starts_with("1/")))) {
+    if (!text.empty() && (!numeric || !isUnit(text))) {
         return badField(
             cat(inQuotes(text), " cannot be read as a range or a unit of ", inQuotes(field.name), "."),
-            "Write the range with two dots and the unit last: number 0.5..400 mg.");
+            "Write the range with two dots and the unit last, like number 0.5..400 mg, and put ; before the "
+            "next field.");
     }
     field.unit = text;
     if (field.low.isGiven() && field.high.isGiven() && std::is_gt(order(field.low, field.high))) {

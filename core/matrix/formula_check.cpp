@@ -113,6 +113,15 @@ private:
         for (const ActionId announcer : matrix_.announcersOf(comparison)) {
             requireReaders(matrix_[announcer], comparison, cat("so cannot work out ", text));
         }
+        const auto isFreeText = [this](Name variable) { return matrix_.field(variable).kind == Field::Text; };
+        if (comparison->op != Op::Given && std::ranges::any_of(variablesOf(comparison), isFreeText)) {
+            report(
+                {"free-text",
+                 cat(text,
+                     " compares free text letter for letter, so a capital or a slip changes what is needed."),
+                 "Make the field a choice."},
+                Severity::Note);
+        }
         RoleSet outsiders;
         for (const ActionId named : matrix_.actionsNamedIn(comparison)) {
             for (const RoleId role : rolesUpTo(matrix_.roleCount())) {

@@ -61,7 +61,8 @@ private:
     Term unexpected(std::string_view wanted) {
         return fail(rest().empty() ? cat("The formula ends where it needs ", wanted, ".")
                                    : cat("The formula needs ", wanted, " at ", inQuotes(rest()), "."),
-                    "Write it like Dose <= 2 * [Body weight], with a point for decimals and no units.");
+                    "Write it like Dose <= 2 * [Body weight], with a point for decimals and no units; or "
+                    "leave the cell blank.");
     }
 
     std::string_view rest() {
@@ -253,7 +254,7 @@ private:
                             " could mark decimals or part two values."),
                         "Write decimals with a point, and put a space after a comma that parts values.");
         }
-        const auto value = readNumber(text_.substr(start, at_ - start), Notation::Script,
+        const auto value = readNumber(text_.substr(start, at_ - start), Notation::Table,
                                       inQuotes(text_.substr(start, at_ - start)));
         return value ? literal({*value}, Term::Amount, start)
                      : fail(value.problem().message, value.problem().remedy);
@@ -304,7 +305,7 @@ private:
         for (const auto& [opening, closing] :
              {std::pair("\"", "\""), std::pair("“", "”"), std::pair("„", "“")}) {
             if (take(opening)) {
-                return literal({std::string(upTo(closing))}, Term::Text, start);
+                return literal({std::string(trimmed(upTo(closing)))}, Term::Text, start);
             }
         }
         if (!text.empty() && (isDigit(text[0]) || text[0] == '.')) {

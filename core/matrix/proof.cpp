@@ -155,8 +155,8 @@ private:
                    {"unanswered",
                     cat("The solver could not tell whether the limit of ", inQuotes(action.name),
                         " can always be met by values that can be typed."),
-                    "Simplify the limit: avoid multiplying or dividing fields by one another, and allow a "
-                    "range in place of one exact result."});
+                    "Simplify the limit, allow a range in place of one exact result, or rehearse it with "
+                    "extreme values."});
             return;
         }
         Valuation values;

@@ -136,8 +136,31 @@ Expr withRoom(const Matrix& matrix, const Demand& demand, ActionId action) {
     const auto isLoose = [&](Name name) {
         return matrix.fields.at(name).action == action && matrix.field(name).kind == Field::Decimal;
     };
-    return withRanges(strictly(matrix[action].limit, true, isLoose, *matrix.arena), demand.own,
-                      *matrix.arena);
+    // A field that must equal something typable has no room of its own: it is worked out from the rest.
+    Arena& arena = *matrix.arena;
+    Expr limit = matrix[action].limit;
+    std::vector<const Field*> chosen;
+    for (const Field* field : demand.own) {
+        const Expr self = arena.variable(field->variable);
+        const auto parts = conjunctsOf(limit);
+        const auto otherSide = [&](Expr part) { return part->operands[part->operands[0] == self ? 1 : 0]; };
+        const auto definition = std::ranges::find_if(parts, [&](Expr part) {
+            return part->op == Op::Equal && isLoose(field->variable) &&
+                   std::ranges::count(part->operands, self) == 1 &&
+                   isTypable(otherSide(part), *field, matrix) &&
+                   !mentions(otherSide(part), [&](Name name) { return name == field->variable; });
+        });
+        if (definition == parts.end()) {
+            chosen.push_back(field);
+            continue;
+        }
+        std::vector<Expr> rest{arena.apply(Op::Given, {self}), validEntry(*field, arena)};
+        std::ranges::remove_copy(parts, std::back_inserter(rest), *definition);
+        Substitution value(arena);
+        value.set(field->variable, otherSide(*definition));
+        limit = value(arena.all(rest));
+    }
+    return withRanges(strictly(limit, true, isLoose, arena), chosen, arena);
 }
 
 } // namespace plenum

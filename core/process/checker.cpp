@@ -23,13 +23,45 @@ Result<const Protocol*> TypeChecker::protocolOf(const Type* global, int roles) {
 TypeChecker::Derivation::Derivation(TypeChecker& checker, const Process* main)
     : checker_(checker), arena_(*checker.arena_), typed_({checker.arena_, main}) {}
 
-Typing TypeChecker::Derivation::run() {
-    derive(typed_.program_.main, {{}, Substitution(arena_)});
-    for (const Protocol* declared : declared_) {
-        if (std::ranges::count(typed_.protocols_, declared->global, &Protocol::global) == 0) {
-            typed_.protocols_.push_back(declared);
+int TypedProgram::rolesOn(const Sort& channel) const {
+    const auto linked = roleCounts_.find(channel.type);
+    return channel.roles > 0             ? channel.roles
+           : linked != roleCounts_.end() ? linked->second
+                                         : std::max(1, highestRole(channel.type));
+}
+
+void TypeChecker::Derivation::spreadRoleCounts() {
+    auto& counts = typed_.roleCounts_;
+    for (std::size_t known = 0; known != counts.size();) {
+        known = counts.size();
+        for (const auto& [first, second] : equality_.matchedChannels()) {
+            if (!counts.contains(first) && !counts.contains(second)) {
+                continue;
+            }
+            const int roles = counts.at(counts.contains(first) ? first : second);
+            counts.emplace(first, roles);
+            if (const int other = counts.emplace(second, roles).first->second; other != roles) {
+                report({"wrong-role",
+                        cat("A channel of this type is linked for ", roles, " roles in one place and ", other,
+                            " in another."),
+                        "Use one number of roles for it."},
+                       second->position);
+            }
         }
     }
+}
+
+Typing TypeChecker::Derivation::run() {
+    try {
+        derive(typed_.program_.main, {{}, Substitution(arena_)});
+    } catch (const NumberTooLarge&) {
+        report(NumberTooLarge::problem(), current_->position);
+    }
+    spreadRoleCounts();
+    std::unordered_set<const Type*> listed;
+    std::ranges::transform(typed_.protocols_, std::inserter(listed, listed.end()), &Protocol::global);
+    std::ranges::copy_if(declared_, std::back_inserter(typed_.protocols_),
+                         [&](const Protocol* declared) { return listed.insert(declared->global).second; });
     if (!problems_.empty()) {
         return {nullptr, std::move(problems_)};
     }
@@ -142,7 +174,7 @@ Refusal TypeChecker::Derivation::checkWellFormed(const Sort& sort) {
                     cat("This type names role ", named, ", so it is not for a session of ", next.roles, "."),
                     cat("Write `of ", named, "`.")};
             }
-            const auto protocol = checker_.protocolOf(next.type, std::max(next.roles, named));
+            const auto protocol = checker_.protocolOf(next.type, std::max({next.roles, named, 1}));
             if (!protocol) {
                 return protocol.problem();
             }

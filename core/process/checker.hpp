@@ -23,6 +23,8 @@ public:
     const Usage& usageAt(const Process* process) const { return usages_.at(process); }
     /// The protocols of its links, in reading order, and then of channels that nothing links on.
     const std::vector<const Protocol*>& protocols() const { return protocols_; }
+    /// How many roles the sessions of a shared channel have.
+    int rolesOn(const Sort& channel) const;
 
 private:
     friend class TypeChecker;
@@ -31,6 +33,8 @@ private:
     Program program_;
     std::unordered_map<const Process*, Usage> usages_;
     std::vector<const Protocol*> protocols_;
+    /// For the types that do not state it, as their links and the channels matched with them show.
+    std::unordered_map<const Type*, int> roleCounts_;
 };
 
 struct Typing {

@@ -71,6 +71,7 @@ private:
     Cursor declaredAt(const Type* declared, const Process::Call& call, Substitution state,
                       const Context& context);
     Refusal checkRoleCount(const Process::Link& link, const Sort& channel);
+    void spreadRoleCounts();
     void checkCoverage(const Process::Sync& sync, const Session& session, const std::vector<Expr>& guards);
     Refusal deriveArm(const Arm& arm, const Branch& branch, Expr guard, Name session, Context context);
 
@@ -108,7 +109,6 @@ private:
     Scope symbols_;
     std::unordered_set<const Type*> wellFormed_;
     std::vector<const Protocol*> declared_;
-    std::map<std::pair<const Type*, int>, int> roleCounts_;
     std::map<std::pair<const Definition*, const Loop*>, bool> mirrors_;
     /// The definition being checked, and the height of `scope_` once its state was bound.
     struct {

@@ -40,10 +40,7 @@ Sort TypeErasure::erase(const Sort& sort) {
     if (!sort.type) {
         return erased;
     }
-    const auto linked = roleCounts_.find(sort.type);
-    const int roles = sort.roles > 0                ? sort.roles
-                      : linked != roleCounts_.end() ? linked->second
-                                                    : std::max(1, highestRole(sort.type));
+    const int roles = typed_.rolesOn(sort);
     erased.type = erase(sort.type, {roles, sort.global ? RoleId() : sort.role});
     erased.roles = roles + 1;
     while (!unfinished_.empty()) {

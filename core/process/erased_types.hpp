@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/types/type.hpp"
+#include "core/process/checker.hpp"
 
 #include <map>
 
@@ -28,15 +28,14 @@ bool isReported(const Branch& branch, RoleId role);
 /// on two channels above the `channels` that the program already uses.
 class TypeErasure {
 public:
-    TypeErasure(Arena& arena, int channels) : arena_(arena), channels_(channels), labels_(arena) {}
+    TypeErasure(const TypedProgram& typed, int channels)
+        : typed_(typed), arena_(*typed.program().arena), channels_(channels), labels_(arena_) {}
 
     Channel in(RoleId role) const { return {channels_ + (2 * role.number) - 1}; }
     Channel out(RoleId role) const { return {channels_ + (2 * role.number)}; }
     Label report(const Type::Sum& sum, const std::vector<Label>& reported);
 
-    /// A shared channel whose type does not state its number of roles has the one in `roleCounts`.
     Sort erase(const Sort& sort);
-    std::unordered_map<const Type*, int>& roleCounts() { return roleCounts_; }
 
     /// True once the translation has outgrown `budget` nodes. From then on its results are of no use.
     bool isExhausted() const { return made_ > budget; }
@@ -61,10 +60,10 @@ private:
                         const std::vector<const Branch*>& common);
     const Type* announce(const std::vector<const Branch*>& common, Viewpoint view);
 
+    const TypedProgram& typed_;
     Arena& arena_;
     int channels_;
     CaseLabels labels_;
-    std::unordered_map<const Type*, int> roleCounts_;
     std::map<std::pair<const Type*, Viewpoint>, const Type*> erased_;
     std::map<std::pair<const Loop*, Viewpoint>, Loop*> loops_;
     std::vector<std::pair<const Loop*, Viewpoint>> unfinished_;

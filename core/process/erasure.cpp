@@ -42,11 +42,7 @@ class ProcessErasure {
 public:
     explicit ProcessErasure(const TypedProgram& typed)
         : typed_(typed), arena_(*typed.program().arena),
-          types_(arena_, highestChannelIn(typed.program().main)), projections_(arena_) {
-        for (const Protocol* protocol : typed.protocols()) {
-            types_.roleCounts().emplace(protocol->global, protocol->roles());
-        }
-    }
+          types_(typed, highestChannelIn(typed.program().main)), projections_(arena_) {}
 
     Result<const Process*> run() {
         const Process* erased = erase(typed_.program().main);

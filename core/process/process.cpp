@@ -102,6 +102,18 @@ Processes subprocesses(const Process* root) {
     return found;
 }
 
+Processes liveProcesses(const Process* root) {
+    Processes found;
+    walk(root, [&](const Process* process) {
+        found.push_back(process);
+        if (const auto* call = process->as<Process::Call>()) {
+            return Processes{call->definition->body};
+        }
+        return process->as<Process::Define>() ? Processes{process->children().back()} : process->children();
+    });
+    return found;
+}
+
 bool usesSession(const Process* process, Name session) {
     bool used = false;
     walk(process, [&](const Process* at) -> std::optional<Processes> {

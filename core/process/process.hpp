@@ -148,6 +148,9 @@ Process* makeProcess(Arena& arena, Process::Node node, Position position = {});
 /// `root` and every process inside it, once each, in reading order.
 std::vector<const Process*> subprocesses(const Process* root);
 
+/// The same, without the bodies of definitions that are never called.
+std::vector<const Process*> liveProcesses(const Process* root);
+
 /// Whether `process` uses the session called `session`, before anything else takes that name.
 bool usesSession(const Process* process, Name session);
 

@@ -71,18 +71,18 @@ Result<const T*> TypeChecker::Derivation::expect(Session& session, Route::Side s
 }
 
 Refusal TypeChecker::Derivation::checkRoleCount(const Process::Link& link, const Sort& channel) {
-    const auto [count, isFirst] = roleCounts_.try_emplace({channel.type, channel.roles}, channel.roles);
-    if (isFirst && count->second == 0) {
+    auto& counts = typed_.roleCounts_;
+    if (channel.roles == 0 && !counts.contains(channel.type)) {
         // A role may take part in sums alone, and then the type does not name it.
         const int named = highestRole(channel.type);
         const bool open = named == 0 || std::ranges::any_of(reachable(channel.type), &Type::as<Type::Sum>);
-        count->second = open ? std::max(named, link.roles) : named;
+        counts[channel.type] = open ? std::max(named, link.roles) : named;
     }
-    if (link.roles != count->second) {
+    if (const int roles = typed_.rolesOn(channel); link.roles != roles) {
         return Problem{
             "wrong-role",
-            cat("Sessions on `", link.channel, "` have ", count->second, " roles, not ", link.roles, "."),
-            cat("Write `link(", count->second, ",...)`.")};
+            cat("Sessions of the type of `", link.channel, "` have ", roles, " roles, not ", link.roles, "."),
+            cat("Write `link(", roles, ",...)`, or declare the channel with `of ", link.roles, "`.")};
     }
     if (link.role.number > link.roles) {
         return Problem{"wrong-role",

@@ -24,7 +24,7 @@ std::string_view captionOf(Expr value) {
     return value->op == Op::Variable ? std::string_view(value->name.text()) : std::string_view();
 }
 
-bool isRecursive(const Definition* definition) {
+std::unordered_set<const Definition*> calledFrom(const Definition* definition) {
     std::unordered_set<const Definition*> seen;
     for (std::vector<const Definition*> pending(definition ? 1 : 0, definition); !pending.empty();) {
         const Definition* next = pending.back();
@@ -36,7 +36,13 @@ bool isRecursive(const Definition* definition) {
             }
         }
     }
-    return seen.contains(definition);
+    return seen;
+}
+
+/// Whether a definition leads to one that calls itself, and so can serve links without end.
+bool isService(const Definition* definition) {
+    return std::ranges::any_of(calledFrom(definition),
+                               [](const Definition* callee) { return calledFrom(callee).contains(callee); });
 }
 
 } // namespace
@@ -52,8 +58,12 @@ bool Interpreter::step() {
         std::swap(ready_[random_.below(ready_.size())], ready_.back());
         Thread* thread = ready_.back();
         ready_.pop_back();
-        const Progress progress =
-            std::visit([&](const auto& node) { return reduce(node, *thread); }, thread->at->node);
+        Progress progress = Progress::Blocked;
+        try {
+            progress = std::visit([&](const auto& node) { return reduce(node, *thread); }, thread->at->node);
+        } catch (const NumberTooLarge&) {
+            fault_ = NumberTooLarge::problem().at(thread->at->position);
+        }
         if (progress == Progress::Moved) {
             ready_.push_back(thread);
             return !fault_;
@@ -96,7 +106,7 @@ Problems Interpreter::waiting() const {
                 if constexpr (std::is_same_v<Node, Process::Link>) {
                     const Definition* running = thread->frames.running();
                     const auto [service, isNew] = services.try_emplace(running);
-                    service->second = isNew ? isRecursive(running) : service->second;
+                    service->second = isNew ? isService(running) : service->second;
                     if (!service->second) {
                         report(cat("Role ", node.role, " waits for the other roles to link on `",
                                    node.channel, "`."));

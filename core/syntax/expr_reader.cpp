@@ -1,5 +1,6 @@
 #include "core/syntax/expr_reader.hpp"
 
+#include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 
 #include <algorithm>
@@ -147,9 +148,10 @@ Expr ExprReader::primary(bool inAngles) {
         return arena_.constant({in_.string()});
     }
     if (const bool negative = in_.take("-"); negative || isDigit(in_.peek())) {
-        const auto number = Number::parse(in_.numeral());
+        const std::string_view digits = in_.numeral();
+        const auto number = digits.size() <= limits::valueBytes ? Number::parse(digits) : std::nullopt;
         if (!number) {
-            in_.expected("a number");
+            in_.expected(digits.empty() ? "a number" : "a number of at most 64 KB");
         }
         return arena_.constant({negative ? Number(0) - *number : *number});
     }

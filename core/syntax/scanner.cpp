@@ -192,7 +192,7 @@ void Scanner::checkDepth(int depth) {
     if (depth > limits::nesting) {
         fail(position(), "limit-nesting",
              cat("The program is nested more than ", limits::nesting, " deep here."),
-             "Move inner parts into definitions of their own.");
+             "Give inner parts names or definitions of their own.");
     }
 }
 

@@ -59,10 +59,14 @@ Expr TypeReader::resolved(Expr written, const Sort& wanted, Position position) {
         Scanner::fail(position, "limit-expansion", "Macros expand this expression past 10 MB.",
                       "Pass smaller arguments.");
     }
-    if (!fits(*sort, wanted) || expr->hasRandom) {
+    if (expr->hasRandom) {
+        Scanner::fail(position, "random-guard", "Nothing in a type can be random.",
+                      "Send the random value in a message, and name it with `as`.");
+    }
+    if (!fits(*sort, wanted)) {
         Scanner::fail(position, "wrong-sort",
-                      cat('`', exprText(expr, 2), "` is ", expr->hasRandom ? "random" : sortText(*sort),
-                          ", but ", sortText(wanted), " is needed here."),
+                      cat('`', exprText(expr, 2), "` is ", sortText(*sort), ", but ", sortText(wanted),
+                          " is needed here."),
                       "Change the expression or the type.");
     }
     return expr;

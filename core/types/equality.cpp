@@ -374,7 +374,12 @@ bool TypeEquality::sameSession(const Sort& a, const Sort& b) {
     const auto [known, isNew] = payloads_.try_emplace({*x, *y}, true);
     if (isNew && *x != *y) {
         Prover prover(prover_.arena(), prover_.effort());
-        known->second = TypeEquality(prover, projections_).equal(*x, *y);
+        TypeEquality inner(prover, projections_);
+        known->second = inner.equal(*x, *y);
+        matched_.insert(matched_.end(), inner.matched_.begin(), inner.matched_.end());
+        if (known->second && a.kind == Sort::Shared && a.roles == 0) {
+            matched_.emplace_back(*x, *y);
+        }
     }
     return known->second;
 }

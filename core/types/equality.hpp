@@ -25,6 +25,9 @@ public:
     /// `plenum::fits`, with session types compared up to unfolding.
     bool fits(const Sort& given, const Sort& wanted);
 
+    /// The global types of the shared channels that have been found equal, in pairs.
+    const std::vector<std::pair<const Type*, const Type*>>& matchedChannels() const { return matched_; }
+
     /// After a failed comparison: where the first type parts from the second, as a sentence.
     const std::string& difference() const { return difference_; }
 
@@ -48,6 +51,7 @@ private:
     Prover factless_{prover_.arena(), prover_.effort()};
     std::map<LoopPair, Kinship> kinships_;
     std::map<std::pair<const Type*, const Type*>, bool> payloads_;
+    std::vector<std::pair<const Type*, const Type*>> matched_;
     std::string difference_;
 };
 

@@ -62,11 +62,12 @@ const Type* Merger::merge(const Type* a, const Type* b, const Type* choice) {
         const auto* y = b->as<Type::Message>();
         const auto* p = a->as<Type::Secret>();
         const auto* q = b->as<Type::Secret>();
-        if (x && y && x->route.matches(y->route) && x->sort == y->sort && x->names == y->names) {
+        if (x && y && x->route.matches(y->route) && x->sort == y->sort &&
+            (x->names == y->names || x->names.empty() || y->names.empty())) {
             const std::vector constraints{x->constraint, y->constraint};
             const Expr both = x->route.side == Route::Out ? arena_.all(constraints) : arena_.any(constraints);
-            run.emplace_back(
-                from, Type::Message{mergeRoutes(x->route, y->route), x->sort, x->names, unlessTrue(both)});
+            run.emplace_back(from, Type::Message{mergeRoutes(x->route, y->route), x->sort,
+                                                 x->names.empty() ? y->names : x->names, unlessTrue(both)});
             a = x->next;
             b = y->next;
         } else if (p && (!q || p->variable == q->variable)) {
@@ -176,12 +177,13 @@ Refusal Merger::fillByUnfolding(const Gap& gap) {
             return std::nullopt;
         }
     }
-    return Problem{"not-projectable",
-                   cat("Role ", role_, " is not told which branch of this choice is taken, yet must ",
-                       describeHead(a ? a : gap.a), " in one and ", describeHead(b ? b : gap.b),
-                       " in another."),
-                   cat("Send role ", role_, " a label in each branch, or make the choice a symmetric sum."),
-                   gap.choice->position};
+    return Problem{
+        "not-projectable",
+        cat("Role ", role_, " is not told which branch of this choice is taken, yet must ",
+            describeHead(a ? a : gap.a), " in one and ", describeHead(b ? b : gap.b), " in another.",
+            describeHead(gap.a) == describeHead(gap.b) ? " Their names, conditions or state differ." : ""),
+        cat("Send role ", role_, " a label in each branch, or make the choice a symmetric sum."),
+        gap.choice->position};
 }
 
 Refusal Merger::finish() {

@@ -49,7 +49,7 @@ Verification verifyRole(const Workflow& workflow, RoleId role, std::string_view 
     if (!main) {
         return result;
     }
-    const auto processes = subprocesses(main);
+    const auto processes = liveProcesses(main);
     const auto link = std::ranges::find_if(processes, [&](const Process* process) {
         const auto* found = process->as<Process::Link>();
         return found && found->role == role && found->roles == matrix.roleCount();

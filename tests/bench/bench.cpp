@@ -154,7 +154,7 @@ void click(benchmark::State& state, bool decides) {
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const QApplication application(argc, argv);
-    const auto add = [](const char* name, auto function, auto... arguments) {
+    const auto add = [](const char* name, auto function, const auto&... arguments) {
         benchmark::RegisterBenchmark(name, function, arguments...)
             ->Unit(benchmark::kMillisecond)
             ->UseRealTime();

@@ -5,6 +5,8 @@
 #include <QJsonObject>
 #include <QProcess>
 
+#include <ranges>
+
 using namespace plenum;
 using namespace plenum::test;
 
@@ -94,7 +96,7 @@ private Q_SLOTS:
         row(R"({"role": "Nurse", "accept": "6", "values": {"Note": "x"}})", "unknown-field");
         row(R"({"role": "Nurse", "accept": "1", "values": {"Weight": "70"}})", "missing-value");
         row(R"({"role": "Nurse", "accept": "1", "values": {"Weight": "1,500", "Allergy": "no"}})",
-            "bad-value");
+            "grouped-number");
     }
 
     void aRefusedLineChangesNothing() {

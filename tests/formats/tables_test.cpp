@@ -108,6 +108,25 @@ private Q_SLOTS:
                  "unknown-letter");
     }
 
+    void whatMayBeMeantAsARuleIsNotKeptQuietly() {
+        QCOMPARE(allCodes(checkTable("Id,Name,A,Limit (mg),Once?\n1,One,W,Dose < 5,yes\n").problems),
+                 "unclear-heading other-column");
+        const Problems stray =
+            checkTable("Id,Name,A,Predecessors\n0,Zero,W\n1,One,W\n2,Two,W,\"1,0\"\n3,Three,W,1,2\n")
+                .problems;
+        VERIFY_CONTAINS(problemLines(stray), "row 5, E: “2” stands under no heading");
+        QCOMPARE(errorCodes(stray), "");
+    }
+
+    void workbooksAreReadAsTheyLook() {
+        for (const std::string ending : {"xlsx", "ods"}) {
+            QCOMPARE(matrixIn(contentOf("tests/data/workbooks/struck." + ending)), "struck-out");
+            QCOMPARE(matrixIn(contentOf("tests/data/workbooks/shortened." + ending)), "ambiguous-list");
+            QCOMPARE(matrixIn(contentOf("tests/data/workbooks/merged." + ending)),
+                     matrixIn("Id,Name,Doctor,Fields\n1,Measure,W,Area: number m²; Cells: number 10⁹/L\n"));
+        }
+    }
+
     /// Written by LibreOffice: a later sheet, a title, merged cells, a comment, a formula, line breaks.
     void workbooksGiveTheSameMatrixAsTheCleanFile() {
         for (const std::string ending : {"xlsx", "ods"}) {

@@ -41,12 +41,15 @@ private Q_SLOTS:
         for (const char* fields :
              {"Dose", "Dose: real", "Dose: number 5..1", "Dose: number 1-5 mg", "Dose: integer 0.5..2",
               "A: text; a: text", "Way: choice(a | A)", "Way: choice()", "Note: text 1..5",
-              "Dose: number 1...5", "\"Dose: number 0..1,500\""}) {
+              "Dose: number 1...5", "Dose: number max 400 mg", "Dose: number ≤ 400 mg",
+              "Dose: number (0.5-400) mg", "Dose: number 1..1e3 mg", "Dose: number 1..400 mg Allergy: yes/no",
+              "Dose: number 1..400 mg (oral; Allergy: yes/no", "Dose: number 1..1.000 mg",
+              "\"Dose: number 0..1,500\""}) {
             row((std::string("2,B,W,R,,,") + fields).c_str(), "error bad-field row 3, Fields");
         }
         for (const char* formula : {"Weight >", "Weight", "(Allergy", "Weight = yes", "1 < Weight < 5",
                                     "Route > \"\"IV\"\"", "Route = \"\"rectal\"\"", "Weight + Allergy > 1",
-                                    "Weight > 5 kg", "Weight > 0,5", "min(1,5) < Weight"}) {
+                                    "Weight > 5 kg", "Weight > 1.000", "Weight > 0,5", "min(1,5) < Weight"}) {
             row(cat("2,B,W,R,1,,,\"", formula, '"').c_str(), "error bad-formula row 3, Condition");
         }
         row("2,B,W,R,1,,,Height > 1", "error unknown-field row 3, Condition");
@@ -55,6 +58,7 @@ private Q_SLOTS:
         row("2,B,W,R,1,,Weight: number,,Weight > 1", "error ambiguous-field row 3, Limit");
         row("2,B,N,W,,,X: number\n3,C,W,R,2,,,,X > 1", "error unreadable-field row 4, Limit");
         row("2,B,N,W,,,X: number\n3,C,W,R,2,,,X > 1", "note public-bit row 4, Condition");
+        row("2,B,W,R,,,X: text\n3,C,W,R,2,,,\"X = \"\"a\"\"\"", "note free-text row 4, Condition");
         row("2,B,W,R,,,X: nonsense\n3,C,W,R,2,,,X > 1", "error bad-field row 3, Fields");
     }
 
@@ -69,6 +73,14 @@ private Q_SLOTS:
                  expected);
         QVERIFY(!found[0].remedy.empty());
         QCOMPARE(matrix == nullptr, expected.startsWith("error"));
+    }
+
+    void realUnitsAreUnits() {
+        for (const char* unit :
+             {"mL/min/1.73 m²", "10^9/L", "1/min", "/min", "mg/5 mL", "%", "°C", "mmol/L (fasting)", "mEq"}) {
+            Problems problems;
+            QCOMPARE(q(readFields(cat("X: number 0..9 ", unit), problems).at(0).unit), QString(unit));
+        }
     }
 
     void problemsOfTheWholeTable() {

@@ -93,6 +93,9 @@ private Q_SLOTS:
             << weight << "Dose: number 0..9000" << "" << "Dose / Weight >= 5 and Dose / Weight <= 10" << "";
         QTest::newRow("a sum of own fields") << weight << "A: number 0..; B: number 1..; Total: number" << ""
                                              << "Total = A + B + Weight" << "";
+        QTest::newRow("a dose from a volume")
+            << weight << "Dose: number 0..; Volume: number 0.." << ""
+            << "Dose = Volume * 10 and Dose >= Weight and Dose <= 2 * Weight" << "";
         QTest::newRow("only endless decimals")
             << weight << "Dose: number" << "" << "3 * Dose = Weight" << "unanswered";
         QTest::newRow("never needed") << weight << dose << "Weight > 400" << "Dose > 400" << "never-needed";

@@ -89,6 +89,10 @@ private Q_SLOTS:
         row("delegating another type", delegation, "(nu b: 1=>2:5<Bool>; Gend) link(2,b,t,1); s[1]<<t; end",
             "wrong-session-type");
         row("passing a channel", "2=>1:1<<1=>2:1<Int>; Gend>>; Gend", "s[1]>>b; link(2,b,t,1); t[1]<<1; end");
+        row("two counts for one channel", "{^A: Gend}",
+            "sync(2,s){^A: def X(c:<{^A: Gend}>) = link(3,c,t,1); sync(3,t){^A: end} in X(a)}", "wrong-role");
+        const std::string squares = "x:Int=2; " + repeated("x:Int=x*x; ", 40) + "s[1]<<x; end";
+        row("a number past all reason", "1=>2:1<Int> as v [[0 <= v]]; Gend", squares.c_str(), "limit-number");
         row("a race", "1=>2:1<Int>; 2=>1:1<Int>; Gend", "s[1]<<1; s[1]>>x; end", "not-linear");
     }
 

@@ -194,6 +194,15 @@ private Q_SLOTS:
         QVERIFY(contentOf("matrices/healthcare-erased.mps").ends_with(erased));
     }
 
+    void channelsThatArePassedOnErase() {
+        for (const char* source :
+             {"(nu a:{^A:Gend}) end",
+              "(nu a:{^A:Gend}) def X(c:<{^A:Gend}>) = link(2,c,s,1); sync(2,s){^A:end} in X(a)",
+              "(nu a:{^A:Gend}) (def X(c:<{^A:Gend}>) = end in X(a) | link(2,a,s,1); sync(2,s){^A:end})"}) {
+            QCOMPARE(problemLines(typeCheck(erasedText(*typeCheck(source).typed)).problems), "");
+        }
+    }
+
     void aHugeErasureIsRefusedWithAnEstimate() {
         const std::string labels = join(rolesUpTo(30), "", [](RoleId i) { return cat(", #L", i, ": Gend"); });
         const auto erased =

@@ -86,6 +86,17 @@ private Q_SLOTS:
                         "waits for the other roles to link on `a`");
     }
 
+    void aServiceMayBeginInADefinitionOfItsOwn() {
+        QCOMPARE(run("(nu a:1=>2:1<Int>;Gend) def S() = link(2,a,s,2); s[1]>>x; S() in def T() = "
+                     "link(2,a,s,2); s[1]>>x; S() in T()")
+                     .problems,
+                 "");
+    }
+
+    void endlessSquaringIsStopped() {
+        VERIFY_CONTAINS(run("def X(n:Int) = X(n*n) in X(2)").problems, "five million digits");
+    }
+
     void endlessLoopsRunInConstantMemory() {
         for (const std::string& source :
              {service + "def Ask(n:Int) = link(2,a,s,1); s[1]<<n; s[2]>>m; Ask(m) in Ask(0))",

@@ -6,6 +6,8 @@
 #include "ui/rehearse/role_pane.hpp"
 #include "ui/shell/main_window.hpp"
 
+#include <QPushButton>
+
 namespace plenum::test {
 
 /// The real main window, driven as a person would. A control that cannot be found or seen throws,

@@ -36,6 +36,8 @@ private Q_SLOTS:
         row("a sum involves everyone", "{^A: 1=>2:1<Int>; Gend, #B: Gend}", "{^A: Lend, #B: Lend}");
         row("equal receives merge", "1=>2:1{^A: 2=>3:2<Int>; Gend, ^B: 1=>3:2<Int>; Gend}",
             "2>> <Int>; Lend");
+        row("one of them is named", "1=>2:1{^A: 2=>3:2<Int> as x [[0 <= x]]; Gend, ^B: 2=>3:2<Int>; Gend}",
+            "2>> <Int>; Lend");
         row("offers unite", "1=>2:1{^A: 2=>3:2{^X: Gend}, ^B: 2=>3:2{^Y: Gend}}", "2>>{^X: Lend, ^Y: Lend}");
         row("selections intersect", "1=>2:1{^A: 3=>2:2{^X: Gend, ^Y: Gend}, ^B: 3=>2:2{^Y: Gend, ^Z: Gend}}",
             "2<<{^Y: Lend}");
