@@ -26,8 +26,11 @@ Result<std::string> readFile(const std::string& path) {
 
 Refusal writeFile(const std::string& path, std::string_view bytes) {
     QSaveFile file(QString::fromStdString(path));
+    // Qt 6.4 commits even when writing its last buffer fails, which would put half a file in place of a whole
+    // one.
     if (file.open(QIODevice::WriteOnly) &&
-        file.write(QByteArrayView(bytes).toByteArray()) == std::ssize(bytes) && file.commit()) {
+        file.write(QByteArrayView(bytes).toByteArray()) == std::ssize(bytes) && file.flush() &&
+        file.commit()) {
         return std::nullopt;
     }
     return Problem{"unwritable-file",

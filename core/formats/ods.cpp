@@ -88,7 +88,8 @@ Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
         if (xml.is(u"style")) {
             style = xml.attribute(u"name");
         } else if (xml.is(u"text-properties")) {
-            const QString line = xml.attribute(u"text-line-through-style");
+            const QString stroke = xml.attribute(u"text-line-through-style");
+            const QString line = stroke.isEmpty() ? xml.attribute(u"text-line-through-type") : stroke;
             const QString height = xml.attribute(u"text-position");
             runs[style] = {!line.isEmpty() && line != u"none",
                            height.startsWith(u"super") || height.section(u'%', 0, 0).toDouble() > 0};
