@@ -11,12 +11,13 @@ enum class Exit : std::uint8_t { Fine = 0, BadInput = 1, BadCall = 2 };
 /// The arguments of every command. Each reads those that it declares in main.cpp.
 struct Arguments {
     std::string file;
-    /// The process to verify, or the file to convert to.
+    /// The process to verify, or the file to write.
     std::string secondFile;
     std::string role;
     bool json = false;
     bool explicitForm = false;
     bool stats = false;
+    bool states = false;
     bool trace = false;
     std::uint64_t seed = 0;
     std::optional<std::uint64_t> maxSteps;
@@ -30,6 +31,7 @@ Exit verify(const Arguments& arguments);
 Exit erase(const Arguments& arguments);
 Exit run(const Arguments& arguments);
 Exit convert(const Arguments& arguments);
+Exit graph(const Arguments& arguments);
 
 /// Opens the window, on `file` if it is not empty.
 int window(const std::string& file, char* executable);

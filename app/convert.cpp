@@ -11,13 +11,14 @@ Exit convert(const Arguments& arguments) {
                           Exit::BadCall);
         }
         const std::string& path = arguments.secondFile;
-        const auto bytes = writeDraft(*document.draft, endingOf(path));
-        if (!bytes) {
-            return refuse(path, bytes.problem(),
-                          bytes.problem().code == "unknown-format" ? Exit::BadCall : Exit::BadInput);
+        if (!document.draft->scenarios.empty() && endingOf(path) != "json") {
+            report(path, {{"scenarios-left-out",
+                           "A table has no place for the scenarios.",
+                           "Keep the JSON file too.",
+                           {},
+                           Severity::Warning}});
         }
-        const auto refusal = writeFile(path, *bytes);
-        return refusal ? refuse(path, *refusal, Exit::BadCall) : Exit::Fine;
+        return writeOutput(path, writeDraft(*document.draft, endingOf(path)));
     });
 }
 

@@ -54,6 +54,9 @@ int dispatch(int argc, char** argv) {
     command("convert", "Convert a matrix to another format", convert, "A matrix")
         ->add_option("OUT", arguments.secondFile, "The file to write: .json, .csv, .tsv or .xlsx")
         ->required();
+    CLI::App* drawing = command("graph", "Draw the flow of a matrix", graph, "A matrix");
+    drawing->add_option("OUT", arguments.secondFile, "The file to write: .svg, .png or .pdf")->required();
+    drawing->add_flag("--states", arguments.states, "Draw its states instead");
 
     try {
         app.parse(argc, argv);

@@ -1,6 +1,7 @@
 #include "app/report.hpp"
 
 #include "core/base/text.hpp"
+#include "core/formats/file.hpp"
 #include "core/syntax/scanner.hpp"
 
 #include <charconv>
@@ -28,6 +29,15 @@ void report(const std::string& path, const Problems& problems, std::string_view 
 Exit refuse(const std::string& path, const Problem& problem, Exit status) {
     report(path, {problem});
     return status;
+}
+
+Exit writeOutput(const std::string& path, const Result<std::string>& bytes) {
+    if (!bytes) {
+        return refuse(path, bytes.problem(),
+                      bytes.problem().code == "unknown-format" ? Exit::BadCall : Exit::BadInput);
+    }
+    const auto refusal = writeFile(path, *bytes);
+    return refusal ? refuse(path, *refusal, Exit::BadCall) : Exit::Fine;
 }
 
 Exit statusOf(const Document& document) {

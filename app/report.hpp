@@ -11,6 +11,9 @@ void report(const std::string& path, const Problems& problems, std::string_view 
 /// Reports one problem and returns `status`.
 Exit refuse(const std::string& path, const Problem& problem, Exit status = Exit::BadInput);
 
+/// Writes what a command has made, or reports why it could not be made or written.
+Exit writeOutput(const std::string& path, const Result<std::string>& bytes);
+
 Exit statusOf(const Document& document);
 
 /// Opens a file, reports its problems, and if it is sound goes on with `next`.

@@ -25,8 +25,11 @@ int window(const std::string& file, char* executable) {
     QApplication::setApplicationVersion(PLENUM_VERSION);
 
     ui::MainWindow main;
-    main.open(file.empty() ? ui::exampleWorkflows().first().request
-                           : ui::Request{QString::fromStdString(file)});
+    if (!file.empty()) {
+        main.open({QString::fromStdString(file)});
+    } else if (!main.recover()) {
+        main.open(ui::exampleWorkflows().first().request);
+    }
     main.show();
     return QApplication::exec();
 }

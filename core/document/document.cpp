@@ -6,6 +6,7 @@
 #include "core/matrix/check.hpp"
 #include "core/matrix/proof.hpp"
 #include "core/syntax/reader.hpp"
+#include "core/workflow/replay.hpp"
 
 #include <QFileInfo>
 
@@ -37,19 +38,26 @@ void openProgram(Document& document) {
     }
 }
 
-void openMatrix(Document& document) {
-    const auto bytes = readFile(document.path);
-    auto [draft, problems] =
-        bytes ? readDraft(*bytes, endingOf(document.path)) : DraftReading{std::nullopt, {bytes.problem()}};
-    document.draft = std::move(draft);
-    document.problems = std::move(problems);
-    if (!document.draft) {
+void replayScenarios(Document& document, const Draft& draft) {
+    // Compiling names labels in the matrix's arena, so the replays get a matrix of their own.
+    const auto workflow = compile(checkDraft(draft).matrix);
+    if (!workflow) {
         return;
     }
-    if (!document.draft->title.empty()) {
-        document.title = document.draft->title;
+    for (const Scenario& scenario : draft.scenarios) {
+        const Refusal broken = document.replays[scenario.name] = replay(*workflow, scenario);
+        if (broken) {
+            document.problems.push_back(*broken);
+        }
     }
-    const CheckedMatrix checked = checkDraft(*document.draft);
+}
+
+void examine(Document& document, Draft written) {
+    const Draft& draft = document.draft.emplace(std::move(written));
+    if (!draft.title.empty()) {
+        document.title = draft.title;
+    }
+    const CheckedMatrix checked = checkDraft(draft);
     extend(document.problems, checked.problems);
     if (document.isSound()) {
         const Proofs proofs = proveMatrix(*checked.matrix);
@@ -58,6 +66,19 @@ void openMatrix(Document& document) {
     }
     sortByRow(document.problems);
     document.matrix = document.isSound() ? checked.matrix : nullptr;
+    if (document.matrix && !draft.scenarios.empty()) {
+        replayScenarios(document, draft);
+    }
+}
+
+void openMatrix(Document& document) {
+    const auto bytes = readFile(document.path);
+    auto [draft, problems] =
+        bytes ? readDraft(*bytes, endingOf(document.path)) : DraftReading{std::nullopt, {bytes.problem()}};
+    document.problems = std::move(problems);
+    if (draft) {
+        examine(document, std::move(*draft));
+    }
 }
 
 } // namespace
@@ -74,6 +95,12 @@ Document openDocument(const std::string& path) {
     } else {
         openMatrix(document);
     }
+    return document;
+}
+
+Document examineDraft(const Draft& draft, const std::string& path) {
+    Document document{path, path.empty() ? "Untitled" : titleFrom(path)};
+    examine(document, draft);
     return document;
 }
 

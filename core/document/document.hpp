@@ -17,6 +17,9 @@ struct Document {
     /// True only if it has been proved.
     bool canAlwaysFinish = false;
 
+    /// By name, why each scenario no longer goes as it was saved. Empty while the draft has errors.
+    std::map<std::string, Refusal> replays = {};
+
     /// For a program. `program` is null if it has errors.
     bool isProgram = false;
     std::string source = {};
@@ -28,6 +31,9 @@ struct Document {
 
 /// Reads and checks a file. It touches nothing shared, so any thread may call it.
 Document openDocument(const std::string& path);
+
+/// The same for a draft that is not in a file, or not yet in the one at `path`.
+Document examineDraft(const Draft& draft, const std::string& path);
 
 /// The text of a `.mps` file, however it was saved.
 Result<std::string> readSource(const std::string& path);

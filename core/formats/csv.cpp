@@ -32,8 +32,8 @@ std::optional<std::string> takeQuoted(std::string_view& text) {
     }
 }
 
-/// Fills `grid` as far as it can.
-Refusal parse(std::string_view text, char separator, Grid& grid) {
+/// Fills `block` as far as it can.
+Refusal parse(std::string_view text, char separator, CellBlock& block) {
     const auto takeBare = [&] {
         const std::string_view cell(
             text.begin(), std::ranges::find_if(text, [&](char c) { return c == separator || c == '\n'; }));
@@ -61,9 +61,11 @@ Refusal parse(std::string_view text, char separator, Grid& grid) {
         if (cell.starts_with('\'') && hidesFormula(cell)) {
             cell.erase(0, 1);
         }
-        if (auto refusal = grid.set(row, column, cell)) {
+        if (auto refusal = block.grid.set(row, column, cell)) {
             return refusal;
         }
+        block.width = std::max(block.width, column + (text.size() == 1 && text[0] == separator ? 1 : 0));
+        block.height = row;
         const bool endsRow = text.starts_with('\n');
         row += endsRow ? 1 : 0;
         column = endsRow ? 1 : column + 1;
@@ -86,9 +88,9 @@ std::optional<char> takeDeclaredSeparator(std::string_view& text) {
 char likeliestSeparator(std::string_view text) {
     constexpr std::size_t sampleBytes = 256UL * 1024;
     return std::ranges::max({',', ';', '\t', '|'}, {}, [&](char separator) {
-        Grid sample;
+        CellBlock sample;
         parse(text.substr(0, sampleBytes), separator, sample);
-        return headerScore(sample);
+        return headerScore(sample.grid);
     });
 }
 
@@ -112,22 +114,35 @@ DraftReading readCsv(std::string_view bytes) {
     }
     std::string_view text = *decoded;
     const auto declared = takeDeclaredSeparator(text);
-    Grid grid;
-    if (auto refusal = parse(text, declared ? *declared : likeliestSeparator(text), grid)) {
+    CellBlock block;
+    if (auto refusal = parse(text, declared ? *declared : likeliestSeparator(text), block)) {
         return {std::nullopt, {*refusal}};
     }
-    DraftReading reading = readTable(grid);
+    DraftReading reading = readTable(block.grid);
     extend(reading.problems, notes);
     return reading;
 }
 
-std::string writeCsv(const Draft& draft, char separator) {
+Result<CellBlock> readCells(std::string_view text) {
+    CellBlock block;
+    if (auto refusal = parse(text, '\t', block)) {
+        return *refusal;
+    }
+    return block;
+}
+
+std::string writeCells(const std::vector<std::vector<std::string>>& rows, char separator) {
     std::string text;
-    for (const auto& row : layOut(draft).rows) {
+    for (const auto& row : rows) {
         text +=
             join(row, cat(separator), [&](const std::string& cell) { return cellText(cell, separator); }) +
             '\n';
     }
+    return text;
+}
+
+std::string writeCsv(const Draft& draft, char separator) {
+    const std::string text = writeCells(layOut(draft).rows, separator);
     return std::ranges::any_of(text, continuesCharacter) ? "\uFEFF" + text : text;
 }
 

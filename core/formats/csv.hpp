@@ -12,4 +12,15 @@ DraftReading readCsv(std::string_view bytes);
 /// formula gets an apostrophe before it, which `readCsv` takes off again.
 std::string writeCsv(const Draft& draft, char separator);
 
+/// A block of cells, as it goes to and from the clipboard.
+struct CellBlock {
+    Grid grid;
+    int width = 1;
+    int height = 1;
+};
+
+/// Reads cells parted by tabs. Empty ones count towards the block's size.
+Result<CellBlock> readCells(std::string_view text);
+std::string writeCells(const std::vector<std::vector<std::string>>& rows, char separator);
+
 } // namespace plenum

@@ -3,7 +3,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/formats/decoding.hpp"
-#include "core/formats/json.hpp"
+#include "core/formats/steps.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -32,6 +32,8 @@ public:
                 (key == "title" ? draft_.title : draft_.about) = text(value);
             } else if (key == "roles" || key == "otherColumns") {
                 (key == "roles" ? draft_.roles : draft_.otherColumns) = texts(value);
+            } else if (key == "scenarios") {
+                readScenarioList(value);
             } else if (key != "format" && key != "version" && (key != "actions" || !value.is_array())) {
                 report(key == "actions" ? "The actions must be a list."
                                         : cat("A matrix has no ", inQuotes(key), "."));
@@ -103,6 +105,14 @@ private:
                     cells[index] = text(cell);
                 }
             }
+        }
+    }
+
+    void readScenarioList(const Json& list) {
+        if (auto scenarios = readScenarios(list)) {
+            draft_.scenarios = std::move(*scenarios);
+        } else {
+            report(scenarios.problem().message);
         }
     }
 
@@ -206,6 +216,7 @@ std::string writeNative(const Draft& draft) {
         setUnlessEmpty(action, "others", cellsJson(draft.otherColumns, row.others));
         actions.push_back(std::move(action));
     }
+    setUnlessEmpty(file, "scenarios", scenariosJson(draft.scenarios));
     return jsonText(file, true) + '\n';
 }
 

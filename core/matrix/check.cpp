@@ -120,7 +120,7 @@ private:
         action.description = trimmed(row.description);
         readAccessCells(row, action);
         readAgree(row, action);
-        readOnce(row, action);
+        readOnceCell(row, action);
         readFieldsCell(row, id, action);
         matrix_.actions.push_back(std::move(action));
     }
@@ -189,10 +189,10 @@ private:
         }
     }
 
-    void readOnce(const Draft::Row& row, Action& action) {
-        const std::string key = folded(row.once);
-        action.once = key == "yes" || key == "true";
-        if (!action.once && !key.empty() && key != "no" && key != "false") {
+    void readOnceCell(const Draft::Row& row, Action& action) {
+        const auto once = readOnce(row.once);
+        action.once = once.value_or(false);
+        if (!once) {
             report(row, Column::Once,
                    {"bad-once", cat(inQuotes(row.once), " is neither yes nor no."),
                     "Write yes, or leave it blank."});

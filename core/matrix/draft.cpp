@@ -64,6 +64,14 @@ std::optional<Column> columnHeaded(std::string_view heading) {
     return found == byName.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::optional<bool> readOnce(std::string_view cell) {
+    const std::string key = folded(cell);
+    if (key == "yes" || key == "true") {
+        return true;
+    }
+    return key.empty() || key == "no" || key == "false" ? std::optional(false) : std::nullopt;
+}
+
 std::optional<Access> readAccess(std::string_view cell) {
     const std::string key = folded(cell);
     const auto isOneOf = [&](std::initializer_list<std::string_view> words) {

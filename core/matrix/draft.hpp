@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/matrix/scenario.hpp"
+
 #include <array>
 #include <optional>
 #include <string>
@@ -23,6 +25,9 @@ enum class Access : char { None = 'N', Read = 'R', Write = 'W' };
 
 /// Reads `W`, `read`, `RW`, `-` and the like. A blank cell is not a letter.
 std::optional<Access> readAccess(std::string_view cell);
+
+/// Reads a `Once` cell, in which blank means no.
+std::optional<bool> readOnce(std::string_view cell);
 
 /// A Process Matrix as it was written, mistakes and all. Files hold drafts, so that nothing typed
 /// is lost; checking one gives a `Matrix`.
@@ -62,6 +67,7 @@ struct Draft {
     std::vector<std::string> otherColumns;
     std::vector<Row> rows;
     int headerRow = 1;
+    std::vector<Scenario> scenarios = {};
 
     bool operator==(const Draft&) const = default;
 };

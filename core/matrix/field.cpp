@@ -21,23 +21,6 @@ Problem badField(std::string message, std::string remedy) {
     return {"bad-field", std::move(message), std::move(remedy)};
 }
 
-/// Splits at semicolons and line breaks, except inside the parentheses of a choice.
-std::vector<std::string> declarationsIn(std::string_view cell) {
-    std::vector<std::string> parts(1);
-    int depth = 0;
-    for (const char c : cell) {
-        depth = std::max(0, depth + (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0));
-        if (depth == 0 && (c == ';' || c == '\n')) {
-            parts.emplace_back();
-        } else {
-            parts.back() += c;
-        }
-    }
-    std::ranges::transform(parts, parts.begin(), squeezed);
-    std::erase(parts, "");
-    return parts;
-}
-
 Refusal readOptions(Field& field, std::string_view text) {
     if (text.starts_with('(') && text.ends_with(')')) {
         field.options = split(text.substr(1, text.size() - 2), "|");
@@ -136,6 +119,22 @@ Result<Field> readField(std::string_view text) {
 }
 
 } // namespace
+
+std::vector<std::string> declarationsIn(std::string_view cell) {
+    std::vector<std::string> parts(1);
+    int depth = 0;
+    for (const char c : cell) {
+        depth = std::max(0, depth + (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0));
+        if (depth == 0 && (c == ';' || c == '\n')) {
+            parts.emplace_back();
+        } else {
+            parts.back() += c;
+        }
+    }
+    std::ranges::transform(parts, parts.begin(), squeezed);
+    std::erase(parts, "");
+    return parts;
+}
 
 Sort Field::sort() const {
     switch (kind) {

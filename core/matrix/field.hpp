@@ -27,6 +27,9 @@ struct Field {
     Expr domain(Arena& arena) const;
 };
 
+/// Splits a `Fields` cell at semicolons and line breaks, except inside the parentheses of a choice.
+std::vector<std::string> declarationsIn(std::string_view cell);
+
 /// Reads a `Fields` cell: `Weight: number 0.3..400 kg; Notes?: text`. Each bad field adds a problem.
 std::vector<Field> readFields(std::string_view cell, Problems& problems);
 

@@ -11,6 +11,9 @@ using FieldFinder = std::function<Result<const Field*>(std::string_view name)>;
 /// `and` and `or`.
 Result<Expr> readFormula(std::string_view text, Arena& arena, const FieldFinder& findField);
 
+/// The bytes of the bare name or keyword that `text` begins with, if any.
+std::size_t wordLength(std::string_view text);
+
 /// The comparisons of a formula, `given(...)` included, once each and in reading order.
 std::vector<Expr> comparisonsOf(Expr formula);
 

@@ -82,20 +82,7 @@ private:
         return found == symbols.end() ? std::nullopt : std::optional(found->second);
     }
 
-    std::string_view nextWord() {
-        constexpr std::array<std::string_view, 8> signs{"≤", "≥", "≠", "×", "−", "“", "”", "„"};
-        const std::string_view text = rest();
-        std::size_t size = 0;
-        const auto continues = [&](char c) {
-            const auto isSign = [&](std::string_view sign) { return text.substr(size).starts_with(sign); };
-            return isLetter(c) || c == '_' || (size > 0 && isDigit(c)) ||
-                   (static_cast<unsigned char>(c) >= 0x80 && std::ranges::none_of(signs, isSign));
-        };
-        while (size < text.size() && continues(text[size])) {
-            ++size;
-        }
-        return text.substr(0, size);
-    }
+    std::string_view nextWord() { return rest().substr(0, wordLength(rest())); }
 
     bool takeWord(std::string_view keyword, bool isFunction = false) {
         const std::string_view word = nextWord();
@@ -335,6 +322,20 @@ private:
 };
 
 } // namespace
+
+std::size_t wordLength(std::string_view text) {
+    constexpr std::array<std::string_view, 8> signs{"≤", "≥", "≠", "×", "−", "“", "”", "„"};
+    std::size_t size = 0;
+    const auto continues = [&](char c) {
+        const auto isSign = [&](std::string_view sign) { return text.substr(size).starts_with(sign); };
+        return isLetter(c) || c == '_' || (size > 0 && isDigit(c)) ||
+               (static_cast<unsigned char>(c) >= 0x80 && std::ranges::none_of(signs, isSign));
+    };
+    while (size < text.size() && continues(text[size])) {
+        ++size;
+    }
+    return size;
+}
 
 Result<Expr> readFormula(std::string_view text, Arena& arena, const FieldFinder& findField) {
     const std::string oneLine = squeezed(text);

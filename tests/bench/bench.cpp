@@ -2,8 +2,10 @@
 #include "core/session/gathering.hpp"
 #include "core/syntax/scanner.hpp"
 #include "tests/support/window.hpp"
+#include "ui/design/design_place.hpp"
 
 #include <QApplication>
+#include <QElapsedTimer>
 #include <QProcess>
 
 #include <benchmark/benchmark.h>
@@ -149,13 +151,44 @@ void click(benchmark::State& state, bool decides) {
     }
 }
 
+/// With `edits`, a key that changes a cell and all the painting that follows. Without, its floor: a
+/// repaint alone. The pauses let checking and layout start, and the slowest turn of the event loop
+/// in them is how long a key could have had to wait.
+void keyPress(benchmark::State& state, bool edits) {
+    const Scratch scratch;
+    const Window window({scratch.write("large.csv", largeTable(1000, 20))});
+    window.click(window.find("designPlace"));
+    auto& grid = window.find<ui::GridView>("grid");
+    grid.goTo(5, 3);
+    QTest::qWait(3000);
+    QElapsedTimer clock;
+    qint64 longestWait = 0;
+    for (int press = 0; state.KeepRunning(); ++press) {
+        if (edits) {
+            QTest::keyClick(&grid, press % 2 == 0 ? 'w' : 'r');
+        } else {
+            grid.repaint();
+        }
+        QApplication::processEvents();
+        state.PauseTiming();
+        for (int turn = 0; turn < (press % 10 == 9 ? 300 : 8); ++turn) {
+            QTest::qSleep(5);
+            clock.start();
+            QApplication::processEvents();
+            longestWait = std::max(longestWait, clock.elapsed());
+        }
+        state.ResumeTiming();
+    }
+    state.counters["longest wait ms"] = static_cast<double>(longestWait);
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const QApplication application(argc, argv);
     const auto add = [](const char* name, auto function, const auto&... arguments) {
-        benchmark::RegisterBenchmark(name, function, arguments...)
+        return benchmark::RegisterBenchmark(name, function, arguments...)
             ->Unit(benchmark::kMillisecond)
             ->UseRealTime();
     };
@@ -182,5 +215,7 @@ int main(int argc, char** argv) {
     add("run/200 actions, 3 roles", agreedRounds);
     add("window/click, 200 actions, 8 roles", click, true);
     add("window/floor: repaint", click, false);
+    add("design/key press, 1,000 actions, 20 roles", keyPress, true)->Iterations(40);
+    add("design/floor: repaint", keyPress, false)->Iterations(40);
     benchmark::RunSpecifiedBenchmarks();
 }

@@ -49,6 +49,20 @@ class CommandsTest : public QObject {
     }
 
 private Q_SLOTS:
+    void graphDrawsTheFlowAndTheStates() {
+        const QString picture = scratch_.path("picture.svg");
+        const auto drawn = [&](const QStringList& flags) {
+            QFile file(picture);
+            return call(QStringList{"graph", consultation, picture} + flags).status == 0 &&
+                           file.open(QIODevice::ReadOnly)
+                       ? QString(file.readAll())
+                       : QString();
+        };
+        VERIFY_CONTAINS(drawn({}), "Schedule");
+        QVERIFY(drawn({"--states"}).count("Schedule") > drawn({}).count("Schedule"));
+        QCOMPARE(call({"graph", consultation, scratch_.path("picture.txt")}).status, 2);
+    }
+
     void scriptsGiveTheExpectedAnswers() {
         for (const std::string name : {"tests/data/consultation", "tests/data/infusion"}) {
             const Output output = call({"run", q(name + ".csv")}, contentOf(name + ".script.jsonl"));

@@ -26,6 +26,7 @@ void insist(bool holds, const QString& what) {
 Window::Window(const ui::Request& request) {
     QApplication::setOrganizationName("Plenum tests");
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings_.path("settings"));
+    qputenv("XDG_DATA_HOME", settings_.path("data").toUtf8());
     QCursor::setPos(0, 0);
     main_ = std::make_unique<ui::MainWindow>();
     main_->showNormal();

@@ -28,6 +28,18 @@ const Arm* MatrixForm::handWrittenArm(Label label) const {
     return workflow_.standIns.contains(seat_.role()) ? seat_.choice(label) : nullptr;
 }
 
+Form::Input MatrixForm::inputFor(const Field& field) {
+    Form::Input input{qt(field.variable.text()), qt(field.name), field.kind, field.optional, qt(field.unit)};
+    std::ranges::transform(field.options, std::back_inserter(input.options), qt);
+    if (field.low.isGiven() && field.high.isGiven()) {
+        input.hint = tr("%1 to %2").arg(valueText(field.low), valueText(field.high));
+    } else if (field.low.isGiven() || field.high.isGiven()) {
+        input.hint = field.low.isGiven() ? tr("from %1").arg(valueText(field.low))
+                                         : tr("up to %1").arg(valueText(field.high));
+    }
+    return input;
+}
+
 QList<Form::Input> MatrixForm::inputsOf(const Choice& choice) const {
     if (const Arm* arm = handWrittenArm(choice.label)) {
         return ProgramForm(seat_, roleNames_, {}).inputsOf(*arm);
@@ -36,18 +48,7 @@ QList<Form::Input> MatrixForm::inputsOf(const Choice& choice) const {
     if (choice.by != seat_.role()) {
         return inputs;
     }
-    for (const Field& field : matrix_[choice.action].fields) {
-        Form::Input input{qt(field.variable.text()), qt(field.name), field.kind, field.optional,
-                          qt(field.unit)};
-        std::ranges::transform(field.options, std::back_inserter(input.options), qt);
-        if (field.low.isGiven() && field.high.isGiven()) {
-            input.hint = tr("%1 to %2").arg(valueText(field.low), valueText(field.high));
-        } else if (field.low.isGiven() || field.high.isGiven()) {
-            input.hint = field.low.isGiven() ? tr("from %1").arg(valueText(field.low))
-                                             : tr("up to %1").arg(valueText(field.high));
-        }
-        inputs.push_back(input);
-    }
+    std::ranges::transform(matrix_[choice.action].fields, std::back_inserter(inputs), inputFor);
     return inputs;
 }
 

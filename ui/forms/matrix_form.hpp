@@ -24,6 +24,7 @@ public:
     Values read(Label label, const QStringList& texts, QList<Remark>& remarks) const;
     const CaseView& view() const { return view_; }
 
+    static Form::Input inputFor(const Field& field);
     /// "Nurse does Schedule", or to the nurse "You do Schedule".
     static QString titleOf(const Matrix& matrix, const Choice& choice, RoleId reader, bool again);
 

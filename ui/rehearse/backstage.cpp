@@ -26,13 +26,15 @@ Backstage::Backstage()
     addTab(global_, tr("Global type"));
     addTab(local_, tr("Local types"));
     addTab(source_, tr("Source"));
+    connect(global_, &TypeView::picked, this, &Backstage::refresh);
+    connect(local_, &TypeView::picked, this, &Backstage::refresh);
     connect(this, &QTabWidget::currentChanged, this, &Backstage::refresh);
 }
 
 void Backstage::setRehearsal(const Rehearsal* rehearsal) {
     rehearsal_ = rehearsal;
-    global_->setRehearsal(rehearsal);
-    local_->setRehearsal(rehearsal);
+    global_->setSubject(rehearsal->subject());
+    local_->setSubject(rehearsal->subject());
     source_->setCode(qt(rehearsal->subject().source));
     setTabVisible(indexOf(source_), !rehearsal->subject().source.empty());
 }
@@ -46,7 +48,7 @@ void Backstage::refresh() {
     } else if (currentWidget() == messages_) {
         messages_->display(rehearsal_->stage().chart());
     } else if (auto* types = qobject_cast<TypeView*>(currentWidget())) {
-        types->refresh();
+        types->refresh(&rehearsal_->stage());
     }
 }
 

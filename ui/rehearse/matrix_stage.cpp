@@ -72,9 +72,41 @@ Refusal MatrixStage::apply(const Move& move) {
         return refusal;
     }
     forms_.clear();
+    noteStep(role, decision);
     timeline_.push_back({move.time, moveText(qt(matrix_[role]), reply.answer, titleOf(reply.label))});
     noteAgreements(move.time);
     return std::nullopt;
+}
+
+void MatrixStage::noteStep(RoleId role, const Decision& decision) {
+    const Choice* choice = workflow_.vocabulary->find(decision.label);
+    if (!choice || !workflow_.standIns.empty()) {
+        return;
+    }
+    const Action& action = matrix_[choice->action];
+    const auto verb = decision.answer == Answer::Accepted   ? ScenarioStep::Accept
+                      : decision.answer == Answer::Rejected ? ScenarioStep::Reject
+                                                            : ScenarioStep::Withdraw;
+    ScenarioStep step{matrix_[role],
+                      verb,
+                      action.id,
+                      matrix_[choice->by],
+                      {},
+                      decision.reason,
+                      gathering_.seat(role).round() != decision.round};
+    for (std::size_t i = 0; i < decision.inputs.size(); ++i) {
+        if (decision.inputs[i].isGiven()) {
+            step.values.emplace_back(action.fields[i].name, plainText(decision.inputs[i]));
+        }
+    }
+    steps_.push_back(std::move(step));
+}
+
+std::optional<Scenario> MatrixStage::scenario() const {
+    if (steps_.empty()) {
+        return std::nullopt;
+    }
+    return Scenario{{}, steps_, gathering_.seat(witness_).isFinished()};
 }
 
 void MatrixStage::noteAgreements(const QDateTime& time) {

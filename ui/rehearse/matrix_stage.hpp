@@ -26,6 +26,7 @@ public:
     const QList<Event>& timeline() const override { return timeline_; }
     std::vector<const Type*> placesIn(const Protocol& protocol, RoleId role) const override;
     NameSet openLabels() const override;
+    std::optional<Scenario> scenario() const override;
 
 private:
     /// Kept until the next move, since a keystroke asks for it.
@@ -33,6 +34,7 @@ private:
     /// The case as a role that a person plays sees it, for what is public: statuses and answers.
     const CaseView& publicView() const { return formOf(witness_).view(); }
     QString titleOf(Label label) const;
+    void noteStep(RoleId role, const Decision& decision);
     void noteAgreements(const QDateTime& time);
     const Choice* choiceToPlay(Random& random) const;
     Suggestion performance(const Choice& choice, const Drafts& drafts, Random& random) const;
@@ -43,6 +45,7 @@ private:
     Gathering gathering_;
     QList<QDateTime> times_;
     QList<Event> timeline_;
+    std::vector<ScenarioStep> steps_;
     mutable std::map<RoleId, MatrixForm> forms_;
 };
 

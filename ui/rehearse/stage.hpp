@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/matrix/scenario.hpp"
 #include "core/session/seat.hpp"
 #include "ui/diagram/sequence_chart.hpp"
 #include "ui/forms/form.hpp"
@@ -68,6 +69,8 @@ public:
     virtual std::vector<const Type*> placesIn(const Protocol& protocol, RoleId role) const = 0;
     /// The labels that can be agreed now.
     virtual NameSet openLabels() const = 0;
+    /// The moves so far, if this is a matrix whose roles are all played by people.
+    virtual std::optional<Scenario> scenario() const { return std::nullopt; }
 };
 
 /// The timeline's sentence for a move: "Doctor rejects: Nurse does Schedule".

@@ -55,10 +55,9 @@ void addMatrixTypes(Subject& subject, const Workflow& running) {
     }
 }
 
-} // namespace
-
-Subject prepare(const Request& request) {
-    Subject subject{request, openDocument(request.path.toStdString())};
+Subject build(const Request& request) {
+    const std::string path = request.path.toStdString();
+    Subject subject{request, request.draft ? examineDraft(*request.draft, path) : openDocument(path)};
     const Document& document = subject.document;
     subject.problems = document.problems;
     subject.source = document.source;
@@ -76,6 +75,18 @@ Subject prepare(const Request& request) {
         subject.problems.push_back(workflow.problem());
     }
     return subject;
+}
+
+} // namespace
+
+Subject prepare(const Request& request) {
+    try {
+        return build(request);
+    } catch (const std::exception& error) {
+        const Problems problems{
+            {"internal-error", std::string("Plenum failed on this file: ") + error.what()}};
+        return {request, {request.path.toStdString(), {}, problems}, {}, {}, {}, problems};
+    }
 }
 
 } // namespace plenum::ui

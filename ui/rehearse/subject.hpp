@@ -12,6 +12,8 @@ struct Request {
     QString path;
     QString standInRole = {};
     QString standInPath = {};
+    /// Stands for the file's content, while that is being designed.
+    std::shared_ptr<const Draft> draft = {};
 };
 
 /// A file made ready to rehearse, or the reasons why it cannot be.
@@ -35,6 +37,7 @@ struct Subject {
 };
 
 /// Does all the slow work of opening, and so belongs on another thread than the interface's.
+/// It does not throw: whatever goes wrong with one file, the work that is open must survive it.
 Subject prepare(const Request& request);
 
 } // namespace plenum::ui

@@ -30,18 +30,17 @@ TypeView::TypeView(View view)
     roles_->setVisible(view == View::Local);
     connect(forms_, &QComboBox::activated, this, [this] {
         listRoles();
-        refresh();
+        Q_EMIT picked();
     });
-    connect(roles_, &QComboBox::activated, this, &TypeView::refresh);
+    connect(roles_, &QComboBox::activated, this, &TypeView::picked);
 }
 
-void TypeView::setRehearsal(const Rehearsal* rehearsal) {
-    rehearsal_ = rehearsal;
+void TypeView::setSubject(const Subject& subject) {
+    subject_ = &subject;
     listed_ = nullptr;
     code_->setCode({});
     forms_->clear();
-    roles_->clear();
-    for (const Subject::Types& types : rehearsal->subject().types) {
+    for (const Subject::Types& types : subject.types) {
         forms_->addItem(types.title);
     }
     forms_->setVisible(forms_->count() > 1);
@@ -49,7 +48,7 @@ void TypeView::setRehearsal(const Rehearsal* rehearsal) {
 }
 
 void TypeView::listRoles() {
-    const Subject& subject = rehearsal_->subject();
+    const Subject& subject = *subject_;
     const int chosen = std::max(0, roles_->currentIndex());
     roles_->clear();
     for (const RoleId role :
@@ -63,13 +62,13 @@ void TypeView::listRoles() {
     roles_->setCurrentIndex(std::min(chosen, roles_->count() - 1));
 }
 
-void TypeView::refresh() {
+void TypeView::refresh(const Stage* stage) {
     if (forms_->count() == 0 || roles_->count() == 0) {
-        legend_->setText(tr("This program has no protocol."));
+        legend_->setText(stage ? tr("This program has no protocol.")
+                               : tr("The types appear once the table has no errors."));
         return;
     }
-    const Subject::Types& types =
-        rehearsal_->subject().types[static_cast<std::size_t>(forms_->currentIndex())];
+    const Subject::Types& types = subject_->types[static_cast<std::size_t>(forms_->currentIndex())];
     const RoleId role{view_ == View::Local ? roles_->currentIndex() + 1 : 0};
     if (const Type* type = role ? types.protocol->localOf(role) : types.protocol->global; type != listed_) {
         const Result<Listing> listing =
@@ -78,8 +77,8 @@ void TypeView::refresh() {
         listing_ = listing ? *listing : Listing{"// " + listing.problem().text(), {}};
         code_->setCode(qt(listing_.text));
     }
-    const auto places = rehearsal_->stage().placesIn(*types.protocol, role);
-    const NameSet open = rehearsal_->stage().openLabels();
+    const auto places = stage ? stage->placesIn(*types.protocol, role) : std::vector<const Type*>();
+    const NameSet open = stage ? stage->openLabels() : NameSet();
     QList<CodeView::Span> spans;
     std::size_t bytes = 0;
     int characters = 0;
@@ -96,13 +95,13 @@ void TypeView::refresh() {
     }
     code_->mark(spans);
     QStringList numbers;
-    for (int index = 0; view_ == View::Global && rehearsal_->subject().workflow && index < roles_->count();
-         ++index) {
+    for (int index = 0; view_ == View::Global && subject_->workflow && index < roles_->count(); ++index) {
         numbers.push_back(roles_->itemText(index));
     }
-    legend_->setText(
-        (spans.isEmpty() ? tr("The session has ended.") : tr("Underlined: what can happen now.")) +
-        (numbers.isEmpty() ? QString() : u'\n' + tr("Roles: %1").arg(listOf(numbers))));
+    const QString marked =
+        spans.isEmpty() ? tr("The session has ended.") : tr("Underlined: what can happen now.");
+    const QString roles = numbers.isEmpty() ? QString() : tr("Roles: %1").arg(listOf(numbers));
+    legend_->setText(stage ? (marked + u'\n' + roles).trimmed() : roles);
 }
 
 } // namespace plenum::ui

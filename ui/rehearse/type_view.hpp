@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/rehearse/rehearsal.hpp"
+#include "ui/rehearse/stage.hpp"
+#include "ui/rehearse/subject.hpp"
 
 #include <QWidget>
 
@@ -18,14 +19,19 @@ class TypeView : public QWidget {
 public:
     explicit TypeView(View view);
 
-    void setRehearsal(const Rehearsal* rehearsal);
-    void refresh();
+    void setSubject(const Subject& subject);
+    /// Nothing is marked without a stage.
+    void refresh(const Stage* stage);
+
+Q_SIGNALS:
+    /// Another type has been picked, so `refresh` is due.
+    void picked();
 
 private:
     void listRoles();
 
     View view_;
-    const Rehearsal* rehearsal_ = nullptr;
+    const Subject* subject_ = nullptr;
     QComboBox* forms_;
     QComboBox* roles_;
     TextLabel* legend_;

@@ -3,6 +3,7 @@
 #include "core/formats/format.hpp"
 #include "ui/rehearse/flows_window.hpp"
 #include "ui/rehearse/rehearse_place.hpp"
+#include "ui/shell/design_commands.hpp"
 #include "ui/shell/examples.hpp"
 #include "ui/shell/opener.hpp"
 #include "ui/shell/problems_page.hpp"
@@ -39,12 +40,15 @@ QString droppedFile(const QMimeData* data) {
 
 MainWindow::MainWindow()
     : systemIsDark_(startTheme(settings_)), examples_(makeExamplesMenu()), opener_(new Opener),
-      pages_(new QStackedWidget), rehearse_(new RehearsePlace(examples_)), problems_(new ProblemsPage) {
+      pages_(new QStackedWidget), rehearse_(new RehearsePlace(examples_)), problems_(new ProblemsPage),
+      design_(new DesignPlace), designCommands_(std::make_unique<DesignCommands>(*design_)) {
     named(this, "mainWindow", "Plenum");
     setWindowIcon(tintedIcon("plenum", lightColours().ink(Tone::Accent)));
+    setWindowTitle("[*]");
     setAcceptDrops(true);
     pages_->addWidget(rehearse_);
     pages_->addWidget(problems_);
+    pages_->addWidget(design_);
     setCentralWidget(new QWidget);
     QVBoxLayout* main = column(nullptr, 0);
     main->addWidget(opener_);
@@ -54,7 +58,8 @@ MainWindow::MainWindow()
     layout->addLayout(main, 1);
 
     addFileMenu();
-    menuBar()->addMenu(tr("&Rehearsal"))->addActions(rehearse_->commands());
+    connectDesign();
+    addRehearsalMenu();
     addViewMenu();
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Plenum"), this, [this] {
         QMessageBox::about(this, tr("About Plenum"),
@@ -68,7 +73,7 @@ MainWindow::MainWindow()
     connect(rehearse_, &RehearsePlace::problemsWanted, this,
             [this] { showProblems(rehearse_->rehearsal()->subject()); });
     connect(problems_, &ProblemsPage::backWanted, this, &MainWindow::showRehearsal);
-    connect(problems_, &ProblemsPage::retryWanted, this, [this] { open(failed_); });
+    connect(problems_, &ProblemsPage::retryWanted, this, [this] { open(failed_->request); });
     if (!restoreGeometry(settings_.value("geometry").toByteArray())) {
         constexpr QSize roomy(1440, 860);
         resize(roomy.boundedTo(screen()->availableSize()));
@@ -76,25 +81,37 @@ MainWindow::MainWindow()
     }
 }
 
+MainWindow::~MainWindow() {
+    pages_->disconnect(this);
+    design_->editor().history().disconnect(this);
+}
+
 QWidget* MainWindow::makeRail() {
     constexpr int width = 86;
     auto* rail = new QFrame;
     rail->setObjectName("rail");
     rail->setFixedWidth(width);
-    auto* place = named(new QToolButton, "rehearsePlace", tr("Rehearse"));
-    place->setText(place->accessibleName());
-    place->setIcon(tintedIcon("rehearse", colours().onRail));
-    place->setIconSize({22, 22});
-    place->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
-    place->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    place->setCheckable(true);
-    place->setAutoExclusive(true);
-    place->setChecked(true);
-    connect(place, &QToolButton::clicked, this, &MainWindow::showRehearsal);
-    QVBoxLayout* layout = column(rail, 16, 6);
+    QVBoxLayout* layout = column(rail, 10, 6);
     layout->addSpacing(10);
     layout->addWidget(new QLabel("Plenum"), 0, Qt::AlignHCenter);
-    layout->addWidget(place);
+    for (const bool designs : {false, true}) {
+        const QString name = designs ? "design" : "rehearse";
+        auto* place = named(new QToolButton, name + "Place", designs ? tr("Design") : tr("Rehearse"));
+        place->setText(place->accessibleName());
+        place->setIcon(tintedIcon(name, colours().onRail));
+        place->setIconSize({22, 22});
+        place->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+        place->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        place->setCheckable(true);
+        place->setAutoExclusive(true);
+        place->setChecked(!designs);
+        connect(place, &QToolButton::clicked, this,
+                designs ? &MainWindow::showDesign : &MainWindow::showRehearsal);
+        connect(pages_, &QStackedWidget::currentChanged, this, [this, place, designs] {
+            place->setChecked((pages_->currentWidget() == design_) == designs);
+        });
+        layout->addWidget(place);
+    }
     layout->addStretch();
     return rail;
 }
@@ -114,6 +131,9 @@ QMenu* MainWindow::makeExamplesMenu() {
 
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
+    menu->addAction(tr("&New matrix"), QKeySequence::New, this,
+                    [this] { rehearsesDesign_ = !designCommands_->startNew() && rehearsesDesign_; })
+        ->setObjectName("new");
     menu->addAction(tr("&Open…"), QKeySequence::Open, this,
                     [this] {
                         QString patterns = "*.mps";
@@ -129,6 +149,8 @@ void MainWindow::addFileMenu() {
         ->setObjectName("open");
     QMenu* recent = named(menu->addMenu(tr("Open &recent")), "recentMenu", tr("Recent files"));
     menu->addMenu(examples_);
+    menu->addSeparator();
+    designCommands_->addTo(menu);
     menu->addSeparator();
     QMenu* standIns =
         named(menu->addMenu(tr("Let a &program play")), "standInMenu", tr("Let a program play a role"));
@@ -154,11 +176,11 @@ void MainWindow::listStandIns(QMenu* menu) {
     for (const std::string& role :
          subject && subject->workflow ? subject->workflow->matrix->roles : std::vector<std::string>()) {
         menu->addAction(
-            withoutMnemonic(qt(role)) + "…", this, [this, matrix = subject->request.path, name = qt(role)] {
+            withoutMnemonic(qt(role)) + "…", this, [this, matrix = subject->request, name = qt(role)] {
                 if (const QString path =
                         askForFile(tr("The program that plays %1").arg(name), tr("Programs (*.mps)"));
                     !path.isEmpty()) {
-                    open({matrix, name, path});
+                    open({matrix.path, name, path, matrix.draft});
                 }
             });
     }
@@ -166,13 +188,49 @@ void MainWindow::listStandIns(QMenu* menu) {
     if (subject && !subject->request.standInPath.isEmpty()) {
         menu->addSeparator();
         menu->addAction(tr("No role: people play them all"), this,
-                        [this, matrix = subject->request.path] { open({matrix}); });
+                        [this, matrix = subject->request] { open({matrix.path, {}, {}, matrix.draft}); });
     }
 }
 
 QString MainWindow::askForFile(const QString& title, const QString& kinds) {
     return QFileDialog::getOpenFileName(
         this, title, QFileInfo(settings_.value("recentFiles").toStringList().value(0, "./")).path(), kinds);
+}
+
+void MainWindow::connectDesign() {
+    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
+    edit->addActions(design_->commands());
+    const auto followPage = [this, edit] {
+        edit->menuAction()->setEnabled(pages_->currentWidget() == design_);
+    };
+    followPage();
+    connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::showTitle);
+    connect(pages_, &QStackedWidget::currentChanged, this, followPage);
+    connect(design_, &DesignPlace::rehearsalWanted, this, &MainWindow::rehearseDraft);
+    connect(designCommands_.get(), &DesignCommands::placeWanted, this, &MainWindow::showDesign);
+    connect(designCommands_.get(), &DesignCommands::saved, this, &MainWindow::remember);
+    connect(&design_->editor().history(), &QUndoStack::cleanChanged, this,
+            [this](bool clean) { setWindowModified(!clean); });
+    connect(problems_, &ProblemsPage::designWanted, this, [this] {
+        if (failed_->request.draft || takeIntoDesign(*failed_)) {
+            showDesign();
+        }
+    });
+}
+
+void MainWindow::addRehearsalMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Rehearsal"));
+    menu->addActions(rehearse_->commands());
+    const auto scenario = [this] {
+        return rehearsesDesign_ ? rehearse_->rehearsal()->stage().scenario() : std::nullopt;
+    };
+    QAction* save = menu->addAction(tr("Save as s&cenario…"), this, [this, scenario] {
+        if (const auto played = scenario()) {
+            designCommands_->addScenario(*played);
+        }
+    });
+    save->setObjectName("saveScenario");
+    connect(menu, &QMenu::aboutToShow, this, [save, scenario] { save->setEnabled(scenario().has_value()); });
 }
 
 void MainWindow::addViewMenu() {
@@ -201,16 +259,28 @@ bool MainWindow::isOpening() const {
 }
 
 void MainWindow::present(const std::shared_ptr<const Subject>& subject) {
-    constexpr qsizetype mostRecent = 8;
     if (!subject->isSound()) {
-        failed_ = subject->request;
+        failed_ = subject;
         showProblems(*subject);
         return;
     }
+    const Request& request = subject->request;
+    const bool isNewFile = subject->document.draft && !request.draft && request.standInPath.isEmpty();
+    if (isNewFile && !takeIntoDesign(*subject)) {
+        return;
+    }
+    rehearsesDesign_ = isNewFile || (request.draft && *request.draft == design_->editor().draft());
     rehearse_->open(subject);
-    setWindowTitle(qt(subject->document.title));
-    showRehearsal();
-    if (const QString& path = subject->request.path; !path.startsWith(u':')) {
+    showTitle();
+    if (!isNewFile || pages_->currentWidget() != design_) {
+        showRehearsal();
+    }
+    remember(request.path);
+}
+
+void MainWindow::remember(const QString& path) {
+    constexpr qsizetype mostRecent = 8;
+    if (!path.isEmpty() && !path.startsWith(u':')) {
         QStringList recent = settings_.value("recentFiles").toStringList();
         recent.prepend(QFileInfo(path).absoluteFilePath());
         recent.removeDuplicates();
@@ -225,13 +295,58 @@ void MainWindow::showProblems(const Subject& subject) {
 }
 
 void MainWindow::showRehearsal() {
-    if (!rehearse_->rehearsal()) {
+    if (rehearse_->rehearsal()) {
+        pages_->setCurrentWidget(rehearse_);
+    } else if (design_->editor().draft().rows.empty()) {
         open(exampleWorkflows().first().request);
+    } else {
+        rehearseDraft();
     }
-    pages_->setCurrentWidget(rehearse_);
+}
+
+void MainWindow::showTitle() {
+    const Rehearsal* rehearsal = pages_->currentWidget() == design_ ? nullptr : rehearse_->rehearsal();
+    QString title = rehearsal ? qt(rehearsal->subject().document.title) : design_->title();
+    setWindowTitle(title.replace("[*]", "[*][*]") + "[*]");
+}
+
+void MainWindow::showDesign() {
+    pages_->setCurrentWidget(design_);
+    showTitle();
+    design_->setFocus();
+}
+
+bool MainWindow::takeIntoDesign(const Subject& subject) {
+    if (!subject.document.draft || !designCommands_->mayLeave()) {
+        return false;
+    }
+    designCommands_->open(*subject.document.draft, subject.request.path, qt(subject.document.title));
+    rehearsesDesign_ = false;
+    return true;
+}
+
+void MainWindow::rehearseDraft() {
+    design_->finishTyping();
+    open({designCommands_->file().path(), {}, {}, std::make_shared<const Draft>(design_->editor().draft())});
+}
+
+bool MainWindow::recover() {
+    if (!designCommands_->file().recover()) {
+        return false;
+    }
+    design_->setFallbackTitle(tr("Recovered"));
+    design_->goToStart();
+    showDesign();
+    Q_EMIT design_->editor().refused(tr("Your unsaved edits have been recovered."));
+    return true;
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!designCommands_->mayLeave()) {
+        event->ignore();
+        return;
+    }
+    designCommands_->file().dropRecoveryCopy();
     settings_.setValue("geometry", saveGeometry());
     event->accept();
 }

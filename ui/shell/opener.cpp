@@ -35,17 +35,8 @@ void Opener::open(const Request& request) {
         stopWaiting();
         Q_EMIT opened(subject);
     });
-    watcher_->setFuture(QtConcurrent::run([request] {
-        try {
-            return std::make_shared<const Subject>(prepare(request));
-        } catch (const std::exception& error) {
-            // Whatever went wrong with this file, the rehearsal that is open must survive it.
-            const Problems problems{
-                {"internal-error", std::string("Plenum failed on this file: ") + error.what()}};
-            return std::make_shared<const Subject>(
-                Subject{request, {request.path.toStdString(), {}, problems}, {}, {}, {}, problems});
-        }
-    }));
+    watcher_->setFuture(
+        QtConcurrent::run([request] { return std::make_shared<const Subject>(prepare(request)); }));
     patience_.start();
 }
 

@@ -13,15 +13,18 @@ namespace plenum::ui {
 
 ProblemsPage::ProblemsPage()
     : title_(new TextLabel({}, TextLabel::Title)), summary_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
-      retry_(button("retry", tr("Read it again"))), back_(button("back", tr("Back"))),
-      sourcePanel_(new QFrame), source_(named(new CodeView, "problemSource", tr("Source"))) {
+      mend_(button("mend", tr("Mend it in Design"))), retry_(button("retry", tr("Read it again"))),
+      back_(button("back", tr("Back"))), sourcePanel_(new QFrame),
+      source_(named(new CodeView, "problemSource", tr("Source"))) {
     setObjectName("problems");
     setLook(back_, "primary");
     back_->setShortcut(Qt::Key_Escape);
     connect(back_, &QPushButton::clicked, this, &ProblemsPage::backWanted);
     connect(retry_, &QPushButton::clicked, this, &ProblemsPage::retryWanted);
+    connect(mend_, &QPushButton::clicked, this, &ProblemsPage::designWanted);
     QHBoxLayout* top = row(nullptr, 8);
     top->addWidget(title_, 1);
+    top->addWidget(mend_);
     top->addWidget(retry_);
     top->addWidget(back_);
 
@@ -90,6 +93,7 @@ void ProblemsPage::display(const Subject& subject, const QString& openTitle) {
     }
     summary_->display(summary.join(u' '));
     retry_->setHidden(subject.isSound());
+    mend_->setHidden(subject.document.isSound() || !subject.document.draft);
     source_->setCode(qt(subject.source));
     sourcePanel_->setHidden(subject.source.empty());
 

@@ -25,12 +25,14 @@ public:
 Q_SIGNALS:
     void backWanted();
     void retryWanted();
+    void designWanted();
 
 private:
     QWidget* rowFor(const Problem& problem);
 
     TextLabel* title_;
     TextLabel* summary_;
+    QPushButton* mend_;
     QPushButton* retry_;
     QPushButton* back_;
     QVBoxLayout* list_ = nullptr;

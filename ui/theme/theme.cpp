@@ -27,9 +27,9 @@ QTextEdit { padding: 1px 3px; }
 QLineEdit:focus, QTextEdit:focus { border-color: @accent; }
 QLineEdit[invalid="true"], QTextEdit[invalid="true"] { border-color: @bad; }
 QLineEdit[locked="true"], QTextEdit[locked="true"] { background: @window; border-color: @border; }
-QCheckBox::indicator, QRadioButton::indicator { width: 12px; height: 12px; border: 1px solid @outline; border-radius: 3px; background: @surface; }
+QCheckBox::indicator, QListWidget::indicator, QRadioButton::indicator { width: 12px; height: 12px; border: 1px solid @outline; border-radius: 3px; background: @surface; }
 QRadioButton::indicator { border-radius: 7px; }
-QCheckBox::indicator:checked { background: @accent; border-color: @accent; image: url(:/icons/@tick.svg); }
+QCheckBox::indicator:checked, QListWidget::indicator:checked { background: @accent; border-color: @accent; image: url(:/icons/@tick.svg); }
 QRadioButton::indicator:checked { width: 6px; height: 6px; border: 4px solid @accent; }
 QRadioButton:disabled { color: @muted; }
 QRadioButton:checked:disabled { color: @text; }
@@ -37,6 +37,11 @@ QScrollArea, QPlainTextEdit, QListWidget { border: none; background: transparent
 QScrollArea > QWidget, QScrollArea > QWidget > QWidget#content { background: transparent; }
 QListWidget::item { padding: 3px; }
 QListWidget::item:selected { background: @accentTint; color: @text; }
+QAbstractScrollArea::corner { background: transparent; border: none; }
+QTableView { background: @surface; gridline-color: @border; }
+QTableView QLineEdit { border-radius: 0; padding: 0 3px; }
+QHeaderView { background: @surface; }
+QHeaderView::section { background: @surface; color: @muted; border: none; border-bottom: 1px solid @outline; padding: 5px 6px; font-weight: 600; }
 QTabWidget::pane { border: none; }
 QTabBar::tab { background: transparent; color: @muted; padding: 6px 2px; margin: 0 20px 6px 0; border-bottom: 2px solid transparent; }
 QTabBar::tab:selected { color: @accent; border-bottom-color: @accent; }

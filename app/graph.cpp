@@ -1,0 +1,43 @@
+#include "app/report.hpp"
+#include "core/formats/file.hpp"
+#include "ui/diagram/matrix_graphs.hpp"
+
+#include <QGuiApplication>
+
+namespace plenum::app {
+
+Exit graph(const Arguments& arguments) {
+    constexpr std::size_t mostStates = 120;
+    return withDocument(arguments.file, [&](const Document& document) {
+        return withWorkflow(document, false, [&](const Workflow& workflow) {
+            // Text needs fonts, and fonts need an application, though not a display.
+            qputenv("QT_QPA_PLATFORM", "offscreen");
+            qputenv("QT_LOGGING_RULES", "default.warning=false");
+            int count = 1;
+            std::string name = "plenum";
+            std::array<char*, 2> words{name.data(), nullptr};
+            const QGuiApplication application(count, words.data());
+
+            ui::Graph drawn = ui::flowGraph(*document.draft);
+            if (arguments.states) {
+                const StateMachine machine(*workflow.matrix, *workflow.vocabulary, workflow.encoding);
+                const ui::StateGraph states =
+                    ui::stateGraph(*workflow.matrix, machine, machine.start(), mostStates);
+                drawn = states.graph;
+                if (!states.whole) {
+                    report(document.path, {{"partial-diagram",
+                                            "Only the 120 states nearest to the start are drawn.",
+                                            "The States tab of Design explores onwards from any state.",
+                                            {},
+                                            Severity::Warning}});
+                }
+            }
+            const auto drawing = ui::layOut(drawn, QFont("Inter"));
+            return drawing ? writeOutput(arguments.secondFile,
+                                         ui::render(*drawing, endingOf(arguments.secondFile)))
+                           : refuse(document.path, drawing.problem());
+        });
+    });
+}
+
+} // namespace plenum::app

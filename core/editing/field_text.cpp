@@ -1,0 +1,75 @@
+#include "core/editing/field_text.hpp"
+
+#include "core/base/text.hpp"
+#include "core/matrix/field.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+FieldText partsOf(std::string_view text) {
+    const std::size_t colon = std::min(text.find(':'), text.size());
+    std::string_view name = trimmed(text.substr(0, colon));
+    FieldText field{cat(trimmed(name.substr(0, name.size() - (name.ends_with('?') ? 1 : 0)))),
+                    name.ends_with('?')};
+    text = trimmed(text.substr(std::min(colon + 1, text.size())));
+    const std::string_view type = text.substr(0, text.find_first_of(" ("));
+    field.type = folded(type);
+    text = trimmed(text.substr(type.size()));
+    if (text.starts_with('(') && text.ends_with(')')) {
+        field.options = text.substr(1, text.size() - 2);
+        return field;
+    }
+    if (const std::size_t dots = text.find(".."); dots != std::string_view::npos) {
+        field.low = trimmed(text.substr(0, dots));
+        text = text.substr(dots + 2);
+        const std::string_view rest = trimmed(text);
+        const bool isNumber = rest.find_first_of("-+.,0123456789") == 0;
+        const std::size_t size = field.type.starts_with("date") ? rest.size()
+                                 : isNumber                     ? rest.find_first_not_of("-+.,0123456789")
+                                                                : 0;
+        field.high = rest.substr(0, size);
+        text = rest.substr(field.high.size());
+    }
+    field.unit = trimmed(text);
+    return field;
+}
+
+std::string declarationOf(const FieldText& field) {
+    std::string text = cat(field.name, field.optional ? "?: " : ": ", field.type);
+    if (field.type == "choice") {
+        return cat(text, '(', field.options, ')');
+    }
+    if (field.type == "text" || field.type == "yes/no") {
+        return text;
+    }
+    // With its last point kept, 0. to 400 would read as 0 to .400.
+    const std::string low = field.low.substr(0, field.low.find_last_not_of('.') + 1);
+    text += low.empty() && field.high.empty() ? "" : cat(' ', low, "..", field.high);
+    return field.unit.empty() || field.type.starts_with("date") ? text : cat(text, ' ', field.unit);
+}
+
+} // namespace
+
+std::vector<FieldText> fieldTexts(const Draft::Row& row) {
+    const std::string key = folded(row.fields);
+    std::vector<FieldText> fields(key.empty() ? 1 : 0, {row.name, true});
+    if (key != "none") {
+        std::ranges::transform(declarationsIn(row.fields), std::back_inserter(fields), partsOf);
+    }
+    return fields;
+}
+
+std::string fieldsCell(const std::vector<FieldText>& fields) {
+    return fields.empty() ? "none" : join(fields, "; ", declarationOf);
+}
+
+std::string nameInFormula(const std::string& name) {
+    const std::vector<std::string> keywords{"and", "or", "not", "yes", "no", "min", "max", "given"};
+    const bool isWord = !name.empty() && isLetter(name[0]) &&
+                        std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c); });
+    return isWord && std::ranges::count(keywords, folded(name)) == 0 ? name : cat('[', name, ']');
+}
+
+} // namespace plenum

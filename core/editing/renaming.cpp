@@ -1,0 +1,109 @@
+#include "core/editing/renaming.hpp"
+
+#include "core/base/text.hpp"
+#include "core/editing/field_text.hpp"
+#include "core/editing/structure.hpp"
+#include "core/matrix/formula.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+void followIds(Draft& draft, const std::map<std::size_t, Draft::Row>& before) {
+    if (std::ranges::all_of(
+            before, [&](const auto& entry) { return entry.second.id == draft.rows[entry.first].id; })) {
+        return;
+    }
+    std::map<std::string, int> oldUses;
+    std::map<std::string, int> newUses;
+    for (std::size_t row = 0; row < draft.rows.size(); ++row) {
+        ++oldUses[before.contains(row) ? before.at(row).id : draft.rows[row].id];
+        ++newUses[draft.rows[row].id];
+    }
+    std::map<std::string, std::string> renamed;
+    for (const auto& [row, old] : before) {
+        if (const std::string& id = draft.rows[row].id;
+            !id.empty() && oldUses[old.id] == 1 && newUses[id] == 1) {
+            renamed[old.id] = id;
+        }
+    }
+    const auto follow = [&](std::string& id) { id = renamed.contains(id) ? renamed.at(id) : id; };
+    for (Draft::Row& row : draft.rows) {
+        std::ranges::for_each(row.predecessors, follow);
+        std::ranges::for_each(row.after, follow);
+    }
+    for (Scenario& scenario : draft.scenarios) {
+        std::ranges::for_each(scenario.steps, follow, &ScenarioStep::action);
+    }
+}
+
+std::string withFieldRenamed(std::string_view formula, const std::string& old, const std::string& name) {
+    std::string result;
+    while (!formula.empty()) {
+        std::size_t size = std::max<std::size_t>(wordLength(formula), 1);
+        std::string_view word = formula.substr(0, size);
+        for (const auto& [opening, closing] :
+             {std::pair("[", "]"), std::pair("\"", "\""), std::pair("“", "”"), std::pair("„", "“")}) {
+            if (const std::size_t end =
+                    formula.starts_with(opening) ? formula.find(closing, 1) : std::string_view::npos;
+                end != std::string_view::npos) {
+                size = end + std::string_view(closing).size();
+                word = formula[0] == '[' ? formula.substr(1, end - 1) : "";
+            }
+        }
+        result += folded(word) == folded(old) ? nameInFormula(name) : cat(formula.substr(0, size));
+        formula.remove_prefix(size);
+    }
+    return result;
+}
+
+bool hasField(const std::vector<FieldText>& fields, const std::string& name) {
+    return std::ranges::any_of(fields,
+                               [&](const FieldText& field) { return folded(field.name) == folded(name); });
+}
+
+void followField(Draft& draft, std::size_t owner, const std::string& old, const std::string& name) {
+    // If another action has a field of the old name, only formulas that can see this one mean it.
+    const bool shared = std::ranges::any_of(draft.rows, [&](const Draft::Row& row) {
+        return &row != &draft.rows[owner] && hasField(fieldTexts(row), old);
+    });
+    const std::set<std::size_t> dependents = dependentRows(draft, owner);
+    for (std::size_t row = 0; row < draft.rows.size(); ++row) {
+        Draft::Row& cells = draft.rows[row];
+        if (!shared || dependents.contains(row)) {
+            cells.condition = withFieldRenamed(cells.condition, old, name);
+        }
+        if (!shared || dependents.contains(row) || row == owner) {
+            cells.limit = withFieldRenamed(cells.limit, old, name);
+        }
+    }
+    for (Scenario& scenario : draft.scenarios) {
+        for (ScenarioStep& step : scenario.steps) {
+            for (auto& value : step.values) {
+                value.first = step.action == draft.rows[owner].id && folded(value.first) == folded(old)
+                                  ? name
+                                  : value.first;
+            }
+        }
+    }
+}
+
+} // namespace
+
+void followRenames(Draft& draft, const std::map<std::size_t, Draft::Row>& before) {
+    followIds(draft, before);
+    for (const auto& [row, old] : before) {
+        const std::vector<FieldText> was = fieldTexts(old);
+        const std::vector<FieldText> now = fieldTexts(draft.rows[row]);
+        for (std::size_t i = 0; was.size() == now.size() && i < now.size(); ++i) {
+            const bool sameKind = was[i].type == now[i].type && was[i].unit == now[i].unit;
+            if (sameKind && !was[i].name.empty() && !now[i].name.empty() && !hasField(now, was[i].name) &&
+                !hasField(was, now[i].name)) {
+                followField(draft, row, was[i].name, now[i].name);
+            }
+        }
+    }
+}
+
+} // namespace plenum

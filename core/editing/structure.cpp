@@ -1,0 +1,224 @@
+#include "core/editing/structure.hpp"
+
+#include "core/base/text.hpp"
+#include "core/matrix/name_list.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <span>
+#include <unordered_map>
+
+namespace plenum {
+namespace {
+
+auto at(auto& items, std::size_t index) {
+    return items.begin() + static_cast<std::ptrdiff_t>(index);
+}
+
+Recogniser rolesOf(const Draft& draft) {
+    return [roles = draft.roles](std::string_view name) {
+        const auto found = std::ranges::find(roles, folded(name), folded);
+        return found == roles.end() ? std::nullopt : std::optional(*found);
+    };
+}
+
+/// Changes the roles, and in every `Agree` cell puts `replacement` for the one that was called `old`.
+void replaceRole(Draft& draft, const std::string& old, const std::string& replacement,
+                 const std::function<void()>& change) {
+    const Recogniser before = rolesOf(draft);
+    change();
+    const Recogniser after = rolesOf(draft);
+    for (Draft::Row& row :
+         after(old) && *after(old) != replacement ? std::span<Draft::Row>() : std::span(draft.rows)) {
+        std::vector<std::string> names = readNameList(row.agree, before).names;
+        if (std::ranges::count(names, old) > 0) {
+            std::ranges::replace(names, old, replacement);
+            std::erase(names, "");
+            row.agree = names.empty() ? "none" : writeNameList(names, after);
+        }
+    }
+}
+
+/// The rows that `start` leads to, each with the row before it on the way.
+std::map<std::size_t, std::size_t> reach(const std::vector<Link>& links, std::size_t start) {
+    std::multimap<std::size_t, std::size_t> next;
+    for (const Link& link : links) {
+        next.emplace(link.from, link.to);
+    }
+    std::map<std::size_t, std::size_t> reached;
+    for (std::vector<std::size_t> pending{start}; !pending.empty();) {
+        const std::size_t row = pending.back();
+        pending.pop_back();
+        for (auto [link, end] = next.equal_range(row); link != end; ++link) {
+            if (reached.emplace(link->second, row).second) {
+                pending.push_back(link->second);
+            }
+        }
+    }
+    return reached;
+}
+
+} // namespace
+
+void insertActions(Draft& draft, std::size_t place, std::size_t count) {
+    // Numbers that links or scenarios still refer to are taken too, or those would point at the new row.
+    unsigned highest = 0;
+    const auto note = [&](const std::string& id) {
+        unsigned number = 0;
+        std::from_chars(id.data(), id.data() + std::min<std::size_t>(id.size(), 9), number);
+        highest = std::max(highest, number);
+    };
+    for (const Draft::Row& row : draft.rows) {
+        note(row.id);
+        std::ranges::for_each(row.predecessors, note);
+        std::ranges::for_each(row.after, note);
+    }
+    for (const Scenario& scenario : draft.scenarios) {
+        std::ranges::for_each(scenario.steps, note, &ScenarioStep::action);
+    }
+    std::vector<Draft::Row> rows(count);
+    for (Draft::Row& row : rows) {
+        row.id = cat(++highest);
+        row.access.assign(draft.roles.size(), "N");
+        row.others.resize(draft.otherColumns.size());
+    }
+    draft.rows.insert(at(draft.rows, place), rows.begin(), rows.end());
+}
+
+void removeActions(Draft& draft, const std::set<std::size_t>& rows) {
+    std::set<std::string> gone;
+    std::vector<Draft::Row> kept;
+    for (std::size_t row = 0; row < draft.rows.size(); ++row) {
+        if (rows.contains(row)) {
+            gone.insert(draft.rows[row].id);
+        } else {
+            kept.push_back(std::move(draft.rows[row]));
+        }
+    }
+    std::ranges::for_each(kept, [&](const Draft::Row& row) { gone.erase(row.id); });
+    for (Draft::Row& row : kept) {
+        for (auto* ids : {&row.predecessors, &row.after}) {
+            std::erase_if(*ids, [&](const std::string& id) { return gone.contains(id); });
+        }
+    }
+    draft.rows = std::move(kept);
+}
+
+void moveActions(Draft& draft, std::size_t first, std::size_t last, bool down) {
+    auto& rows = draft.rows;
+    if (down && last + 1 < rows.size()) {
+        std::rotate(at(rows, first), at(rows, last + 1), at(rows, last + 2));
+    } else if (!down && first > 0) {
+        std::rotate(at(rows, first - 1), at(rows, first), at(rows, last + 1));
+    }
+}
+
+void insertRole(Draft& draft, std::size_t place, const std::string& name) {
+    draft.roles.insert(at(draft.roles, place), squeezed(name));
+    std::ranges::for_each(draft.rows,
+                          [&](Draft::Row& row) { row.access.insert(at(row.access, place), "N"); });
+}
+
+void removeRole(Draft& draft, std::size_t role) {
+    replaceRole(draft, std::string(draft.roles[role]), "", [&] { draft.roles.erase(at(draft.roles, role)); });
+    std::ranges::for_each(draft.rows, [&](Draft::Row& row) { row.access.erase(at(row.access, role)); });
+}
+
+void swapRoles(Draft& draft, std::size_t first, std::size_t second) {
+    std::swap(draft.roles[first], draft.roles[second]);
+    std::ranges::for_each(draft.rows,
+                          [&](Draft::Row& row) { std::swap(row.access[first], row.access[second]); });
+}
+
+void renameRole(Draft& draft, std::size_t role, const std::string& name) {
+    const std::string old = draft.roles[role];
+    replaceRole(draft, old, squeezed(name), [&] { draft.roles[role] = squeezed(name); });
+    for (Scenario& scenario : draft.scenarios) {
+        for (ScenarioStep& step : scenario.steps) {
+            for (std::string* named : {&step.role, &step.by}) {
+                *named = *named == old ? draft.roles[role] : *named;
+            }
+        }
+    }
+}
+
+std::set<std::size_t> agreeingRoles(const Draft& draft, const Draft::Row& row) {
+    const bool all = folded(row.agree).empty() || folded(row.agree) == "all";
+    const std::vector<std::string> names = readNameList(row.agree, rolesOf(draft)).names;
+    std::set<std::size_t> roles;
+    for (std::size_t role = 0; role < draft.roles.size(); ++role) {
+        if (all || std::ranges::count(names, draft.roles[role]) > 0) {
+            roles.insert(role);
+        }
+    }
+    return roles;
+}
+
+std::string agreeCell(const Draft& draft, const std::set<std::size_t>& roles) {
+    std::vector<std::string> names;
+    std::ranges::transform(roles, std::back_inserter(names),
+                           [&](std::size_t role) { return draft.roles[role]; });
+    return names.size() == draft.roles.size() ? ""
+           : names.empty()                    ? "none"
+                                              : writeNameList(names, rolesOf(draft));
+}
+
+std::vector<Link> linksOf(const Draft& draft) {
+    std::unordered_map<std::string_view, std::size_t> rows;
+    for (std::size_t row = 0; row < draft.rows.size(); ++row) {
+        rows.emplace(draft.rows[row].id, row);
+    }
+    std::vector<Link> links;
+    for (std::size_t row = 0; row < draft.rows.size(); ++row) {
+        for (const Column column : {Column::Predecessors, Column::After}) {
+            for (const std::string& id : *draft.rows[row].ids(column)) {
+                if (const auto from = rows.find(id); from != rows.end()) {
+                    links.push_back({from->second, row, column == Column::After});
+                }
+            }
+        }
+    }
+    return links;
+}
+
+Refusal setLink(Draft& draft, Link link) {
+    const auto nameOf = [&](std::size_t row) {
+        return inQuotes(draft.rows[row].name.empty() ? draft.rows[row].id : draft.rows[row].name);
+    };
+    const std::string id = draft.rows[link.from].id;
+    if (id.empty() || std::ranges::count(draft.rows, id, &Draft::Row::id) > 1) {
+        return Problem{"missing-id", cat(nameOf(link.from), " has no Id of its own."), "Give it one first."};
+    }
+    if (const auto reached = reach(linksOf(draft), link.to);
+        link.from == link.to || reached.contains(link.from)) {
+        std::string cycle = nameOf(link.to);
+        for (std::size_t row = link.from; row != link.to; row = reached.at(row)) {
+            cycle = cat(nameOf(row), " → ", cycle);
+        }
+        return Problem{"cycle", cat("That link would close a cycle: ", nameOf(link.to), " → ", cycle, "."),
+                       "Remove one of its other links first."};
+    }
+    removeLink(draft, link);
+    (link.orderOnly ? draft.rows[link.to].after : draft.rows[link.to].predecessors).push_back(id);
+    return std::nullopt;
+}
+
+void removeLink(Draft& draft, Link link) {
+    const std::string id = draft.rows[link.from].id;
+    std::erase(draft.rows[link.to].predecessors, id);
+    std::erase(draft.rows[link.to].after, id);
+}
+
+std::set<std::size_t> dependentRows(const Draft& draft, std::size_t row, bool upwards) {
+    std::vector<Link> links = linksOf(draft);
+    std::erase_if(links, [](const Link& link) { return link.orderOnly; });
+    for (Link& link : links) {
+        link = upwards ? Link{link.to, link.from} : link;
+    }
+    std::set<std::size_t> rows;
+    std::ranges::for_each(reach(links, row), [&](const auto& entry) { rows.insert(entry.first); });
+    return rows;
+}
+
+} // namespace plenum

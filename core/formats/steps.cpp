@@ -1,0 +1,114 @@
+#include "core/formats/steps.hpp"
+
+#include "core/base/text.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+constexpr std::array<std::string_view, 3> verbs{"accept", "reject", "withdraw"};
+
+Refusal readKey(ScenarioStep& step, const std::string& key, const Json& value) {
+    if (key == "values") {
+        if (!value.is_object() || !std::ranges::all_of(value, &Json::is_string)) {
+            return malformedStep("The values must be an object of strings.");
+        }
+        for (const auto& [field, text] : value.items()) {
+            step.values.emplace_back(field, text.get<std::string>());
+        }
+        return std::nullopt;
+    }
+    const auto* verb = std::ranges::find(verbs, key);
+    std::string* text = verb != verbs.end() ? &step.action
+                        : key == "role"     ? &step.role
+                        : key == "by"       ? &step.by
+                        : key == "reason"   ? &step.reason
+                                            : nullptr;
+    if (!text || !value.is_string()) {
+        return malformedStep(text ? cat(inQuotes(key), " must be a string.")
+                                  : cat("A decision has no ", inQuotes(key), "."));
+    }
+    *text = value.get<std::string>();
+    step.verb = verb == verbs.end() ? step.verb : static_cast<ScenarioStep::Verb>(verb - verbs.begin());
+    return std::nullopt;
+}
+
+Json stepJson(const ScenarioStep& step) {
+    Json json{{"role", step.role}, {verbs.at(step.verb), step.action}, {"by", step.by}};
+    for (const auto& [field, text] : step.values) {
+        json["values"][field] = text;
+    }
+    if (!step.reason.empty()) {
+        json["reason"] = step.reason;
+    }
+    if (step.agreed) {
+        json["agreed"] = true;
+    }
+    return json;
+}
+
+} // namespace
+
+Problem malformedStep(std::string message) {
+    return {"malformed", std::move(message),
+            R"(One reads {"role": "Nurse", "accept": "2", "values": {"Field": "text"}}.)"};
+}
+
+Result<ScenarioStep> readStep(const Json& json, std::string_view ownKey) {
+    const auto has = [&](std::string_view key) { return json.contains(key); };
+    if (!json.is_object() || !has("role") || std::ranges::count_if(verbs, has) != 1) {
+        return malformedStep("A decision is an object with a role, and one of accept, reject and withdraw.");
+    }
+    ScenarioStep step;
+    for (const auto& [key, value] : json.items()) {
+        if (auto refusal = key == ownKey ? std::nullopt : readKey(step, key, value)) {
+            return *refusal;
+        }
+    }
+    if (has("reason") && step.verb != ScenarioStep::Reject) {
+        return malformedStep("Only a rejection has a reason.");
+    }
+    step.by = has("by") ? step.by : step.role;
+    return step;
+}
+
+Result<std::vector<Scenario>> readScenarios(const Json& json) {
+    const auto isScenario = [](const Json& entry) {
+        return entry.is_object() && entry.size() == 3 && entry.value("name", Json()).is_string() &&
+               entry.value("complete", Json()).is_boolean() && entry.contains("steps") &&
+               entry["steps"].is_array();
+    };
+    if (!json.is_array() || !std::ranges::all_of(json, isScenario)) {
+        return malformedStep("The scenarios must be a list, each with a name, steps and complete.");
+    }
+    std::vector<Scenario> scenarios;
+    for (const Json& entry : json) {
+        Scenario& scenario = scenarios.emplace_back(Scenario{entry["name"], {}, entry["complete"]});
+        for (const Json& line : entry["steps"]) {
+            auto step = readStep(line, "agreed");
+            if (!step) {
+                return malformedStep(cat("In step ", scenario.steps.size() + 1, " of ",
+                                         inQuotes(scenario.name), ": ", step.problem().message));
+            }
+            step->agreed = line.value("agreed", Json()) == true;
+            scenario.steps.push_back(std::move(*step));
+        }
+    }
+    return scenarios;
+}
+
+Json scenariosJson(const std::vector<Scenario>& scenarios) {
+    Json json = Json::array();
+    for (const Scenario& scenario : scenarios) {
+        Json steps = Json::array();
+        std::ranges::transform(scenario.steps, std::back_inserter(steps), stepJson);
+        json.push_back(
+            {{"name", scenario.name}, {"steps", std::move(steps)}, {"complete", scenario.complete}});
+    }
+    return json;
+}
+
+} // namespace plenum

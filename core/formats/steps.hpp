@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/formats/json.hpp"
+#include "core/matrix/scenario.hpp"
+
+namespace plenum {
+
+/// A decision as JSON: a line of `plenum run`, or a step of a saved scenario. `ownKey` is the one
+/// further key that the caller reads for itself.
+Result<ScenarioStep> readStep(const Json& json, std::string_view ownKey);
+
+Result<std::vector<Scenario>> readScenarios(const Json& json);
+Json scenariosJson(const std::vector<Scenario>& scenarios);
+
+/// The refusal of a step that has the wrong shape.
+Problem malformedStep(std::string message);
+
+} // namespace plenum

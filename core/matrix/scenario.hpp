@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace plenum {
+
+/// A decision in the matrix's own words, as a line of `plenum run` gives it.
+struct ScenarioStep {
+    enum Verb { Accept, Reject, Withdraw };
+
+    std::string role;
+    Verb verb = Accept;
+    /// The action's Id, and its performer.
+    std::string action = {};
+    std::string by = {};
+    /// By field, as scripts write them.
+    std::vector<std::pair<std::string, std::string>> values = {};
+    std::string reason = {};
+    /// In a scenario: this step completed an agreement.
+    bool agreed = false;
+
+    bool operator==(const ScenarioStep&) const = default;
+};
+
+/// A rehearsal, kept with its matrix so that later edits can be tried against it.
+struct Scenario {
+    std::string name;
+    std::vector<ScenarioStep> steps = {};
+    /// The case was complete after the last step.
+    bool complete = false;
+
+    bool operator==(const Scenario&) const = default;
+};
+
+} // namespace plenum

@@ -1,0 +1,88 @@
+#include "core/matrix/state_machine.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+const Update& updateOf(const Branch& branch) {
+    return region(branch.next).back()->as<Type::Jump>()->update;
+}
+
+} // namespace
+
+StateMachine::StateMachine(const Matrix& matrix, const Vocabulary& vocabulary, const Encoding& compact)
+    : matrix_(matrix), vocabulary_(vocabulary), compact_(compact),
+      loop_(*compact.global->as<Type::Jump>()->loop) {
+    for (const auto& [name, sort] : loop_.parameters) {
+        if (!sort.optional) {
+            flags_.push_back(name);
+        }
+    }
+    for (const Branch& branch : *loop_.body->branches()) {
+        const Choice* choice = vocabulary.find(branch.label);
+        if (!choice || !branches_.emplace(choice->action, &branch).second) {
+            continue;
+        }
+        for (const Vocabulary::Bit& bit : vocabulary.bitsOf(choice->action)) {
+            const auto& assignments = updateOf(branch).assignments;
+            sources_[std::ranges::find(assignments, bit.name, [](const Assignment& a) {
+                         return a.value->name;
+                     })->name] = matrix.actionsNamedIn(bit.comparison);
+        }
+    }
+}
+
+Valuation StateMachine::valuesOf(const State& state) const {
+    Valuation values;
+    for (std::size_t i = 0; i < flags_.size(); ++i) {
+        values.set(flags_[i], {static_cast<bool>(state[i])});
+    }
+    return values;
+}
+
+std::vector<ActionId> StateMachine::holding(const std::vector<Expr>& conditions, const State& state) const {
+    const Valuation values = valuesOf(state);
+    Evaluator evaluate(values);
+    std::vector<ActionId> actions = matrix_.order;
+    std::erase_if(actions, [&](ActionId id) { return !evaluate.holds(conditions[id.index]); });
+    return actions;
+}
+
+StateMachine::State StateMachine::after(Valuation values, ActionId action, const Update& update,
+                                        std::size_t outcomes) const {
+    for (const Vocabulary::Bit& bit : vocabulary_.bitsOf(action)) {
+        values.set(bit.name, {outcomes % 2 == 1});
+        outcomes /= 2;
+    }
+    for (auto& [name, value] : changesOf(update, loop_.parameters, Evaluator(values))) {
+        values.set(name, std::move(value));
+    }
+    // A comparison counts only while all that it names is done. Otherwise it would split equal states.
+    const auto isDone = [&](ActionId id) { return values.valueOf(compact_.done[id.index]->name).isTrue(); };
+    State state;
+    for (const Name flag : flags_) {
+        state.push_back(values.valueOf(flag).isTrue() &&
+                        (!sources_.contains(flag) || std::ranges::all_of(sources_.at(flag), isDone)));
+    }
+    return state;
+}
+
+std::vector<StateMachine::Step> StateMachine::stepsFrom(const State& state) const {
+    constexpr std::size_t mostComparisons = 6;
+    const Valuation values = valuesOf(state);
+    Evaluator evaluate(values);
+    std::vector<Step> steps;
+    for (const auto& [action, branch] : branches_) {
+        const std::size_t ways = evaluate.holds(branch->guard)
+                                     ? std::size_t{1}
+                                           << std::min(vocabulary_.bitsOf(action).size(), mostComparisons)
+                                     : 0;
+        for (std::size_t outcomes = 0; outcomes < ways; ++outcomes) {
+            steps.push_back({action, after(values, action, updateOf(*branch), outcomes)});
+        }
+    }
+    return steps;
+}
+
+} // namespace plenum

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/matrix/encoding.hpp"
+
+#include <map>
+
+namespace plenum {
+
+/// The states of a case, read off the compact type one at a time, so that a huge machine can be
+/// explored in part. Where an entry decides a condition, it takes both outcomes to be possible.
+class StateMachine {
+public:
+    /// The Booleans of the loop's state.
+    using State = std::vector<bool>;
+
+    struct Step {
+        ActionId action;
+        State target;
+    };
+
+    /// `compact` is the matrix's compact encoding. All three must outlive the machine.
+    StateMachine(const Matrix& matrix, const Vocabulary& vocabulary, const Encoding& compact);
+
+    State start() const { return State(flags_.size()); }
+    /// None from a complete state.
+    std::vector<Step> stepsFrom(const State& state) const;
+    std::vector<ActionId> doneIn(const State& state) const { return holding(compact_.done, state); }
+    std::vector<ActionId> skippedIn(const State& state) const { return holding(compact_.skipped, state); }
+
+private:
+    Valuation valuesOf(const State& state) const;
+    std::vector<ActionId> holding(const std::vector<Expr>& conditions, const State& state) const;
+    /// Bit i of `outcomes` is that of the action's comparison i.
+    State after(Valuation values, ActionId action, const Update& update, std::size_t outcomes) const;
+
+    const Matrix& matrix_;
+    const Vocabulary& vocabulary_;
+    const Encoding& compact_;
+    const Loop& loop_;
+    std::vector<Name> flags_;
+    std::map<ActionId, const Branch*> branches_;
+    /// For the flag of each comparison, the actions that it names.
+    NameMap<std::vector<ActionId>> sources_;
+};
+
+} // namespace plenum

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/session/gathering.hpp"
+#include "core/workflow/workflow.hpp"
+
+namespace plenum {
+
+/// Turns a step into a decision of the role's endpoint, for `round` or else the current one.
+Refusal applyStep(const Workflow& workflow, Gathering& gathering, const ScenarioStep& step,
+                  std::optional<Round> round = {});
+
+/// Plays a scenario from the start. If it no longer goes as it was saved, says at which step, as a warning.
+Refusal replay(const Workflow& workflow, const Scenario& scenario);
+
+} // namespace plenum

@@ -1,0 +1,67 @@
+#include "core/editing/comparison.hpp"
+#include "core/editing/field_text.hpp"
+#include "core/editing/fixes.hpp"
+#include "core/editing/structure.hpp"
+#include "tests/support/fixtures.hpp"
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+Draft sample(const std::string& name) {
+    return readCsv(contentOf("tests/data/" + name + ".csv")).draft.value_or(Draft());
+}
+
+class EditingTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aCycleIsRefusedAndSpelledOut() {
+        Draft draft = sample("infusion");
+        const Problem refusal = setLink(draft, {3, 0}).value_or(Problem());
+        for (const char* name : {"Measure", "Prescribe", "Check dose"}) {
+            VERIFY_CONTAINS(refusal.message, name);
+        }
+        QVERIFY(draft == sample("infusion"));
+    }
+
+    void aLinkChangesItsKindAndGoesWithItsAction() {
+        Draft draft = sample("infusion");
+        QVERIFY(!setLink(draft, {5, 6}));
+        QCOMPARE(draft.rows[6].predecessors, std::vector<std::string>({"5", "6"}));
+        QVERIFY(draft.rows[6].after.empty());
+        removeActions(draft, {4});
+        QCOMPARE(draft.rows[5].predecessors, std::vector<std::string>({"6"}));
+    }
+
+    void aComparisonSpeaksOfAccessAndIgnoresOrder() {
+        const Draft before = sample("infusion");
+        Draft after = before;
+        swapRoles(after, 0, 1);
+        moveActions(after, 0, 0, true);
+        QVERIFY(compareDrafts(before, after).empty());
+        after.rows[4].access[1] = "R";
+        QCOMPARE(compareDrafts(before, after), std::vector<std::string>({"Doctor can now read “Prepare”."}));
+    }
+
+    void aPointAfterTheLowestValueStaysOutOfTheHighest() {
+        QCOMPARE(q(fieldsCell({{"Dose", false, "number", "0.", "400", "mg"}})), "Dose: number 0..400 mg");
+    }
+
+    void aFixMendsItsProblem() {
+        Draft draft = sample("infusion");
+        draft.rows[4].predecessors.emplace_back("99");
+        const Problems problems = checkDraft(draft).problems;
+        QCOMPARE(errorCodes(problems), "unknown-id");
+        fixFor(draft, *std::ranges::find(problems, "unknown-id", &Problem::code))
+            .value_or(Fix())
+            .apply(draft);
+        QVERIFY(draft == sample("infusion"));
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(EditingTest)
+#include "editing_test.moc"

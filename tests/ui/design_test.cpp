@@ -1,0 +1,305 @@
+#include "core/editing/comparison.hpp"
+#include "core/formats/file.hpp"
+#include "core/formats/native.hpp"
+#include "tests/support/property.hpp"
+#include "tests/support/window.hpp"
+#include "ui/design/design_file.hpp"
+#include "ui/design/design_place.hpp"
+#include "ui/theme/controls.hpp"
+
+#include <QApplication>
+#include <QDirIterator>
+#include <QInputDialog>
+#include <QLineEdit>
+
+#include <sys/resource.h>
+
+#include <csignal>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+/// The window, on its Design place.
+class Designer : public Window {
+public:
+    explicit Designer(const QString& path = q(pathOf("tests/data/infusion.csv"))) : Window({path}) {
+        click(find("designPlace"));
+    }
+
+    ui::Editor& editor() const { return main().design().editor(); }
+    const Draft& draft() const { return editor().draft(); }
+    ui::GridView& grid() const { return find<ui::GridView>("grid"); }
+
+    /// Types wherever the focus is. A tab and a line break are those keys.
+    static void keys(const QString& text) {
+        for (const QChar c : text) {
+            QWidget* target = QApplication::focusWidget();
+            if (c == u'\t' || c == u'\n') {
+                QTest::keyClick(target, c == u'\t' ? Qt::Key_Tab : Qt::Key_Return);
+            } else {
+                QTest::keyClicks(target, c);
+            }
+            QApplication::processEvents();
+        }
+    }
+
+    void clickCell(int row, int column) const {
+        const QModelIndex index = grid().model()->index(row, column);
+        grid().scrollTo(index);
+        const ui::GridView& view = column < 2 ? find<ui::GridView>("frozenGrid") : grid();
+        QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, view.visualRect(index).center());
+        QTest::qWait(60); // the inspector follows after a moment
+    }
+
+    void enter(const QString& name, const QString& text, const QWidget* parent = nullptr) const {
+        find(name, parent).setFocus();
+        keys(text);
+        grid().setFocus();
+    }
+
+    /// `parts` are the name, the type's caption, and then the options or the range and unit.
+    void addField(const QStringList& parts) const {
+        click(find("addField"));
+        keys(parts[0] + '\n');
+        const QWidget* field = QApplication::focusWidget()->parentWidget();
+        QTest::keyClicks(&find("fieldType", field), parts[1]);
+        const QStringList boxes =
+            parts[1] == "Choice" ? QStringList{"options"} : QStringList{"low", "high", "unit"};
+        for (qsizetype i = 2; i < parts.size(); ++i) {
+            enter(boxes[i - 2], parts[i], field);
+        }
+    }
+
+    QString verdict() const {
+        const bool checked = QTest::qWaitFor([this] { return !main().design().isChecking(); }, 60'000);
+        ui::settleLayouts();
+        return checked ? textOf(find("verdict")) : QString();
+    }
+
+    /// Runs a command that opens a dialog, and types the answer there.
+    void answer(const QString& command, const QString& text) const {
+        QTimer::singleShot(200, [text] {
+            QWidget* dialog = QApplication::activeModalWidget();
+            dialog->findChild<QLineEdit*>(qobject_cast<QInputDialog*>(dialog) ? "" : "fileNameEdit")
+                ->setText(text);
+            QMetaObject::invokeMethod(dialog, "accept");
+        });
+        trigger(command);
+        main().activateWindow();
+        QApplication::processEvents();
+    }
+};
+
+QString changes(const Draft& before, const Draft& after) {
+    return q(join(compareDrafts(before, after), " ", std::identity()));
+}
+
+class DesignTest : public QObject {
+    Q_OBJECT
+
+    Scratch scratch_;
+    const Draft infusion_ = readCsv(contentOf("tests/data/infusion.csv")).draft.value_or(Draft());
+
+private Q_SLOTS:
+    void theInfusionIsBuiltThroughTheWidgets() {
+        const Designer designer;
+        designer.trigger("new");
+        for (const QString role : {"Doctor", "Nurse", "Pharmacist"}) {
+            designer.click(designer.find("addRole"));
+            Designer::keys(role + '\n');
+        }
+        for (const QString row :
+             {"Measure\tr\tw\tr", "Review allergy\tw\tr\tr\tMeasure\n", "Prescribe\tw\tr\tr\t1, 2\n",
+              "Check dose\tr\tr\tw\t3\n", "Prepare\tn\tr\tw\t4\n", "Inform patient\tw\tw",
+              "Administer\tr\tw\tn\t5\t6\n", "Observe\tr\tw\tn\t7\n"}) {
+            designer.click(designer.find("addAction"));
+            Designer::keys(row);
+        }
+        for (int row = 0; row < 8; ++row) {
+            designer.clickCell(row, 1);
+            designer.click(designer.find("removeField")); // the text that a new action asks for
+        }
+        const QList<std::pair<int, QStringList>> fields{{0, {"Weight", "Number", "0.3", "400", "kg"}},
+                                                        {0, {"Allergy", "Yes"}},
+                                                        {1, {"Plan", "Text"}},
+                                                        {2, {"Dose", "Number", "0.5", "400", "mg"}},
+                                                        {2, {"Route", "Choice", "oral | IV"}},
+                                                        {3, {"Correct", "Yes"}},
+                                                        {4, {"Batch", "Text"}},
+                                                        {7, {"Reaction", "Yes"}},
+                                                        {5, {"Notes", "Text"}}};
+        for (const auto& [row, parts] : fields) {
+            designer.clickCell(row, 1);
+            designer.addField(parts);
+        }
+        designer.click(designer.find("optional"));
+        for (const auto& [row, box, formula] :
+             {std::tuple(1, "condition", "Allergy = yes"), std::tuple(2, "limit", "Dose <= 2 * Weight"),
+              std::tuple(3, "limit", "Correct = yes")}) {
+            designer.clickCell(row, 1);
+            designer.enter(box, formula);
+        }
+        for (int row = 0; row < 8; ++row) {
+            designer.clickCell(row, 1);
+            for (const QString role : {"Doctor", "Nurse", "Pharmacist"}) {
+                const bool asked = (row == 2 && role == "Pharmacist") || (row == 7 && role == "Doctor");
+                if (auto& box = designer.find<QAbstractButton>("agree:" + role);
+                    box.isEnabled() && box.isChecked() != asked) {
+                    designer.click(box);
+                }
+            }
+        }
+        designer.clickCell(6, 1);
+        designer.click(designer.find("once"));
+        VERIFY_CONTAINS(designer.verdict(), "Can always finish");
+        QCOMPARE(changes(infusion_, designer.draft()), "");
+        designer.answer("saveAs", scratch_.path("built.json"));
+        QCOMPARE(q(*readFile(scratch_.path("built.json").toStdString())), q(writeNative(infusion_)));
+    }
+
+    void anyEditsUndoneRestoreTheFile() {
+        const Designer designer;
+        const std::string before = writeNative(designer.draft());
+        const QStringList commands{"cut",      "copy",         "paste",         "clear",
+                                   "fillDown", "insertAction", "deleteActions", "moveUp",
+                                   "moveDown", "deleteRole",   "moveLeft",      "moveRight"};
+        const QStringList texts{"", "2", "Mass: number", "Doctor", "Weight > 3", "a, \"b\"", "W"};
+        QUndoStack& history = designer.editor().history();
+        int steps = 0;
+        VERIFY_PROPERTY(150, [&] {
+            QAbstractItemModel& model = *designer.grid().model();
+            const auto anyOf = [](int count) {
+                return static_cast<int>(below(static_cast<std::size_t>(count)));
+            };
+            for (std::size_t edits = below(15); edits > 0; --edits) {
+                designer.grid().goTo(anyOf(model.rowCount()), anyOf(model.columnCount()));
+                if (oneIn(2)) {
+                    designer.trigger(commands[anyOf(12)]);
+                } else {
+                    model.setData(designer.grid().currentIndex(), texts[anyOf(7)]);
+                }
+            }
+            const int made = history.index();
+            const std::string after = writeNative(designer.draft());
+            steps += made;
+            history.setIndex(0);
+            require(writeNative(designer.draft()) == before, "undoing restores the file");
+            history.setIndex(made);
+            require(writeNative(designer.draft()) == after, "redoing restores the edits");
+            history.setIndex(0);
+        });
+        QVERIFY(steps > 150);
+    }
+
+    void referencesFollowARenaming() {
+        const Designer designer;
+        designer.clickCell(0, 0);
+        Designer::keys("M\n");
+        designer.clickCell(0, 7);
+        Designer::keys("Body mass: number 0.3..400 kg; Allergy: yes/no\n");
+        designer.clickCell(0, 4);
+        designer.trigger("renameRole");
+        Designer::keys("Chemist\n");
+        const Draft::Row& prescribe = designer.draft().rows[2];
+        QCOMPARE(prescribe.predecessors, std::vector<std::string>({"M", "2"}));
+        QCOMPARE(q(prescribe.agree), "Chemist");
+        VERIFY_CONTAINS(prescribe.limit, "Body mass");
+        VERIFY_CONTAINS(designer.verdict(), "Can always finish");
+        QCOMPARE(designer.editor().history().count(), 3);
+    }
+
+    void aCopiedTableBecomesAMatrix() {
+        const Designer designer;
+        designer.grid().selectAll();
+        designer.trigger("copy");
+        designer.trigger("new");
+        QVERIFY(designer.draft().rows.empty());
+        designer.trigger("paste");
+        QCOMPARE(q(writeNative(designer.draft())), q(writeNative(infusion_)));
+    }
+
+    void aScenarioSaysWhereAnEditBrokeIt() {
+        Designer designer;
+        designer.click(designer.find("rehearseDraft"));
+        designer.waitUntilOpen();
+        designer.playToEnd();
+        designer.answer("saveScenario", "Plain case");
+        QCOMPARE(designer.draft().scenarios.size(), 1U);
+        QVERIFY(!designer.verdict().contains("Warnings"));
+        QVERIFY(readNative(writeNative(designer.draft())).draft.value_or(Draft()).scenarios ==
+                designer.draft().scenarios);
+        designer.clickCell(0, 2);
+        Designer::keys("w\tr");
+        VERIFY_CONTAINS(designer.verdict(), "Warnings: 1");
+        VERIFY_CONTAINS(Window::textOf(designer.find("designProblems")), "“Plain case” breaks at step");
+        QCOMPARE(changes(infusion_, designer.draft()).count("Measure"), 2);
+    }
+
+    void aFailedSaveKeepsTheFileAndTheEdits() {
+        const std::string old = writeNative(infusion_);
+        const QString path = scratch_.write("kept.json", old);
+        const Designer designer(path);
+        designer.clickCell(0, 1);
+        Designer::keys("Weigh\n");
+        int complaints = 0;
+        const auto save = [&] {
+            QTimer::singleShot(200, this, [&] {
+                complaints +=
+                    QApplication::activeModalWidget() && QApplication::activeModalWidget()->close() ? 1 : 0;
+            });
+            designer.trigger("save");
+        };
+        // To a program, a limit on the size of files is a disk that fills up during the write.
+        rlimit ample{};
+        getrlimit(RLIMIT_FSIZE, &ample);
+        const rlimit tight{100, ample.rlim_max};
+        QVERIFY(std::signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+        setrlimit(RLIMIT_FSIZE, &tight);
+        save();
+        setrlimit(RLIMIT_FSIZE, &ample);
+        QCOMPARE(complaints, 1);
+
+        QFile folder(scratch_.path({}));
+        const auto permissions = folder.permissions();
+        folder.setPermissions(QFile::ReadOwner | QFile::ExeOwner);
+        const bool binds = !QFileInfo(folder).isWritable(); // it does not bind the superuser
+        if (binds) {
+            save();
+        }
+        folder.setPermissions(permissions);
+        QCOMPARE(complaints, binds ? 2 : 1);
+        QCOMPARE(*readFile(path.toStdString()), old);
+        QCOMPARE(q(designer.draft().rows[0].name), "Weigh");
+        QVERIFY(designer.main().isWindowModified());
+    }
+
+    void editsOutliveACrash() {
+        qputenv("XDG_DATA_HOME", scratch_.path("data").toUtf8());
+        const QString path = scratch_.write("crashed.json", writeNative(infusion_));
+        ui::Editor editor;
+        ui::DesignFile next(editor);
+        {
+            ui::Editor lost;
+            ui::DesignFile file(lost);
+            file.open(infusion_, path);
+            lost.setCell(2, Column::Limit, "Dose <= (");
+            QTRY_VERIFY_WITH_TIMEOUT(
+                QDirIterator(scratch_.path("data"), {"*.draft"}, QDir::Files, QDirIterator::Subdirectories)
+                    .hasNext(),
+                60'000);
+            QVERIFY(!next.recover());
+        }
+        QVERIFY(next.recover());
+        QCOMPARE(q(editor.draft().rows[2].limit), "Dose <= (");
+        QVERIFY(next.path() == path && !editor.history().isClean() && !next.hasChangedOnDisk());
+        scratch_.write("crashed.json", "{}");
+        QVERIFY(next.hasChangedOnDisk());
+    }
+};
+
+} // namespace
+
+QTEST_MAIN(DesignTest)
+#include "design_test.moc"

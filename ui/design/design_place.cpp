@@ -1,0 +1,252 @@
+#include "ui/design/design_place.hpp"
+
+#include "core/editing/fixes.hpp"
+#include "ui/design/field_editor.hpp"
+#include "ui/design/inspector.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QAction>
+#include <QApplication>
+#include <QLineEdit>
+#include <QSplitter>
+
+#include <ranges>
+
+namespace plenum::ui {
+namespace {
+
+QWidget* inPanel(QWidget* content, int margin) {
+    auto* panel = new QFrame;
+    panel->setObjectName("panel");
+    column(panel, 6, margin)->addWidget(content, 1);
+    return panel;
+}
+
+} // namespace
+
+DesignPlace::DesignPlace()
+    : grid_(new GridView(editor_, model_)), gridCommands_(new GridCommands(editor_, model_, *grid_)),
+      views_(new Views(editor_)), inspector_(new Inspector(editor_)),
+      undo_(editor_.history().createUndoAction(this, tr("&Undo"))),
+      redo_(editor_.history().createRedoAction(this, tr("&Redo"))), find_(new QAction(tr("&Find"), this)),
+      title_(named(new QLineEdit, "matrixTitle", tr("Title of the matrix"))),
+      search_(named(new QLineEdit, "findCell", tr("Find"))),
+      verdict_(named(new ChipRow, "verdict", tr("Outcome of the check"))),
+      message_(named(new ChipRow, "designMessage", tr("Message"))),
+      checker_([this](const std::shared_ptr<const Subject>& checked) { showOutcome(checked); }) {
+    using namespace std::chrono_literals;
+    setObjectName("design");
+    undo_->setObjectName("undo");
+    undo_->setShortcuts(QKeySequence::Undo);
+    redo_->setObjectName("redo");
+    redo_->setShortcuts(QKeySequence::Redo);
+    find_->setShortcuts(QKeySequence::Find);
+    addActions({undo_, redo_, find_});
+    for (QAction* action : actions()) {
+        action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
+    }
+
+    auto* problems = named(new QScrollArea, "designProblems", tr("Problems"));
+    problemList_ = column(scrollingContent(problems), 2);
+    problemList_->addStretch();
+    problemPanel_ = inPanel(problems, 7);
+    problemPanel_->setFixedHeight(5 * fontMetrics().height());
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->setHandleWidth(10);
+    splitter->addWidget(makeGridPanel());
+    splitter->addWidget(inPanel(views_, 9));
+    splitter->setSizes({560, 440});
+    QVBoxLayout* left = column(nullptr, 10);
+    left->addWidget(splitter, 1);
+    left->addWidget(problemPanel_);
+    QWidget* side = inPanel(inspector_, 11);
+    side->setFixedWidth(38 * fontMetrics().horizontalAdvance(u'0'));
+    QHBoxLayout* body = row(nullptr, 10, 11);
+    body->addLayout(left, 1);
+    body->addWidget(side);
+    QVBoxLayout* layout = column(this, 0);
+    layout->addWidget(makeHeader());
+    layout->addLayout(body, 1);
+
+    pause_.setSingleShot(true);
+    pause_.setInterval(200ms);
+    connect(&pause_, &QTimer::timeout, this, &DesignPlace::check);
+    connect(&editor_, &Editor::changed, this, &DesignPlace::noteChange);
+    connect(&editor_, &Editor::refused, this, &DesignPlace::say);
+    connect(find_, &QAction::triggered, search_, qOverload<>(&QWidget::setFocus));
+    connect(grid_->selectionModel(), &QItemSelectionModel::currentChanged, this,
+            [this](const QModelIndex& current) {
+                inspector_->inspect(current.row());
+                views_->flow().view().select(current.row());
+            });
+    connect(&views_->flow().view(), &GraphView::nodeClicked, this,
+            [this](int node) { grid_->goTo(node, 1); });
+    connect(&views_->flow(), &FlowTab::actionWanted, gridCommands_, &GridCommands::addAction);
+    setFocusProxy(grid_);
+    noteChange();
+}
+
+DesignPlace::~DesignPlace() {
+    // The widgets refer to the editor, so they must go before it does.
+    editor_.disconnect();
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+QWidget* DesignPlace::makeHeader() {
+    auto* header = new QFrame;
+    header->setObjectName("header");
+    QHBoxLayout* line = row(header, 8, 9);
+    title_->setFixedWidth(220);
+    line->addWidget(title_);
+    const auto add = [&](const char* name, const QString& text, const std::function<void()>& run) {
+        QPushButton* made = button(name, text);
+        connect(made, &QPushButton::clicked, this, run);
+        line->addWidget(made);
+        return made;
+    };
+    add("addAction", tr("+ Action"), [this] { gridCommands_->addAction(); });
+    add("addRole", tr("+ Role"), [this] { gridCommands_->addRole(); });
+    for (QAction* action : {undo_, redo_}) {
+        QPushButton* made =
+            add(action == undo_ ? "undo" : "redo", action == undo_ ? tr("↶ Undo") : tr("↷ Redo"),
+                [action] { action->trigger(); });
+        made->setEnabled(false);
+        connect(action, &QAction::enabledChanged, made, &QWidget::setEnabled);
+    }
+    line->addSpacing(8);
+    line->addWidget(verdict_, 1);
+    setLook(add("rehearseDraft", tr("▶ Rehearse"), [this] { Q_EMIT rehearsalWanted(); }), "primary");
+    connect(title_, &QLineEdit::textEdited, this, [this](const QString& text) {
+        editor_.edit(
+            tr("Change title"), [&](Draft& draft) { draft.title = text.simplified().toStdString(); },
+            "title");
+    });
+    return header;
+}
+
+QWidget* DesignPlace::makeGridPanel() {
+    QWidget* panel = inPanel(grid_, 9);
+    QHBoxLayout* tools = row(nullptr, 6);
+    for (const auto& [letter, text] :
+         {std::pair('W', tr("W performs")), std::pair('R', tr("R reads")), std::pair('N', tr("N neither"))}) {
+        QPushButton* made = button(QString("access") + QLatin1Char(letter), text);
+        made->setFocusPolicy(Qt::TabFocus);
+        connect(made, &QPushButton::clicked, this, [this, chosen = letter] { grid_->setAccess(chosen); });
+        tools->addWidget(made);
+    }
+    tools->addWidget(message_, 1);
+    tools->addWidget(search_);
+    search_->setPlaceholderText(search_->accessibleName());
+    search_->setFixedWidth(130);
+    connect(search_, &QLineEdit::returnPressed, this,
+            [this] { say(gridCommands_->find(search_->text()) ? QString() : tr("No cell holds that.")); });
+    static_cast<QVBoxLayout*>(panel->layout())->insertLayout(0, tools);
+    return panel;
+}
+
+QList<QAction*> DesignPlace::commands() const {
+    return QList{undo_, redo_, find_} + gridCommands_->actions();
+}
+
+void DesignPlace::setFallbackTitle(const QString& title) {
+    title_->setPlaceholderText(title);
+}
+
+void DesignPlace::goToStart() {
+    grid_->fitColumns();
+    grid_->goTo(0, 1);
+}
+
+QString DesignPlace::title() const {
+    return editor_.draft().title.empty() ? title_->placeholderText() : qt(editor_.draft().title);
+}
+
+void DesignPlace::finishTyping() {
+    if (isAncestorOf(QApplication::focusWidget())) {
+        QApplication::focusWidget()->clearFocus();
+        grid_->setFocus();
+    }
+}
+
+void DesignPlace::say(const QString& message) {
+    message_->setChips(message.isEmpty() ? QList<Chip>() : QList<Chip>{{message, Tone::Caution}});
+}
+
+void DesignPlace::noteChange() {
+    showText(title_, editor_.draft().title);
+    say({});
+    verdict_->setChips({{tr("Checking…"), Tone::Muted}});
+    pause_.start();
+}
+
+void DesignPlace::check() {
+    views_->flow().refresh();
+    checker_.run([request = Request{{}, {}, {}, std::make_shared<const Draft>(editor_.draft())}] {
+        return std::make_shared<const Subject>(prepare(request));
+    });
+}
+
+void DesignPlace::showOutcome(const std::shared_ptr<const Subject>& checked) {
+    constexpr std::size_t mostListed = 30;
+    if (pause_.isActive()) {
+        return; // it is about an older draft
+    }
+    Problems problems = checked->problems;
+    std::ranges::stable_sort(problems, {}, &Problem::severity);
+    QList<Chip> chips;
+    if (checked->isSound()) {
+        chips.push_back(checked->document.canAlwaysFinish ? Chip{tr("✓ Can always finish"), Tone::Good}
+                                                          : Chip{tr("! Might get stuck"), Tone::Caution});
+    }
+    for (const auto& [severity, text, tone] :
+         {std::tuple(Severity::Error, tr("✕ Errors: %1"), Tone::Bad),
+          std::tuple(Severity::Warning, tr("! Warnings: %1"), Tone::Caution),
+          std::tuple(Severity::Note, tr("Notes: %1"), Tone::Muted)}) {
+        if (const auto count = std::ranges::count(problems, severity, &Problem::severity)) {
+            chips.push_back({text.arg(count), tone});
+        }
+    }
+    verdict_->setChips(chips);
+    model_.markProblems(problems);
+    qDeleteAll(std::exchange(problemRows_, {}));
+    for (const Problem& problem : problems | std::views::take(mostListed)) {
+        placeAt(problemList_, problemList_->count() - 1,
+                problemRows_.emplace_back(rowFor(problem, editor_.draft())));
+    }
+    problemPanel_->setHidden(problems.empty());
+    views_->display(checked);
+}
+
+QWidget* DesignPlace::rowFor(const Problem& problem, const Draft& checked) {
+    auto* made = new QWidget;
+    QHBoxLayout* line = row(made, 8);
+    const auto severity = static_cast<std::size_t>(problem.severity);
+    line->addWidget(new TextLabel(std::array{tr("✕ Error"), tr("! Warning"), tr("Note")}.at(severity),
+                                  TextLabel::Strong,
+                                  std::array{Tone::Bad, Tone::Caution, Tone::Muted}.at(severity)));
+    if (const auto* cell = std::get_if<Cell>(&problem.place); cell && cell->row > 1) {
+        const QModelIndex place = model_.indexOf(*cell);
+        QPushButton* jump =
+            button("jump", withoutMnemonic(tr("Action %1, %2")
+                                               .arg(place.siblingAtColumn(0).data().toString().left(20),
+                                                    qt(cell->column).left(30))));
+        connect(jump, &QPushButton::clicked, this, [this, target = *cell] {
+            grid_->goTo(model_.indexOf(target).row(), model_.indexOf(target).column());
+            grid_->setFocus();
+        });
+        line->addWidget(jump);
+    }
+    line->addWidget(new TextLabel(qt(problem.text())), 1);
+    if (const auto fix = fixFor(checked, problem)) {
+        QPushButton* mend = button("fix", qt(fix->title));
+        connect(mend, &QPushButton::clicked, this, [this, fix] { editor_.edit(qt(fix->title), fix->apply); });
+        // A fix names rows and roles by their places, so it is good only for the draft that was checked.
+        connect(&editor_, &Editor::changed, mend, [mend] { mend->setEnabled(false); });
+        line->addWidget(mend);
+    }
+    return made;
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "ui/design/grid_commands.hpp"
+#include "ui/design/views.hpp"
+#include "ui/theme/chip_row.hpp"
+
+#include <QTimer>
+
+class QLineEdit;
+class QPushButton;
+class QVBoxLayout;
+
+namespace plenum::ui {
+
+class Inspector;
+
+/// The grid, its views, the inspector and the problems of one draft, checked as it is edited.
+class DesignPlace : public QWidget {
+    Q_OBJECT
+
+public:
+    DesignPlace();
+    ~DesignPlace() override;
+
+    Editor& editor() { return editor_; }
+    Views& views() const { return *views_; }
+    /// For the Edit menu.
+    QList<QAction*> commands() const;
+    /// What the matrix is called while it has no title of its own.
+    void setFallbackTitle(const QString& title);
+    QString title() const;
+    /// Fits the columns, and selects the first name.
+    void goToStart();
+    /// Takes in whatever is still being typed.
+    void finishTyping();
+    bool isChecking() const { return pause_.isActive() || checker_.isBusy(); }
+
+Q_SIGNALS:
+    void rehearsalWanted();
+
+private:
+    QWidget* makeHeader();
+    QWidget* makeGridPanel();
+    void noteChange();
+    void check();
+    void showOutcome(const std::shared_ptr<const Subject>& checked);
+    QWidget* rowFor(const Problem& problem, const Draft& checked);
+    void say(const QString& message);
+
+    Editor editor_;
+    GridModel model_{editor_};
+    GridView* grid_;
+    GridCommands* gridCommands_;
+    Views* views_;
+    Inspector* inspector_;
+    QAction* undo_;
+    QAction* redo_;
+    QAction* find_;
+    QLineEdit* title_;
+    QLineEdit* search_;
+    ChipRow* verdict_;
+    ChipRow* message_;
+    QWidget* problemPanel_;
+    QVBoxLayout* problemList_ = nullptr;
+    QList<QWidget*> problemRows_;
+    /// Lets a burst of keys pass before checking.
+    QTimer pause_;
+    Background<std::shared_ptr<const Subject>> checker_;
+};
+
+} // namespace plenum::ui

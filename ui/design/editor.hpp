@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/editing/cells.hpp"
+
+#include <QUndoStack>
+
+namespace plenum::ui {
+
+/// The draft being designed. Every change goes through `edit`, and so can be undone.
+class Editor : public QObject {
+    Q_OBJECT
+
+public:
+    const Draft& draft() const { return draft_; }
+    QUndoStack& history() { return history_; }
+
+    /// Starts afresh. An `unsaved` draft counts as changed from the start.
+    void reset(Draft draft, bool unsaved = false);
+
+    /// One gesture, and one step of undo. Edits in a row with the same `mergeKey`, such as the
+    /// keystrokes in one box, are one step. One that changes nothing is no step.
+    void edit(const QString& title, const std::function<void(Draft&)>& change, const QString& mergeKey = {});
+    void setCell(std::size_t row, Column column, const QString& text, bool merges = false);
+
+Q_SIGNALS:
+    void changed();
+    /// An edit was not made, or something else needs saying.
+    void refused(const QString& why);
+
+private:
+    class Swap;
+
+    Draft draft_;
+    QUndoStack history_;
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,96 @@
+#include "ui/design/flow_tab.hpp"
+
+#include "ui/diagram/matrix_graphs.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QAction>
+
+namespace plenum::ui {
+
+void addZoomButtons(QHBoxLayout* row, GraphView* view) {
+    for (const auto& [name, text, purpose, factor] :
+         {std::tuple("zoomOut", QString("−"), FlowTab::tr("Zoom out"), 0.8),
+          std::tuple("zoomIn", QString("+"), FlowTab::tr("Zoom in"), 1.25),
+          std::tuple("fit", FlowTab::tr("Fit"), FlowTab::tr("Fit"), 0.0)}) {
+        QPushButton* made = named(new QPushButton(text), name, purpose);
+        QObject::connect(made, &QPushButton::clicked, view,
+                         [view, by = factor] { by > 0 ? view->zoom(by) : view->fit(); });
+        row->addWidget(made);
+    }
+}
+
+FlowTab::FlowTab(Editor& editor)
+    : editor_(editor), view_(named(new GraphView(true), "flow", tr("Flow diagram"))),
+      layout_([this](const Result<Drawing>& drawing) { view_->display(drawing); }) {
+    QPushButton* toggle = button("switchLink", tr("Switch kind"));
+    QPushButton* remove = button("deleteLink", tr("Delete link"));
+    QHBoxLayout* bottom = row(nullptr, 6);
+    bottom->addWidget(
+        new TextLabel(tr("Drag from one action to another to make it a predecessor. Dashed: order only."),
+                      TextLabel::Body, Tone::Muted),
+        1);
+    for (QPushButton* each : {toggle, remove}) {
+        bottom->addWidget(each);
+        each->hide();
+        connect(view_, &GraphView::edgeSelected, each, &QWidget::setVisible);
+        connect(each, &QPushButton::clicked, this,
+                [this, removes = each == remove] { changeSelectedLink(removes); });
+    }
+    addZoomButtons(bottom, view_);
+    QVBoxLayout* layout = column(this, 4);
+    layout->addWidget(view_, 1);
+    layout->addLayout(bottom);
+
+    view_->addAction(remove->text(), QKeySequence::Delete, this, [this] { changeSelectedLink(true); })
+        ->setShortcutContext(Qt::WidgetShortcut);
+    connect(view_, &GraphView::linkDragged, this, [this](int from, int to) {
+        link({static_cast<std::size_t>(from), static_cast<std::size_t>(to)});
+    });
+    connect(view_, &GraphView::doubleClicked, this, [this](int node) {
+        if (node < 0) {
+            Q_EMIT actionWanted();
+        }
+    });
+}
+
+bool FlowTab::isCurrent() const {
+    return view_->drawing().graph == flowGraph(editor_.draft());
+}
+
+void FlowTab::refresh() {
+    if (Graph graph = flowGraph(editor_.draft()); graph != asked_) {
+        asked_ = graph;
+        layout_.run([graph = std::move(graph), face = font()] { return layOut(graph, face); });
+    }
+}
+
+void FlowTab::link(Link link) {
+    Refusal refusal;
+    if (isCurrent()) {
+        editor_.edit(tr("Link"), [&](Draft& draft) { refusal = setLink(draft, link); });
+    } else {
+        Q_EMIT editor_.refused(tr("The diagram is still catching up. Try again."));
+    }
+    if (refusal) {
+        Q_EMIT editor_.refused(qt(refusal->text()));
+    }
+    refresh();
+}
+
+void FlowTab::changeSelectedLink(bool removes) {
+    if (view_->selectedEdge() < 0 || !isCurrent()) {
+        return;
+    }
+    Link selected = linksOf(editor_.draft())[static_cast<std::size_t>(view_->selectedEdge())];
+    if (removes) {
+        editor_.edit(tr("Delete link"), [&](Draft& draft) { removeLink(draft, selected); });
+        refresh();
+    } else {
+        selected.orderOnly = !selected.orderOnly;
+        link(selected);
+    }
+}
+
+} // namespace plenum::ui

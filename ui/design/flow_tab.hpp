@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/editing/structure.hpp"
+#include "ui/design/background.hpp"
+#include "ui/design/editor.hpp"
+#include "ui/diagram/graph_view.hpp"
+
+class QHBoxLayout;
+
+namespace plenum::ui {
+
+/// The actions and their links as a diagram, edited directly.
+class FlowTab : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit FlowTab(Editor& editor);
+
+    /// Lays the draft out again, if its picture has changed.
+    void refresh();
+    GraphView& view() const { return *view_; }
+    /// Whether the picture shows the draft as it is.
+    bool isCurrent() const;
+
+Q_SIGNALS:
+    void actionWanted();
+
+private:
+    void link(Link link);
+    void changeSelectedLink(bool removes);
+
+    Editor& editor_;
+    GraphView* view_;
+    Graph asked_;
+    Background<Result<Drawing>> layout_;
+};
+
+/// Adds Fit and the zoom buttons of a diagram to a row.
+void addZoomButtons(QHBoxLayout* row, GraphView* view);
+
+} // namespace plenum::ui

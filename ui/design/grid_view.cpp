@@ -1,0 +1,248 @@
+#include "ui/design/grid_view.hpp"
+
+#include "core/editing/structure.hpp"
+#include "ui/design/formula_edit.hpp"
+#include "ui/design/link_picker.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/theme.hpp"
+
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QPainter>
+#include <QScrollBar>
+#include <QStyledItemDelegate>
+
+namespace plenum::ui {
+namespace {
+
+class CellDelegate final : public QStyledItemDelegate {
+public:
+    CellDelegate(const Editor& editor, const GridModel& model, QObject* parent)
+        : QStyledItemDelegate(parent), editor_(editor), model_(model) {}
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                          const QModelIndex& index) const override {
+        auto* box = named(new FormulaEdit(parent), "cell",
+                          model_.headerData(index.column(), Qt::Horizontal, Qt::DisplayRole).toString());
+        const Column column = model_.columnAt(index.column()).known;
+        if ((column == Column::Condition || column == Column::Limit) && index.row() + 1 < model_.rowCount()) {
+            box->offerFields(editor_.draft(), static_cast<std::size_t>(index.row()), column);
+        }
+        return box;
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        const Colours& c = colours();
+        const bool isRole = model_.columnAt(index.column()).kind == GridColumn::Role;
+        const bool isPrompt = index.row() + 1 == model_.rowCount() && index.column() == 1;
+        const QString text = isPrompt ? GridView::tr("Type or paste here") : index.data().toString();
+        const bool performs = isRole && text == u"W";
+        const bool reads = isRole && text == u"R";
+        painter->save();
+        painter->fillRect(option.rect, performs ? c.ink(Tone::Accent)
+                                       : reads  ? c.tint(Tone::Accent)
+                                                : c.surface);
+        if (option.state.testFlag(QStyle::State_Selected)) {
+            painter->fillRect(option.rect, QColor(128, 140, 160, 70));
+        }
+        painter->setPen(performs ? c.onAccent
+                                 : c.ink(reads                ? Tone::Accent
+                                         : isRole || isPrompt ? Tone::Muted
+                                                              : Tone::Plain));
+        const QRect inside = option.rect.adjusted(6, 0, -6, 0);
+        painter->drawText(inside,
+                          static_cast<int>(Qt::AlignVCenter | (isRole ? Qt::AlignHCenter : Qt::AlignLeft)),
+                          option.fontMetrics.elidedText(text, Qt::ElideRight, inside.width()));
+        if (const QVariant severity = index.data(GridModel::severityRole); severity.isValid()) {
+            const QPoint corner = option.rect.topRight();
+            painter->setPen(c.surface);
+            painter->setBrush(c.ink(std::array{Tone::Bad, Tone::Caution, Tone::Muted}.at(severity.toUInt())));
+            painter->drawPolygon(QPolygon({corner, corner + QPoint(-11, 0), corner + QPoint(0, 11)}));
+        }
+        if (index == static_cast<const QAbstractItemView*>(parent())->currentIndex()) {
+            painter->setPen(QPen(c.ink(Tone::Plain), 2));
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRect(option.rect.adjusted(1, 1, -1, -1));
+        }
+        painter->restore();
+    }
+
+private:
+    const Editor& editor_;
+    const GridModel& model_;
+};
+
+} // namespace
+
+GridView::GridView(Editor& editor, GridModel& model, GridView* main)
+    : QTableView(main), editor_(editor), model_(model), main_(main) {
+    named(this, main ? "frozenGrid" : "grid", tr("The matrix"));
+    setModel(&model);
+    setItemDelegate(new CellDelegate(editor, model, this));
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
+    setFrameShape(NoFrame);
+    setHorizontalScrollMode(ScrollPerPixel);
+    setVerticalScrollMode(ScrollPerPixel);
+    verticalHeader()->hide();
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 12);
+    horizontalHeader()->setHighlightSections(false);
+    if (main) {
+        setSelectionModel(main->selectionModel());
+        setFocusProxy(main);
+        setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        return;
+    }
+    frozen_ = new GridView(editor, model, this);
+    for (const auto& [from, to] : {std::pair(this, frozen_), std::pair(frozen_, this)}) {
+        connect(from->verticalScrollBar(), &QScrollBar::valueChanged, to->verticalScrollBar(),
+                &QScrollBar::setValue);
+        connect(from->horizontalHeader(), &QHeaderView::sectionResized, to,
+                [other = to](int section, int /*old*/, int size) { other->setColumnWidth(section, size); });
+    }
+    connect(frozen_->horizontalScrollBar(), &QScrollBar::valueChanged, frozen_,
+            [this] { frozen_->horizontalScrollBar()->setValue(0); });
+    connect(horizontalHeader(), &QHeaderView::sectionDoubleClicked, this, &GridView::renameRole);
+    connect(horizontalHeader(), &QHeaderView::sectionResized, this, &GridView::updateGeometries);
+    connect(&model, &QAbstractItemModel::modelReset, this, &GridView::fitColumns);
+    fitColumns();
+}
+
+void GridView::fitColumns() {
+    for (int section = 0; section < model_.columnCount(); ++section) {
+        const GridColumn column = model_.columnAt(section);
+        const int letters = column.kind == GridColumn::Role ? 6
+                            : section == 0                  ? 5
+                            : column.known == Column::Once  ? 6
+                            : section == 1                  ? 21
+                                                            : 15;
+        setColumnWidth(section, std::clamp(horizontalHeader()->sectionSizeHint(section),
+                                           letters * fontMetrics().horizontalAdvance(u'0'), 240));
+    }
+}
+
+void GridView::updateGeometries() {
+    QTableView::updateGeometries();
+    if (frozen_) {
+        frozen_->setGeometry(0, 0, frozenWidth(), viewport()->height() + horizontalHeader()->height());
+    }
+}
+
+void GridView::scrollTo(const QModelIndex& index, ScrollHint hint) {
+    const int before = horizontalScrollBar()->value();
+    QTableView::scrollTo(index, hint);
+    const bool stays = main_ || index.column() < frozenColumns;
+    horizontalScrollBar()->setValue(
+        stays ? before
+              : horizontalScrollBar()->value() -
+                    std::max(0, frozenWidth() - columnViewportPosition(index.column())));
+}
+
+void GridView::goTo(int row, int column) {
+    const QModelIndex place = model_.index(std::clamp(row, 0, model_.rowCount() - 1),
+                                           std::clamp(column, 0, model_.columnCount() - 1));
+    selectionModel()->setCurrentIndex(place, QItemSelectionModel::ClearAndSelect);
+    scrollTo(place);
+}
+
+void GridView::setAccess(char letter) {
+    std::vector<CellEdit> edits;
+    for (const QModelIndex& index : selectedIndexes()) {
+        if (const GridColumn column = model_.columnAt(index.column());
+            column.kind == GridColumn::Role && index.row() + 1 < model_.rowCount()) {
+            edits.push_back({static_cast<std::size_t>(index.row()), column, std::string(1, letter)});
+        }
+    }
+    if (edits.empty()) {
+        Q_EMIT editor_.refused(tr("Select cells under a role first."));
+    }
+    editor_.edit(tr("Change access"), [&](Draft& draft) { setCells(draft, edits); });
+}
+
+bool GridView::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) {
+    if (!index.isValid() || (trigger != AllEditTriggers && !editTriggers().testFlag(trigger))) {
+        return false;
+    }
+    if ((index.column() < frozenColumns) != (main_ != nullptr)) {
+        return (main_ ? main_ : frozen_)->edit(index, trigger, event);
+    }
+    const GridColumn column = model_.columnAt(index.column());
+    const bool exists = index.row() + 1 < model_.rowCount();
+    if (column.kind == GridColumn::Role) {
+        if (trigger != AnyKeyPressed && exists) {
+            setAccess(index.data() == "N" ? 'R' : index.data() == "R" ? 'W' : 'N');
+        }
+        return true;
+    }
+    if (column.isLinks() && trigger != AnyKeyPressed && exists) {
+        pickLinks(editor_, static_cast<std::size_t>(index.row()), column.known, this,
+                  viewport()->mapToGlobal(visualRect(index).bottomLeft()));
+        return true;
+    }
+    return QTableView::edit(index, trigger, event);
+}
+
+void GridView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
+    QTableView::closeEditor(editor, QAbstractItemDelegate::NoHint);
+    if (hint != QAbstractItemDelegate::NoHint) {
+        const int across = hint == QAbstractItemDelegate::EditNextItem       ? 1
+                           : hint == QAbstractItemDelegate::EditPreviousItem ? -1
+                                                                             : 0;
+        setFocus();
+        (main_ ? main_ : this)
+            ->goTo(currentIndex().row() + (hint == QAbstractItemDelegate::SubmitModelCache ? 1 : 0),
+                   currentIndex().column() + across);
+    }
+}
+
+void GridView::keyPressEvent(QKeyEvent* event) {
+    const QModelIndex current = currentIndex();
+    const QString letter = event->text().toUpper();
+    const bool atEnd = current.row() + 1 == model_.rowCount() && current.column() + 1 == model_.columnCount();
+    if (current.isValid() && model_.columnAt(current.column()).kind == GridColumn::Role &&
+        (letter == u"W" || letter == u"R" || letter == u"N")) {
+        setAccess(letter[0].toLatin1());
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        if (hasFocus() && !findChild<QLineEdit*>("roleName")) {
+            goTo(current.row() + 1, current.column());
+        }
+    } else if (event->key() == Qt::Key_Tab && atEnd) {
+        QWidget::focusNextPrevChild(true); // so that the keyboard is never trapped here
+    } else {
+        QTableView::keyPressEvent(event);
+    }
+}
+
+void GridView::renameRole(int section) {
+    const GridColumn column = model_.columnAt(section);
+    if (column.kind != GridColumn::Role) {
+        return;
+    }
+    scrollTo(model_.index(std::max(0, currentIndex().row()), section));
+    auto* box =
+        named(new QLineEdit(model_.headerData(section, Qt::Horizontal, Qt::DisplayRole).toString(), this),
+              "roleName", tr("Name of the role"));
+    box->setGeometry(columnViewportPosition(section), 0, std::max(columnWidth(section), 130),
+                     horizontalHeader()->height());
+    box->show();
+    box->selectAll();
+    box->insert(box->text()); // a box that counts as edited also finishes when the focus leaves it
+    box->selectAll();
+    box->setFocus();
+    connect(box, &QLineEdit::editingFinished, this, [this, box, role = column.index] {
+        box->disconnect(this);
+        box->deleteLater();
+        if (role < editor_.draft().roles.size() && !box->text().trimmed().isEmpty()) {
+            editor_.edit(tr("Rename role"),
+                         [&](Draft& draft) { plenum::renameRole(draft, role, box->text().toStdString()); });
+        }
+        fitColumns();
+        if (box->hasFocus()) {
+            setFocus();
+        }
+        box->hide();
+    });
+}
+
+} // namespace plenum::ui

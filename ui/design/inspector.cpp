@@ -1,0 +1,213 @@
+#include "ui/design/inspector.hpp"
+
+#include "core/editing/structure.hpp"
+#include "ui/design/field_editor.hpp"
+#include "ui/design/formula_edit.hpp"
+#include "ui/forms/choice_card.hpp"
+#include "ui/forms/local_time.hpp"
+#include "ui/forms/matrix_form.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QApplication>
+#include <QCheckBox>
+
+namespace plenum::ui {
+namespace {
+
+void addHeading(QVBoxLayout* layout, const QString& text) {
+    layout->addSpacing(6);
+    layout->addWidget(new TextLabel(text, TextLabel::Heading, Tone::Muted));
+}
+
+} // namespace
+
+Inspector::Inspector(Editor& editor)
+    : editor_(editor), title_(new TextLabel({}, TextLabel::Title)), details_(new QWidget),
+      fieldList_(column(nullptr, 6)), limit_(new FormulaEdit), condition_(new FormulaEdit),
+      guidance_(new QLineEdit), agreeList_(column(nullptr, 4)),
+      once_(named(new QCheckBox(tr("Once done, it cannot be undone")), "once", tr("Once"))),
+      undoes_(new TextLabel) {
+    named(this, "inspector", tr("The selected action"));
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    undoes_->setObjectName("undoes");
+    QVBoxLayout* outer = column(scrollingContent(this), 0);
+    outer->setContentsMargins(0, 0, 4, 0);
+    outer->addWidget(title_);
+    outer->addWidget(details_);
+    outer->addStretch(1);
+    QVBoxLayout* layout = column(details_, 5);
+    QPushButton* add = button("addField", tr("+ Field"));
+    addHeading(layout, tr("Fields"));
+    layout->addLayout(fieldList_);
+    layout->addWidget(add, 0, Qt::AlignLeft);
+    addBox(layout, limit_, Column::Limit, tr("Limit"), tr("Like Dose <= 2 * Weight"));
+    addBox(layout, condition_, Column::Condition, tr("Needed only if"), tr("Like Allergy = yes"));
+    addHeading(layout, tr("Who must agree"));
+    layout->addLayout(agreeList_);
+    addHeading(layout, tr("Doing it again undoes"));
+    layout->addWidget(undoes_);
+    layout->addWidget(once_);
+    addBox(layout, guidance_, Column::Description, tr("Guidance"), tr("Shown on the form"));
+    addHeading(layout, tr("The performer’s form"));
+
+    soon_.setSingleShot(true);
+    soon_.setInterval(30);
+    connect(&soon_, &QTimer::timeout, this, &Inspector::refresh);
+    connect(&editor, &Editor::changed, &soon_, qOverload<>(&QTimer::start));
+    connect(once_, &QCheckBox::clicked, this,
+            [this](bool once) { editor_.setCell(row_, Column::Once, once ? "yes" : ""); });
+    connect(add, &QPushButton::clicked, this, [this] {
+        changeFields(
+            [](auto& fields) { fields.push_back({tr("Field %1").arg(fields.size() + 1).toStdString()}); });
+        auto* name = fields_.last()->findChild<QLineEdit*>("fieldName");
+        name->setFocus();
+        name->selectAll();
+    });
+    refresh();
+}
+
+QLineEdit* Inspector::addBox(QVBoxLayout* layout, QLineEdit* box, Column column, const QString& heading,
+                             const QString& example) {
+    addHeading(layout, heading);
+    layout->addWidget(named(box, qt(headingOf(column)).toLower(), heading));
+    box->setPlaceholderText(example);
+    connect(box, &QLineEdit::textEdited, this,
+            [this, column](const QString& text) { editor_.setCell(row_, column, text, true); });
+    return box;
+}
+
+void Inspector::inspect(int row) {
+    if (row >= 0 && std::cmp_not_equal(row, row_)) {
+        if (isAncestorOf(QApplication::focusWidget())) {
+            QApplication::focusWidget()
+                ->clearFocus(); // a name being typed belongs to the row that it was typed for
+        }
+        row_ = static_cast<std::size_t>(row);
+        soon_.start();
+    }
+}
+
+void Inspector::changeFields(const std::function<void(std::vector<FieldText>&)>& change, bool merges) {
+    if (row_ < editor_.draft().rows.size()) {
+        std::vector<FieldText> fields = fieldTexts(editor_.draft().rows[row_]);
+        change(fields);
+        editor_.setCell(row_, Column::Fields, qt(fieldsCell(fields)), merges);
+        refresh();
+    }
+}
+
+void Inspector::refresh() {
+    const Draft& draft = editor_.draft();
+    details_->setVisible(row_ < draft.rows.size());
+    if (row_ >= draft.rows.size()) {
+        title_->setText(draft.roles.empty() ? tr("Add the roles with + Role, then type the actions.")
+                                            : tr("Type an action’s name in the table."));
+        return;
+    }
+    const Draft::Row& cells = draft.rows[row_];
+    title_->setText(qt(cells.id + " · " + cells.name));
+    showText(limit_, cells.limit);
+    showText(condition_, cells.condition);
+    showText(guidance_, cells.description);
+    limit_->offerFields(draft, row_, Column::Limit);
+    condition_->offerFields(draft, row_, Column::Condition);
+    once_->setChecked(readOnce(cells.once).value_or(false));
+    QStringList undone;
+    std::ranges::transform(dependentRows(draft, row_), std::back_inserter(undone),
+                           [&](std::size_t row) { return qt(draft.rows[row].name); });
+    undoes_->setText(undone.isEmpty() ? tr("Nothing") : listOf(undone));
+    showFields(cells);
+    showAgreement(cells);
+    showPreview(cells);
+}
+
+void Inspector::showFields(const Draft::Row& cells) {
+    const std::vector<FieldText> fields = fieldTexts(cells);
+    while (std::cmp_greater(fields_.size(), fields.size())) {
+        fields_.last()->disconnect(this);
+        fields_.last()->hide();
+        fields_.takeLast()->deleteLater();
+    }
+    for (auto index = static_cast<std::size_t>(fields_.size()); index < fields.size(); ++index) {
+        FieldEditor* made = fields_.emplace_back(new FieldEditor);
+        placeAt(fieldList_, static_cast<int>(index), made);
+        connect(made, &FieldEditor::edited, this, [this, made, index](bool typing) {
+            changeFields(
+                [&](auto& all) { (index < all.size() ? all[index] : all.emplace_back()) = made->field(); },
+                typing);
+        });
+        connect(made, &FieldEditor::removed, this, [this, index] {
+            changeFields([&](auto& all) {
+                std::erase_if(all,
+                              [&, at = std::size_t{0}](const FieldText&) mutable { return at++ == index; });
+            });
+        });
+    }
+    for (std::size_t index = 0; index < fields.size(); ++index) {
+        fields_[static_cast<qsizetype>(index)]->display(fields[index]);
+    }
+}
+
+void Inspector::showAgreement(const Draft::Row& cells) {
+    const Draft& draft = editor_.draft();
+    const std::set<std::size_t> asked = agreeingRoles(draft, cells);
+    const auto performs = [](const std::string& cell) { return readAccess(cell) == Access::Write; };
+    while (std::cmp_greater(agree_.size(), draft.roles.size())) {
+        delete agree_.takeLast();
+    }
+    for (std::size_t role = 0; role < draft.roles.size(); ++role) {
+        if (std::cmp_equal(role, agree_.size())) {
+            placeAt(agreeList_, static_cast<int>(role), agree_.emplace_back(new QCheckBox));
+            agree_.last()->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+            connect(agree_.last(), &QCheckBox::clicked, this, [this] {
+                std::set<std::size_t> roles;
+                for (qsizetype each = 0; each < agree_.size(); ++each) {
+                    if (agree_[each]->isChecked() && agree_[each]->isEnabled()) {
+                        roles.insert(static_cast<std::size_t>(each));
+                    }
+                }
+                editor_.setCell(row_, Column::Agree, qt(agreeCell(editor_.draft(), roles)));
+            });
+        }
+        const QString name = qt(draft.roles[role]);
+        const bool alone = performs(cells.access[role]) && std::ranges::count_if(cells.access, performs) == 1;
+        QCheckBox* box =
+            named(agree_[static_cast<qsizetype>(role)], "agree:" + name, tr("%1 must agree").arg(name));
+        box->setText(withoutMnemonic(alone ? tr("%1 (performs)").arg(name) : name));
+        box->setChecked(alone || asked.contains(role));
+        box->setDisabled(alone);
+    }
+}
+
+void Inspector::showPreview(const Draft::Row& cells) {
+    Problems ignored;
+    std::vector<Field> fields = cells.fields.empty() ? std::vector{Field{cells.name, Field::Text, true}}
+                                                     : readFields(cells.fields, ignored);
+    Form::Card card{labels_.name("preview"), tr("You do %1").arg(qt(cells.name)), Form::Card::Now,
+                    qt(cells.description)};
+    for (Field& field : fields) {
+        field.variable = labels_.name(field.name);
+        card.inputs.push_back(MatrixForm::inputFor(field));
+    }
+    if (preview_ && card == previewed_) {
+        return;
+    }
+    delete preview_;
+    auto* made = new ChoiceCard(card, tried_, [fields](Label /*label*/, const QStringList& texts) {
+        QList<Remark> remarks;
+        for (qsizetype i = 0; i < texts.size(); ++i) {
+            const Field& field = fields[static_cast<std::size_t>(i)];
+            if (const auto value = readEntry(field, entryText(field.kind, texts[i]), Notation::Form);
+                !value) {
+                remarks.push_back({i, qt(value.problem().text()), texts[i].isEmpty()});
+            }
+        }
+        return remarks;
+    });
+    details_->layout()->addWidget(preview_ = made);
+    made->display(previewed_ = card, {});
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/editing/field_text.hpp"
+#include "ui/design/editor.hpp"
+#include "ui/forms/form.hpp"
+
+#include <QScrollArea>
+#include <QTimer>
+
+class QCheckBox;
+class QLineEdit;
+class QVBoxLayout;
+
+namespace plenum::ui {
+
+class FieldEditor;
+class FormulaEdit;
+class TextLabel;
+
+/// Everything about one action, and the form that its performer will get.
+class Inspector : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit Inspector(Editor& editor);
+
+    void inspect(int row);
+
+private:
+    QLineEdit* addBox(QVBoxLayout* layout, QLineEdit* box, Column column, const QString& heading,
+                      const QString& example);
+    void refresh();
+    void showFields(const Draft::Row& cells);
+    void showAgreement(const Draft::Row& cells);
+    void showPreview(const Draft::Row& cells);
+    void changeFields(const std::function<void(std::vector<FieldText>&)>& change, bool merges = false);
+
+    Editor& editor_;
+    std::size_t row_ = 0;
+    /// Puts off a refresh until the keys have been answered.
+    QTimer soon_;
+    TextLabel* title_;
+    QWidget* details_;
+    QVBoxLayout* fieldList_;
+    QList<FieldEditor*> fields_;
+    FormulaEdit* limit_;
+    FormulaEdit* condition_;
+    QLineEdit* guidance_;
+    QVBoxLayout* agreeList_;
+    QList<QCheckBox*> agree_;
+    QCheckBox* once_;
+    TextLabel* undoes_;
+    QWidget* preview_ = nullptr;
+    Form::Card previewed_;
+    Drafts tried_;
+    Arena labels_;
+};
+
+} // namespace plenum::ui

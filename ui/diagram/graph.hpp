@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/base/problem.hpp"
+#include "ui/theme/theme.hpp"
+
+#include <QPainterPath>
+
+namespace plenum::ui {
+
+/// Boxes and arrows, before they have places.
+struct Graph {
+    struct Node {
+        QString title;
+        QString detail = {};
+        Tone tone = Tone::Plain;
+
+        bool operator==(const Node&) const = default;
+    };
+
+    struct Edge {
+        int from;
+        int to;
+        bool dashed = false;
+        QString label = {};
+
+        bool operator==(const Edge&) const = default;
+    };
+
+    QList<Node> nodes;
+    QList<Edge> edges;
+
+    bool operator==(const Graph&) const = default;
+};
+
+/// A graph laid out from left to right.
+struct Drawing {
+    struct Arrow {
+        QPainterPath line;
+        QPointF tip;
+        QPointF label;
+    };
+
+    Graph graph;
+    QFont font;
+    QSizeF size;
+    QList<QRectF> boxes;
+    QList<Arrow> arrows;
+
+    /// -1 if there is none there.
+    int nodeAt(QPointF point) const;
+    int edgeAt(QPointF point, qreal reach) const;
+
+    /// Draws what lies in `area`, with a node and an edge picked out unless they are -1.
+    void paint(QPainter& painter, const Colours& colours, const QRectF& area, int node = -1,
+               int edge = -1) const;
+};
+
+/// What laying out and drawing must agree on: the fonts of a node's title and detail, the room around
+/// them, and the characters of an edge's label that are shown.
+std::pair<QFont, QFont> nodeFonts(const QFont& font);
+constexpr QSizeF nodePadding(10, 7);
+constexpr qsizetype longestEdgeLabel = 40;
+
+/// Asks Graphviz, which is given sizes and never users' text. It can take seconds, and may be called
+/// from any thread. A graph too large to read is refused.
+Result<Drawing> layOut(const Graph& graph, const QFont& font);
+
+/// As a file's content. `ending` is svg, png or pdf.
+Result<std::string> render(const Drawing& drawing, std::string_view ending);
+
+} // namespace plenum::ui

@@ -1,0 +1,101 @@
+#include "ui/diagram/graph.hpp"
+#include "ui/theme/wrapped_text.hpp"
+
+#include <graphviz/gvc.h>
+
+#include <mutex>
+
+namespace plenum::ui {
+namespace {
+
+constexpr qreal pointsPerInch = 72;
+constexpr qreal margin = 12;
+
+void set(void* object, const char* name, const QByteArray& value) {
+    agsafeset(object, QByteArray(name).data(), QByteArray(value).data(), QByteArray("").data());
+}
+
+QSizeF sizeOf(const Graph::Node& node, const QFont& font) {
+    constexpr qreal narrowest = 90;
+    constexpr qreal widest = 170;
+    const auto [title, detail] = nodeFonts(font);
+    const QSizeF top = wrapText(node.title, title, widest);
+    const QSizeF bottom = node.detail.isEmpty() ? QSizeF(0, 0) : wrapText(node.detail, detail, widest);
+    return QSizeF(std::max({narrowest, top.width(), bottom.width()}) + 1, top.height() + bottom.height()) +
+           (2 * nodePadding);
+}
+
+Drawing::Arrow arrowOf(Agedge_t* edge, const std::function<QPointF(pointf)>& place) {
+    Drawing::Arrow arrow;
+    if (!ED_spl(edge) || ED_spl(edge)->size == 0) {
+        return arrow;
+    }
+    const bezier& curve = ED_spl(edge)->list[0];
+    arrow.line.moveTo(place(curve.list[0]));
+    for (int i = 1; i + 2 < curve.size; i += 3) {
+        arrow.line.cubicTo(place(curve.list[i]), place(curve.list[i + 1]), place(curve.list[i + 2]));
+    }
+    arrow.tip = curve.eflag != 0 ? place(curve.ep) : arrow.line.currentPosition();
+    arrow.label = ED_label(edge) ? place(ED_label(edge)->pos) : QPointF();
+    return arrow;
+}
+
+} // namespace
+
+Result<Drawing> layOut(const Graph& graph, const QFont& font) {
+    constexpr qsizetype mostNodes = 1500;
+    constexpr qsizetype mostEdges = 4000;
+    constexpr qsizetype manyEdges = 300;
+    if (graph.nodes.size() > mostNodes || graph.edges.size() > mostEdges) {
+        return Problem{"limit-diagram", "A diagram can have at most 1,500 boxes and 4,000 arrows.",
+                       "Work in the table, or split the workflow."};
+    }
+    Drawing drawing{graph, font, {}, {}, {}};
+    static std::mutex graphviz; // it keeps its state in globals
+    const std::scoped_lock lock(graphviz);
+    static GVC_t* const context = gvContext();
+    const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> root(
+        agopen(QByteArray("graph").data(), Agdirected, nullptr), agclose);
+    agseterr(AGMAX);
+    set(root.get(), "rankdir", "LR");
+    set(root.get(), "nodesep", "0.25");
+    set(root.get(), "ranksep", "0.55");
+    if (graph.edges.size() > manyEdges) {
+        for (const char* effort : {"nslimit", "nslimit1", "mclimit"}) {
+            set(root.get(), effort, "0.2");
+        }
+        set(root.get(), "splines", "line");
+    }
+    QList<Agnode_t*> nodes;
+    for (const Graph::Node& node : graph.nodes) {
+        Agnode_t* added = nodes.emplace_back(agnode(root.get(), QByteArray::number(nodes.size()).data(), 1));
+        const QSizeF size = drawing.boxes.emplace_back(QPointF(), sizeOf(node, font)).size();
+        set(added, "shape", "box");
+        set(added, "label", "");
+        set(added, "fixedsize", "true");
+        set(added, "width", QByteArray::number(size.width() / pointsPerInch));
+        set(added, "height", QByteArray::number(size.height() / pointsPerInch));
+    }
+    QList<Agedge_t*> edges;
+    for (const Graph::Edge& edge : graph.edges) {
+        Agedge_t* added =
+            edges.emplace_back(agedge(root.get(), nodes[edge.from], nodes[edge.to], nullptr, 1));
+        set(added, "label", QByteArray(std::min(edge.label.size(), longestEdgeLabel), 'n'));
+    }
+    if (gvLayout(context, root.get(), "dot") != 0) {
+        return Problem{"no-layout", "Graphviz could not lay the diagram out.",
+                       "Check that its dot plug-in is installed."};
+    }
+    const pointf corner = GD_bb(root.get()).UR;
+    const auto place = [&](pointf point) { return QPointF(point.x + margin, corner.y - point.y + margin); };
+    drawing.size = {corner.x + (2 * margin), corner.y + (2 * margin)};
+    for (qsizetype i = 0; i < nodes.size(); ++i) {
+        drawing.boxes[i].moveCenter(place(ND_coord(nodes[i])));
+    }
+    std::ranges::transform(edges, std::back_inserter(drawing.arrows),
+                           [&](Agedge_t* edge) { return arrowOf(edge, place); });
+    gvFreeLayout(context, root.get());
+    return drawing;
+}
+
+} // namespace plenum::ui
