@@ -36,6 +36,8 @@ QRadioButton:checked:disabled { color: @text; }
 QScrollArea, QPlainTextEdit, QListWidget { border: none; background: transparent; }
 QScrollArea > QWidget, QScrollArea > QWidget > QWidget#content { background: transparent; }
 QListWidget::item { padding: 3px; }
+#links { background: @surface; }
+#links::item { padding: 3px 0; }
 QListWidget::item:selected { background: @accentTint; color: @text; }
 QAbstractScrollArea::corner { background: transparent; border: none; }
 QTableView { background: @surface; gridline-color: @border; }
