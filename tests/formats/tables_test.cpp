@@ -5,6 +5,8 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/property.hpp"
 
+#include <QStringEncoder>
+
 using namespace plenum;
 using namespace plenum::test;
 using namespace std::string_literals;

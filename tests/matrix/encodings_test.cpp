@@ -5,6 +5,8 @@
 #include "tests/support/naive_matrix.hpp"
 #include "tests/support/property.hpp"
 
+#include <ranges>
+
 using namespace plenum;
 using namespace plenum::test;
 

@@ -7,6 +7,8 @@
 #include "tests/support/property.hpp"
 #include "tests/support/random_program.hpp"
 
+#include <ranges>
+
 using namespace plenum;
 using namespace plenum::test;
 

@@ -40,7 +40,7 @@ public:
         for (auto next = inFlight.begin(); (next = std::ranges::find_if(inFlight, [&](const Message& m) {
                                                 return m.to != absent;
                                             })) != inFlight.end();) {
-            const Message message = *next;
+            const Message message = std::move(*next);
             inFlight.erase(next);
             refused += deliver(message) ? 1 : 0;
         }

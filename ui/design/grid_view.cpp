@@ -208,7 +208,7 @@ void GridView::keyPressEvent(QKeyEvent* event) {
             goTo(current.row() + 1, current.column());
         }
     } else if (event->key() == Qt::Key_Tab && atEnd) {
-        QWidget::focusNextPrevChild(true); // so that the keyboard is never trapped here
+        event->ignore(); // the focus moves on, so that the keyboard is never trapped here
     } else {
         QTableView::keyPressEvent(event);
     }

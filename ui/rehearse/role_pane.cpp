@@ -5,6 +5,7 @@
 
 #include <QCheckBox>
 #include <QCloseEvent>
+#include <QScreen>
 #include <QTextBoundaryFinder>
 
 namespace plenum::ui {
@@ -67,9 +68,14 @@ void RolePane::showObliging(bool obliging) {
 
 void RolePane::setPoppedOut(bool out) {
     constexpr QSize windowSize(440, 620);
+    const QPoint place = mapToGlobal(QPoint());
     setWindowFlag(Qt::Window, out);
     if (out) {
+        const QRect room = screen()->availableGeometry();
         resize(windowSize);
+        move(std::max(room.left(), std::min(place.x(), room.right() - width())),
+             std::max(room.top(),
+                      std::min(place.y(), room.bottom() - height() - (2 * fontMetrics().height()))));
         show();
     }
     showPopButton();
