@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace plenum::app {
 
@@ -21,6 +22,17 @@ struct Arguments {
     bool trace = false;
     std::uint64_t seed = 0;
     std::optional<std::uint64_t> maxSteps;
+
+    std::string store;
+    std::string user;
+    std::string passphraseFile;
+    std::string caseId;
+    std::string format;
+    std::string patient;
+    std::string patientNumber;
+    std::string born;
+    bool sharedRoles = false;
+    std::vector<std::string> proxies;
 };
 
 Exit check(const Arguments& arguments);
@@ -32,8 +44,13 @@ Exit erase(const Arguments& arguments);
 Exit run(const Arguments& arguments);
 Exit convert(const Arguments& arguments);
 Exit graph(const Arguments& arguments);
+Exit runStored(const Arguments& arguments);
+Exit cases(const Arguments& arguments);
+Exit audit(const Arguments& arguments);
+Exit exportCase(const Arguments& arguments);
+Exit backup(const Arguments& arguments);
 
-/// Opens the window, on `file` if it is not empty.
-int window(const std::string& file, char* executable);
+/// Opens the window, on the file if one is given.
+Exit window(const Arguments& arguments);
 
 } // namespace plenum::app

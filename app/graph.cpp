@@ -1,8 +1,9 @@
+#include "app/application.hpp"
 #include "app/report.hpp"
 #include "core/formats/file.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 
-#include <QGuiApplication>
+#include <QCoreApplication>
 
 namespace plenum::app {
 
@@ -10,14 +11,7 @@ Exit graph(const Arguments& arguments) {
     constexpr std::size_t mostStates = 120;
     return withDocument(arguments.file, [&](const Document& document) {
         return withWorkflow(document, false, [&](const Workflow& workflow) {
-            // Text needs fonts, and fonts need an application, though not a display.
-            qputenv("QT_QPA_PLATFORM", "offscreen");
-            qputenv("QT_LOGGING_RULES", "default.warning=false");
-            int count = 1;
-            std::string name = "plenum";
-            std::array<char*, 2> words{name.data(), nullptr};
-            const QGuiApplication application(count, words.data());
-
+            const auto application = makeApplication(Needs::Fonts);
             ui::Graph drawn = ui::flowGraph(*document.draft);
             if (arguments.states) {
                 const StateMachine machine(*workflow.matrix, *workflow.vocabulary, workflow.encoding);

@@ -7,82 +7,168 @@
 namespace {
 
 using namespace plenum::app;
+using Command = Exit (*)(const Arguments&);
 
-int dispatch(int argc, char** argv) {
-    CLI::App app(
+/// Declares every command and its options, and runs the one that is called.
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "plenum " PLENUM_VERSION);
+        app_.require_subcommand(0, 1);
+        app_.add_option("FILE", opened_, "A matrix or a .mps program to open in the window");
+        addStore(&app_);
+        addChecking();
+        addRunning();
+        addConverting();
+        addKeeping();
+    }
+
+    Exit dispatch(int argc, char** argv) {
+        try {
+            app_.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return app_.exit(error) == 0 ? Exit::Fine : Exit::BadCall;
+        }
+        if (!chosen_) {
+            arguments_.file = opened_;
+            return window(arguments_);
+        }
+        if (!opened_.empty()) {
+            std::cerr << "plenum: the command comes before the file. See plenum --help.\n";
+            return Exit::BadCall;
+        }
+        const Exit status = chosen_(arguments_);
+        if (!std::cout.flush()) {
+            std::cerr << "plenum: the output could not be written.\n";
+            return Exit::BadCall;
+        }
+        return status;
+    }
+
+private:
+    static constexpr auto anyFile = "A matrix (CSV, TSV, XLSX, ODS, JSON) or a .mps program";
+
+    CLI::App* add(CLI::App& parent, const char* name, const char* purpose, Command command) {
+        return parent.add_subcommand(name, purpose)->callback([this, command] { chosen_ = command; });
+    }
+
+    CLI::App* onFile(const char* name, const char* purpose, Command command, const char* file = anyFile) {
+        CLI::App* added = add(app_, name, purpose, command);
+        added->add_option("FILE", arguments_.file, file)->required();
+        return added;
+    }
+
+    CLI::Option* addStore(CLI::App* command) {
+        return command->add_option("--store", arguments_.store, "The store's folder, if not your own")
+            ->type_name("DIR");
+    }
+
+    CLI::App* onStore(CLI::App* command) {
+        addStore(command);
+        command->add_option("--user", arguments_.user, "Who signs in, once the store has people")
+            ->type_name("NAME");
+        command
+            ->add_option("--passphrase-file", arguments_.passphraseFile,
+                         "Take the passphrase from this file's first line")
+            ->needs("--user");
+        return command;
+    }
+
+    CLI::App* withExplicit(CLI::App* command) {
+        command->add_flag("--explicit", arguments_.explicitForm,
+                          "Use the paper's encoding, with one sum per state");
+        return command;
+    }
+
+    CLI::Option* addRole(CLI::App* command) {
+        return command->add_option("--role", arguments_.role, "A role's name, or its number");
+    }
+
+    void addChecking() {
+        onFile("check", "Check a matrix and the types of its roles, or type check a program", check)
+            ->add_flag("--json", arguments_.json, "Write the result as JSON");
+        withExplicit(onFile("global", "Print the global type", global))
+            ->add_flag("--stats", arguments_.stats, "Count its states and branches instead");
+        addRole(withExplicit(onFile("local", "Print a role's local type", local)))->required();
+        addRole(withExplicit(onFile("program", "Print the whole program, or one role's process", program)));
+        CLI::App* verifying =
+            onFile("verify", "Check a hand-written role against a matrix", verify, "A matrix");
+        verifying->add_option("PROCESS", arguments_.secondFile, "The role's process, as a .mps file")
+            ->required();
+        addRole(verifying)->required();
+        onFile("erase", "Print the program without symmetric sums", erase);
+    }
+
+    void addRunning() {
+        CLI::App* running =
+            onStore(add(app_, "run", "Run a case from JSON lines on standard input, or run a program", run));
+        running->add_option("FILE", arguments_.file, anyFile);
+        running->add_option("--seed", arguments_.seed, "Seed for every random pick")
+            ->check(CLI::NonNegativeNumber);
+        CLI::Option* stored =
+            running->add_option("--case", arguments_.caseId, "Start or resume this stored case")
+                ->type_name("ID");
+        running->add_option("--max-steps", arguments_.maxSteps, "Stop a program after this many steps")
+            ->check(CLI::NonNegativeNumber)
+            ->excludes(stored);
+        running->add_flag("--trace", arguments_.trace, "Print each link, message and agreement of a program")
+            ->excludes(stored);
+        for (CLI::Option* option :
+             {running->get_option("--store"), running->get_option("--user"),
+              running->add_option("--patient", arguments_.patient, "For a new case: the patient's name"),
+              running->add_option("--number", arguments_.patientNumber,
+                                  "For a new case: the patient's number"),
+              running->add_option("--born", arguments_.born, "For a new case: the date of birth"),
+              running->add_flag("--shared-roles", arguments_.sharedRoles,
+                                "For a new case: one person may answer for several roles"),
+              running
+                  ->add_option("--on-behalf", arguments_.proxies,
+                               "For a new case: who answers for a role with no account")
+                  ->type_name("ROLE=PERSON")
+                  ->allow_extra_args(false)}) {
+            option->needs(stored);
+        }
+    }
+
+    void addConverting() {
+        onFile("convert", "Convert a matrix to another format", convert, "A matrix")
+            ->add_option("OUT", arguments_.secondFile, "The file to write: .json, .csv, .tsv or .xlsx")
+            ->required();
+        CLI::App* drawing = onFile("graph", "Draw the flow of a matrix", graph, "A matrix");
+        drawing->add_option("OUT", arguments_.secondFile, "The file to write: .svg, .png or .pdf")
+            ->required();
+        drawing->add_flag("--states", arguments_.states, "Draw its states instead");
+    }
+
+    void addKeeping() {
+        onStore(add(app_, "cases", "List the stored cases in which you have a role", cases))
+            ->add_flag("--json", arguments_.json, "Write a line of JSON for each");
+        onStore(
+            add(app_, "audit", "Check that no entry of a store has been altered, moved or removed", audit));
+        CLI::App* exporting =
+            onStore(add(app_, "export", "Write what one role may read of a stored case", exportCase));
+        exporting->add_option("OUT", arguments_.secondFile, "The file to write, if not standard output");
+        exporting->add_option("--case", arguments_.caseId, "The case")->type_name("ID")->required();
+        exporting->add_option("--role", arguments_.role, "The role, if you have several");
+        exporting->add_option("--format", arguments_.format, "json, csv or pdf, if not the ending of OUT");
+        onStore(add(app_, "backup", "Copy a store as it is at one moment, even while it is in use", backup))
+            ->add_option("OUT", arguments_.secondFile, "A new or empty folder")
+            ->required();
+    }
+
+    CLI::App app_{
         "Plenum runs clinical workflows in which each step is agreed. With no command it opens the window.",
-        "plenum");
-    app.set_version_flag("--version", "plenum " PLENUM_VERSION);
-    app.require_subcommand(0, 1);
-    Arguments arguments;
-    Exit (*chosen)(const Arguments&) = nullptr;
-    std::string opened;
-    app.add_option("FILE", opened, "A matrix or a .mps program to open in the window");
-
-    const auto command = [&](const char* name, const char* purpose, Exit (*function)(const Arguments&),
-                             const char* file = "A matrix (CSV, TSV, XLSX, ODS, JSON) or a .mps program") {
-        CLI::App* added =
-            app.add_subcommand(name, purpose)->callback([&chosen, function] { chosen = function; });
-        added->add_option("FILE", arguments.file, file)->required();
-        return added;
-    };
-    const auto withExplicit = [&](CLI::App* added) {
-        added->add_flag("--explicit", arguments.explicitForm,
-                        "Use the paper's encoding, with one sum per state");
-        return added;
-    };
-    const auto addRole = [&](CLI::App* added) {
-        return added->add_option("--role", arguments.role, "A role's name, or its number");
-    };
-
-    command("check", "Check a matrix and the types of its roles, or type check a program", check)
-        ->add_flag("--json", arguments.json, "Write the result as JSON");
-    withExplicit(command("global", "Print the global type", global))
-        ->add_flag("--stats", arguments.stats, "Count its states and branches instead");
-    addRole(withExplicit(command("local", "Print a role's local type", local)))->required();
-    addRole(withExplicit(command("program", "Print the whole program, or one role's process", program)));
-    CLI::App* verifying = command("verify", "Check a hand-written role against a matrix", verify, "A matrix");
-    verifying->add_option("PROCESS", arguments.secondFile, "The role's process, as a .mps file")->required();
-    addRole(verifying)->required();
-    command("erase", "Print the program without symmetric sums", erase);
-    CLI::App* running = command("run", "Run a case from JSON lines on standard input, or run a program", run);
-    running->add_option("--seed", arguments.seed, "Seed for every random pick")
-        ->check(CLI::NonNegativeNumber);
-    running->add_option("--max-steps", arguments.maxSteps, "Stop a program after this many steps")
-        ->check(CLI::NonNegativeNumber);
-    running->add_flag("--trace", arguments.trace, "Print each link, message and agreement of a program");
-    command("convert", "Convert a matrix to another format", convert, "A matrix")
-        ->add_option("OUT", arguments.secondFile, "The file to write: .json, .csv, .tsv or .xlsx")
-        ->required();
-    CLI::App* drawing = command("graph", "Draw the flow of a matrix", graph, "A matrix");
-    drawing->add_option("OUT", arguments.secondFile, "The file to write: .svg, .png or .pdf")->required();
-    drawing->add_flag("--states", arguments.states, "Draw its states instead");
-
-    try {
-        app.parse(argc, argv);
-    } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? 0 : static_cast<int>(Exit::BadCall);
-    }
-    if (!chosen) {
-        return window(opened, argv[0]);
-    }
-    if (!opened.empty()) {
-        std::cerr << "plenum: the command comes before the file. See plenum --help.\n";
-        return static_cast<int>(Exit::BadCall);
-    }
-    const Exit status = chosen(arguments);
-    if (!std::cout.flush()) {
-        std::cerr << "plenum: the output could not be written.\n";
-        return static_cast<int>(Exit::BadCall);
-    }
-    return static_cast<int>(status);
-}
+        "plenum"};
+    Arguments arguments_;
+    std::string opened_;
+    Command chosen_ = nullptr;
+};
 
 } // namespace
 
 int main(int argc, char** argv) {
     try {
-        return dispatch(argc, argv);
+        return static_cast<int>(CommandLine().dispatch(argc, argv));
     } catch (const std::exception& error) {
         std::cerr << "plenum: internal error: " << error.what() << '\n';
         return static_cast<int>(Exit::BadCall);

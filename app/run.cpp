@@ -75,6 +75,13 @@ Exit runCase(const Workflow& workflow, std::uint64_t seed) {
 
 Exit run(const Arguments& arguments) {
     std::ios::sync_with_stdio(false);
+    if (!arguments.caseId.empty()) {
+        return runStored(arguments);
+    }
+    if (arguments.file.empty() || !arguments.store.empty()) {
+        return refuse("plenum", {"wrong-call", "`run` needs a FILE, or the --case of a store."},
+                      Exit::BadCall);
+    }
     return withDocument(arguments.file, [&](const Document& document) {
         if (document.program) {
             return runProgram(arguments, document);

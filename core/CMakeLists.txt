@@ -23,3 +23,5 @@ plenum_core(workflow PUBLIC plenum_matrix plenum_session plenum_syntax)
 plenum_core(formats PUBLIC plenum_matrix nlohmann_json::nlohmann_json
             PRIVATE Qt6::Core PkgConfig::ORCUS PkgConfig::UCHARDET PkgConfig::XLSXWRITER ZLIB::ZLIB)
 plenum_core(document PUBLIC plenum_formats plenum_workflow PRIVATE Qt6::Core)
+plenum_core(store PUBLIC plenum_document PRIVATE Qt6::Core Qt6::Sql PkgConfig::SODIUM)
+target_precompile_headers(plenum_store PRIVATE <nlohmann/json.hpp> <bitset> <chrono> <deque> <set> <unordered_set> <variant>)

@@ -40,6 +40,19 @@ std::string ScriptedCase::answer(std::string_view line) {
 }
 
 Refusal ScriptedCase::apply(std::string_view text) {
+    const auto line = readScriptLine(text);
+    return line ? applyStep(workflow_, gathering_, line->step, line->round) : line.problem();
+}
+
+std::string ScriptedCase::stateLine(const Refusal& refusal, std::size_t round) const {
+    std::vector<const Seat*> seats;
+    for (const RoleId role : rolesUpTo(workflow_.matrix->roleCount())) {
+        seats.push_back(&gathering_.seat(role));
+    }
+    return plenum::stateLine(workflow_, seats, refusal, round);
+}
+
+Result<ScriptLine> readScriptLine(std::string_view text) {
     Json json;
     if (const auto refusal = parseJson(text, json)) {
         return malformedStep(refusal->message);
@@ -49,17 +62,18 @@ Refusal ScriptedCase::apply(std::string_view text) {
         return step.problem();
     }
     if (!json.contains("round")) {
-        return applyStep(workflow_, gathering_, *step);
+        return ScriptLine{*step};
     }
     if (!json["round"].is_number_integer()) {
         return malformedStep("The round must be a whole number.");
     }
-    return applyStep(workflow_, gathering_, *step, Round{json["round"].get<std::int64_t>()});
+    return ScriptLine{*step, Round{json["round"].get<std::int64_t>()}};
 }
 
-std::string ScriptedCase::stateLine(const Refusal& refusal, std::size_t round) const {
-    const Matrix& matrix = *workflow_.matrix;
-    const CaseView first(workflow_, gathering_.seat({1}));
+std::string stateLine(const Workflow& workflow, const std::vector<const Seat*>& seats, const Refusal& refusal,
+                      std::size_t steps, bool stopped) {
+    const Matrix& matrix = *workflow.matrix;
+    const CaseView first(workflow, *seats.front());
     Json state{{"ok", !refusal}};
     if (refusal) {
         state["error"] = refusal->text();
@@ -67,7 +81,7 @@ std::string ScriptedCase::stateLine(const Refusal& refusal, std::size_t round) c
     }
     state["round"] = first.history().size();
     state["agreed"] =
-        first.history().size() > round ? choiceJson(matrix, *first.history().back().choice) : Json();
+        first.history().size() > steps ? choiceJson(matrix, *first.history().back().choice) : Json();
     state["complete"] = first.isComplete();
     for (const auto& [key, status] :
          {std::pair("done", CaseView::Status::Done), std::pair("skipped", CaseView::Status::Skipped)}) {
@@ -82,8 +96,12 @@ std::string ScriptedCase::stateLine(const Refusal& refusal, std::size_t round) c
     for (const Choice* choice : first.choices()) {
         choices.push_back(choiceJson(matrix, *choice));
     }
-    for (const RoleId role : rolesUpTo(matrix.roleCount())) {
-        state["views"][matrix[role]] = viewJson(CaseView(workflow_, gathering_.seat(role)));
+    if (stopped) {
+        choices.clear();
+        state["stopped"] = true;
+    }
+    for (const Seat* seat : seats) {
+        state["views"][matrix[seat->role()]] = viewJson(CaseView(workflow, *seat));
     }
     return jsonText(state);
 }

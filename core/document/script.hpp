@@ -5,6 +5,19 @@
 
 namespace plenum {
 
+/// A line of `plenum run`: a step, and the round that it is meant for if it says.
+struct ScriptLine {
+    ScenarioStep step;
+    std::optional<Round> round = {};
+};
+
+Result<ScriptLine> readScriptLine(std::string_view text);
+
+/// The answer to a line, with a view for each of `seats`, of which there is at least one. `steps` is
+/// how many choices had been agreed before the line. A case that is `stopped` offers nothing.
+std::string stateLine(const Workflow& workflow, const std::vector<const Seat*>& seats, const Refusal& refusal,
+                      std::size_t steps, bool stopped = false);
+
 /// A case driven by the JSON lines of `plenum run`. See docs/commands.md.
 class ScriptedCase {
 public:

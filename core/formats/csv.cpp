@@ -142,7 +142,11 @@ std::string writeCells(const std::vector<std::vector<std::string>>& rows, char s
 }
 
 std::string writeCsv(const Draft& draft, char separator) {
-    const std::string text = writeCells(layOut(draft).rows, separator);
+    return writeCsvFile(layOut(draft).rows, separator);
+}
+
+std::string writeCsvFile(const std::vector<std::vector<std::string>>& rows, char separator) {
+    const std::string text = writeCells(rows, separator);
     return std::ranges::any_of(text, continuesCharacter) ? "\uFEFF" + text : text;
 }
 

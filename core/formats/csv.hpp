@@ -23,4 +23,7 @@ struct CellBlock {
 Result<CellBlock> readCells(std::string_view text);
 std::string writeCells(const std::vector<std::vector<std::string>>& rows, char separator);
 
+/// The same as a file: marked as UTF-8 if it is not plain ASCII.
+std::string writeCsvFile(const std::vector<std::vector<std::string>>& rows, char separator);
+
 } // namespace plenum

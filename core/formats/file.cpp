@@ -7,6 +7,24 @@
 #include <QSaveFile>
 
 namespace plenum {
+namespace {
+
+Refusal replaceFile(const std::string& path, std::string_view bytes, bool isPrivate) {
+    QSaveFile file(QString::fromStdString(path));
+    // Qt 6.4 commits even when writing its last buffer fails, which would put half a file in place of a whole
+    // one.
+    if (file.open(QIODevice::WriteOnly) &&
+        (!isPrivate || file.setPermissions(QFile::ReadOwner | QFile::WriteOwner)) &&
+        file.write(QByteArrayView(bytes).toByteArray()) == std::ssize(bytes) && file.flush() &&
+        file.commit()) {
+        return std::nullopt;
+    }
+    return Problem{"unwritable-file",
+                   cat("The file cannot be written: ", file.errorString().toStdString(), "."),
+                   "Check that the folder exists, has room, and may be written to."};
+}
+
+} // namespace
 
 Result<std::string> readFile(const std::string& path) {
     QFile file(QString::fromStdString(path));
@@ -25,17 +43,11 @@ Result<std::string> readFile(const std::string& path) {
 }
 
 Refusal writeFile(const std::string& path, std::string_view bytes) {
-    QSaveFile file(QString::fromStdString(path));
-    // Qt 6.4 commits even when writing its last buffer fails, which would put half a file in place of a whole
-    // one.
-    if (file.open(QIODevice::WriteOnly) &&
-        file.write(QByteArrayView(bytes).toByteArray()) == std::ssize(bytes) && file.flush() &&
-        file.commit()) {
-        return std::nullopt;
-    }
-    return Problem{"unwritable-file",
-                   cat("The file cannot be written: ", file.errorString().toStdString(), "."),
-                   "Check that the folder exists, has room, and may be written to."};
+    return replaceFile(path, bytes, false);
+}
+
+Refusal writePrivateFile(const std::string& path, std::string_view bytes) {
+    return replaceFile(path, bytes, true);
 }
 
 std::string endingOf(const std::string& path) {

@@ -13,6 +13,9 @@ Result<std::string> readFile(const std::string& path);
 /// Atomic: after a failure the old file is still whole.
 Refusal writeFile(const std::string& path, std::string_view bytes);
 
+/// The same, for a file that only its owner may read.
+Refusal writePrivateFile(const std::string& path, std::string_view bytes);
+
 /// In lower case, without the dot.
 std::string endingOf(const std::string& path);
 

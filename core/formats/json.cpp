@@ -83,4 +83,8 @@ std::string jsonText(const Json& json, bool indented) {
     return json.dump(indented ? 2 : -1, ' ', false, Json::error_handler_t::replace);
 }
 
+std::string asciiText(const Json& json) {
+    return json.dump(-1, ' ', true, Json::error_handler_t::replace);
+}
+
 } // namespace plenum

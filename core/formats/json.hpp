@@ -15,4 +15,7 @@ Refusal parseJson(std::string_view text, Json& json);
 /// On one line unless `indented`.
 std::string jsonText(const Json& json, bool indented = false);
 
+/// On one line, with all but ASCII escaped, so that no conversion on its way can change a byte of it.
+std::string asciiText(const Json& json);
+
 } // namespace plenum

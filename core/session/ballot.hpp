@@ -15,6 +15,7 @@ public:
     /// False if the vote changes nothing, because it or a later one has been counted.
     bool count(const Message::Vote& vote);
 
+    bool empty() const { return entries_.empty(); }
     Entry entry(Label label, RoleId role) const;
     RoleSet whoAnswered(Label label, Answer answer) const;
 

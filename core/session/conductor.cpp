@@ -46,6 +46,7 @@ Result<Effects> Conductor::receive(const Message& message) {
         broadcast(vote);
         return effects;
     }
+    hasPicked_ |= common.size() > 1;
     Message::Announcement announcement{random_.pick(common), {}};
     for (const RoleId role : ballot_.whoAnswered(announcement.label, Answer::Accepted).members()) {
         announcement.acceptances.emplace_back(role, ballot_.entry(announcement.label, role).serial);

@@ -17,6 +17,9 @@ public:
     Result<Effects> receive(const Message& message);
 
     Round round() const { return round_; }
+    /// The round is all its state: no vote is counted, and it has never had to pick.
+    bool isAtRest() const { return ballot_.empty() && !hasPicked_; }
+    void resume(Round round) { round_ = round; }
 
 private:
     Refusal check(const Message& message) const;
@@ -25,6 +28,7 @@ private:
     Random random_;
     Round round_;
     Ballot ballot_;
+    bool hasPicked_ = false;
 };
 
 } // namespace plenum

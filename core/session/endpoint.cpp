@@ -38,6 +38,26 @@ Result<Effects> Endpoint::receive(const Message& message) {
     return effects;
 }
 
+std::optional<RoleSnapshot> Endpoint::snapshot() const {
+    const Thread* thread = interpreter_.restingThread();
+    auto snapshot = thread ? seat().snapshot() : std::nullopt;
+    if (snapshot) {
+        for (const Parameter& parameter : thread->frames.running()->state) {
+            snapshot->held.emplace_back(parameter.name, thread->frames.valueOf(parameter.name));
+        }
+    }
+    return snapshot;
+}
+
+void Endpoint::resume(RoleSnapshot snapshot) {
+    Frames& frames = interpreter_.restingThread()->frames;
+    const Definition& loop = *frames.running();
+    frames.call(loop, std::move(snapshot.held), {frames.valueOf(loop.parameters[0].name)});
+    session_->seats[0].resume(std::move(snapshot));
+    interpreter_.wake(*session_);
+    settle();
+}
+
 Effects Endpoint::settle() {
     constexpr std::uint64_t mostSteps = 1'000'000;
     if (!endless_ && interpreter_.run(mostSteps) == mostSteps) {

@@ -18,6 +18,11 @@ public:
     Result<Effects> decide(const Decision& decision);
     Result<Effects> receive(const Message& message);
 
+    /// Nothing unless the role is at rest, and its process is a single loop as in the compact encoding.
+    std::optional<RoleSnapshot> snapshot() const;
+    /// Takes a role that has just started to where a snapshot of the same program was made.
+    void resume(RoleSnapshot snapshot);
+
     /// What the role's form shows.
     const Seat& seat() const { return session_->seats[0]; }
     /// Why a hand-written process has stopped for good, if it has.

@@ -5,18 +5,34 @@
 namespace plenum {
 
 Gathering::Gathering(const Protocol& protocol,
-                     const std::vector<std::shared_ptr<const TypedProgram>>& programs, std::uint64_t seed)
-    : conductor_(protocol, seed) {
-    endpoints_.reserve(programs.size());
-    for (const RoleId role : rolesUpTo(protocol.roles())) {
-        take(
-            endpoints_.emplace_back(programs[role.index()], protocol, role, seed + role.index() + 1).start());
+                     const std::vector<std::shared_ptr<const TypedProgram>>& programs, std::uint64_t seed,
+                     std::optional<Hosting> hosting)
+    : hosting_(hosting.value_or(Hosting{RoleSet::upTo(protocol.roles())})),
+      isWhole_(hosting_.conductor && hosting_.roles == RoleSet::upTo(protocol.roles())),
+      conductor_(protocol, seed) {
+    for (const RoleId role : hosting_.roles.members()) {
+        take(endpoints_.try_emplace(role, programs[role.index()], protocol, role, seed + role.index() + 1)
+                 .first->second.start());
     }
     deliver();
 }
 
 Refusal Gathering::decide(RoleId role, const Decision& decision) {
-    auto effects = fault_ ? *fault_ : endpoints_[role.index()].decide(decision);
+    return fault_ ? fault_ : carryOut(endpoints_.at(role).decide(decision));
+}
+
+Refusal Gathering::receive(const Message& message) {
+    if (!hosts(message.to)) {
+        return Problem{"bad-message", "This message is for a role that is elsewhere."};
+    }
+    return fault_ ? fault_ : carryOut(handOver(message));
+}
+
+Result<Effects> Gathering::handOver(const Message& message) {
+    return message.to ? endpoints_.at(message.to).receive(message) : conductor_.receive(message);
+}
+
+Refusal Gathering::carryOut(Result<Effects> effects) {
     if (!effects) {
         return effects.problem();
     }
@@ -26,26 +42,55 @@ Refusal Gathering::decide(RoleId role, const Decision& decision) {
 }
 
 void Gathering::take(Result<Effects> effects) {
-    if (!effects || !effects->dropped.empty()) {
-        fault_ = effects ? effects->dropped[0] : effects.problem();
+    const Problems problems = effects ? effects->dropped : Problems{effects.problem()};
+    if (isWhole_ && !problems.empty()) {
+        fault_ = problems[0];
         return;
     }
-    std::ranges::move(effects->messages, std::back_inserter(messages_));
+    extend(dropped_, problems);
+    if (effects) {
+        std::ranges::move(effects->messages, std::back_inserter(messages_));
+    }
 }
 
 void Gathering::deliver() {
     constexpr std::size_t mostMessages = 200'000;
     for (const std::size_t first = delivered_; delivered_ < messages_.size() && !fault_; ++delivered_) {
-        const Message& message = messages_[delivered_];
-        take(message.to ? endpoints_[message.to.index()].receive(message) : conductor_.receive(message));
+        if (hosts(messages_[delivered_].to)) {
+            take(handOver(messages_[delivered_]));
+        }
         if (delivered_ - first == mostMessages) {
             fault_ = {"endless-process",
                       "The hand-written roles keep agreeing on steps with no person's answer.",
                       "Let them accept only steps that move the case on."};
         }
     }
-    for (const Endpoint& endpoint : endpoints_) {
+    for (const auto& [role, endpoint] : endpoints_) {
         fault_ = fault_ ? fault_ : endpoint.fault();
+    }
+}
+
+std::optional<std::vector<RoleSnapshot>> Gathering::snapshot() const {
+    if (endpoints_.empty() || !conductor_.isAtRest()) {
+        return std::nullopt;
+    }
+    const Round round = hosting_.conductor ? conductor_.round() : endpoints_.begin()->second.seat().round();
+    std::vector<RoleSnapshot> snapshots;
+    for (const auto& [role, endpoint] : endpoints_) {
+        auto snapshot = endpoint.snapshot();
+        if (!snapshot || snapshot->round != round) {
+            return std::nullopt;
+        }
+        snapshots.push_back(std::move(*snapshot));
+    }
+    return snapshots;
+}
+
+void Gathering::resume(std::vector<RoleSnapshot> snapshots) {
+    conductor_.resume(snapshots.at(0).round);
+    std::size_t next = 0;
+    for (auto& [role, endpoint] : endpoints_) {
+        endpoint.resume(std::move(snapshots.at(next++)));
     }
 }
 

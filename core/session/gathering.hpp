@@ -4,32 +4,54 @@
 
 namespace plenum {
 
-/// The endpoints and the conductor of one case, all in memory, with messages delivered at once and
-/// in order. The same seed and decisions rebuild the same state.
+/// The part of a case that runs in one place.
+struct Hosting {
+    RoleSet roles;
+    bool conductor = true;
+};
+
+/// Endpoints of one case and perhaps its conductor, in memory, with the messages among them delivered
+/// at once and in order. The same seed and inputs rebuild the same state.
 class Gathering {
 public:
-    /// `programs` has one checked process per role.
+    /// `programs` has one checked process per role. Without `hosting`, the whole case runs here.
     Gathering(const Protocol& protocol, const std::vector<std::shared_ptr<const TypedProgram>>& programs,
-              std::uint64_t seed);
+              std::uint64_t seed, std::optional<Hosting> hosting = {});
 
-    /// A refused decision changes nothing.
+    /// A refused decision or message changes nothing.
     Refusal decide(RoleId role, const Decision& decision);
+    /// Takes a message from elsewhere, for someone that it hosts.
+    Refusal receive(const Message& message);
 
-    const Seat& seat(RoleId role) const { return endpoints_[role.index()].seat(); }
-    /// Every message so far, in order of delivery.
+    /// No role means the conductor.
+    bool hosts(RoleId role) const { return role ? hosting_.roles.contains(role) : hosting_.conductor; }
+    const Seat& seat(RoleId role) const { return endpoints_.at(role).seat(); }
+    /// Every message sent from here so far, in order. Those for elsewhere are the caller's to carry.
     const std::vector<Message>& messages() const { return messages_; }
     /// Why the case cannot go on: only a hand-written role can cause this.
     const Refusal& fault() const { return fault_; }
+    /// Why messages from elsewhere that came early were dropped when their turn came, since the last call.
+    Problems takeDropped() { return std::exchange(dropped_, {}); }
+
+    /// One per hosted role. Nothing unless they and the conductor are all at rest in the same round.
+    std::optional<std::vector<RoleSnapshot>> snapshot() const;
+    /// Takes a new gathering to where a snapshot was made.
+    void resume(std::vector<RoleSnapshot> snapshots);
 
 private:
+    Result<Effects> handOver(const Message& message);
+    Refusal carryOut(Result<Effects> effects);
     void take(Result<Effects> effects);
     void deliver();
 
-    std::vector<Endpoint> endpoints_;
+    Hosting hosting_;
+    bool isWhole_;
+    std::map<RoleId, Endpoint> endpoints_;
     Conductor conductor_;
     std::vector<Message> messages_;
     std::size_t delivered_ = 0;
     Refusal fault_;
+    Problems dropped_;
 };
 
 } // namespace plenum

@@ -123,6 +123,17 @@ Problems Interpreter::waiting() const {
     return waits;
 }
 
+Thread* Interpreter::restingThread() const {
+    const auto* restrict = program_->program().main->as<Process::Restrict>();
+    const auto* link = restrict ? restrict->next->as<Process::Link>() : nullptr;
+    const auto* define = link ? link->next->as<Process::Define>() : nullptr;
+    if (!define || define->definitions.size() != 1 || threads_.size() != 1 || fault_) {
+        return nullptr;
+    }
+    const Definition& loop = *define->definitions[0];
+    return threads_[0]->at == loop.body && loop.parameters.size() == 1 ? threads_[0].get() : nullptr;
+}
+
 void Interpreter::spawn(const Process* process, const Frames& frames) {
     threads_.push_back(std::make_unique<Thread>(Thread{process, frames, threads_.size()}));
     ready_.push_back(threads_.back().get());

@@ -44,6 +44,9 @@ public:
     const Refusal& fault() const { return fault_; }
     /// Once no step is possible: who waits for what. A service that waits for new links is left out.
     Problems waiting() const;
+    /// The one thread of a program that is a link and then a single loop, while it waits at the top
+    /// of that loop. The loop's state is then all that there is to know about it.
+    Thread* restingThread() const;
 
 private:
     struct SharedChannel;

@@ -27,4 +27,8 @@ std::optional<Message> Mailbox::take(Channel channel, Round round) {
     return message;
 }
 
+bool Mailbox::empty() const {
+    return std::ranges::all_of(queues_, [](const auto& queue) { return queue.second.empty(); });
+}
+
 } // namespace plenum

@@ -14,6 +14,7 @@ public:
     /// `message` holds `Message::Data`.
     void put(Message message);
     std::optional<Message> take(Channel channel, Round round);
+    bool empty() const;
 
 private:
     std::map<Channel, std::deque<Message>> queues_;

@@ -22,6 +22,8 @@ public:
     Refusal pass(const Value& value);
     /// Takes a branch of the choice or sum at hand, unless there is none or its guard fails.
     Refusal follow(Label label);
+    /// Gives a variable the value that it had in a snapshot.
+    void recall(Name name, Value value) { values_.set(name, std::move(value)); }
 
 private:
     void moveTo(const Type* type);

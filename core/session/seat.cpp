@@ -42,6 +42,11 @@ Answer Seat::answerTo(Label label) const {
     return found == votes_.end() ? Answer::Undecided : found->second.back().answer;
 }
 
+bool Seat::isPending(Label label) const {
+    const auto found = votes_.find(label);
+    return found != votes_.end() && found->second.back().serial > ballot().entry(label, role_).serial;
+}
+
 const Values* Seat::inputsOf(Label label) const {
     return answerTo(label) == Answer::Accepted ? &votes_.at(label).back().inputs : nullptr;
 }
@@ -298,6 +303,29 @@ std::optional<std::pair<const Arm*, Values>> Seat::takeAgreement() {
         return std::pair(arm, std::move(*inputs));
     }
     return std::nullopt;
+}
+
+std::optional<RoleSnapshot> Seat::snapshot() const {
+    if (!frames_ || !monitor_.loop() || !votes_.empty() || !ballots_.empty() || !announcements_.empty() ||
+        !mailbox_->empty()) {
+        return std::nullopt;
+    }
+    RoleSnapshot snapshot{round_, serial_, record_};
+    for (const Parameter& parameter : monitor_.loop()->parameters) {
+        snapshot.known.emplace_back(parameter.name, monitor_.values().valueOf(parameter.name));
+    }
+    return snapshot;
+}
+
+void Seat::resume(RoleSnapshot snapshot) {
+    round_ = snapshot.round;
+    serial_ = snapshot.serial;
+    record_ = std::move(snapshot.record);
+    for (auto& [name, value] : snapshot.known) {
+        monitor_.recall(name, std::move(value));
+    }
+    choices_.clear();
+    frames_.reset();
 }
 
 } // namespace plenum

@@ -37,6 +37,18 @@ struct Record {
     std::vector<Objection> objections;
 };
 
+using Variables = std::vector<std::pair<Name, Value>>;
+
+/// A role between two rounds, with nothing answered and nothing in transit.
+struct RoleSnapshot {
+    Round round;
+    Serial serial = 0;
+    Record record = {};
+    /// The state of its type's loop, and of its process's.
+    Variables known = {};
+    Variables held = {};
+};
+
 /// One role's place in one session: where its local type stands, what it has answered, and what it
 /// has been told. It is what a process holds and may delegate, and what a form shows.
 class Seat {
@@ -58,6 +70,10 @@ public:
     const Ballot& ballot() const;
     /// This role's own latest answer, whether or not the conductor has it yet.
     Answer answerTo(Label label) const;
+    /// That answer has yet to come back from the conductor.
+    bool isPending(Label label) const;
+    /// The number of this role's latest vote.
+    Serial serial() const { return serial_; }
     /// What this role entered with that answer, if it is an acceptance.
     const Values* inputsOf(Label label) const;
     /// The arm's defaults, or blank values where it has none.
@@ -77,6 +93,11 @@ public:
     void offer(const Process::Sync& sync, const Frames& frames, bool unattended);
     bool isOffering() const { return frames_.has_value(); }
     std::optional<std::pair<const Arm*, Values>> takeAgreement();
+
+    /// All but `held`, which is the process's. Nothing unless the seat is at rest in a loop.
+    std::optional<RoleSnapshot> snapshot() const;
+    /// The seat stands where it stood for the snapshot. Its process must then offer again.
+    void resume(RoleSnapshot snapshot);
 
 private:
     struct OwnVote {

@@ -87,6 +87,71 @@ std::vector<CaseView::Objection> CaseView::objections() const {
     return standing;
 }
 
+std::vector<CaseView::Rejection> CaseView::rejections() const {
+    std::vector<Rejection> found;
+    for (const Objection& objection : objections()) {
+        found.push_back({objection.choice, objection.by, objection.reason});
+    }
+    for (const Choice* choice : choices_) {
+        for (const RoleId role : seat_.ballot().whoAnswered(choice->label, Answer::Rejected).members()) {
+            if (std::ranges::none_of(found, [&](const Rejection& known) {
+                    return known.choice == choice && known.by == role;
+                })) {
+                found.push_back({choice, role, {}});
+            }
+        }
+    }
+    // While another role may still do the action, nothing earlier needs to be redone.
+    const auto isRejected = [&](const Choice& choice) {
+        return std::ranges::any_of(
+            found, [&](const Rejection& rejection) { return rejection.choice->label == choice.label; });
+    };
+    for (Rejection& rejection : found) {
+        if (std::ranges::all_of(workflow_.vocabulary->choicesOf(rejection.choice->action), isRejected)) {
+            rejection.ancestors = matrix().ancestorsOf(rejection.choice->action);
+        }
+    }
+    return found;
+}
+
+const Choice* CaseView::need() const {
+    enum Urgency { Agreeing, Redoing, Doing, Unblocking, None };
+    const std::vector<Rejection> standing = rejections();
+    const auto callsFor = [](const Rejection& rejection, const Choice* redo) {
+        return std::ranges::binary_search(rejection.ancestors, redo->action);
+    };
+    const auto isDeadEnd = [&](const Choice* choice) {
+        return std::ranges::any_of(standing, [&](const Rejection& rejection) {
+            return rejection.choice == choice && std::ranges::none_of(choices_, [&](const Choice* other) {
+                       return callsFor(rejection, other) ||
+                              (other->action == choice->action &&
+                               seat_.ballot().whoAnswered(other->label, Answer::Rejected).empty());
+                   });
+        });
+    };
+    const auto urgencyOf = [&](const Choice* choice) {
+        const Answer answer = seat_.answerTo(choice->label);
+        const bool again = statusOf(choice->action) == Status::Done;
+        if (answer == Answer::Accepted || seat_.choice(choice->label)->automatic) {
+            return None;
+        }
+        if (answer == Answer::Rejected) {
+            return !again && isDeadEnd(choice) ? Unblocking : None;
+        }
+        if (!seat_.ballot().whoAnswered(choice->label, Answer::Accepted).empty() &&
+            seat_.ballot().whoAnswered(choice->label, Answer::Rejected).empty()) {
+            return Agreeing;
+        }
+        if (choice->by != seat_.role()) {
+            return None;
+        }
+        const auto callsForThis = [&](const Rejection& rejection) { return callsFor(rejection, choice); };
+        return !again ? Doing : std::ranges::any_of(standing, callsForThis) ? Redoing : None;
+    };
+    const auto first = std::ranges::min_element(choices_, {}, urgencyOf);
+    return first == choices_.end() || urgencyOf(*first) == None ? nullptr : *first;
+}
+
 std::vector<ActionId> CaseView::undoneBy(ActionId action) const {
     std::vector<ActionId> dependents = matrix().dependentsOf(action);
     std::erase_if(dependents, [this](ActionId id) { return statusOf(id) != Status::Done; });

@@ -33,6 +33,15 @@ public:
         std::string reason;
     };
 
+    /// A rejection that stands: one of this round's answers, or a reason from an earlier round.
+    struct Rejection {
+        const Choice* choice;
+        RoleId by;
+        std::string reason;
+        /// The actions whose redoing would answer it.
+        std::vector<ActionId> ancestors = {};
+    };
+
     /// What was typed for an action, read and checked.
     struct Entries {
         Values values;
@@ -51,6 +60,11 @@ public:
     /// The performance whose values stand, if the action is done.
     const Performance* standing(ActionId action) const;
     std::vector<Objection> objections() const;
+    std::vector<Rejection> rejections() const;
+    /// The choice that most waits on this role, or null: one that another has accepted, then a redo
+    /// that a rejection calls for, then its own next step, and last a rejection of its own that
+    /// nothing else can answer.
+    const Choice* need() const;
     /// The done actions that doing `action` would undo.
     std::vector<ActionId> undoneBy(ActionId action) const;
 

@@ -33,12 +33,11 @@ Result<Values> readValues(const CaseView& view, ActionId id, const ScenarioStep&
 
 } // namespace
 
-Refusal applyStep(const Workflow& workflow, Gathering& gathering, const ScenarioStep& step,
-                  std::optional<Round> round) {
+Result<Decision> decisionFor(const Workflow& workflow, const Seat& seat, const ScenarioStep& step,
+                             std::optional<Round> round) {
     constexpr std::array answers{Answer::Accepted, Answer::Rejected, Answer::Undecided};
     const Matrix& matrix = *workflow.matrix;
-    const auto role = matrix.findRole(step.role);
-    const auto by = role ? matrix.findRole(step.by) : role;
+    const auto by = matrix.findRole(step.by);
     if (!by) {
         return by.problem();
     }
@@ -46,7 +45,6 @@ Refusal applyStep(const Workflow& workflow, Gathering& gathering, const Scenario
     if (!action) {
         return Problem{"unknown-id", cat("No action has the Id ", inQuotes(step.action), ".")};
     }
-    const Seat& seat = gathering.seat(*role);
     const Choice* choice = workflow.vocabulary->find(*action, *by);
     const Arm* arm = choice ? seat.choice(choice->label) : nullptr;
     const std::string what = cat(matrix[*by], " doing ", inQuotes(matrix[*action].name));
@@ -55,10 +53,10 @@ Refusal applyStep(const Workflow& workflow, Gathering& gathering, const Scenario
                        seat.isFinished() ? "The case is complete." : what + " is not on offer now."};
     }
     if (arm->automatic) {
-        return Problem{"no-say", cat(matrix[*role], " has no say in ", what, ".")};
+        return Problem{"no-say", cat(matrix[seat.role()], " has no say in ", what, ".")};
     }
     Decision decision{round.value_or(seat.round()), choice->label, answers.at(step.verb), {}, step.reason};
-    if (step.verb == ScenarioStep::Accept && *role == *by) {
+    if (step.verb == ScenarioStep::Accept && seat.role() == *by) {
         auto values = readValues(CaseView(workflow, seat), *action, step);
         if (!values) {
             return values.problem();
@@ -67,7 +65,14 @@ Refusal applyStep(const Workflow& workflow, Gathering& gathering, const Scenario
     } else if (!step.values.empty()) {
         return Problem{"not-performer", "Only the performer gives values, and only when accepting."};
     }
-    return gathering.decide(*role, decision);
+    return decision;
+}
+
+Refusal applyStep(const Workflow& workflow, Gathering& gathering, const ScenarioStep& step,
+                  std::optional<Round> round) {
+    const auto role = workflow.matrix->findRole(step.role);
+    const auto decision = role ? decisionFor(workflow, gathering.seat(*role), step, round) : role.problem();
+    return decision ? gathering.decide(*role, *decision) : decision.problem();
 }
 
 Refusal replay(const Workflow& workflow, const Scenario& scenario) {

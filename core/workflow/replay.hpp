@@ -5,6 +5,10 @@
 
 namespace plenum {
 
+/// A step as a decision of the role that sits at `seat`, for `round` or else the current one.
+Result<Decision> decisionFor(const Workflow& workflow, const Seat& seat, const ScenarioStep& step,
+                             std::optional<Round> round);
+
 /// Turns a step into a decision of the role's endpoint, for `round` or else the current one.
 Refusal applyStep(const Workflow& workflow, Gathering& gathering, const ScenarioStep& step,
                   std::optional<Round> round = {});

@@ -1,6 +1,7 @@
 #include "core/document/document.hpp"
 #include "core/session/gathering.hpp"
 #include "core/syntax/scanner.hpp"
+#include "tests/bench/benchmarks.hpp"
 #include "tests/support/window.hpp"
 #include "ui/design/design_place.hpp"
 
@@ -187,11 +188,6 @@ void keyPress(benchmark::State& state, bool edits) {
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const QApplication application(argc, argv);
-    const auto add = [](const char* name, auto function, const auto&... arguments) {
-        return benchmark::RegisterBenchmark(name, function, arguments...)
-            ->Unit(benchmark::kMillisecond)
-            ->UseRealTime();
-    };
     const QStringList check{"check"};
     add(
         "table/floor: 3 actions", command, check, "t.csv",
@@ -217,5 +213,6 @@ int main(int argc, char** argv) {
     add("window/floor: repaint", click, false);
     add("design/key press, 1,000 actions, 20 roles", keyPress, true)->Iterations(40);
     add("design/floor: repaint", keyPress, false)->Iterations(40);
+    addStoreBenchmarks();
     benchmark::RunSpecifiedBenchmarks();
 }

@@ -1,3 +1,4 @@
+#include "tests/support/command.hpp"
 #include "tests/support/fixtures.hpp"
 
 #include <QJsonArray>
@@ -11,31 +12,6 @@ using namespace plenum;
 using namespace plenum::test;
 
 namespace {
-
-struct Output {
-    int status;
-    QString out;
-    QString errors;
-
-    QJsonObject json(qsizetype line = 0) const {
-        return QJsonDocument::fromJson(out.split(u'\n').value(line).toUtf8()).object();
-    }
-};
-
-void start(QProcess& process, const QStringList& arguments) {
-    process.setWorkingDirectory(PLENUM_ROOT);
-    process.setEnvironment({"LC_ALL=C.UTF-8"});
-    process.start(PLENUM_PROGRAM, arguments);
-}
-
-Output call(const QStringList& arguments, const std::string& input = {}) {
-    QProcess process;
-    start(process, arguments);
-    process.write(QByteArray::fromStdString(input));
-    process.closeWriteChannel();
-    const bool ended = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit;
-    return {ended ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
-}
 
 const QString consultation = "tests/data/consultation.csv";
 

@@ -14,6 +14,8 @@ namespace {
 
 constexpr int patience = 60'000;
 
+} // namespace
+
 void insist(bool holds, const QString& what) {
     if (!holds) {
         qWarning().noquote() << what;
@@ -21,18 +23,30 @@ void insist(bool holds, const QString& what) {
     }
 }
 
-} // namespace
+void retype(QWidget& edit, const QString& text) {
+    edit.setFocus();
+    QTest::keySequence(&edit, QKeySequence::SelectAll);
+    QTest::keyClick(&edit, Qt::Key_Delete);
+    QTest::keyClicks(&edit, text);
+    ui::settleLayouts();
+}
 
-Window::Window(const ui::Request& request) {
+Window::Window(const ui::Request& request, QString store) : store_(std::move(store)) {
     QApplication::setOrganizationName("Plenum tests");
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings_.path("settings"));
     qputenv("XDG_DATA_HOME", settings_.path("data").toUtf8());
+    qunsetenv("DBUS_SESSION_BUS_ADDRESS");
     QCursor::setPos(0, 0);
-    main_ = std::make_unique<ui::MainWindow>();
+    restart();
+    open(request);
+}
+
+void Window::restart() {
+    main_.reset();
+    main_ = std::make_unique<ui::MainWindow>(store_);
     main_->showNormal();
     main_->resize(1280, 720);
     insist(QTest::qWaitForWindowActive(main_.get()), "The window did not open.");
-    open(request);
 }
 
 void Window::open(const ui::Request& request) {
@@ -100,12 +114,7 @@ QWidget& Window::input(const QString& role, const QString& title, const QString&
 
 void Window::type(const QString& role, const QString& title, const QString& field,
                   const QString& text) const {
-    QWidget& edit = input(role, title, field);
-    edit.setFocus();
-    QTest::keySequence(&edit, QKeySequence::SelectAll);
-    QTest::keyClick(&edit, Qt::Key_Delete);
-    QTest::keyClicks(&edit, text);
-    ui::settleLayouts();
+    retype(input(role, title, field), text);
 }
 
 void Window::choose(const QString& role, const QString& title, const QString& field,

@@ -10,11 +10,20 @@
 
 namespace plenum::test {
 
+/// Fails the test, by throwing, unless `holds`.
+void insist(bool holds, const QString& what);
+
+/// Replaces the text of a line or a text box, key by key.
+void retype(QWidget& edit, const QString& text);
+
 /// The real main window, driven as a person would. A control that cannot be found or seen throws,
 /// which fails the test.
 class Window {
 public:
-    explicit Window(const ui::Request& request = {":/matrices/consultation.csv"});
+    explicit Window(const ui::Request& request = {":/matrices/consultation.csv"}, QString store = {});
+
+    /// Closes the window and opens a new one on the same settings and store, as a new start would.
+    void restart();
 
     ui::MainWindow& main() const { return *main_; }
     void open(const ui::Request& request);
@@ -55,6 +64,7 @@ private:
     static QWidget& findVisible(const QString& name, const QWidget* parent);
 
     Scratch settings_;
+    QString store_;
     std::unique_ptr<ui::MainWindow> main_;
 };
 

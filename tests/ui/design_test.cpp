@@ -2,6 +2,7 @@
 #include "core/formats/file.hpp"
 #include "core/formats/native.hpp"
 #include "tests/support/property.hpp"
+#include "tests/support/sample_store.hpp"
 #include "tests/support/window.hpp"
 #include "ui/design/design_file.hpp"
 #include "ui/design/design_place.hpp"
@@ -11,10 +12,6 @@
 #include <QDirIterator>
 #include <QInputDialog>
 #include <QLineEdit>
-
-#include <sys/resource.h>
-
-#include <csignal>
 
 using namespace plenum;
 using namespace plenum::test;
@@ -251,14 +248,10 @@ private Q_SLOTS:
             });
             designer.trigger("save");
         };
-        // To a program, a limit on the size of files is a disk that fills up during the write.
-        rlimit ample{};
-        getrlimit(RLIMIT_FSIZE, &ample);
-        const rlimit tight{100, ample.rlim_max};
-        QVERIFY(std::signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
-        setrlimit(RLIMIT_FSIZE, &tight);
-        save();
-        setrlimit(RLIMIT_FSIZE, &ample);
+        {
+            const FullDisk full;
+            save();
+        }
         QCOMPARE(complaints, 1);
 
         QFile folder(scratch_.path({}));

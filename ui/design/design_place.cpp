@@ -18,10 +18,9 @@ namespace plenum::ui {
 namespace {
 
 QWidget* inPanel(QWidget* content, int margin) {
-    auto* panel = new QFrame;
-    panel->setObjectName("panel");
-    column(panel, 6, margin)->addWidget(content, 1);
-    return panel;
+    QFrame* made = panel();
+    column(made, 6, margin)->addWidget(content, 1);
+    return made;
 }
 
 } // namespace
@@ -95,8 +94,7 @@ DesignPlace::~DesignPlace() {
 }
 
 QWidget* DesignPlace::makeHeader() {
-    auto* header = new QFrame;
-    header->setObjectName("header");
+    QFrame* header = headerBar();
     QHBoxLayout* line = row(header, 8, 9);
     title_->setFixedWidth(220);
     line->addWidget(title_);
@@ -117,6 +115,7 @@ QWidget* DesignPlace::makeHeader() {
     }
     line->addSpacing(8);
     line->addWidget(verdict_, 1);
+    add("publish", tr("Publish…"), [this] { Q_EMIT publishingWanted(); });
     setLook(add("rehearseDraft", tr("▶ Rehearse"), [this] { Q_EMIT rehearsalWanted(); }), "primary");
     connect(title_, &QLineEdit::textEdited, this, [this](const QString& text) {
         editor_.edit(

@@ -37,6 +37,7 @@ public:
 
 Q_SIGNALS:
     void rehearsalWanted();
+    void publishingWanted();
 
 private:
     QWidget* makeHeader();

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/editing/structure.hpp"
-#include "ui/design/background.hpp"
 #include "ui/design/editor.hpp"
 #include "ui/diagram/graph_view.hpp"
+#include "ui/theme/background.hpp"
 
 class QHBoxLayout;
 

@@ -28,11 +28,13 @@ struct Graph {
 
     QList<Node> nodes;
     QList<Edge> edges;
+    /// For a narrow view.
+    bool downwards = false;
 
     bool operator==(const Graph&) const = default;
 };
 
-/// A graph laid out from left to right.
+/// A graph laid out from left to right, or downwards.
 struct Drawing {
     struct Arrow {
         QPainterPath line;

@@ -57,7 +57,7 @@ Result<Drawing> layOut(const Graph& graph, const QFont& font) {
     const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> root(
         agopen(QByteArray("graph").data(), Agdirected, nullptr), agclose);
     agseterr(AGMAX);
-    set(root.get(), "rankdir", "LR");
+    set(root.get(), "rankdir", graph.downwards ? "TB" : "LR");
     set(root.get(), "nodesep", "0.25");
     set(root.get(), "ranksep", "0.55");
     if (graph.edges.size() > manyEdges) {

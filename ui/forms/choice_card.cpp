@@ -65,6 +65,7 @@ void ChoiceCard::addInput(const Form::Input& input) {
     connect(field, &FieldInput::edited, this, [this, field, key = input.key] {
         drafts_[key] = field->text();
         review();
+        Q_EMIT drafted();
     });
     connect(field, &FieldInput::enterPressed, this, [this, next] {
         if (next < inputs_.size()) {
@@ -76,7 +77,7 @@ void ChoiceCard::addInput(const Form::Input& input) {
 }
 
 QString ChoiceCard::reasonKey() const {
-    return "reason for " + qt(card_.label.text());
+    return reasonKeyOf(card_.label);
 }
 
 QStringList ChoiceCard::texts() const {
@@ -103,7 +104,7 @@ void ChoiceCard::display(const Form::Card& card, Round round) {
     consequence_->display(card.consequence);
     status_->setTone(card.waitsOnMe ? Tone::Plain : Tone::Muted);
     for (qsizetype i = 0; i < inputs_.size(); ++i) {
-        inputs_[i]->setText(drafts_.value(card.inputs[i].key, card.inputs[i].initial));
+        inputs_[i]->setText(card.entered.value(i, drafts_.value(card.inputs[i].key, card.inputs[i].initial)));
         inputs_[i]->setLocked(card.answer == Answer::Accepted);
         inputs_[i]->setHidden(card.answer == Answer::Rejected);
     }
@@ -173,7 +174,10 @@ void ChoiceCard::askForReason() {
         auto* parts = static_cast<QVBoxLayout*>(layout());
         parts->insertWidget(parts->indexOf(consequence_) + 1, reason_);
         setTabOrder(reject_, reason_->focusProxy());
-        connect(reason_, &FieldInput::edited, this, [this] { drafts_[reasonKey()] = reason_->text(); });
+        connect(reason_, &FieldInput::edited, this, [this] {
+            drafts_[reasonKey()] = reason_->text();
+            Q_EMIT drafted();
+        });
         connect(reason_, &FieldInput::enterPressed, this, &ChoiceCard::reject);
     }
     reason_->setText(drafts_.value(reasonKey()));

@@ -27,6 +27,7 @@ public:
 
 Q_SIGNALS:
     void replied(const plenum::ui::Reply& reply);
+    void drafted();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

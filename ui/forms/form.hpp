@@ -45,6 +45,8 @@ struct Form {
         bool answerable = true;
         /// Someone has accepted it, and this role has yet to answer.
         bool waitsOnMe = false;
+        /// What was entered with an acceptance, where that may have been a colleague's and not the drafts.
+        QStringList entered = {};
 
         bool operator==(const Card&) const = default;
     };
@@ -96,5 +98,10 @@ struct Remark {
 
 /// What has been typed and not yet agreed, valid or not, by `Form::Input::key`.
 using Drafts = QHash<QString, QString>;
+
+/// Where the draft of a reason for rejecting a choice is kept.
+inline QString reasonKeyOf(Label label) {
+    return "reason for " + QString::fromStdString(label.text());
+}
 
 } // namespace plenum::ui

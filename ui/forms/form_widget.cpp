@@ -101,6 +101,7 @@ ChoiceCard* FormWidget::widgetFor(const Form::Card& card) {
     }
     auto* made = new ChoiceCard(card, drafts_, check_);
     connect(made, &ChoiceCard::replied, this, &FormWidget::replied);
+    connect(made, &ChoiceCard::drafted, this, &FormWidget::drafted);
     return made;
 }
 

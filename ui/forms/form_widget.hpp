@@ -29,6 +29,8 @@ public:
 
 Q_SIGNALS:
     void replied(const plenum::ui::Reply& reply);
+    /// Something has been typed into the drafts.
+    void drafted();
 
 private:
     static constexpr qsizetype page = 8;

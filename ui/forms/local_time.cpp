@@ -8,7 +8,7 @@
 namespace plenum::ui {
 
 QString momentText(DateTime moment) {
-    const QDateTime local = QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count());
+    const QDateTime local = localTimeOf(moment);
     const QString text = QLocale::c().toString(local, local.time().second() == 0 ? u"dd-MMM-yyyy HH:mm"
                                                                                  : u"dd-MMM-yyyy HH:mm:ss");
     return entryText(Field::Moment, text) == isoText(moment) ? text : qt(isoText(moment));
@@ -16,6 +16,18 @@ QString momentText(DateTime moment) {
 
 QString clockText(const QDateTime& time) {
     return QLocale::c().toString(time, u"HH:mm");
+}
+
+QString dayAndClockText(const QDateTime& time) {
+    return QLocale::c().toString(time, u"dd-MMM-yyyy HH:mm");
+}
+
+QDateTime localTimeOf(DateTime moment) {
+    return QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count());
+}
+
+QString valueText(const Field& field, const Value& value) {
+    return valueText(value) + (field.unit.empty() ? QString() : u' ' + qt(field.unit));
 }
 
 QString valueText(const Value& value) {

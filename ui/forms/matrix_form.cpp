@@ -11,8 +11,10 @@ namespace plenum::ui {
 
 using Status = CaseView::Status;
 
-MatrixForm::MatrixForm(const Workflow& workflow, const Seat& seat, const QList<QDateTime>& times)
-    : workflow_(workflow), matrix_(*workflow.matrix), seat_(seat), times_(times), view_(workflow, seat) {
+MatrixForm::MatrixForm(const Workflow& workflow, const Seat& seat, const QList<QDateTime>& times,
+                       QStringList people)
+    : workflow_(workflow), matrix_(*workflow.matrix), seat_(seat), times_(times), people_(std::move(people)),
+      view_(workflow, seat) {
     std::ranges::transform(matrix_.roles, std::back_inserter(roleNames_), qt);
 }
 
@@ -72,33 +74,6 @@ Values MatrixForm::read(Label label, const QStringList& texts, QList<Remark>& re
     return std::move(entries.values);
 }
 
-std::vector<MatrixForm::Rejection> MatrixForm::rejections() const {
-    std::vector<Rejection> found;
-    for (const CaseView::Objection& objection : view_.objections()) {
-        found.push_back({objection.choice, objection.by, objection.reason});
-    }
-    for (const Choice* choice : view_.choices()) {
-        for (const RoleId role : seat_.ballot().whoAnswered(choice->label, Answer::Rejected).members()) {
-            if (std::ranges::none_of(found, [&](const Rejection& known) {
-                    return known.choice == choice && known.by == role;
-                })) {
-                found.push_back({choice, role, {}});
-            }
-        }
-    }
-    // While another role may still do the action, nothing earlier needs to be redone.
-    const auto isRejected = [&](const Choice& choice) {
-        return std::ranges::any_of(
-            found, [&](const Rejection& rejection) { return rejection.choice->label == choice.label; });
-    };
-    for (Rejection& rejection : found) {
-        if (std::ranges::all_of(workflow_.vocabulary->choicesOf(rejection.choice->action), isRejected)) {
-            rejection.ancestors = matrix_.ancestorsOf(rejection.choice->action);
-        }
-    }
-    return found;
-}
-
 QString MatrixForm::consequenceOf(ActionId action) const {
     QStringList sentences;
     if (const auto* standing = view_.standing(action)) {
@@ -152,7 +127,7 @@ Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection
 
 Form MatrixForm::form() const {
     Form form{seat_.round(), {}, {}, record()};
-    const std::vector<Rejection> standing = rejections();
+    const std::vector<Rejection> standing = view_.rejections();
     std::vector<std::pair<int, Form::Card>> ranked;
     for (const Choice* choice : view_.choices()) {
         Form::Card card = cardFor(*choice, standing);
@@ -194,7 +169,8 @@ Chip MatrixForm::notice(const Form& form) const {
 }
 
 QString MatrixForm::timeOf(Round round) const {
-    return clockText(times_.value(round.number));
+    const QDateTime time = times_.value(round.number);
+    return people_.isEmpty() ? clockText(time) : dayAndClockText(time);
 }
 
 QList<Form::Line> MatrixForm::linesOf(const std::vector<const CaseView::Performance*>& performances) const {
@@ -211,7 +187,7 @@ QList<Form::Line> MatrixForm::linesOf(const std::vector<const CaseView::Performa
         for (const CaseView::Performance* performance : performances | std::views::reverse) {
             const Value value = performance->values ? (*performance->values)[i] : Value();
             const bool sameAsNow = performance != &last && last.current && value == (*last.values)[i];
-            const QString text = valueText(value) + (field.unit.empty() ? QString() : u' ' + qt(field.unit));
+            const QString text = valueText(field, value);
             if (value.isGiven() && !sameAsNow) {
                 lines.push_back({caption, text, !performance->current,
                                  performance->current   ? QString()
@@ -238,8 +214,9 @@ QList<Form::Entry> MatrixForm::record() const {
         const auto& performances = byAction[id.index];
         Form::Entry entry{qt(matrix_[id].name)};
         if (!performances.empty()) {
-            entry.byline = roleNames_[performances.back()->choice->by.number - 1] + " · " +
-                           timeOf(performances.back()->round);
+            const CaseView::Performance& last = *performances.back();
+            entry.byline = people_.value(last.round.number, roleNames_[last.choice->by.number - 1]) + " · " +
+                           timeOf(last.round);
             entry.lines = linesOf(performances);
         }
         if (view_.statusOf(id) == Status::Skipped) {

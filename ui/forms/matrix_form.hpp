@@ -14,8 +14,10 @@ class MatrixForm {
     Q_DECLARE_TR_FUNCTIONS(MatrixForm)
 
 public:
-    /// `times` has the moment at which each round was agreed.
-    MatrixForm(const Workflow& workflow, const Seat& seat, const QList<QDateTime>& times);
+    /// `times` has the moment at which each round was agreed. A real case also has who did it, in
+    /// `people`, and may last for days, so its times are shown with their dates.
+    MatrixForm(const Workflow& workflow, const Seat& seat, const QList<QDateTime>& times,
+               QStringList people = {});
 
     Form form() const;
     /// What the role types for a choice. Drafts are kept per action and field.
@@ -29,18 +31,10 @@ public:
     static QString titleOf(const Matrix& matrix, const Choice& choice, RoleId reader, bool again);
 
 private:
-    /// The rejections that stand: from this round's answers, and with reasons from earlier ones too.
-    struct Rejection {
-        const Choice* choice;
-        RoleId by;
-        std::string reason;
-        /// The actions whose redoing would answer it.
-        std::vector<ActionId> ancestors = {};
-    };
+    using Rejection = CaseView::Rejection;
 
     /// A hand-written role asks for what its own process declares, not for the action's fields.
     const Arm* handWrittenArm(Label label) const;
-    std::vector<Rejection> rejections() const;
     Form::Card cardFor(const Choice& choice, const std::vector<Rejection>& rejections) const;
     QString consequenceOf(ActionId action) const;
     Chip notice(const Form& form) const;
@@ -52,6 +46,7 @@ private:
     const Matrix& matrix_;
     const Seat& seat_;
     const QList<QDateTime>& times_;
+    QStringList people_;
     CaseView view_;
     QStringList roleNames_;
 };

@@ -35,11 +35,14 @@ QWidget* widgetFor(const Form::Entry& entry) {
 
 } // namespace
 
-RecordList::RecordList()
-    : earlier_(button("earlierEntries", tr("Show earlier entries"))), list_(column(nullptr, 8)) {
+RecordList::RecordList(bool headed)
+    : earlier_(button("earlierEntries", tr("Show earlier entries"))),
+      list_(column(nullptr, headed ? 8 : 12)) {
     setObjectName("record");
     QVBoxLayout* layout = column(this, 6);
-    layout->addWidget(new TextLabel(tr("Record"), TextLabel::Heading, Tone::Muted));
+    if (headed) {
+        layout->addWidget(new TextLabel(tr("Record"), TextLabel::Heading, Tone::Muted));
+    }
     layout->addWidget(earlier_);
     layout->addLayout(list_);
     setLook(earlier_, "quiet");

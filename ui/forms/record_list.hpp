@@ -12,7 +12,7 @@ class RecordList : public QWidget {
     Q_OBJECT
 
 public:
-    RecordList();
+    explicit RecordList(bool headed = true);
 
     void display(const QList<Form::Entry>& entries);
 

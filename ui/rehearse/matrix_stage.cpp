@@ -3,6 +3,7 @@
 #include "core/base/overloaded.hpp"
 #include "core/matrix/sample.hpp"
 #include "ui/forms/local_time.hpp"
+#include "ui/forms/progress.hpp"
 #include "ui/theme/text.hpp"
 
 namespace plenum::ui {
@@ -196,40 +197,7 @@ Stage::Suggestion MatrixStage::suggest(const std::map<int, Drafts>& drafts, Rand
 }
 
 QList<Chip> MatrixStage::progress() const {
-    constexpr std::size_t mostChips = 12;
-    const auto chipFor = [](Status status, const QString& text) -> Chip {
-        switch (status) {
-        case Status::Done:
-            return {"✓ " + text, Tone::Good};
-        case Status::Open:
-            return {"● " + text, Tone::Accent};
-        case Status::Skipped:
-            return {tr("– %1: not needed").arg(text), Tone::Muted};
-        case Status::Waiting:
-            break;
-        }
-        return {"○ " + text, Tone::Muted};
-    };
-    QList<Chip> chips;
-    if (matrix_.actions.size() > mostChips) {
-        for (const auto& [status, text] :
-             {std::pair(Status::Done, tr("%1 done")), std::pair(Status::Open, tr("%1 open")),
-              std::pair(Status::Waiting, tr("%1 to come")), std::pair(Status::Skipped, QString("%1"))}) {
-            if (const auto count = std::ranges::count(
-                    matrix_.order, status, [this](ActionId id) { return publicView().statusOf(id); })) {
-                chips.push_back(chipFor(status, text.arg(count)));
-            }
-        }
-        return chips;
-    }
-    for (std::size_t i = 0; i < matrix_.order.size(); ++i) {
-        const ActionId id = matrix_.order[i];
-        if (i > 0 && std::ranges::count(matrix_[id].prerequisites(), matrix_.order[i - 1]) > 0) {
-            chips.push_back({"→", Tone::Plain});
-        }
-        chips.push_back(chipFor(publicView().statusOf(id), qt(matrix_[id].name)));
-    }
-    return chips;
+    return progressOf(publicView());
 }
 
 SequenceChart MatrixStage::chart() const {

@@ -3,6 +3,7 @@
 #include "core/formats/file.hpp"
 #include "core/formats/format.hpp"
 #include "ui/design/printout.hpp"
+#include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 
 #include <QFileDialog>
@@ -97,12 +98,7 @@ QString DesignCommands::askWhere(const QString& caption, const QString& kinds) {
     const QFileInfo old(file_.path());
     const bool hasHome = !file_.path().isEmpty() && !file_.path().startsWith(u':');
     QFileDialog dialog(&place_, caption, hasHome ? old.path() : QDir::homePath(), kinds);
-    const auto followKind = [&dialog](const QString& kind) {
-        dialog.setDefaultSuffix(kind.section("*.", 1).chopped(1));
-    };
-    followKind(dialog.nameFilters().first());
-    connect(&dialog, &QFileDialog::filterSelected, this, followKind);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    saveByKind(dialog);
     dialog.selectFile(hasHome ? old.completeBaseName() : place_.title().remove(u'/').remove(u'.'));
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }

@@ -1,36 +1,31 @@
 #include "ui/shell/main_window.hpp"
 
 #include "core/formats/format.hpp"
+#include "ui/cases/desk.hpp"
+#include "ui/cases/guarded_place.hpp"
+#include "ui/cases/notices.hpp"
 #include "ui/rehearse/flows_window.hpp"
 #include "ui/rehearse/rehearse_place.hpp"
 #include "ui/shell/design_commands.hpp"
 #include "ui/shell/examples.hpp"
 #include "ui/shell/opener.hpp"
 #include "ui/shell/problems_page.hpp"
+#include "ui/shell/rail.hpp"
+#include "ui/team/publisher.hpp"
+#include "ui/team/team.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 
-#include <QActionGroup>
 #include <QApplication>
 #include <QCloseEvent>
 #include <QFileDialog>
-#include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QStackedWidget>
-#include <QToolButton>
 
 namespace plenum::ui {
 namespace {
-
-/// Applies the remembered theme before any widget is made, and returns whether the system is dark.
-bool startTheme(const QSettings& settings) {
-    const bool systemIsDark = &colours() == &darkColours();
-    const QString choice = settings.value("theme").toString();
-    applyTheme(choice == "dark" || (choice != "light" && systemIsDark));
-    return systemIsDark;
-}
 
 QString droppedFile(const QMimeData* data) {
     return data->urls().size() == 1 ? data->urls().first().toLocalFile() : QString();
@@ -38,29 +33,32 @@ QString droppedFile(const QMimeData* data) {
 
 } // namespace
 
-MainWindow::MainWindow()
-    : systemIsDark_(startTheme(settings_)), examples_(makeExamplesMenu()), opener_(new Opener),
-      pages_(new QStackedWidget), rehearse_(new RehearsePlace(examples_)), problems_(new ProblemsPage),
-      design_(new DesignPlace), designCommands_(std::make_unique<DesignCommands>(*design_)) {
+MainWindow::MainWindow(const QString& store)
+    : hasNamedStore_(!store.isEmpty()), ward_(store), rail_(new Rail), examples_(makeExamplesMenu()),
+      opener_(new Opener), pages_(new QStackedWidget), rehearse_(new RehearsePlace(examples_)),
+      problems_(new ProblemsPage), design_(new DesignPlace),
+      cases_(new GuardedPlace(ward_, tr("Cases"),
+                              [this](QHBoxLayout& tools) { return new Desk(ward_, unsavedDrafts_, tools); })),
+      team_(
+          new GuardedPlace(ward_, tr("Team"), [this](QHBoxLayout& tools) { return new Team(ward_, tools); })),
+      designCommands_(std::make_unique<DesignCommands>(*design_)) {
     named(this, "mainWindow", "Plenum");
     setWindowIcon(tintedIcon("plenum", lightColours().ink(Tone::Accent)));
     setWindowTitle("[*]");
     setAcceptDrops(true);
-    pages_->addWidget(rehearse_);
-    pages_->addWidget(problems_);
-    pages_->addWidget(design_);
+    addPlaces();
     setCentralWidget(new QWidget);
     QVBoxLayout* main = column(nullptr, 0);
     main->addWidget(opener_);
     main->addWidget(pages_, 1);
     QHBoxLayout* layout = row(centralWidget(), 0);
-    layout->addWidget(makeRail());
+    layout->addWidget(rail_);
     layout->addLayout(main, 1);
 
     addFileMenu();
     connectDesign();
     addRehearsalMenu();
-    addViewMenu();
+    preferences_.addViewChoices(menuBar()->addMenu(tr("&View")));
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Plenum"), this, [this] {
         QMessageBox::about(this, tr("About Plenum"),
                            tr("Plenum %1 runs clinical workflows in which each step is agreed.\n\nIt is not "
@@ -74,7 +72,7 @@ MainWindow::MainWindow()
             [this] { showProblems(rehearse_->rehearsal()->subject()); });
     connect(problems_, &ProblemsPage::backWanted, this, &MainWindow::showRehearsal);
     connect(problems_, &ProblemsPage::retryWanted, this, [this] { open(failed_->request); });
-    if (!restoreGeometry(settings_.value("geometry").toByteArray())) {
+    if (!restoreGeometry(preferences_.settings().value("geometry").toByteArray())) {
         constexpr QSize roomy(1440, 860);
         resize(roomy.boundedTo(screen()->availableSize()));
         setWindowState(size() == roomy ? Qt::WindowNoState : Qt::WindowMaximized);
@@ -84,36 +82,50 @@ MainWindow::MainWindow()
 MainWindow::~MainWindow() {
     pages_->disconnect(this);
     design_->editor().history().disconnect(this);
+    // They refer to the ward.
+    delete cases_;
+    delete team_;
 }
 
-QWidget* MainWindow::makeRail() {
-    constexpr int width = 86;
-    auto* rail = new QFrame;
-    rail->setObjectName("rail");
-    rail->setFixedWidth(width);
-    QVBoxLayout* layout = column(rail, 10, 6);
-    layout->addSpacing(10);
-    layout->addWidget(new QLabel("Plenum"), 0, Qt::AlignHCenter);
-    for (const bool designs : {false, true}) {
-        const QString name = designs ? "design" : "rehearse";
-        auto* place = named(new QToolButton, name + "Place", designs ? tr("Design") : tr("Rehearse"));
-        place->setText(place->accessibleName());
-        place->setIcon(tintedIcon(name, colours().onRail));
-        place->setIconSize({22, 22});
-        place->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
-        place->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-        place->setCheckable(true);
-        place->setAutoExclusive(true);
-        place->setChecked(!designs);
-        connect(place, &QToolButton::clicked, this,
-                designs ? &MainWindow::showDesign : &MainWindow::showRehearsal);
-        connect(pages_, &QStackedWidget::currentChanged, this, [this, place, designs] {
-            place->setChecked((pages_->currentWidget() == design_) == designs);
-        });
-        layout->addWidget(place);
+void MainWindow::addPlaces() {
+    for (QWidget* page : std::initializer_list<QWidget*>{rehearse_, problems_, design_, cases_, team_}) {
+        pages_->addWidget(page);
     }
-    layout->addStretch();
-    return rail;
+    rail_->addPlace("cases", tr("Cases"), [this] { showWard(cases_); });
+    rail_->addPlace("design", tr("Design"), [this] { showDesign(); });
+    rail_->addPlace("rehearse", tr("Rehearse"), [this] { showRehearsal(); });
+    rail_->addPlace("team", tr("Team"), [this] { showWard(team_); });
+    const auto mark = [this] {
+        const QWidget* page = pages_->currentWidget();
+        rail_->mark(page == cases_    ? "cases"
+                    : page == team_   ? "team"
+                    : page == design_ ? "design"
+                                      : "rehearse");
+    };
+    mark();
+    connect(pages_, &QStackedWidget::currentChanged, this, mark);
+    new Notices(ward_, this);
+    auto* publisher = new Publisher(ward_, design_);
+    connect(publisher, &Publisher::said, &design_->editor(), &Editor::refused);
+    connect(design_, &DesignPlace::publishingWanted, publisher, [this, publisher] {
+        design_->finishTyping();
+        publisher->publish(design_->editor().draft(), design_->title());
+    });
+}
+
+void MainWindow::start(const QString& file) {
+    if (ward_.storeExists()) {
+        ward_.open();
+    }
+    if (!file.isEmpty()) {
+        open({file});
+    } else if (recover()) {
+        return;
+    } else if (hasNamedStore_ || preferences_.settings().value("leftAtCases").toBool()) {
+        showWard(cases_);
+    } else {
+        open(exampleWorkflows().first().request);
+    }
 }
 
 QMenu* MainWindow::makeExamplesMenu() {
@@ -155,19 +167,12 @@ void MainWindow::addFileMenu() {
     QMenu* standIns =
         named(menu->addMenu(tr("Let a &program play")), "standInMenu", tr("Let a program play a role"));
     menu->addSeparator();
+    menu->addAction(tr("&Lock, or switch user"), Qt::CTRL | Qt::Key_L, &ward_, &Ward::lock);
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
     connect(menu, &QMenu::aboutToShow, this, [this, recent, standIns] {
-        listRecentFiles(recent);
+        preferences_.listRecentFiles(recent, [this](const QString& path) { open({path}); });
         listStandIns(standIns);
     });
-}
-
-void MainWindow::listRecentFiles(QMenu* menu) {
-    menu->clear();
-    for (const QString& path : settings_.value("recentFiles").toStringList()) {
-        menu->addAction(withoutMnemonic(path), this, [this, path] { open({path}); });
-    }
-    menu->setEnabled(!menu->isEmpty());
 }
 
 void MainWindow::listStandIns(QMenu* menu) {
@@ -193,8 +198,7 @@ void MainWindow::listStandIns(QMenu* menu) {
 }
 
 QString MainWindow::askForFile(const QString& title, const QString& kinds) {
-    return QFileDialog::getOpenFileName(
-        this, title, QFileInfo(settings_.value("recentFiles").toStringList().value(0, "./")).path(), kinds);
+    return QFileDialog::getOpenFileName(this, title, preferences_.recentFolder(), kinds);
 }
 
 void MainWindow::connectDesign() {
@@ -208,7 +212,8 @@ void MainWindow::connectDesign() {
     connect(pages_, &QStackedWidget::currentChanged, this, followPage);
     connect(design_, &DesignPlace::rehearsalWanted, this, &MainWindow::rehearseDraft);
     connect(designCommands_.get(), &DesignCommands::placeWanted, this, &MainWindow::showDesign);
-    connect(designCommands_.get(), &DesignCommands::saved, this, &MainWindow::remember);
+    connect(designCommands_.get(), &DesignCommands::saved, this,
+            [this](const QString& path) { preferences_.rememberFile(path); });
     connect(&design_->editor().history(), &QUndoStack::cleanChanged, this,
             [this](bool clean) { setWindowModified(!clean); });
     connect(problems_, &ProblemsPage::designWanted, this, [this] {
@@ -231,23 +236,6 @@ void MainWindow::addRehearsalMenu() {
     });
     save->setObjectName("saveScenario");
     connect(menu, &QMenu::aboutToShow, this, [save, scenario] { save->setEnabled(scenario().has_value()); });
-}
-
-void MainWindow::addViewMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&View"));
-    auto* themes = new QActionGroup(this);
-    for (const auto& [choice, text] : {std::pair("system", tr("Theme of the &system")),
-                                       std::pair("light", tr("&Light")), std::pair("dark", tr("&Dark"))}) {
-        QAction* action = themes->addAction(text);
-        action->setObjectName(QString("theme:") + choice);
-        action->setCheckable(true);
-        action->setChecked(settings_.value("theme", "system") == choice);
-        connect(action, &QAction::triggered, this, [this, chosen = QString(choice)] {
-            settings_.setValue("theme", chosen);
-            applyTheme(chosen == "dark" || (chosen == "system" && systemIsDark_));
-        });
-    }
-    menu->addActions(themes->actions());
 }
 
 void MainWindow::open(const Request& request) {
@@ -275,17 +263,7 @@ void MainWindow::present(const std::shared_ptr<const Subject>& subject) {
     if (!isNewFile || pages_->currentWidget() != design_) {
         showRehearsal();
     }
-    remember(request.path);
-}
-
-void MainWindow::remember(const QString& path) {
-    constexpr qsizetype mostRecent = 8;
-    if (!path.isEmpty() && !path.startsWith(u':')) {
-        QStringList recent = settings_.value("recentFiles").toStringList();
-        recent.prepend(QFileInfo(path).absoluteFilePath());
-        recent.removeDuplicates();
-        settings_.setValue("recentFiles", recent.mid(0, mostRecent));
-    }
+    preferences_.rememberFile(request.path);
 }
 
 void MainWindow::showProblems(const Subject& subject) {
@@ -304,9 +282,17 @@ void MainWindow::showRehearsal() {
     }
 }
 
+void MainWindow::showWard(QWidget* place) {
+    ward_.open();
+    pages_->setCurrentWidget(place);
+}
+
 void MainWindow::showTitle() {
     const Rehearsal* rehearsal = pages_->currentWidget() == design_ ? nullptr : rehearse_->rehearsal();
-    QString title = rehearsal ? qt(rehearsal->subject().document.title) : design_->title();
+    QString title = pages_->currentWidget() == cases_  ? tr("Cases")
+                    : pages_->currentWidget() == team_ ? tr("Team")
+                    : rehearsal                        ? qt(rehearsal->subject().document.title)
+                                                       : design_->title();
     setWindowTitle(title.replace("[*]", "[*][*]") + "[*]");
 }
 
@@ -347,7 +333,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         return;
     }
     designCommands_->file().dropRecoveryCopy();
-    settings_.setValue("geometry", saveGeometry());
+    preferences_.settings().setValue("geometry", saveGeometry());
+    preferences_.settings().setValue("leftAtCases", pages_->currentWidget() == cases_);
+    ward_.lock();
     event->accept();
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "ui/cases/draft_keeper.hpp"
 #include "ui/rehearse/subject.hpp"
+#include "ui/shell/preferences.hpp"
 
 #include <QMainWindow>
-#include <QSettings>
 
 class QStackedWidget;
 
@@ -13,16 +14,21 @@ class DesignCommands;
 class DesignPlace;
 class Opener;
 class ProblemsPage;
+class Rail;
 class RehearsePlace;
 
-/// The application's window: its places, its menus, and what it remembers between starts.
+/// The application's window: its places, its menus, and what passes between them.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    MainWindow();
+    /// With no `store`, cases are kept in the user's own.
+    explicit MainWindow(const QString& store = {});
     ~MainWindow() override;
 
+    /// Shows what a start should: the file, else recovered edits, else the cases if that is where it was
+    /// left or a store was named, else the first example.
+    void start(const QString& file);
     /// Shows the unsaved edits of a Plenum that did not end properly. False if there are none.
     bool recover();
 
@@ -31,6 +37,7 @@ public:
     bool isOpening() const;
     RehearsePlace& rehearse() const { return *rehearse_; }
     DesignPlace& design() const { return *design_; }
+    Ward& ward() { return ward_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -39,32 +46,35 @@ protected:
 
 private:
     QMenu* makeExamplesMenu();
-    QWidget* makeRail();
+    void addPlaces();
     void addFileMenu();
     void addRehearsalMenu();
-    void addViewMenu();
     void connectDesign();
-    void listRecentFiles(QMenu* menu);
     void listStandIns(QMenu* menu);
     QString askForFile(const QString& title, const QString& kinds);
     void present(const std::shared_ptr<const Subject>& subject);
     void showProblems(const Subject& subject);
     void showRehearsal();
     void showDesign();
+    void showWard(QWidget* place);
     void showTitle();
     /// Hands a file's matrix to the Design place, unless the person would rather keep the edits there.
     bool takeIntoDesign(const Subject& subject);
     void rehearseDraft();
-    void remember(const QString& path);
 
-    QSettings settings_;
-    bool systemIsDark_;
+    Preferences preferences_;
+    bool hasNamedStore_;
+    Ward ward_;
+    UnsavedDrafts unsavedDrafts_;
+    Rail* rail_;
     QMenu* examples_;
     Opener* opener_;
     QStackedWidget* pages_;
     RehearsePlace* rehearse_;
     ProblemsPage* problems_;
     DesignPlace* design_;
+    QWidget* cases_;
+    QWidget* team_;
     std::unique_ptr<DesignCommands> designCommands_;
     std::shared_ptr<const Subject> failed_;
     /// The rehearsal is of the matrix in the Design place, though perhaps before its latest edits.

@@ -14,6 +14,11 @@ struct Chip {
     bool operator==(const Chip&) const = default;
 };
 
+/// For what draws a chip itself. `room` is the width that the chip may take.
+QFont chipFont(QFont font);
+QRectF chipBox(const Chip& chip, const QFont& font, qreal room);
+void paintChip(QPainter& painter, const Chip& chip, const QFont& font, qreal room, QPointF corner);
+
 /// Short statuses side by side, going on to more lines as needed.
 class ChipRow : public QWidget {
     Q_OBJECT

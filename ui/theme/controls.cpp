@@ -1,6 +1,8 @@
 #include "ui/theme/controls.hpp"
 
+#include <QComboBox>
 #include <QCoreApplication>
+#include <QFileDialog>
 #include <QStyle>
 
 namespace plenum::ui {
@@ -14,6 +16,21 @@ Layout* spaced(Layout* layout, int spacing, int margin) {
 }
 
 } // namespace
+
+QComboBox* picker() {
+    auto* box = new QComboBox;
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    return box;
+}
+
+void saveByKind(QFileDialog& dialog) {
+    const auto followKind = [&dialog](const QString& kind) {
+        dialog.setDefaultSuffix(kind.section("*.", 1).chopped(1));
+    };
+    followKind(dialog.nameFilters().first());
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, followKind);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+}
 
 void setLook(QWidget* widget, const char* property, bool on) {
     if (widget->property(property).toBool() != on) {
@@ -29,6 +46,18 @@ QVBoxLayout* column(QWidget* parent, int spacing, int margin) {
 
 QHBoxLayout* row(QWidget* parent, int spacing, int margin) {
     return spaced(new QHBoxLayout(parent), spacing, margin);
+}
+
+QFrame* panel() {
+    auto* made = new QFrame;
+    made->setObjectName("panel");
+    return made;
+}
+
+QFrame* headerBar() {
+    auto* made = new QFrame;
+    made->setObjectName("header");
+    return made;
 }
 
 void placeAt(QBoxLayout* layout, int place, QWidget* widget) {

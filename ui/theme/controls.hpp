@@ -4,6 +4,9 @@
 #include <QPushButton>
 #include <QScrollArea>
 
+class QComboBox;
+class QFileDialog;
+
 namespace plenum::ui {
 
 /// Gives a widget the names by which tests and screen readers find it.
@@ -18,12 +21,22 @@ inline QPushButton* button(const QString& objectName, const QString& text) {
     return named(new QPushButton(text), objectName, text);
 }
 
+/// A drop-down list whose longest entry does not widen what holds it.
+QComboBox* picker();
+
+/// Makes a file dialog one for saving, which adds the ending of the kind of file that is chosen in it.
+void saveByKind(QFileDialog& dialog);
+
 /// Sets a property that the style sheet reads, such as `primary`, `quiet` or `invalid`.
 void setLook(QWidget* widget, const char* property, bool on = true);
 
 /// Layouts with no margins unless given one.
 QVBoxLayout* column(QWidget* parent, int spacing, int margin = 0);
 QHBoxLayout* row(QWidget* parent, int spacing, int margin = 0);
+
+/// A rounded surface for a part of a place, and the bar along the top of one.
+QFrame* panel();
+QFrame* headerBar();
 
 /// Puts a widget at a place in a layout and shows it, unless it is there already.
 void placeAt(QBoxLayout* layout, int place, QWidget* widget);

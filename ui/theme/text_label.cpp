@@ -45,7 +45,7 @@ int TextLabel::heightForWidth(int width) const {
 
 void TextLabel::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.setPen(colours().ink(tone_));
+    painter.setPen(onRail_ ? colours().onRail : colours().ink(tone_));
     wrapText(text(), font(), width(), &painter, {0, std::max(0, height() - heightForWidth(width())) / 2.0});
 }
 

@@ -18,6 +18,8 @@ public:
     /// Hides the label while its text is empty.
     void display(const QString& text);
     void setTone(Tone tone);
+    /// For a label on the dark ground of the rail or the banner.
+    void setOnRail() { onRail_ = true; }
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
@@ -28,6 +30,7 @@ protected:
 
 private:
     Tone tone_;
+    bool onRail_ = false;
 };
 
 } // namespace plenum::ui

@@ -23,6 +23,11 @@ QPushButton[quiet="true"]:hover { color: @text; }
 QPushButton[quiet="true"]:focus { border-color: @accent; }
 QPushButton::menu-indicator { image: none; width: 0; }
 QLineEdit, QTextEdit { background: @surface; color: @text; border: 1px solid @outline; border-radius: 6px; padding: 4px 5px; }
+QComboBox { background: @surface; color: @text; border: 1px solid @outline; border-radius: 6px; padding: 4px 8px; }
+QComboBox:focus { border-color: @accent; }
+QComboBox::drop-down { border: none; width: 24px; }
+QComboBox::down-arrow { image: url(:/icons/chevron.svg); width: 12px; height: 12px; }
+QComboBox QAbstractItemView { background: @surface; selection-background-color: @accentTint; selection-color: @text; }
 QTextEdit { padding: 1px 3px; }
 QLineEdit:focus, QTextEdit:focus { border-color: @accent; }
 QLineEdit[invalid="true"], QTextEdit[invalid="true"] { border-color: @bad; }
@@ -33,7 +38,7 @@ QCheckBox::indicator:checked, QListWidget::indicator:checked { background: @acce
 QRadioButton::indicator:checked { width: 6px; height: 6px; border: 4px solid @accent; }
 QRadioButton:disabled { color: @muted; }
 QRadioButton:checked:disabled { color: @text; }
-QScrollArea, QPlainTextEdit, QListWidget { border: none; background: transparent; }
+QScrollArea, QPlainTextEdit, QListWidget, #worklist { border: none; background: transparent; }
 QScrollArea > QWidget, QScrollArea > QWidget > QWidget#content { background: transparent; }
 QListWidget::item { padding: 3px; }
 #links { background: @surface; }
@@ -55,6 +60,7 @@ QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
 QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
 QMenuBar, #header { background: @surface; border-bottom: 1px solid @border; }
 #panel, #rolePane { background: @surface; border: 1px solid @border; border-radius: 10px; }
+#banner { background: @railChosen; border-radius: 10px; }
 #rail { background: @rail; }
 #rail QLabel { color: @onRail; font-weight: 700; }
 #rail QToolButton { color: @onRail; background: transparent; border: 2px solid transparent; border-radius: 8px; padding: 6px 0; }

@@ -1,0 +1,25 @@
+#include "core/store/audit.hpp"
+
+#include "app/report.hpp"
+#include "app/stores.hpp"
+#include "core/base/text.hpp"
+
+#include <iostream>
+
+namespace plenum::app {
+
+Exit audit(const Arguments& arguments) {
+    return withStore(arguments, Store::Use::Read, [](Store& store) {
+        const Audit outcome = plenum::audit(store.vault());
+        report(store.path(), outcome.findings);
+        if (!outcome.findings.empty()) {
+            return Exit::BadInput;
+        }
+        std::cout << "Intact: " << counted(outcome.cases, "case") << ", and all " << outcome.entries
+                  << " entries of the journals, signed by " << hexText(store.vault().keys.publicKey())
+                  << ".\n";
+        return Exit::Fine;
+    });
+}
+
+} // namespace plenum::app

@@ -1,0 +1,58 @@
+#include "app/stores.hpp"
+#include "core/base/text.hpp"
+#include "core/store/engine_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <iostream>
+
+namespace plenum::app {
+namespace {
+
+Json jsonOf(const WorkItem& item) {
+    const CaseSummary& summary = *item.summary;
+    Json json{{"case", summary.id},
+              {"state", nameOf(summary.state)},
+              {"patient", codec::toJson(summary.patient)},
+              {"workflow", {{"title", summary.workflow}, {"version", summary.version}}},
+              {"done", summary.done},
+              {"steps", summary.steps},
+              {"since", isoText(item.since())},
+              {"needs", nullptr}};
+    if (item.waitsOn) {
+        json["needs"] = {{"role", summary[item.waitsOn].name}, {"action", item.need()->action}};
+    }
+    return json;
+}
+
+/// Names come from people and from other stations, and must not steer the terminal.
+std::string printable(std::string text) {
+    std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == '\x7F'; }, ' ');
+    return text;
+}
+
+std::string lineOf(const WorkItem& item) {
+    const CaseSummary& summary = *item.summary;
+    return join(std::array{summary.id, cat(nameOf(summary.state)), summary.patient.name,
+                           summary.patient.number, summary.workflow, cat(summary.done, " of ", summary.steps),
+                           isoText(item.since()),
+                           item.waitsOn ? cat(summary[item.waitsOn].name, ": ", item.need()->action) : ""},
+                "\t", printable);
+}
+
+} // namespace
+
+Exit cases(const Arguments& arguments) {
+    return withActor(arguments, Store::Use::Read, [&](Store& store, const Actor& actor) {
+        const auto items = store.cases().worklist(actor);
+        if (!items) {
+            return refuseIn(store, items.problem());
+        }
+        for (const WorkItem& item : *items) {
+            std::cout << (arguments.json ? jsonText(jsonOf(item)) : lineOf(item)) << '\n';
+        }
+        return Exit::Fine;
+    });
+}
+
+} // namespace plenum::app

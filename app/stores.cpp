@@ -1,0 +1,91 @@
+#include "app/stores.hpp"
+
+#include "app/application.hpp"
+#include "app/report.hpp"
+#include "core/base/text.hpp"
+
+#include <QCoreApplication>
+
+#include <termios.h>
+
+#include <csignal>
+#include <fstream>
+#include <iostream>
+
+namespace plenum::app {
+namespace {
+
+/// From the terminal, since standard input may be carrying a script.
+Result<std::string> askForPassphrase(const std::string& user) {
+    const std::unique_ptr<FILE, int (*)(FILE*)> terminal(std::fopen("/dev/tty", "r+"), std::fclose);
+    termios usual{};
+    if (!terminal || tcgetattr(fileno(terminal.get()), &usual) != 0) {
+        return Problem{"no-terminal", "There is no terminal to ask for the passphrase on.",
+                       "Give --passphrase-file."};
+    }
+    termios silent = usual;
+    silent.c_lflag = (silent.c_lflag & ~tcflag_t(ECHO)) | ECHONL;
+    tcsetattr(fileno(terminal.get()), TCSANOW, &silent);
+    std::fputs(cat("Passphrase of ", user, ": ").c_str(), terminal.get());
+    std::fflush(terminal.get());
+    std::string typed;
+    for (int c = 0; (c = std::fgetc(terminal.get())) != EOF && c != '\n';) {
+        typed += static_cast<char>(c);
+    }
+    tcsetattr(fileno(terminal.get()), TCSANOW, &usual);
+    return typed;
+}
+
+Result<std::string> firstLineOf(const std::string& path) {
+    std::ifstream file(path);
+    std::string line;
+    if (!std::getline(file, line)) {
+        return Problem{"unreadable-file", cat("No passphrase could be read from ", inQuotes(path), ".")};
+    }
+    line.erase(0, line.starts_with("\uFEFF") ? std::string_view("\uFEFF").size() : 0);
+    return line.ends_with('\r') ? line.substr(0, line.size() - 1) : line;
+}
+
+Result<Actor> actorOf(const Arguments& arguments, People& people) {
+    if (arguments.user.empty()) {
+        const auto person = people.behind(People::systemUser());
+        return person ? Result(People::systemUser()) : person.problem();
+    }
+    if (people.behind(People::systemUser())) {
+        return Problem{"no-people", "This store has no people yet.",
+                       "Leave out --user, or add them in the window's Team."};
+    }
+    const auto passphrase = arguments.passphraseFile.empty() ? askForPassphrase(arguments.user)
+                                                             : firstLineOf(arguments.passphraseFile);
+    return passphrase ? people.signIn(arguments.user, *passphrase) : passphrase.problem();
+}
+
+} // namespace
+
+Exit withStore(const Arguments& arguments, Store::Use use, const std::function<Exit(Store&)>& next) {
+    // Past a limit on file sizes, a write should fail as on a full disk, and not end the process.
+    std::signal(SIGXFSZ, SIG_IGN);
+    const auto application = QCoreApplication::instance() ? nullptr : makeApplication(Needs::Database);
+    const std::string folder = arguments.store.empty() ? Store::usualPath() : arguments.store;
+    const auto store = Store::open(folder, use);
+    if (!store) {
+        return refuse(folder, store.problem(),
+                      store.problem().code == "store-damaged" ? Exit::BadInput : Exit::BadCall);
+    }
+    return next(**store);
+}
+
+Exit withActor(const Arguments& arguments, Store::Use use,
+               const std::function<Exit(Store&, const Actor&)>& next) {
+    return withStore(arguments, use, [&](Store& store) {
+        const auto actor = actorOf(arguments, store.people());
+        return actor ? next(store, *actor) : refuseIn(store, actor.problem());
+    });
+}
+
+Exit refuseIn(const Store& store, const Problem& problem) {
+    const bool isDamage = problem.code == "damaged-case" || problem.code == "store-damaged";
+    return refuse(store.path(), problem, isDamage ? Exit::BadInput : Exit::BadCall);
+}
+
+} // namespace plenum::app

@@ -1,0 +1,135 @@
+#include "core/store/case_entry.hpp"
+
+#include "core/base/text.hpp"
+#include "core/store/engine_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+using namespace codec;
+
+Json jsonOf(const Charter& charter, const Edition& edition) {
+    Json proxies = Json::array();
+    for (const auto& [role, person] : charter.proxies) {
+        proxies.push_back({{"role", role.number}, {"personId", person.number}});
+    }
+    return {{"kind", "start"},
+            {"meaning", "Started a case of " + edition.title},
+            {"case", charter.id},
+            {"patient", toJson(charter.patient)},
+            {"workflow", charter.workflow},
+            {"version", charter.version},
+            {"seed", charter.seed},
+            {"sharedRoles", charter.sharedRoles},
+            {"proxies", std::move(proxies)}};
+}
+
+Charter charterFrom(const Json& json) {
+    Charter charter{json.at("case"),     patientFrom(json.at("patient")),
+                    json.at("workflow"), countFrom(json.at("version")),
+                    json.at("seed"),     json.at("sharedRoles")};
+    for (const Json& proxy : listIn(json.at("proxies"))) {
+        charter.proxies.push_back({{proxy.at("role")}, {countFrom(proxy.at("personId"))}});
+    }
+    return charter;
+}
+
+Json jsonOf(const CaseEntry::Decided& decided, const Edition& edition) {
+    constexpr std::array verbs{"Withdrew an answer to: ", "Accepted: ", "Rejected: "};
+    const Decision& decision = decided.decision;
+    const Choice* choice = edition.workflow.vocabulary->find(decision.label);
+    return {{"kind", "decision"},
+            {"meaning", verbs.at(static_cast<std::size_t>(decision.answer)) +
+                            (choice ? choiceText(edition.matrix(), *choice) : decision.label.text())},
+            {"round", decision.round.number},
+            {"label", decision.label.text()},
+            {"answer", toJson(decision.answer)},
+            {"inputs", toJson(decision.inputs)},
+            {"reason", decision.reason},
+            {"serial", decided.serial}};
+}
+
+Json jsonOf(const CaseEntry::Stopped& stopped, const Edition& /*edition*/) {
+    return {{"kind", "stop"}, {"meaning", "Stopped the case"}, {"reason", stopped.reason}};
+}
+
+decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
+    const std::string kind = json.at("kind");
+    if (kind == "start") {
+        return charterFrom(json);
+    }
+    if (kind == "stop") {
+        return CaseEntry::Stopped{json.at("reason")};
+    }
+    if (kind != "decision") {
+        throw Malformed("an unknown kind of entry");
+    }
+    return CaseEntry::Decided{{{countFrom(json.at("round"))},
+                               labelFrom(json.at("label"), edition),
+                               answerFrom(json.at("answer")),
+                               valuesFrom(json.at("inputs")),
+                               json.at("reason")},
+                              countFrom(json.at("serial"))};
+}
+
+} // namespace
+
+Refusal checkCharter(const Charter& charter) {
+    constexpr std::size_t longest = 200;
+    const std::string& id = charter.id;
+    if (id.empty() || id.size() > longest || id != squeezed(id) || Json::parse(asciiText(id)) != id ||
+        std::ranges::any_of(id, [](unsigned char c) { return c < ' '; })) {
+        return Problem{"bad-case-id",
+                       "A case's id is one line of at most 200 letters, with no stray spaces."};
+    }
+    if (charter.patient.name.size() > longest || charter.patient.number.size() > longest) {
+        return Problem{"bad-patient", "A patient's name and number can each have at most 200 letters."};
+    }
+    return std::nullopt;
+}
+
+std::string choiceText(const Matrix& matrix, const Choice& choice) {
+    return cat(matrix[choice.by], " does ", matrix[choice.action].name);
+}
+
+std::string entryText(const CaseEntry& entry, const Edition& edition) {
+    const Stamp& stamp = entry.stamp;
+    Json json{{"at", isoText(stamp.at)},
+              {"person", stamp.person},
+              {"personId", stamp.personId.number},
+              {"role", stamp.role ? edition.matrix()[stamp.role] : ""},
+              {"onBehalf", stamp.onBehalf}};
+    json.update(std::visit([&](const auto& input) { return jsonOf(input, edition); }, entry.input));
+    for (const auto& [round, announcement] : entry.agreed) {
+        json["agreed"].emplace_back(toJson(announcement))["round"] = round.number;
+    }
+    return asciiText(json);
+}
+
+Result<CaseEntry> readCaseEntry(std::string_view text, const Edition& edition) {
+    return decoded([&] {
+        const Json json = Json::parse(text);
+        const auto role = edition.matrix().findRole(json.at("role").get<std::string>());
+        CaseEntry entry{{momentFrom(json.at("at")),
+                         json.at("person"),
+                         {countFrom(json.at("personId"))},
+                         role ? *role : RoleId(),
+                         json.at("onBehalf")},
+                        inputFrom(json, edition)};
+        for (const Json& agreement : json.value("agreed", Json::array())) {
+            entry.agreed.push_back(
+                {{countFrom(agreement.at("round"))}, announcementFrom(agreement, edition)});
+        }
+        return entry;
+    });
+}
+
+Result<Charter> readCharter(std::string_view text) {
+    return decoded([&] { return charterFrom(Json::parse(text)); });
+}
+
+} // namespace plenum

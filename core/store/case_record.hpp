@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/store/sight.hpp"
+
+namespace plenum {
+
+/// All that one role may read of a case, as plain data. Every export is made from this alone.
+struct CaseRecord {
+    /// One doing of an action.
+    struct Step {
+        enum Standing { Current, Replaced, Undone };
+
+        ActionId action;
+        Round round;
+        /// Its performer, and when it was agreed.
+        Stamp stamp;
+        Standing standing = Current;
+        /// One per field, if the role may read the action.
+        std::optional<Values> values = {};
+    };
+
+    explicit CaseRecord(const Sight& sight);
+
+    const Matrix& matrix() const { return *sharedMatrix; }
+
+    std::shared_ptr<const Matrix> sharedMatrix;
+    CaseSummary summary;
+    RoleId role;
+    /// In order.
+    std::vector<Step> steps;
+    std::vector<ActionId> skipped;
+    /// Good while the store is open.
+    std::vector<CaseEvent> history;
+};
+
+std::string_view nameOf(CaseRecord::Step::Standing standing);
+std::string_view nameOf(CaseEvent::Kind kind);
+
+/// Both are described in docs/commands.md.
+std::string recordJson(const CaseRecord& record);
+std::string recordCsv(const CaseRecord& record);
+
+} // namespace plenum

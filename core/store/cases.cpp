@@ -1,0 +1,237 @@
+#include "core/store/cases.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+#include "core/store/journal.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+/// Easy to read aloud, and unique among stations without their agreeing on it: "7K3M-Q9XD-2BHT".
+std::string newCaseId() {
+    constexpr std::string_view signs = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+    std::string id;
+    for (const char byte : randomBytes(12)) {
+        id += id.size() % 5 == 4 ? "-" : "";
+        id += signs[static_cast<unsigned char>(byte) % signs.size()];
+    }
+    return id;
+}
+
+} // namespace
+
+Result<std::string> Cases::start(const Actor& actor, Charter charter) {
+    const auto refusal = shelf_.change([&] { return begin(actor, charter, nullptr); });
+    return refusal ? Result<std::string>(*refusal) : charter.id;
+}
+
+Result<std::string> Cases::start(const Actor& actor, Charter charter, const FrozenWorkflow& workflow) {
+    charter.workflow = workflow.digest();
+    const auto refusal = shelf_.change([&] { return begin(actor, charter, &workflow); });
+    return refusal ? Result<std::string>(*refusal) : charter.id;
+}
+
+Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow) {
+    const auto person = people_.behind(actor);
+    if (!person) {
+        return person.problem();
+    }
+    const auto published = library_.latest();
+    const auto publication = std::ranges::find(*published, charter.workflow, &Publication::digest);
+    if (publication == published->end() && !(workflow && person->publishes)) {
+        return Problem{"not-published", "This is not the latest published version of a workflow.",
+                       "Pick one that is, or have this one published."};
+    }
+    const auto edition = workflow ? library_.keep(*workflow) : library_.edition(charter.workflow);
+    if (!edition) {
+        return edition.problem();
+    }
+    const Matrix& matrix = (*edition)->matrix();
+    const auto own =
+        std::ranges::find_if(matrix.roles, [&](const std::string& role) { return person->holds(role); });
+    if (own == matrix.roles.end()) {
+        return Problem{"not-allowed", cat(person->name, " has no role in ", inQuotes((*edition)->title), "."),
+                       "Someone who has one must start the case."};
+    }
+    charter.id = charter.id.empty() ? newCaseId() : charter.id;
+    charter.version = publication == published->end() ? 0 : publication->version;
+    charter.sharedRoles |= person->id == PersonId();
+    charter.patient.name = squeezed(charter.patient.name);
+    charter.patient.number = squeezed(charter.patient.number);
+    if (auto refusal = checkCharter(charter)) {
+        return refusal;
+    }
+    if (shelf_.has(charter.id)) {
+        return Problem{"case-exists", cat("There is already a case ", inQuotes(charter.id), "."),
+                       "Choose another id."};
+    }
+    if (auto refusal = checkProxies(charter, matrix)) {
+        return refusal;
+    }
+    const RoleId role = RoleId::at(static_cast<std::size_t>(own - matrix.roles.begin()));
+    const auto begun = shelf_.begin(*edition, charter, {vault_.now(), person->name, person->id, role});
+    return begun ? Refusal() : begun.problem();
+}
+
+Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
+    auto people = *people_.all();
+    std::erase_if(people, [](const Person& person) { return !person.active; });
+    for (const Proxy& proxy : charter.proxies) {
+        if (!RoleSet::upTo(matrix.roleCount()).contains(proxy.role) ||
+            std::ranges::count(charter.proxies, proxy.role, &Proxy::role) > 1 ||
+            std::ranges::count(people, proxy.person, &Person::id) == 0) {
+            return Problem{"bad-proxy", "A role can have one active person to answer on its behalf."};
+        }
+        if (std::ranges::any_of(people,
+                                [&](const Person& person) { return person.holds(matrix[proxy.role]); })) {
+            return Problem{"bad-proxy", cat("Someone has an account as ", matrix[proxy.role],
+                                            ", so nobody answers on its behalf.")};
+        }
+    }
+    return std::nullopt;
+}
+
+Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor) {
+    return vault_.database.read([&]() -> Result<std::vector<WorkItem>> {
+        const auto person = people_.behind(actor);
+        if (!person) {
+            return person.problem();
+        }
+        const bool isClinician = !person->roles.empty() || person->id == PersonId();
+        std::vector<WorkItem> items;
+        for (const auto& [id, summary] : shelf_.summaries()) {
+            // Of a case so damaged that its roles are unknown, there is only the id to see.
+            if (summary->roles.empty() ? isClinician : !summary->rolesOf(*person).empty()) {
+                items.push_back({summary, summary->waitingOn(*person)});
+            }
+        }
+        std::ranges::stable_sort(items, {}, [](const WorkItem& item) {
+            const bool isOver =
+                item.summary->state == CaseState::Complete || item.summary->state == CaseState::Stopped;
+            return std::pair(isOver, item.since().time_since_epoch() * (isOver ? -1 : 1));
+        });
+        return items;
+    });
+}
+
+Result<Cases::Admission> Cases::admit(const Actor& actor, std::string_view id, RoleId role) {
+    auto person = people_.behind(actor);
+    const auto shelved = person ? shelf_.open(id) : person.problem();
+    if (!shelved) {
+        return shelved.problem();
+    }
+    const CaseSummary& summary = *(*shelved)->summary;
+    const std::vector<RoleId> roles = summary.rolesOf(*person);
+    if (roles.empty() || (role && std::ranges::count(roles, role) == 0)) {
+        const bool isNamed = role && role.index() < summary.roles.size();
+        return Problem{"not-allowed",
+                       isNamed ? cat(person->name, " is not ", summary[role].name, " in this case.")
+                               : cat(person->name, " has no role in this case.")};
+    }
+    if (!role) {
+        const auto free =
+            std::ranges::find_if(roles, [&](RoleId each) { return !summary.barTo(*person, each); });
+        const RoleId waiting = summary.waitingOn(*person);
+        role = waiting ? waiting : free == roles.end() ? roles[0] : *free;
+    }
+    const Stamp stamp{vault_.now(), person->name, person->id, role, summary[role].proxy == person->id};
+    return Admission{std::move(*person), *shelved, stamp};
+}
+
+Result<Sight> Cases::look(const Actor& actor, std::string_view id, RoleId role) {
+    return vault_.database.read([&]() -> Result<Sight> {
+        const auto admitted = admit(actor, id, role);
+        return admitted ? Result(Sight(admitted->shelved, admitted->stamp.role)) : admitted.problem();
+    });
+}
+
+Result<Sight> Cases::release(const Actor& actor, std::string_view id, RoleId role, std::string_view form) {
+    return vault_.database.write([&]() -> Result<Sight> {
+        auto sight = look(actor, id, role);
+        if (sight) {
+            noteAtStation(vault_, people_.behind(actor)->name, "export",
+                          cat("Let out the record of ", sight->summary()[sight->role()].name, " as ", form),
+                          id);
+        }
+        return sight;
+    });
+}
+
+Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Decision decision) {
+    decision.reason = decision.answer == Answer::Rejected ? std::string(trimmed(decision.reason)) : "";
+    decision.inputs.resize(decision.answer == Answer::Accepted ? decision.inputs.size() : 0);
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (auto refusal = admitted
+                               ? admitted->shelved->summary->barTo(admitted->person, admitted->stamp.role)
+                               : admitted.problem()) {
+            return refusal;
+        }
+        const Seat& seat = admitted->shelved->live.seat(admitted->stamp.role);
+        const Arm* arm = decision.round == seat.round() ? seat.choice(decision.label) : nullptr;
+        if (arm && !arm->automatic && decision.answer == Answer::Undecided &&
+            seat.answerTo(arm->label) == Answer::Undecided) {
+            return std::nullopt;
+        }
+        return shelf_.record(*admitted->shelved, {admitted->stamp, CaseEntry::Decided{decision}});
+    });
+}
+
+Refusal Cases::stop(const Actor& actor, std::string_view id, RoleId role, std::string_view reason) {
+    if (trimmed(reason).empty() || reason.size() > limits::valueBytes) {
+        return Problem{"no-reason", "Stopping a case needs a reason, of at most 64 KB."};
+    }
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        if (const CaseState state = admitted->shelved->summary->state; state != CaseState::Open) {
+            return Problem{"case-closed", cat("The case is ", nameOf(state), ".")};
+        }
+        return shelf_.record(*admitted->shelved,
+                             {admitted->stamp, CaseEntry::Stopped{std::string(trimmed(reason))}});
+    });
+}
+
+Result<DraftTexts> Cases::drafts(const Actor& actor, std::string_view id, RoleId role) {
+    return vault_.database.read([&]() -> Result<DraftTexts> {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        DraftTexts texts;
+        for (const auto& row : vault_.database.run(
+                 "SELECT name, text FROM drafts WHERE journal = ? AND person = ? AND role = ?",
+                 admitted->shelved->journal, actor.id().number, admitted->stamp.role.number)) {
+            texts.emplace(row.text(0), row.text(1));
+        }
+        return texts;
+    });
+}
+
+Refusal Cases::saveDrafts(const Actor& actor, std::string_view id, RoleId role, const DraftTexts& changes) {
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        const std::int64_t journal = admitted->shelved->journal;
+        const int seat = admitted->stamp.role.number;
+        for (const auto& [name, text] : changes) {
+            if (text.empty()) {
+                vault_.database.run(
+                    "DELETE FROM drafts WHERE journal = ? AND person = ? AND role = ? AND name = ?", journal,
+                    actor.id().number, seat, name);
+            } else {
+                vault_.database.run("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?)", journal,
+                                    actor.id().number, seat, name, Blob{text});
+            }
+        }
+        return std::nullopt;
+    });
+}
+
+} // namespace plenum

@@ -1,0 +1,63 @@
+#include "core/store/chronicle.hpp"
+
+#include "core/base/overloaded.hpp"
+
+namespace plenum {
+
+void Chronicle::note(const CaseEntry& entry) {
+    match(
+        entry.input, [&](const Charter&) { events_.push_back({CaseEvent::Started, entry.stamp}); },
+        [&](const CaseEntry::Decided& decided) {
+            const Decision& decision = decided.decision;
+            noteAnswer({static_cast<CaseEvent::Kind>(decision.answer), entry.stamp,
+                        workflow_.vocabulary->find(decision.label), decision.round, decided.serial,
+                        decision.reason});
+        },
+        [&](const CaseEntry::Stopped& stopped) {
+            stop_ = stop_.value_or(events_.size());
+            events_.push_back({.kind = CaseEvent::Stopped, .stamp = entry.stamp, .reason = stopped.reason});
+        });
+    for (const CaseEntry::Agreement& agreement : entry.agreed) {
+        noteAgreement(agreement, entry.stamp.at);
+    }
+}
+
+void Chronicle::noteAnswer(CaseEvent answer) {
+    if (answer.choice && answers_.try_emplace({answer.stamp.role, answer.serial}, events_.size()).second) {
+        events_.push_back(std::move(answer));
+    }
+}
+
+void Chronicle::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at) {
+    const Choice* choice = workflow_.vocabulary->find(agreement.announcement.label);
+    CaseEvent event{choice ? CaseEvent::Agreed : CaseEvent::Completed, {at, {}}, choice, agreement.round};
+    std::optional<DateTime> last;
+    for (const auto& acceptance : agreement.announcement.acceptances) {
+        if (const auto place = answers_.find(acceptance); choice && place != answers_.end()) {
+            const Stamp& stamp = events_[place->second].stamp;
+            last = std::max(last.value_or(stamp.at), stamp.at);
+            event.stamp = stamp.role == choice->by ? stamp : event.stamp;
+        }
+    }
+    event.stamp.at = last.value_or(at);
+    if (agreements_.try_emplace(agreement.round, events_.size()).second) {
+        events_.push_back(std::move(event));
+    }
+}
+
+std::vector<CaseEvent> Chronicle::seenBy(RoleId role) const {
+    std::vector<CaseEvent> seen = events_;
+    for (CaseEvent& event : seen) {
+        if (event.choice && !workflow_.protocol->audienceOf(event.choice->label).contains(role)) {
+            event.reason.clear();
+        }
+    }
+    return seen;
+}
+
+const CaseEvent* Chronicle::agreementOf(Round round) const {
+    const auto found = agreements_.find(round);
+    return found == agreements_.end() ? nullptr : &events_[found->second];
+}
+
+} // namespace plenum

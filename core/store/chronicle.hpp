@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/store/case_entry.hpp"
+
+namespace plenum {
+
+/// Something that happened in a case. It never holds a value that was entered.
+struct CaseEvent {
+    /// The first three are the answers, in their order.
+    enum Kind { Withdrew, Accepted, Rejected, Started, Agreed, Completed, Stopped };
+
+    Kind kind;
+    /// Of an agreement: its performer, and the time of its last acceptance.
+    Stamp stamp;
+    const Choice* choice = nullptr;
+    Round round = {};
+    Serial serial = 0;
+    std::string reason = {};
+};
+
+/// Who did what in a case, and when. It follows from the journal alone, with no engine.
+class Chronicle {
+public:
+    explicit Chronicle(const Workflow& workflow) : workflow_(workflow) {}
+
+    void note(const CaseEntry& entry);
+
+    /// In order. It has every reason, so only `seenBy` may be shown.
+    const std::vector<CaseEvent>& events() const { return events_; }
+    /// Without the reasons for rejecting what the role may not read.
+    std::vector<CaseEvent> seenBy(RoleId role) const;
+    /// Null if the round has not been agreed.
+    const CaseEvent* agreementOf(Round round) const;
+    /// Null unless the case has been stopped.
+    const CaseEvent* stop() const { return stop_ ? &events_[*stop_] : nullptr; }
+
+private:
+    void noteAnswer(CaseEvent answer);
+    void noteAgreement(const CaseEntry::Agreement& agreement, DateTime at);
+
+    const Workflow& workflow_;
+    std::vector<CaseEvent> events_;
+    /// Places in `events_`.
+    std::map<std::pair<RoleId, Serial>, std::size_t> answers_;
+    std::map<Round, std::size_t> agreements_;
+    std::optional<std::size_t> stop_;
+};
+
+} // namespace plenum

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "core/base/problem.hpp"
+
+#include <cstdint>
+#include <memory>
+
+namespace plenum {
+
+/// Binds as a BLOB, where a string binds as TEXT.
+struct Blob {
+    std::string_view bytes;
+};
+
+/// One connection to an SQLite file, for the thread that made it. Values are always bound, never
+/// spliced into a statement.
+class Database {
+public:
+    /// Thrown by a statement that SQLite cannot carry out. `read` and `write` return its problem.
+    struct Failure : std::exception {
+        explicit Failure(Problem cause) : problem(std::move(cause)) {}
+        Problem problem;
+    };
+
+    /// A value of the wrong kind reads as 0 or as nothing.
+    class Row {
+    public:
+        std::int64_t integer(std::size_t column) const { return cells_.at(column).first; }
+        const std::string& text(std::size_t column) const { return cells_.at(column).second; }
+
+    private:
+        friend class Database;
+        std::vector<std::pair<std::int64_t, std::string>> cells_;
+    };
+
+    /// The file is opened by the first statement.
+    explicit Database(const std::string& path, bool readOnly = false);
+    Database(const Database&) = delete;
+    Database& operator=(const Database&) = delete;
+    ~Database();
+
+    template <class... Arguments>
+    std::vector<Row> run(std::string_view sql, const Arguments&... arguments) {
+        return execute(sql, {Argument(arguments)...});
+    }
+
+    /// Runs `work`, which returns a Refusal or a Result, as one transaction. All of it is on disk when
+    /// this returns, or if it is refused or fails, none of it. Inside another, it is part of that one.
+    template <class Work>
+    auto write(const Work& work) {
+        return within("BEGIN IMMEDIATE", work);
+    }
+    /// The same for work that only reads, which sees the store as it was at one moment.
+    template <class Work>
+    auto read(const Work& work) {
+        return within("BEGIN", work);
+    }
+
+private:
+    using Argument = std::variant<std::int64_t, std::string_view, Blob>;
+    struct Connection;
+
+    static bool isRefused(const Refusal& refusal) { return refusal.has_value(); }
+    template <class T>
+    static bool isRefused(const Result<T>& result) {
+        return !result;
+    }
+
+    template <class Work>
+    auto within(std::string_view begin, const Work& work) -> decltype(work()) {
+        if (inTransaction_) {
+            return work();
+        }
+        const std::unique_ptr<Database, void (*)(Database*)> ending(this,
+                                                                    [](Database* self) { self->abandon(); });
+        try {
+            inTransaction_ = true;
+            run(begin);
+            auto outcome = work();
+            if (!isRefused(outcome)) {
+                run("COMMIT");
+                inTransaction_ = false;
+            }
+            return outcome;
+        } catch (const Failure& failure) {
+            return failure.problem;
+        }
+    }
+
+    std::vector<Row> execute(std::string_view sql, std::initializer_list<Argument> arguments);
+    /// Rolls back a transaction that was not committed.
+    void abandon();
+
+    std::unique_ptr<Connection> connection_;
+    bool inTransaction_ = false;
+};
+
+} // namespace plenum

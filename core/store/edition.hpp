@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/document/document.hpp"
+
+namespace plenum {
+
+/// A sound matrix and its program as text, which is what a store keeps and a case runs for good.
+class FrozenWorkflow {
+public:
+    /// Scenarios are left out. It shares nothing with the document, so any thread may call it.
+    static Result<FrozenWorkflow> of(const Document& document);
+    /// What `content` gave earlier. Nothing is checked until it is thawed.
+    explicit FrozenWorkflow(std::string content);
+
+    const std::string& content() const { return content_; }
+    /// In hexadecimal.
+    const std::string& digest() const { return digest_; }
+
+private:
+    std::string content_;
+    std::string digest_;
+};
+
+/// A frozen workflow, read and type checked again.
+struct Edition {
+    static Result<std::shared_ptr<const Edition>> thaw(const FrozenWorkflow& frozen);
+
+    const Matrix& matrix() const { return *workflow.matrix; }
+
+    FrozenWorkflow frozen;
+    std::string title;
+    Draft draft;
+    Workflow workflow;
+    /// The protocol's labels by their text, so that reading one from outside adds nothing to the arena.
+    std::map<std::string, Label, std::less<>> labels = {};
+};
+
+} // namespace plenum

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/formats/json.hpp"
+#include "core/store/case_entry.hpp"
+
+#include <stdexcept>
+
+/// The engine's values as JSON, for journals and snapshots. The readers throw on anything that the
+/// writers would not have written, so call them within `decoded`.
+namespace plenum::codec {
+
+struct Malformed : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Runs a reader, and turns what it throws into a problem.
+template <class Read>
+auto decoded(const Read& read) -> Result<decltype(read())> {
+    try {
+        return read();
+    } catch (const std::bad_alloc&) {
+        throw;
+    } catch (const std::exception& error) {
+        return Problem{"malformed", std::string("It is malformed: ") + error.what()};
+    }
+}
+
+Json parsed(std::string_view text);
+/// Refuses a fraction, and a number that is negative or above `most`.
+std::int64_t countFrom(const Json& json, std::int64_t most = INT64_MAX / 2);
+const Json& listIn(const Json& json);
+
+Json toJson(const Value& value);
+Json toJson(const Values& values);
+Json toJson(Answer answer);
+Json toJson(const Patient& patient);
+Json toJson(const Message::Announcement& announcement);
+
+Value valueFrom(const Json& json);
+Values valuesFrom(const Json& json);
+Answer answerFrom(const Json& json);
+Patient patientFrom(const Json& json);
+DateTime momentFrom(const Json& json);
+Label labelFrom(const Json& json, const Edition& edition);
+/// 0 is the conductor, or nobody.
+RoleId roleFrom(const Json& json, const Edition& edition);
+Message::Announcement announcementFrom(const Json& json, const Edition& edition);
+
+} // namespace plenum::codec

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/store/cases.hpp"
+
+namespace plenum {
+
+/// A stored case driven by the JSON lines of `plenum run`, in the roles of one person.
+class StoredScript {
+public:
+    StoredScript(Cases& cases, Actor actor, std::string id)
+        : cases_(cases), actor_(std::move(actor)), id_(std::move(id)) {}
+
+    /// The state as it is. Both fail only if the case can no longer be read.
+    Result<std::string> state(const Refusal& refusal = {});
+    /// Applies one line, and returns the state once the decision is on disk.
+    Result<std::string> answer(std::string_view line);
+
+private:
+    Result<std::string> stateSince(std::size_t steps, const Refusal& refusal);
+    Refusal apply(const Sight& sight, std::string_view text);
+
+    Cases& cases_;
+    Actor actor_;
+    std::string id_;
+};
+
+} // namespace plenum

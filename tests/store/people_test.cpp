@@ -1,0 +1,147 @@
+#include "tests/support/sample_store.hpp"
+
+using namespace plenum;
+using namespace plenum::test;
+using namespace std::chrono_literals;
+
+namespace {
+
+constexpr auto measure = R"({"role": "Nurse", "accept": "1", "values": {"Weight": "70", "Allergy": "no"}})";
+constexpr auto prescribe = R"({"role": "Doctor", "accept": "3", "values": {"Dose": "135", "Route": "IV"}})";
+
+class PeopleTest : public QObject {
+    Q_OBJECT
+
+    const FrozenWorkflow infusion_ = frozenFile("tests/data/infusion.csv");
+
+private Q_SLOTS:
+    void theSystemUserActsOnlyUntilThereArePeople() {
+        SampleStore store;
+        const std::string id = store.start(People::systemUser(), infusion_);
+        QCOMPARE(store.say(People::systemUser(), id, measure), "ok");
+        QCOMPARE(store.say(People::systemUser(), id, prescribe), "ok");
+        VERIFY_CONTAINS(must(store->cases().look(People::systemUser(), id)).history().back().stamp.person,
+                        "(system user)");
+        store.admin();
+        QCOMPARE(codeOf(store->cases().look(People::systemUser(), id)), "sign-in-needed");
+        QCOMPARE(codeOf(store->found({{}, "Sample Intruder"}, samplePassphrase(), {})), "not-allowed");
+    }
+
+    void wrongPassphrasesSlowFurtherTriesAcrossARestart() {
+        SampleStore store;
+        store.admin();
+        VERIFY_CONTAINS(samplePassphrase().hash(), "$argon2id$");
+        QCOMPARE(codeOf(Passphrase::make("sevenæø")), "short-passphrase");
+        for (int attempt = 0; attempt < 3; ++attempt) {
+            QCOMPARE(codeOf(store->people().signIn("Sample Admin", "wrong")), "wrong-passphrase");
+        }
+        store.reopen();
+        QCOMPARE(codeOf(store->people().signIn("Sample Admin", samplePhrase)), "too-soon");
+        store.now += 2s;
+        QCOMPARE(codeOf(store->people().signIn("Sample Admin", "wrong")), "wrong-passphrase");
+        store.now += 3s;
+        QCOMPARE(codeOf(store->people().signIn("Sample Admin", samplePhrase)), "too-soon");
+        store.now += 1s;
+        QCOMPARE(codeOf(store->people().signIn(" sample admin", samplePhrase)), "ok");
+        QCOMPARE(codeOf(store->people().admit(must(store->people().attempt("Sample Admin")))),
+                 "wrong-passphrase");
+    }
+
+    void aSignInLapsesWithItsAccountOrPassphrase() {
+        SampleStore store;
+        const Actor nurse = store.add("Sample Nurse", {"nurse"});
+        const std::string id = store.start(nurse, infusion_);
+        Person person = must(store->people().behind(nurse));
+        person.active = false;
+        QCOMPARE(codeOf(store->people().update(store.admin(), person)), "ok");
+        QCOMPARE(store.say(nurse, id, measure), "signed-out");
+        QCOMPARE(codeOf(store->people().signIn("Sample Nurse", samplePhrase)), "wrong-passphrase");
+        person.active = true;
+        QCOMPARE(codeOf(store->people().update(store.admin(), person)), "ok");
+        must(store->people().setPassphrase(store.admin(), nurse.id(),
+                                           must(Passphrase::make("another phrase"))));
+        QCOMPARE(store.say(nurse, id, measure), "signed-out");
+        QCOMPARE(store.say(must(store->people().signIn("Sample Nurse", "another phrase")), id, measure),
+                 "ok");
+    }
+
+    void onlyAdministratorsManageAndOneAlwaysRemains() {
+        SampleStore store;
+        const Actor nurse = store.add("Sample Nurse", {"Nurse"});
+        Person promoted = must(store->people().behind(nurse));
+        promoted.roles.emplace_back("Doctor");
+        QCOMPARE(codeOf(store->people().update(nurse, promoted)), "not-allowed");
+        QCOMPARE(codeOf(store->people().add(nurse, {{}, "Sample Friend"}, samplePassphrase())),
+                 "not-allowed");
+        QCOMPARE(codeOf(store->people().setPassphrase(nurse, store.admin().id(), samplePassphrase())),
+                 "not-allowed");
+        QCOMPARE(codeOf(store->people().setIdleLimit(nurse, 60min)), "not-allowed");
+        QCOMPARE(codeOf(store->library().publish(nurse, infusion_)), "not-allowed");
+        QCOMPARE(codeOf(store->cases().start(nurse, {}, infusion_)), "not-published");
+        QCOMPARE(codeOf(store->backUp(nurse, store.scratch.path("copy").toStdString())), "not-allowed");
+        QCOMPARE(codeOf(store->people().add(store.admin(), {{}, "SAMPLE  nurse"}, samplePassphrase())),
+                 "name-taken");
+        Person admin = must(store->people().behind(store.admin()));
+        admin.administers = false;
+        QCOMPARE(codeOf(store->people().update(store.admin(), admin)), "last-administrator");
+        QVERIFY(must(store->people().behind(store.admin())).administers);
+    }
+
+    void eachSeesAndAnswersInTheirOwnRolesOnly() {
+        SampleStore store;
+        const Actor nurse = store.add("Sample Nurse", {"Nurse"});
+        const std::string id = store.start(nurse, infusion_);
+        QCOMPARE(store.say(nurse, id, measure), "ok");
+        QCOMPARE(store.say(nurse, id, prescribe), "not-allowed");
+        const Sight sight = must(store->cases().look(nurse, id));
+        const RoleId doctor = must(sight.edition().matrix().findRole("Doctor"));
+        const Decision rejection{
+            {1}, sight.edition().workflow.vocabulary->find({2}, doctor)->label, Answer::Rejected};
+        QCOMPARE(codeOf(store->cases().decide(nurse, id, doctor, rejection)), "not-allowed");
+        QCOMPARE(codeOf(store->cases().release(nurse, id, doctor, "json")), "not-allowed");
+        QCOMPARE(codeOf(store->cases().drafts(nurse, id, doctor)), "not-allowed");
+
+        QVERIFY(must(store->cases().worklist(store.admin())).empty());
+        QCOMPARE(codeOf(store->cases().look(store.admin(), id)), "not-allowed");
+        QCOMPARE(codeOf(store->cases().stop(store.admin(), id, {}, "No reason")), "not-allowed");
+        QCOMPARE(codeOf(store->cases().start(store.admin(), {}, infusion_)), "not-allowed");
+    }
+
+    void onePersonAnswersForOneRoleUnlessTheCaseAllowsMore() {
+        SampleStore store;
+        const Actor both = store.add("Sample Both", {"Nurse", "Doctor"});
+        const std::string strict = store.start(both, infusion_);
+        const std::string shared =
+            store.start(both, infusion_, {.id = {}, .patient = {}, .sharedRoles = true});
+        QCOMPARE(store.say(both, strict, measure), "ok");
+        QCOMPARE(store.say(both, shared, measure), "ok");
+        store.reopen();
+        QCOMPARE(store.say(both, strict, prescribe), "second-role");
+        QCOMPARE(store.say(both, shared, prescribe), "ok");
+    }
+
+    void someoneNamedAtTheStartAnswersForARoleWithNoAccount() {
+        SampleStore store;
+        const FrozenWorkflow consultation = frozenFile("tests/data/consultation.csv");
+        const Actor nurse = store.add("Sample Nurse", {"Nurse"});
+        const Actor doctor = store.add("Sample Doctor", {"Doctor"});
+        const std::string id =
+            store.start(nurse, consultation, {.id = {}, .patient = {}, .proxies = {{{1}, nurse.id()}}});
+        const std::string data = R"({"role": "Patient", "accept": "1"})";
+        QCOMPARE(store.say(doctor, id, data), "not-allowed");
+        QCOMPARE(store.say(nurse, id, data), "ok");
+        QCOMPARE(store.say(nurse, id, R"({"role": "Nurse", "accept": "1", "by": "Patient"})"), "ok");
+        QCOMPARE(store.say(doctor, id, R"({"role": "Doctor", "accept": "1", "by": "Patient"})"), "ok");
+        const Stamp stamp = must(store->cases().look(doctor, id)).agreementOf({0})->stamp;
+        QCOMPARE(q(stamp.person), "Sample Nurse");
+        QVERIFY(stamp.onBehalf);
+        QCOMPARE(codeOf(store->cases().start(nurse, {.id = {}, .patient = {}, .proxies = {{{2}, nurse.id()}}},
+                                             consultation)),
+                 "bad-proxy");
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(PeopleTest)
+#include "people_test.moc"

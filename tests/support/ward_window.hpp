@@ -1,0 +1,40 @@
+#pragma once
+
+#include "tests/support/sample_store.hpp"
+#include "tests/support/window.hpp"
+
+namespace plenum::test {
+
+/// The real window at its Cases and Team places.
+class WardWindow : public Window {
+public:
+    explicit WardWindow(const QString& store = {});
+
+    void go(const QString& place) const { click(find(place + "Place")); }
+    /// Replaces the text of a line in view, key by key.
+    void fill(const QString& name, const QString& text, const QWidget* parent = nullptr) const;
+    void pickFrom(const QString& list, const QString& start) const;
+    void turnTo(const QString& tabs, int index) const;
+    /// Presses the open dialog's main button. Returns its complaint, which is empty if it closed.
+    QString confirm() const;
+
+    /// Makes the administrator, or signs in after locking. Both wait for the outcome.
+    void found(const QString& name) const;
+    void signIn(const QString& name, const QString& passphrase = samplePhrase) const;
+    void addPerson(const QString& name, const QStringList& roles) const;
+    void startCase(const QString& workflow, const QString& patient, const QString& number) const;
+
+    QStringList worklist() const;
+    void openCase(const QString& patient) const;
+    ui::ChoiceCard& step(const QString& title) const;
+    QWidget& field(const QString& title, const QString& name) const;
+    /// Types each value into its field, or picks it among the field's options.
+    void enter(const QString& title, const QList<std::pair<QString, QString>>& values) const;
+    void accept(const QString& title, const QList<std::pair<QString, QString>>& values = {}) const;
+    QString text() const { return textOf(main()); }
+
+private:
+    void waitForWard() const;
+};
+
+} // namespace plenum::test

@@ -1,0 +1,79 @@
+#include "ui/cases/case_commands.hpp"
+
+#include "core/formats/file.hpp"
+#include "ui/cases/case_words.hpp"
+#include "ui/cases/record_file.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/dialog.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QPainter>
+#include <QPrintDialog>
+#include <QPrinter>
+
+namespace plenum::ui {
+
+CaseCommands::CaseCommands(Ward& ward, QWidget* parent, std::string id, RoleId role)
+    : QObject(parent), ward_(ward), parent_(parent), id_(std::move(id)), role_(role) {}
+
+void CaseCommands::print() {
+    auto* dialog = new QPrintDialog(parent_);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setOptions(QAbstractPrintDialog::PrintToFile | QAbstractPrintDialog::PrintShowPageSize);
+    connect(dialog, qOverload<QPrinter*>(&QPrintDialog::accepted), this, [this](QPrinter* printer) {
+        const auto sight = ward_.store().cases().release(ward_.actor(), id_, role_, "paper");
+        QPainter painter;
+        if (!sight || !painter.begin(printer)) {
+            Q_EMIT refused(
+                sight ? complaint(tr("The printer cannot be reached. Export the record as PDF instead."))
+                      : sight.problem());
+            return;
+        }
+        paintRecord(painter, *printer, CaseRecord(*sight));
+        Q_EMIT done(tr("Sent to the printer"));
+    });
+    dialog->open();
+}
+
+void CaseCommands::exportAs() {
+    auto* dialog = new QFileDialog(parent_, tr("Export the record"), QDir::homePath(),
+                                   tr("PDF (*.pdf);;CSV (*.csv);;JSON (*.json)"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    saveByKind(*dialog);
+    dialog->selectFile(qt(id_).remove(u'/').remove(u'.'));
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& file) {
+        const std::string path = file.toStdString();
+        const auto bytes =
+            exportRecord(ward_.store().cases(), ward_.actor(), id_, role_, recordFormatOf(path));
+        if (const auto refusal = bytes ? writePrivateFile(path, *bytes) : bytes.problem()) {
+            Q_EMIT refused(*refusal);
+        } else {
+            Q_EMIT done(tr("Exported"));
+        }
+    });
+    dialog->open();
+}
+
+void CaseCommands::stop() {
+    const auto sight = ward_.store().cases().look(ward_.actor(), id_, role_);
+    if (!sight) {
+        Q_EMIT refused(sight.problem());
+        return;
+    }
+    auto* dialog = new Dialog(parent_, "stopDialog", tr("Stop this case"), tr("Stop the case"));
+    dialog->body().addWidget(new TextLabel(CaseWords::patientName(sight->summary()), TextLabel::Strong));
+    dialog->body().addWidget(
+        new TextLabel(tr("No further step can be done, and this cannot be undone. The record is kept.")));
+    const QLineEdit* reason =
+        addCaptioned(dialog->body(), "reason", tr("Reason, which every role will see"), new QLineEdit);
+    dialog->ask([this, reason] {
+        auto refusal = ward_.store().cases().stop(ward_.actor(), id_, role_, reason->text().toStdString());
+        ward_.noteChange();
+        return refusal;
+    });
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/cases/ward.hpp"
+
+class QWidget;
+
+namespace plenum::ui {
+
+/// What can be done with a whole case, each through a dialog that goes when `parent` does.
+class CaseCommands : public QObject {
+    Q_OBJECT
+
+public:
+    CaseCommands(Ward& ward, QWidget* parent, std::string id, RoleId role);
+
+    void print();
+    void exportAs();
+    void stop();
+
+Q_SIGNALS:
+    void refused(const plenum::Problem& problem);
+    void done(const QString& what);
+
+private:
+    Ward& ward_;
+    QWidget* parent_;
+    std::string id_;
+    RoleId role_;
+};
+
+} // namespace plenum::ui

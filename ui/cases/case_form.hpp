@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/store/sight.hpp"
+#include "ui/forms/matrix_form.hpp"
+
+namespace plenum::ui {
+
+/// One person's view of a stored case, as plain data. It is good until the case next changes.
+class CaseForm {
+    Q_DECLARE_TR_FUNCTIONS(CaseForm)
+
+public:
+    CaseForm(Sight sight, Person person);
+    CaseForm(const CaseForm&) = delete;
+    CaseForm& operator=(const CaseForm&) = delete;
+
+    const Sight& sight() const { return sight_; }
+    const MatrixForm& matrixForm() const { return matrixForm_; }
+    /// It has no cards if the person cannot answer, and then says why.
+    Form form() const;
+    QList<Form::Entry> history() const;
+
+private:
+    QList<QDateTime> times() const;
+    QStringList people() const;
+    void showOwnAnswer(Form::Card& card) const;
+
+    Sight sight_;
+    Person person_;
+    std::vector<CaseEvent> events_;
+    QList<QDateTime> times_;
+    MatrixForm matrixForm_;
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,163 @@
+#include "ui/cases/case_page.hpp"
+
+#include "ui/cases/case_commands.hpp"
+#include "ui/cases/case_tabs.hpp"
+#include "ui/cases/case_words.hpp"
+#include "ui/forms/form_widget.hpp"
+#include "ui/forms/progress.hpp"
+#include "ui/forms/steady_button.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QComboBox>
+
+namespace plenum::ui {
+
+CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
+    : ward_(ward), id_(sight.summary().id), role_(sight.role()), keeper_(ward, unsaved, id_, role_),
+      progress_(named(new ChipRow, "caseProgress", tr("Progress"))),
+      trouble_(named(new ChipRow, "trouble", tr("Problem"))),
+      saved_(new TextLabel({}, TextLabel::Body, Tone::Muted)), stop_(button("stopCase", tr("Stop…"))),
+      form_(new FormWidget(keeper_.drafts(),
+                           [this](Label label, const QStringList& texts) {
+                               QList<Remark> remarks;
+                               view_->matrixForm().read(label, texts, remarks);
+                               return remarks;
+                           })),
+      tabs_(new CaseTabs) {
+    setObjectName("casePage");
+    form_->setAccessibleName(tr("Your form"));
+    saved_->setObjectName("saved");
+    trouble_->hide();
+    QFrame* left = panel();
+    QVBoxLayout* forms = column(left, 6);
+    forms->setContentsMargins(12, 12, 8, 8);
+    forms->addWidget(form_, 1);
+    forms->addWidget(trouble_);
+    QFrame* right = panel();
+    column(right, 0, 12)->addWidget(tabs_);
+    QHBoxLayout* body = row(nullptr, 10);
+    for (const auto& [part, share] : {std::pair(left, 11), std::pair(right, 10)}) {
+        part->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
+        body->addWidget(part, share);
+    }
+    QVBoxLayout* layout = column(this, 8);
+    layout->addWidget(makeBanner(sight.summary()));
+    layout->addWidget(progress_);
+    layout->addLayout(body, 1);
+    layout->addLayout(makeTools(sight.summary()));
+
+    connect(&ward_, &Ward::changed, this, &CasePage::refresh);
+    connect(form_, &FormWidget::replied, this, &CasePage::answer);
+    connect(form_, &FormWidget::drafted, this, [this] {
+        saved_->setText({});
+        keeper_.saveSoon();
+    });
+    connect(&keeper_, &DraftKeeper::saved, this, [this](bool well) {
+        saved_->setTone(well ? Tone::Muted : Tone::Bad);
+        saved_->setText(well ? tr("Draft saved")
+                             : tr("! The draft cannot be saved. It is kept while Plenum runs."));
+    });
+    refresh();
+}
+
+CasePage::~CasePage() {
+    // Its cards refer to the drafts.
+    delete form_;
+}
+
+QWidget* CasePage::makeBanner(const CaseSummary& summary) {
+    auto* banner = named(new QFrame, "banner", tr("Patient"));
+    QHBoxLayout* line = row(banner, 24, 12);
+    const auto add = [&](const QString& text, TextLabel::Style style) {
+        auto* label = new TextLabel(text, style);
+        label->setOnRail();
+        line->addWidget(label);
+    };
+    add(CaseWords::patientName(summary), TextLabel::Title);
+    for (const QString& part : CaseWords::particulars(summary.patient, QDate::currentDate())) {
+        add(part, TextLabel::Strong);
+    }
+    line->addStretch();
+    add(CaseWords::workflowName(summary), TextLabel::Body);
+    return banner;
+}
+
+QHBoxLayout* CasePage::makeTools(const CaseSummary& summary) {
+    QHBoxLayout* tools = row(nullptr, 8);
+    const auto captionOf = [&](RoleId role) {
+        return (summary[role].proxy == ward_.person().id ? tr("On behalf of %1") : tr("As %1"))
+            .arg(qt(summary[role].name));
+    };
+    if (const std::vector<RoleId> own = summary.rolesOf(ward_.person()); own.size() > 1) {
+        auto* roles = named(new QComboBox, "caseRole", tr("Your role in this case"));
+        for (const RoleId role : own) {
+            roles->addItem(captionOf(role), role.number);
+        }
+        roles->setCurrentIndex(roles->findData(role_.number));
+        connect(roles, &QComboBox::activated, this,
+                [this, roles] { Q_EMIT roleWanted({roles->currentData().toInt()}); });
+        tools->addWidget(roles);
+    } else {
+        tools->addWidget(new TextLabel(captionOf(role_), TextLabel::Strong));
+    }
+    tools->addSpacing(6);
+    tools->addWidget(saved_, 1);
+    auto* commands = new CaseCommands(ward_, this, id_, role_);
+    for (const auto& [control, command] :
+         {std::pair(button("printRecord", tr("Print record…")), &CaseCommands::print),
+          std::pair(button("exportRecord", tr("Export…")), &CaseCommands::exportAs),
+          std::pair(stop_, &CaseCommands::stop)}) {
+        connect(control, &QPushButton::clicked, commands, command);
+        tools->addWidget(control);
+    }
+    connect(commands, &CaseCommands::refused, this, &CasePage::say);
+    connect(commands, &CaseCommands::done, saved_, &TextLabel::setText);
+    return tools;
+}
+
+void CasePage::refresh() {
+    const auto sight = ward_.store().cases().look(ward_.actor(), id_, role_);
+    if (!sight) {
+        form_->setEnabled(false);
+        Q_EMIT lost();
+        return;
+    }
+    const SteadyChange change;
+    view_.emplace(*sight, ward_.person());
+    keeper_.reload();
+    Form form = view_->form();
+    tabs_->display(*view_, std::exchange(form.record, {}));
+    form_->display(form);
+    progress_->setChips(progressOf(view_->matrixForm().view()));
+    stop_->setEnabled(sight->summary().state == CaseState::Open);
+}
+
+void CasePage::answer(const Reply& reply) {
+    Decision decision{reply.round, reply.label, reply.answer, {}, reply.reason.toStdString()};
+    QList<Remark> remarks;
+    if (reply.answer == Answer::Accepted) {
+        decision.inputs = view_->matrixForm().read(reply.label, reply.texts, remarks);
+    }
+    keeper_.save();
+    const auto refusal = remarks.isEmpty() ? ward_.store().cases().decide(ward_.actor(), id_, role_, decision)
+                                           : Problem{"bad-value", remarks[0].text.toStdString()};
+    if (!refusal && reply.answer == Answer::Rejected) {
+        keeper_.drafts()[reasonKeyOf(reply.label)].clear();
+        keeper_.save();
+    }
+    if (!refusal) {
+        saved_->setTone(Tone::Muted);
+        saved_->setText(tr("Your answer is saved"));
+    }
+    say(refusal);
+    ward_.noteChange();
+}
+
+void CasePage::say(const Refusal& refusal) {
+    trouble_->setChips({{refusal ? "✕ " + qt(refusal->text()) : QString(), Tone::Bad}});
+    trouble_->setVisible(refusal.has_value());
+}
+
+} // namespace plenum::ui

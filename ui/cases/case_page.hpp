@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/cases/case_form.hpp"
+#include "ui/cases/draft_keeper.hpp"
+
+#include <QWidget>
+
+class QHBoxLayout;
+class QPushButton;
+
+namespace plenum::ui {
+
+class CaseTabs;
+class FormWidget;
+class TextLabel;
+
+/// One case, for one person in one role. Another case or role gets a new page, so that nothing typed
+/// or shown can be left over under another patient's name.
+class CasePage : public QWidget {
+    Q_OBJECT
+
+public:
+    CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight);
+    ~CasePage() override;
+
+Q_SIGNALS:
+    void roleWanted(plenum::RoleId role);
+    /// The case can no longer be read.
+    void lost();
+
+private:
+    QWidget* makeBanner(const CaseSummary& summary);
+    QHBoxLayout* makeTools(const CaseSummary& summary);
+    void refresh();
+    void answer(const Reply& reply);
+    void say(const Refusal& refusal);
+
+    Ward& ward_;
+    std::string id_;
+    RoleId role_;
+    DraftKeeper keeper_;
+    std::optional<CaseForm> view_;
+    ChipRow* progress_;
+    ChipRow* trouble_;
+    TextLabel* saved_;
+    QPushButton* stop_;
+    FormWidget* form_;
+    CaseTabs* tabs_;
+};
+
+} // namespace plenum::ui

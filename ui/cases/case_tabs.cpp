@@ -1,0 +1,68 @@
+#include "ui/cases/case_tabs.hpp"
+
+#include "ui/diagram/graph_view.hpp"
+#include "ui/diagram/matrix_graphs.hpp"
+#include "ui/forms/progress.hpp"
+#include "ui/forms/record_list.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QTabBar>
+
+namespace plenum::ui {
+
+CaseTabs::CaseTabs()
+    : record_(new RecordList(false)),
+      nothingYet_(new TextLabel(tr("Nothing has been done yet."), TextLabel::Body, Tone::Muted)),
+      history_(new RecordList(false)), flow_(named(new GraphView(false), "caseFlow", tr("Flow of the case"))),
+      layout_([this](const Result<Drawing>& drawing) {
+          drawing_ = drawing;
+          showFlow();
+      }) {
+    named(this, "caseTabs", tr("What is known"));
+    named(tabBar(), "caseTabBar", tr("What is known"));
+    addList(record_, "caseRecord", tr("Record"))->insertWidget(0, nothingYet_);
+    addList(history_, "caseHistory", tr("History"));
+    addTab(flow_, tr("Flow"));
+    connect(this, &QTabWidget::currentChanged, this, &CaseTabs::showFlow);
+}
+
+QVBoxLayout* CaseTabs::addList(RecordList* list, const QString& name, const QString& title) {
+    auto* area = named(new QScrollArea, name, title);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    QVBoxLayout* layout = column(scrollingContent(area), 0);
+    layout->setContentsMargins(0, 4, 4, 0);
+    layout->addWidget(list);
+    layout->addStretch(1);
+    addTab(area, title);
+    return layout;
+}
+
+void CaseTabs::display(const CaseForm& form, const QList<Form::Entry>& record) {
+    record_->display(record);
+    nothingYet_->setVisible(record.isEmpty());
+    history_->display(form.history());
+    graph_ = flowGraph(form.sight().edition().draft);
+    graph_.downwards = true;
+    for (qsizetype row = 0; row < graph_.nodes.size(); ++row) {
+        Graph::Node& node = graph_.nodes[row];
+        const auto status = form.matrixForm().view().statusOf({static_cast<std::size_t>(row)});
+        const Chip sign = statusChip(status, {});
+        node.title = sign.text.left(2) + node.title;
+        node.tone = status == CaseView::Status::Waiting ? Tone::Plain : sign.tone;
+    }
+    showFlow();
+}
+
+void CaseTabs::showFlow() {
+    if (drawing_) {
+        if (*drawing_) {
+            (*drawing_)->graph = graph_;
+        }
+        flow_->display(*drawing_);
+    } else if (currentWidget() == flow_ && !layout_.isBusy()) {
+        layout_.run([graph = graph_, face = font()] { return layOut(graph, face); });
+    }
+}
+
+} // namespace plenum::ui

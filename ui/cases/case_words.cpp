@@ -1,0 +1,102 @@
+#include "ui/cases/case_words.hpp"
+
+#include "ui/forms/matrix_form.hpp"
+#include "ui/theme/text.hpp"
+
+namespace plenum::ui {
+
+QString CaseWords::patientName(const CaseSummary& summary) {
+    return summary.patient.name.empty() ? tr("Case %1").arg(qt(summary.id)) : qt(summary.patient.name);
+}
+
+QStringList CaseWords::particulars(const Patient& patient, QDate today) {
+    QStringList parts;
+    if (patient.born) {
+        const QDate born = QDate(1970, 1, 1).addDays(patient.born->time_since_epoch().count());
+        const int months = (12 * (today.year() - born.year())) + today.month() - born.month() -
+                           (today.day() < born.day() ? 1 : 0);
+        const QString age = months >= 24  ? tr("%1 y").arg(months / 12)
+                            : months >= 1 ? tr("%1 mo").arg(months)
+                                          : tr("%1 d").arg(born.daysTo(today));
+        parts.push_back(tr("Born %1 (%2)").arg(qt(spokenText(*patient.born)), age));
+    }
+    if (!patient.number.empty()) {
+        parts.push_back(tr("Number %1").arg(qt(patient.number)));
+    }
+    return parts;
+}
+
+QString CaseWords::workflowName(const CaseSummary& summary) {
+    return summary.version == 0
+               ? qt(summary.workflow)
+               : tr("%1, version %2").arg(qt(summary.workflow), QString::number(summary.version));
+}
+
+QString CaseWords::signer(const Stamp& stamp, const Matrix& matrix) {
+    return stamp.onBehalf ? tr("%1, on behalf of %2").arg(qt(stamp.person), qt(matrix[stamp.role]))
+                          : qt(stamp.person);
+}
+
+QString CaseWords::happening(const CaseEvent& event, const Matrix& matrix) {
+    const QString role = event.stamp.role ? qt(matrix[event.stamp.role]) : QString();
+    const QString choice = event.choice ? MatrixForm::titleOf(matrix, *event.choice, {}, false) : QString();
+    switch (event.kind) {
+    case CaseEvent::Started:
+        return tr("The case was started");
+    case CaseEvent::Accepted:
+        return tr("%1 accepted: %2").arg(role, choice);
+    case CaseEvent::Rejected:
+        return tr("✕ %1 rejected: %2").arg(role, choice);
+    case CaseEvent::Withdrew:
+        return tr("%1 withdrew: %2").arg(role, choice);
+    case CaseEvent::Agreed:
+        return tr("✓ Agreed: %1").arg(choice);
+    case CaseEvent::Completed:
+        return tr("✓ The case is complete");
+    case CaseEvent::Stopped:
+        break;
+    }
+    return tr("✕ The case was stopped");
+}
+
+Chip CaseWords::status(const WorkItem& item) {
+    if (const Need* need = item.need()) {
+        const QString action = need->again ? tr("%1 again").arg(qt(need->action)) : qt(need->action);
+        if (need->blocked) {
+            return {tr("! Held up by your rejection of %1").arg(action), Tone::Caution};
+        }
+        return {need->performer.empty() ? "● " + action
+                                        : tr("● Agree: %1 does %2").arg(qt(need->performer), action),
+                Tone::Accent};
+    }
+    switch (item.summary->state) {
+    case CaseState::Complete:
+        return {tr("✓ Complete"), Tone::Good};
+    case CaseState::Stopped:
+        return {tr("✕ Stopped"), Tone::Muted};
+    case CaseState::Damaged:
+        return {tr("! Damaged"), Tone::Bad};
+    case CaseState::Open:
+        break;
+    }
+    QStringList roles;
+    for (const CaseSummary::Role& role : item.summary->roles) {
+        if (role.need) {
+            roles.push_back(qt(role.name));
+        }
+    }
+    return {roles.isEmpty() ? tr("○ Waiting for others") : tr("○ Waiting for %1").arg(listOf(roles)),
+            Tone::Muted};
+}
+
+QString CaseWords::duration(std::chrono::seconds time) {
+    using namespace std::chrono;
+    if (time < 1min) {
+        return tr("now");
+    }
+    return time < 1h    ? tr("%1 min").arg(floor<minutes>(time).count())
+           : time < 48h ? tr("%1 h").arg(floor<hours>(time).count())
+                        : tr("%1 d").arg(floor<days>(time).count());
+}
+
+} // namespace plenum::ui

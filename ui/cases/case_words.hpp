@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/store/cases.hpp"
+#include "ui/theme/chip_row.hpp"
+
+#include <QCoreApplication>
+
+namespace plenum::ui {
+
+/// A stored case in the clinic's words, for the screen and for paper.
+struct CaseWords {
+    Q_DECLARE_TR_FUNCTIONS(CaseWords)
+
+public:
+    /// A case that was started with no patient's name goes by its id.
+    static QString patientName(const CaseSummary& summary);
+    /// "Born 05-Mar-1961 (65 y)", "Number 000 000 0001": those that are known.
+    static QStringList particulars(const Patient& patient, QDate today);
+    /// "Chemotherapy, version 2"
+    static QString workflowName(const CaseSummary& summary);
+    /// "Sample Nurse", or "Sample Nurse, for Patient".
+    static QString signer(const Stamp& stamp, const Matrix& matrix);
+    /// "Pharmacist rejected: Pharmacist does Check"
+    static QString happening(const CaseEvent& event, const Matrix& matrix);
+    /// What a line of the worklist says is to be done, or how the case ended.
+    static Chip status(const WorkItem& item);
+    /// "4 min", "2 h", "3 d"
+    static QString duration(std::chrono::seconds time);
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,102 @@
+#include "ui/cases/desk.hpp"
+
+#include "ui/cases/case_page.hpp"
+#include "ui/cases/new_case.hpp"
+#include "ui/cases/worklist.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+namespace plenum::ui {
+
+Desk::Desk(Ward& ward, UnsavedDrafts& unsaved, QHBoxLayout& tools)
+    : ward_(ward), unsaved_(unsaved), worklist_(new Worklist), layout_(row(this, 10, 11)) {
+    using namespace std::chrono_literals;
+    QPushButton* start = button("newCase", tr("+ New case"));
+    newCase_ = start;
+    setLook(start, "primary");
+    tools.addWidget(start);
+    tools.addStretch();
+    worklist_->setFixedWidth(35 * fontMetrics().horizontalAdvance(u'0'));
+    layout_->addWidget(worklist_);
+    setFocusProxy(worklist_);
+
+    connect(start, &QPushButton::clicked, this, [this] {
+        connect(new NewCase(ward_, this), &NewCase::started, this, [this](const std::string& id) {
+            openCase(id);
+            ward_.noteChange();
+        });
+    });
+    connect(worklist_, &Worklist::picked, this, [this](const std::string& id) {
+        if (id != openId_) {
+            openCase(id);
+        }
+    });
+    connect(&ward_, &Ward::changed, this, &Desk::refresh);
+    connect(&ward_, &Ward::locking, &minute_, &QTimer::stop);
+    connect(&minute_, &QTimer::timeout, this, &Desk::refresh);
+    minute_.start(1min);
+    refresh();
+}
+
+void Desk::refresh() {
+    auto items = ward_.store().cases().worklist(ward_.actor());
+    const bool hasRole = !ward_.person().roles.empty();
+    newCase_->setEnabled(hasRole);
+    if (!items) {
+        showMessage(tr("The worklist cannot be read"), qt(items.problem().text()));
+    } else if (openId_.empty() && !hasRole && items->empty()) {
+        showMessage(tr("You have no role yet"),
+                    tr("Cases are seen only by those who have a role in them; administering shows "
+                       "none. People and their roles are added in Team."));
+    } else if (openId_.empty()) {
+        showMessage(tr("No case is open"), tr("Pick one from the list, or start a new case."));
+    }
+    worklist_->display(items ? std::move(*items) : std::vector<WorkItem>(), ward_.store().now());
+}
+
+void Desk::openCase(const std::string& id, RoleId role) {
+    // The page that goes saves its drafts, which the next may be about to read.
+    showPage(nullptr);
+    const auto sight = ward_.store().cases().look(ward_.actor(), id, role);
+    openId_ = id;
+    worklist_->mark(id);
+    if (!sight) {
+        showMessage(tr("This case cannot be opened"), qt(sight.problem().text()));
+        QMetaObject::invokeMethod(&ward_, &Ward::noteChange, Qt::QueuedConnection);
+        return;
+    }
+    auto* page = new CasePage(ward_, unsaved_, *sight);
+    const auto reopen = [this, id](RoleId wanted) {
+        if (openId_ == id && ward_.state() == Ward::State::SignedIn) {
+            openCase(id, wanted);
+        }
+    };
+    connect(page, &CasePage::roleWanted, this, reopen, Qt::QueuedConnection);
+    connect(page, &CasePage::lost, this, [reopen] { reopen({}); }, Qt::QueuedConnection);
+    showPage(page);
+}
+
+void Desk::showPage(QWidget* page) {
+    delete std::exchange(page_, page);
+    if (page) {
+        layout_->addWidget(page, 1);
+        page->show();
+    }
+}
+
+void Desk::showMessage(const QString& title, const QString& text) {
+    auto* page = named(new QWidget, "caseMessage", title);
+    QVBoxLayout* lines = column(nullptr, 6);
+    lines->addStretch(2);
+    lines->addWidget(new TextLabel(title, TextLabel::Title));
+    lines->addWidget(new TextLabel(text, TextLabel::Body, Tone::Muted));
+    lines->addStretch(3);
+    QHBoxLayout* centre = row(page, 0);
+    centre->addStretch();
+    centre->addLayout(lines);
+    centre->addStretch();
+    showPage(page);
+}
+
+} // namespace plenum::ui

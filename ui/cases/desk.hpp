@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/cases/draft_keeper.hpp"
+
+#include <QWidget>
+
+class QHBoxLayout;
+
+namespace plenum::ui {
+
+class Worklist;
+
+/// The Cases place for whoever is signed in: their worklist, and the case that they have open.
+class Desk : public QWidget {
+    Q_OBJECT
+
+public:
+    Desk(Ward& ward, UnsavedDrafts& unsaved, QHBoxLayout& tools);
+
+    /// With no role, in the one that waits on the person.
+    void openCase(const std::string& id, RoleId role = {});
+
+private:
+    void refresh();
+    void showPage(QWidget* page);
+    void showMessage(const QString& title, const QString& text);
+
+    Ward& ward_;
+    UnsavedDrafts& unsaved_;
+    Worklist* worklist_;
+    QWidget* newCase_;
+    QHBoxLayout* layout_;
+    QWidget* page_ = nullptr;
+    std::string openId_;
+    /// Keeps the waiting times true.
+    QTimer minute_;
+};
+
+} // namespace plenum::ui

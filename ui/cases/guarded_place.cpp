@@ -1,0 +1,85 @@
+#include "ui/cases/guarded_place.hpp"
+
+#include "core/base/text.hpp"
+#include "ui/cases/sign_in.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QDialog>
+
+namespace plenum::ui {
+
+GuardedPlace::GuardedPlace(Ward& ward, const QString& title, Maker makeContent)
+    : ward_(ward), makeContent_(std::move(makeContent)), layout_(column(this, 0)), gate_(new QWidget),
+      person_(new TextLabel), lock_(button("lock", tr("Lock, or switch user"))) {
+    QFrame* bar = headerBar();
+    bar->setMinimumHeight(lock_->sizeHint().height() + 24);
+    header_ = row(bar, 12, 9);
+    header_->addSpacing(4);
+    header_->addWidget(new TextLabel(title, TextLabel::Title));
+    header_->addStretch();
+    header_->addWidget(person_);
+    header_->addWidget(lock_);
+    person_->setObjectName("signedIn");
+    QVBoxLayout* middle = column(gate_, 0, 12);
+    middle->addStretch(2);
+    QHBoxLayout* centre = row(nullptr, 0);
+    centre->addStretch();
+    centre->addWidget(new SignIn(ward));
+    centre->addStretch();
+    middle->addLayout(centre);
+    middle->addStretch(3);
+    layout_->addWidget(bar);
+    layout_->addWidget(gate_, 1);
+
+    connect(lock_, &QPushButton::clicked, &ward_, &Ward::lock);
+    connect(&ward_, &Ward::stateChanged, this, &GuardedPlace::follow);
+    connect(&ward_, &Ward::changed, this, &GuardedPlace::showPerson);
+    follow();
+}
+
+GuardedPlace::~GuardedPlace() {
+    delete content_;
+}
+
+void GuardedPlace::follow() {
+    for (QWidget* part : {std::exchange(content_, nullptr), std::exchange(tools_, nullptr)}) {
+        if (!part) {
+            continue;
+        }
+        // The lock may have come from inside it, so it is cut off now and deleted once that call has
+        // returned.
+        std::ranges::for_each(part->findChildren<QDialog*>(), &QDialog::reject);
+        ward_.disconnect(part);
+        for (QObject* inner : part->findChildren<QObject*>()) {
+            ward_.disconnect(inner);
+        }
+        part->hide();
+        part->deleteLater();
+    }
+    const bool isOpen = ward_.state() == Ward::State::SignedIn;
+    gate_->setHidden(isOpen);
+    lock_->setVisible(isOpen);
+    showPerson();
+    if (isOpen) {
+        tools_ = new QWidget;
+        content_ = makeContent_(*row(tools_, 10));
+        header_->insertWidget(2, tools_, 1);
+        layout_->addWidget(content_, 1);
+        tools_->show();
+        content_->show();
+        setFocusProxy(content_);
+        if (isVisible()) {
+            content_->setFocus();
+        }
+    }
+}
+
+void GuardedPlace::showPerson() {
+    const Person& person = ward_.person();
+    const QString roles = person.roles.empty() ? QString() : " · " + qt(listed(person.roles));
+    person_->display(ward_.state() == Ward::State::SignedIn ? qt(person.name) + roles : QString());
+}
+
+} // namespace plenum::ui

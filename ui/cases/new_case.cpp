@@ -1,0 +1,127 @@
+#include "ui/cases/new_case.hpp"
+
+#include "core/base/text.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLineEdit>
+
+namespace plenum::ui {
+
+NewCase::NewCase(Ward& ward, QWidget* parent)
+    : Dialog(parent, "newCaseDialog", tr("New case"), tr("Start the case")), ward_(ward),
+      workflow_(addCaptioned(body(), "workflow", tr("Workflow"), picker())),
+      name_(addCaptioned(body(), "patientName", tr("Patient’s name"), new QLineEdit)),
+      number_(addCaptioned(body(), "patientNumber", tr("Patient’s number"), new QLineEdit)),
+      born_(addCaptioned(body(), "patientBorn", tr("Date of birth, if known"), new QLineEdit)),
+      shared_(new QCheckBox(tr("One person may answer for several roles"))) {
+    named(shared_, "sharedRoles", shared_->text());
+    born_->setPlaceholderText("05-Mar-1961");
+    body().addWidget(shared_);
+    const auto published = ward_.store().library().latest();
+    for (const Publication& each : published ? *published : std::vector<Publication>()) {
+        if (std::ranges::any_of(each.roles,
+                                [this](const std::string& role) { return ward_.person().holds(role); })) {
+            workflows_.push_back(each);
+            workflow_->addItem(tr("%1, version %2").arg(qt(each.title), QString::number(each.version)));
+        }
+    }
+    if (const auto everyone = ward_.store().people().all()) {
+        std::ranges::copy_if(*everyone, std::back_inserter(people_), &Person::active);
+    }
+    workflow_->setPlaceholderText(tr("Choose a workflow"));
+    workflow_->setCurrentIndex(workflows_.size() == 1 ? 0 : -1);
+    connect(workflow_, &QComboBox::currentIndexChanged, this, &NewCase::listRoles);
+    listRoles();
+    ask([this] { return start(); });
+}
+
+void NewCase::listRoles() {
+    delete std::exchange(roles_, new QWidget);
+    proxies_.clear();
+    QVBoxLayout* layout = column(roles_, 10);
+    body().insertWidget(body().indexOf(shared_), roles_);
+    QWidget* previous = born_;
+    const int chosen = workflow_->currentIndex();
+    const auto roles =
+        chosen < 0 ? std::vector<std::string>() : workflows_.at(static_cast<std::size_t>(chosen)).roles;
+    for (std::size_t index = 0; index < roles.size(); ++index) {
+        const std::string& role = roles[index];
+        if (std::ranges::any_of(people_, [&](const Person& person) { return person.holds(role); })) {
+            continue;
+        }
+        QComboBox* proxy =
+            addCaptioned(*layout, "proxy:" + qt(role),
+                         tr("%1 has no account here. Who answers for it?").arg(qt(role)), picker());
+        proxy->addItem(tr("Someone who is given the role later"));
+        for (const Person& person : people_) {
+            proxy->addItem(tr("%1, on its behalf").arg(qt(person.name)),
+                           QVariant::fromValue(person.id.number));
+        }
+        proxies_.emplace_back(RoleId::at(index), proxy);
+        setTabOrder(std::exchange(previous, proxy), proxy);
+    }
+    roles_->setHidden(proxies_.empty());
+    fit();
+}
+
+Result<Patient> NewCase::patient() const {
+    const Patient patient{squeezed(name_->text().toStdString()), squeezed(number_->text().toStdString()),
+                          parseDate(born_->text().trimmed().toStdString())};
+    if (patient.name.empty() || patient.number.empty()) {
+        return complaint(tr("Enter the patient’s name and number."));
+    }
+    if (!born_->text().trimmed().isEmpty() && !patient.born) {
+        return complaint(tr("Write the date of birth as 05-Mar-1961 or 1961-03-05."));
+    }
+    if (patient.born > Date(std::chrono::days(QDate(1970, 1, 1).daysTo(QDate::currentDate())))) {
+        return complaint(tr("The date of birth is in the future."));
+    }
+    return patient;
+}
+
+Refusal NewCase::warnOfTwin(const Patient& patient, const Publication& workflow) {
+    const auto items = ward_.store().cases().worklist(ward_.actor());
+    const bool hasTwin = items && std::ranges::any_of(*items, [&](const WorkItem& item) {
+                             return item.summary->state == CaseState::Open &&
+                                    item.summary->patient.number == patient.number &&
+                                    item.summary->workflow == workflow.title;
+                         });
+    if (hasTwin &&
+        std::exchange(warnedOf_, patient.number + workflow.digest) != patient.number + workflow.digest) {
+        return complaint(
+            tr("A case of %1 is already open for this number. Press Start again if a second one is meant.")
+                .arg(qt(workflow.title)));
+    }
+    return std::nullopt;
+}
+
+Refusal NewCase::start() {
+    if (workflow_->currentIndex() < 0) {
+        return complaint(workflows_.empty() ? tr("No published workflow has a role of yours.")
+                                            : tr("Choose a workflow."));
+    }
+    const Publication& workflow = workflows_.at(static_cast<std::size_t>(workflow_->currentIndex()));
+    const auto who = patient();
+    if (auto refusal = who ? warnOfTwin(*who, workflow) : who.problem()) {
+        return refusal;
+    }
+    Charter charter{
+        .id = {}, .patient = *who, .workflow = workflow.digest, .sharedRoles = shared_->isChecked()};
+    for (const auto& [role, proxy] : proxies_) {
+        if (proxy->currentData().isValid()) {
+            charter.proxies.push_back({role, {proxy->currentData().toLongLong()}});
+        }
+    }
+    const auto id = ward_.store().cases().start(ward_.actor(), charter);
+    if (!id) {
+        return id.problem();
+    }
+    Q_EMIT started(*id);
+    return std::nullopt;
+}
+
+} // namespace plenum::ui

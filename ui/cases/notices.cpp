@@ -1,0 +1,51 @@
+#include "ui/cases/notices.hpp"
+
+#include <QApplication>
+#include <QDBusConnection>
+#include <QDBusMessage>
+#include <QWidget>
+
+namespace plenum::ui {
+
+Notices::Notices(Ward& ward, QWidget* window) : QObject(window), ward_(ward), window_(window) {
+    connect(&ward_, &Ward::changed, this, &Notices::look);
+    connect(&ward_, &Ward::stateChanged, this, &Notices::look);
+}
+
+void Notices::look() {
+    if (ward_.state() == Ward::State::SignedIn) {
+        if (actor_ && actor_->id() != ward_.actor().id()) {
+            known_.clear();
+        }
+        actor_ = ward_.actor();
+    }
+    const auto items = actor_ ? ward_.store().cases().worklist(*actor_) : std::vector<WorkItem>();
+    if (!items) {
+        return;
+    }
+    std::set<std::string> needing;
+    for (const WorkItem& item : *items) {
+        if (item.waitsOn) {
+            needing.insert(item.summary->id);
+        }
+    }
+    if (!std::ranges::includes(known_, needing)) {
+        post(needing.size() == 1 ? tr("A case needs you.") : tr("%1 cases need you.").arg(needing.size()));
+    }
+    known_ = std::move(needing);
+}
+
+void Notices::post(const QString& text) {
+    QApplication::alert(window_);
+    // With no address, connecting would start a bus of its own.
+    if (!qEnvironmentVariableIsEmpty("DBUS_SESSION_BUS_ADDRESS")) {
+        const QString service = "org.freedesktop.Notifications";
+        QDBusMessage call =
+            QDBusMessage::createMethodCall(service, "/org/freedesktop/Notifications", service, "Notify");
+        call.setArguments({"Plenum", 0U, "plenum", "Plenum", text, QStringList(), QVariantMap(), -1});
+        QDBusConnection::sessionBus().send(call);
+    }
+    Q_EMIT posted(text);
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,115 @@
+#include "ui/cases/worklist.hpp"
+
+#include "core/base/text.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QLineEdit>
+#include <QListView>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+#include <QTabBar>
+
+namespace plenum::ui {
+namespace {
+
+/// Numbers are written with and without their spaces and dashes.
+std::string searchKey(std::string_view text) {
+    std::string key = folded(text);
+    std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == ','; });
+    return key;
+}
+
+bool matches(const CaseSummary& summary, const std::vector<std::string>& words) {
+    const std::string key = searchKey(
+        cat(summary.patient.name, '|', summary.patient.number, '|', summary.id, '|', summary.workflow));
+    return std::ranges::all_of(words,
+                               [&](const std::string& word) { return key.find(word) != std::string::npos; });
+}
+
+} // namespace
+
+Worklist::Worklist()
+    : search_(named(new QLineEdit, "searchCases", tr("Search name or number"))),
+      tabs_(named(new QTabBar, "worklistTabs", tr("Which cases"))),
+      empty_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
+      list_(named(new QListView, "worklist", tr("Cases"))) {
+    setObjectName("panel");
+    search_->setPlaceholderText(search_->accessibleName());
+    for (const QString& title : {QString(), tr("Open"), tr("Finished")}) {
+        tabs_->addTab(title);
+    }
+    tabs_->setDrawBase(false);
+    tabs_->setExpanding(false);
+    list_->setModel(&model_);
+    list_->setItemDelegate(new WorklistCards(list_));
+    list_->setResizeMode(QListView::Adjust);
+    list_->setWordWrap(true);
+    list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    QVBoxLayout* layout = column(this, 6, 12);
+    for (QWidget* part : std::initializer_list<QWidget*>{search_, tabs_, empty_}) {
+        layout->addWidget(part);
+    }
+    layout->addWidget(list_, 1);
+    setFocusProxy(search_);
+
+    connect(search_, &QLineEdit::textChanged, this, &Worklist::filter);
+    connect(tabs_, &QTabBar::currentChanged, this, &Worklist::filter);
+    const auto pick = [this](const QModelIndex& index) {
+        if (!isRefreshing_ && index.isValid()) {
+            Q_EMIT picked(std::string(model_.at(index.row()).summary->id));
+        }
+    };
+    connect(list_, &QListView::activated, this, pick);
+    connect(list_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            [pick](const QItemSelection& selected) { pick(selected.indexes().value(0)); });
+}
+
+void Worklist::display(std::vector<WorkItem> items, DateTime now) {
+    items_ = std::move(items);
+    now_ = now;
+    const int scrolled = list_->verticalScrollBar()->value();
+    filter();
+    list_->doItemsLayout();
+    list_->verticalScrollBar()->setValue(scrolled);
+}
+
+void Worklist::mark(const std::string& id) {
+    marked_ = id;
+    showMark();
+}
+
+void Worklist::filter() {
+    std::vector<std::string> words = split(search_->text().toStdString(), " ");
+    std::ranges::transform(words, words.begin(), searchKey);
+    std::array<std::vector<WorkItem>, 3> byTab;
+    for (const WorkItem& item : items_) {
+        if (words.empty() || matches(*item.summary, words)) {
+            const CaseState state = item.summary->state;
+            byTab.at(state == CaseState::Complete || state == CaseState::Stopped ? Finished : Open)
+                .push_back(item);
+            if (item.waitsOn) {
+                byTab[NeedsMe].push_back(item);
+            }
+        }
+    }
+    tabs_->setTabText(NeedsMe, tr("Needs me (%1)").arg(byTab[NeedsMe].size()));
+    const auto tab = static_cast<std::size_t>(tabs_->currentIndex());
+    const std::array nothing{tr("Nothing needs you now."), tr("No case of yours is open."),
+                             tr("No case of yours has finished.")};
+    const QString elsewhere = tr("No match here. Open has %1, and Finished has %2.")
+                                  .arg(byTab[Open].size())
+                                  .arg(byTab[Finished].size());
+    empty_->display(!byTab.at(tab).empty() ? QString() : words.empty() ? nothing.at(tab) : elsewhere);
+    const QScopedValueRollback refreshing(isRefreshing_, true);
+    model_.display(std::move(byTab.at(tab)), now_);
+    showMark();
+}
+
+void Worklist::showMark() {
+    const QScopedValueRollback refreshing(isRefreshing_, true);
+    list_->selectionModel()->setCurrentIndex(model_.find(marked_), QItemSelectionModel::ClearAndSelect);
+}
+
+} // namespace plenum::ui

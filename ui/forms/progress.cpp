@@ -1,0 +1,64 @@
+#include "ui/forms/progress.hpp"
+
+#include "ui/theme/text.hpp"
+
+#include <QCoreApplication>
+
+namespace plenum::ui {
+namespace {
+
+using Status = CaseView::Status;
+
+struct Progress {
+    Q_DECLARE_TR_FUNCTIONS(Progress)
+};
+
+} // namespace
+
+Chip statusChip(Status status, const QString& text) {
+    switch (status) {
+    case Status::Done:
+        return {"✓ " + text, Tone::Good};
+    case Status::Open:
+        return {"● " + text, Tone::Accent};
+    case Status::Skipped:
+        return {Progress::tr("– %1: not needed").arg(text), Tone::Muted};
+    case Status::Waiting:
+        break;
+    }
+    return {"○ " + text, Tone::Muted};
+}
+
+QList<Chip> progressOf(const CaseView& view) {
+    constexpr std::size_t mostChips = 12;
+    const Matrix& matrix = view.matrix();
+    QList<Chip> chips;
+    if (matrix.actions.size() > mostChips) {
+        for (const auto& [status, text] : {std::pair(Status::Done, Progress::tr("%1 done")),
+                                           std::pair(Status::Open, Progress::tr("%1 open")),
+                                           std::pair(Status::Waiting, Progress::tr("%1 to come")),
+                                           std::pair(Status::Skipped, QString("%1"))}) {
+            if (const auto count = std::ranges::count(matrix.order, status,
+                                                      [&](ActionId id) { return view.statusOf(id); })) {
+                chips.push_back(statusChip(status, text.arg(count)));
+            }
+        }
+        return chips;
+    }
+    const std::vector<CaseView::Rejection> rejections = view.rejections();
+    for (std::size_t i = 0; i < matrix.order.size(); ++i) {
+        const ActionId id = matrix.order[i];
+        if (i > 0 && std::ranges::count(matrix[id].prerequisites(), matrix.order[i - 1]) > 0) {
+            chips.push_back({"→", Tone::Plain});
+        }
+        const bool isRejected = view.statusOf(id) == Status::Open &&
+                                std::ranges::count(rejections, id, [](const auto& rejection) {
+                                    return rejection.choice->action;
+                                }) > 0;
+        chips.push_back(isRejected ? Chip{"✕ " + qt(matrix[id].name), Tone::Bad}
+                                   : statusChip(view.statusOf(id), qt(matrix[id].name)));
+    }
+    return chips;
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QSettings>
+
+#include <functional>
+
+class QMenu;
+
+namespace plenum::ui {
+
+/// What the window remembers between starts. Making it applies the theme, so make it before any widget.
+class Preferences {
+    Q_DECLARE_TR_FUNCTIONS(Preferences)
+
+public:
+    Preferences();
+
+    void addViewChoices(QMenu* menu);
+
+    void rememberFile(const QString& path);
+    void listRecentFiles(QMenu* menu, const std::function<void(const QString&)>& open) const;
+    QString recentFolder() const;
+
+    QSettings& settings() { return settings_; }
+
+private:
+    void followTheme() const;
+
+    QSettings settings_;
+    bool systemIsDark_;
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,136 @@
+#include "ui/team/person_dialog.hpp"
+
+#include "core/base/text.hpp"
+#include "ui/cases/sign_in.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/dialog.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QCheckBox>
+#include <QLineEdit>
+
+namespace plenum::ui {
+namespace {
+
+/// Those of the published workflows and those that someone has, each once.
+std::map<std::string, std::string> knownRoles(Store& store) {
+    std::map<std::string, std::string> roles;
+    const auto gather = [&](const auto& holders) {
+        for (std::size_t i = 0; holders && i < holders->size(); ++i) {
+            for (const std::string& role : (*holders)[i].roles) {
+                roles.try_emplace(folded(role), role);
+            }
+        }
+    };
+    gather(store.library().latest());
+    gather(store.people().all());
+    return roles;
+}
+
+Result<Passphrase> hashed(const NewPassphrase& fields) {
+    const auto text = fields.text();
+    return text ? Passphrase::make(text->toStdString()) : text.problem();
+}
+
+class PersonDialog : public Dialog {
+    Q_DECLARE_TR_FUNCTIONS(PersonDialog)
+
+public:
+    PersonDialog(Ward& ward, QWidget* parent, const Person& person)
+        : Dialog(parent, "personDialog", person.id == PersonId() ? tr("Add a person") : tr("Edit a person"),
+                 tr("Save")),
+          ward_(ward), id_(person.id),
+          name_(addCaptioned(body(), "personName", tr("Name, as the record will show it"),
+                             new QLineEdit(qt(person.name)))),
+          roles_(addCaptioned(body(), "personRoles", tr("Roles"), new QWidget)),
+          otherRole_(addCaptioned(body(), "otherRole", tr("A role that is not listed"), new QLineEdit)),
+          administers_(addBox("administers", tr("Administers people and stations"), person.administers)),
+          publishes_(addBox("publishes", tr("Publishes workflows"), person.publishes)),
+          active_(addBox("active", tr("Active: can sign in"), person.active)) {
+        auto* grid = new QGridLayout(roles_);
+        grid->setContentsMargins({});
+        grid->setVerticalSpacing(3);
+        QWidget* previous = name_;
+        for (const auto& [key, role] : knownRoles(ward.store())) {
+            constexpr int columns = 3;
+            auto* box = named(new QCheckBox(withoutMnemonic(qt(role))), "role:" + qt(role), qt(role));
+            box->setChecked(std::ranges::count(person.roles, key, folded) > 0);
+            grid->addWidget(box, grid->count() / columns, grid->count() % columns);
+            setTabOrder(std::exchange(previous, box), box);
+        }
+        if (id_ == PersonId()) {
+            active_->hide();
+            passphrase_.emplace(body());
+        }
+        ask([this] { return save(); });
+    }
+
+private:
+    QCheckBox* addBox(const QString& name, const QString& text, bool checked) {
+        auto* box = named(new QCheckBox(text), name, text);
+        box->setChecked(checked);
+        body().addWidget(box);
+        return box;
+    }
+
+    Refusal save() {
+        Person person{id_,
+                      name_->text().toStdString(),
+                      {},
+                      administers_->isChecked(),
+                      publishes_->isChecked(),
+                      active_->isChecked()};
+        for (const QCheckBox* box : roles_->findChildren<QCheckBox*>()) {
+            if (box->isChecked()) {
+                person.roles.push_back(box->accessibleName().toStdString());
+            }
+        }
+        person.roles.push_back(otherRole_->text().toStdString());
+        Refusal refusal;
+        if (passphrase_) {
+            const auto passphrase = hashed(*passphrase_);
+            const auto added = passphrase ? ward_.store().people().add(ward_.actor(), person, *passphrase)
+                                          : passphrase.problem();
+            refusal = added ? Refusal() : added.problem();
+        } else {
+            refusal = ward_.store().people().update(ward_.actor(), person);
+        }
+        ward_.noteChange();
+        return refusal;
+    }
+
+    Ward& ward_;
+    PersonId id_;
+    QLineEdit* name_;
+    QWidget* roles_;
+    QLineEdit* otherRole_;
+    QCheckBox* administers_;
+    QCheckBox* publishes_;
+    QCheckBox* active_;
+    std::optional<NewPassphrase> passphrase_;
+};
+
+} // namespace
+
+void editPerson(Ward& ward, QWidget* parent, const Person& person) {
+    new PersonDialog(ward, parent, person);
+}
+
+void askForNewPassphrase(Ward& ward, QWidget* parent, const Person& person) {
+    auto* dialog =
+        new Dialog(parent, "passphraseDialog", PersonDialog::tr("New passphrase"), PersonDialog::tr("Save"));
+    dialog->body().addWidget(new TextLabel(qt(person.name), TextLabel::Strong));
+    dialog->ask([&ward, id = person.id, fields = NewPassphrase(dialog->body())]() -> Refusal {
+        const auto passphrase = hashed(fields);
+        const auto actor = passphrase ? ward.store().people().setPassphrase(ward.actor(), id, *passphrase)
+                                      : passphrase.problem();
+        if (!actor) {
+            return actor.problem();
+        }
+        ward.carryOnAs(*actor);
+        return std::nullopt;
+    });
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,89 @@
+#include "ui/team/publisher.hpp"
+
+#include "core/base/text.hpp"
+#include "ui/cases/sign_in.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/dialog.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+namespace plenum::ui {
+
+Publisher::Publisher(Ward& ward, QWidget* parent)
+    : QObject(parent), ward_(ward), parent_(parent), checker_([this](const Candidate& candidate) {
+          if (!candidate.frozen) {
+              Q_EMIT said(qt(candidate.frozen.problem().text()));
+          } else if (ward_.state() == Ward::State::SignedIn) {
+              confirm(candidate);
+          } else {
+              signInFor(candidate);
+          }
+      }) {}
+
+void Publisher::publish(Draft draft, const QString& title) {
+    if (draft.title.empty() && title == tr("Untitled")) {
+        Q_EMIT said(tr("Give the matrix a title first: versions are counted by title."));
+        return;
+    }
+    draft.title = title.toStdString();
+    checker_.run([draft] {
+        const Document document = examineDraft(draft, {});
+        return Candidate{document, FrozenWorkflow::of(document)};
+    });
+}
+
+void Publisher::signInFor(const Candidate& candidate) {
+    ward_.open();
+    auto* dialog = named(new QDialog(parent_), "signInDialog", tr("Sign in to publish"));
+    dialog->setWindowTitle(dialog->accessibleName());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    column(dialog, 0, 12)->addWidget(new SignIn(ward_));
+    dialog->findChild<QPushButton*>("submit")->setAutoDefault(false);
+    connect(&ward_, &Ward::stateChanged, dialog, [this, dialog, candidate] {
+        if (ward_.state() == Ward::State::SignedIn) {
+            dialog->accept();
+            confirm(candidate);
+        }
+    });
+    dialog->open();
+}
+
+void Publisher::confirm(const Candidate& candidate) {
+    const Document& document = candidate.document;
+    const auto published = ward_.store().library().latest();
+    QString effect = tr("It will be version 1, and can then be picked for new cases.");
+    for (const Publication& old : published ? *published : std::vector<Publication>()) {
+        if (old.digest == candidate.frozen->digest()) {
+            Q_EMIT said(tr("This is already published, as version %1.").arg(old.version));
+            return;
+        }
+        if (folded(old.title) == folded(document.title)) {
+            effect = tr("It will be version %1, and new cases will use it in place of version %2. Cases that "
+                        "have started keep the version that they have.")
+                         .arg(old.version + 1)
+                         .arg(old.version);
+        }
+    }
+    auto* dialog = new Dialog(parent_, "publishDialog", tr("Publish this workflow"), tr("Publish"));
+    dialog->body().addWidget(new TextLabel(qt(document.title), TextLabel::Strong));
+    dialog->body().addWidget(new TextLabel(effect));
+    for (const Problem& problem : document.problems) {
+        if (problem.severity == Severity::Warning) {
+            dialog->body().addWidget(
+                new TextLabel("! " + (placeText(problem) + u' ' + qt(problem.message)).trimmed(),
+                              TextLabel::Body, Tone::Caution));
+        }
+    }
+    connect(&ward_, &Ward::locking, dialog, &QDialog::reject);
+    dialog->ask([this, frozen = *candidate.frozen]() -> Refusal {
+        const auto made = ward_.store().library().publish(ward_.actor(), frozen);
+        if (!made) {
+            return made.problem();
+        }
+        Q_EMIT said(tr("Published as version %1.").arg(made->version));
+        ward_.noteChange();
+        return std::nullopt;
+    });
+}
+
+} // namespace plenum::ui

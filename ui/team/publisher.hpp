@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/cases/ward.hpp"
+
+class QWidget;
+
+namespace plenum::ui {
+
+/// Takes a draft from the designer to the store: checks it, has someone sign in, and asks once.
+class Publisher : public QObject {
+    Q_OBJECT
+
+public:
+    Publisher(Ward& ward, QWidget* parent);
+
+    void publish(Draft draft, const QString& title);
+
+Q_SIGNALS:
+    void said(const QString& message);
+
+private:
+    struct Candidate {
+        Document document;
+        Result<FrozenWorkflow> frozen;
+    };
+
+    void signInFor(const Candidate& candidate);
+    void confirm(const Candidate& candidate);
+
+    Ward& ward_;
+    QWidget* parent_;
+    Background<Candidate> checker_;
+};
+
+} // namespace plenum::ui

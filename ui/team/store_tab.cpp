@@ -1,0 +1,103 @@
+#include "ui/team/store_tab.hpp"
+
+#include "core/store/audit.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+#include "ui/theme/text_label.hpp"
+
+#include <QFileDialog>
+#include <QSpinBox>
+
+#include <ranges>
+
+namespace plenum::ui {
+namespace {
+
+Chip chipFor(const Problem& problem) {
+    return {"✕ " + qt(problem.text()), Tone::Bad};
+}
+
+QList<Chip> audited(Store& store) {
+    constexpr int mostShown = 10;
+    const Audit outcome = audit(store.vault());
+    QList<Chip> chips;
+    std::ranges::transform(outcome.findings | std::views::take(mostShown), std::back_inserter(chips),
+                           chipFor);
+    if (chips.isEmpty()) {
+        chips.push_back(
+            {StoreTab::tr("✓ Intact. Cases: %1. Entries: %2.").arg(outcome.cases).arg(outcome.entries),
+             Tone::Good});
+    }
+    return chips;
+}
+
+} // namespace
+
+StoreTab::StoreTab(Ward& ward)
+    : ward_(ward), buttons_(new QWidget), outcome_(named(new ChipRow, "storeOutcome", tr("Outcome"))),
+      worker_([this](const QList<Chip>& chips) {
+          outcome_->setChips(chips);
+          buttons_->setEnabled(true);
+      }) {
+    auto* minutes = named(new QSpinBox, "idleMinutes", tr("Minutes until an untouched window locks"));
+    minutes->setRange(1, 120);
+    minutes->setValue(static_cast<int>(ward_.store().people().idleLimit().count()));
+    minutes->setKeyboardTracking(false);
+    QHBoxLayout* idle = row(nullptr, 8);
+    idle->addWidget(new TextLabel(minutes->accessibleName()));
+    idle->addWidget(minutes);
+    idle->addStretch();
+    QPushButton* check = button("audit", tr("Run the audit"));
+    QPushButton* copy = button("backup", tr("Make a backup…"));
+    QHBoxLayout* buttons = row(buttons_, 8);
+    buttons->addWidget(check);
+    buttons->addWidget(copy);
+    buttons->addStretch();
+    QVBoxLayout* layout = column(this, 12, 4);
+    layout->addWidget(new TextLabel(tr("Everything is kept in %1").arg(ward_.folder())));
+    layout->addLayout(idle);
+    layout->addWidget(
+        new TextLabel(tr("The audit checks that no entry has been altered, moved or removed. A backup holds "
+                         "every case and the station’s key, unencrypted: keep it as safe as this computer."),
+                      TextLabel::Body, Tone::Muted));
+    layout->addWidget(buttons_);
+    layout->addWidget(outcome_);
+    layout->addStretch(1);
+
+    connect(minutes, &QSpinBox::valueChanged, this, [this](int value) {
+        if (const auto refusal =
+                ward_.store().people().setIdleLimit(ward_.actor(), std::chrono::minutes(value))) {
+            outcome_->setChips({chipFor(*refusal)});
+        } else {
+            ward_.setIdleLimit(std::chrono::minutes(value));
+        }
+    });
+    connect(check, &QPushButton::clicked, this, [this] { work(audited); });
+    connect(copy, &QPushButton::clicked, this, &StoreTab::backUp);
+}
+
+void StoreTab::backUp() {
+    auto* dialog = new QFileDialog(this, tr("Where to put the backup"), QDir::homePath());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(QFileDialog::Directory);
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& parent) {
+        const QString folder = parent + QLocale::c().toString(QDateTime::currentDateTime(),
+                                                              u"'/plenum-backup-'yyyy-MM-dd-HHmmss");
+        work([folder, actor = ward_.actor()](Store& store) -> QList<Chip> {
+            const auto refusal = store.backUp(actor, folder.toStdString());
+            return {refusal ? chipFor(*refusal) : Chip{tr("✓ The backup is in %1").arg(folder), Tone::Good}};
+        });
+    });
+    dialog->open();
+}
+
+void StoreTab::work(std::function<QList<Chip>(Store&)> job) {
+    buttons_->setEnabled(false);
+    outcome_->setChips({{tr("Working…")}});
+    worker_.run([job = std::move(job), folder = ward_.store().path()] {
+        const auto store = Store::open(folder, Store::Use::Read);
+        return store ? job(**store) : QList<Chip>{chipFor(store.problem())};
+    });
+}
+
+} // namespace plenum::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/cases/ward.hpp"
+#include "ui/theme/chip_row.hpp"
+
+namespace plenum::ui {
+
+/// An administrator's care of the store: when it locks, its audit and its backups.
+class StoreTab : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit StoreTab(Ward& ward);
+
+private:
+    void backUp();
+    /// Runs a job on a connection of its own, off the interface thread.
+    void work(std::function<QList<Chip>(Store&)> job);
+
+    Ward& ward_;
+    QWidget* buttons_;
+    ChipRow* outcome_;
+    Background<QList<Chip>> worker_;
+};
+
+} // namespace plenum::ui

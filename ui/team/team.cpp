@@ -1,0 +1,86 @@
+#include "ui/team/team.hpp"
+
+#include "core/base/text.hpp"
+#include "ui/forms/local_time.hpp"
+#include "ui/team/person_dialog.hpp"
+#include "ui/team/roster.hpp"
+#include "ui/team/store_tab.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace plenum::ui {
+
+Team::Team(Ward& ward, QHBoxLayout& tools)
+    : ward_(ward), add_(button("addPerson", tr("+ Person"))),
+      tabs_(named(new QTabWidget, "teamTabs", tr("Team"))), people_(new Roster("people", tr("People"))),
+      workflows_(new Roster("workflows", tr("Workflows"))) {
+    setLook(add_, "primary");
+    tools.addWidget(add_);
+    tools.addStretch();
+    named(tabs_->tabBar(), "teamTabBar", tr("Team"));
+    tabs_->addTab(people_, people_->accessibleName());
+    tabs_->addTab(workflows_, workflows_->accessibleName());
+    tabs_->addTab(new StoreTab(ward), tr("Store"));
+    tabs_->setMaximumWidth(120 * fontMetrics().horizontalAdvance(u'0'));
+    QHBoxLayout* layout = row(this, 0, 16);
+    layout->addWidget(tabs_, 1);
+    layout->addStretch();
+    setFocusProxy(tabs_);
+    connect(add_, &QPushButton::clicked, this, [this] { editPerson(ward_, this, {}); });
+    connect(&ward_, &Ward::changed, this, &Team::refresh);
+    refresh();
+}
+
+void Team::refresh() {
+    const bool administers = ward_.person().administers;
+    add_->setEnabled(administers);
+    for (int tab = tabs_->indexOf(workflows_) + 1; tab < tabs_->count(); ++tab) {
+        tabs_->setTabVisible(tab, administers);
+    }
+    listPeople();
+    listWorkflows();
+}
+
+void Team::listPeople() {
+    const auto everyone = ward_.store().people().all();
+    QList<Roster::Line> lines;
+    for (const Person& person : everyone ? *everyone : std::vector<Person>()) {
+        Roster::Line line{qt(person.name),
+                          person.roles.empty() ? tr("No role") : qt(join(person.roles, ", "))};
+        for (const auto& [holds, chip] :
+             {std::pair(!person.active, Chip{tr("✕ Deactivated"), Tone::Bad}),
+              std::pair(person.administers, Chip{tr("Administers"), Tone::Accent}),
+              std::pair(person.publishes, Chip{tr("Publishes"), Tone::Accent})}) {
+            if (holds) {
+                line.chips.push_back(chip);
+            }
+        }
+        if (ward_.person().administers) {
+            line.commands.push_back(
+                {"edit", tr("Edit…"), [this, person] { editPerson(ward_, this, person); }});
+        }
+        if (ward_.person().administers || ward_.person().id == person.id) {
+            line.commands.push_back({"passphrase", tr("New passphrase…"),
+                                     [this, person] { askForNewPassphrase(ward_, this, person); }});
+        }
+        lines.push_back(line);
+    }
+    people_->display(lines);
+}
+
+void Team::listWorkflows() {
+    const auto published = ward_.store().library().latest();
+    QList<Roster::Line> lines;
+    for (const Publication& each : published ? *published : std::vector<Publication>()) {
+        lines.push_back(
+            {tr("%1, version %2").arg(qt(each.title), QString::number(each.version)),
+             qt(join(each.roles, ", ")) + u'\n' +
+                 tr("Published by %1, %2").arg(qt(each.person), dayAndClockText(localTimeOf(each.at)))});
+    }
+    workflows_->display(lines);
+}
+
+} // namespace plenum::ui

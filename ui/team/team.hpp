@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/cases/ward.hpp"
+
+#include <QWidget>
+
+class QHBoxLayout;
+class QPushButton;
+class QTabWidget;
+
+namespace plenum::ui {
+
+class Roster;
+
+/// The Team place for whoever is signed in: people, workflows, and for an administrator the store.
+class Team : public QWidget {
+    Q_OBJECT
+
+public:
+    Team(Ward& ward, QHBoxLayout& tools);
+
+private:
+    void refresh();
+    void listPeople();
+    void listWorkflows();
+
+    Ward& ward_;
+    QPushButton* add_;
+    QTabWidget* tabs_;
+    Roster* people_;
+    Roster* workflows_;
+};
+
+} // namespace plenum::ui

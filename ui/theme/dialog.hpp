@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/base/problem.hpp"
+
+#include <QDialog>
+
+#include <functional>
+
+class QVBoxLayout;
+
+namespace plenum::ui {
+
+class TextLabel;
+
+/// A small form over the window, with a button that tries something and one that cancels. A refusal is
+/// shown in it, and leaves all that was typed. It does not block, and deletes itself when it closes.
+class Dialog : public QDialog {
+    Q_OBJECT
+
+public:
+    Dialog(QWidget* parent, const QString& name, const QString& title, const QString& verb);
+
+    /// The contents scroll if the screen is too small for them.
+    QVBoxLayout& body() const { return *body_; }
+    /// Shows it. It closes once `attempt` refuses nothing.
+    void ask(std::function<Refusal()> attempt);
+    /// Makes it as high as its contents are now.
+    void fit();
+
+private:
+    QWidget* content_;
+    QVBoxLayout* body_;
+    TextLabel* complaint_;
+    QPushButton* confirm_;
+};
+
+void addCaptionedWidget(QVBoxLayout& layout, const QString& name, const QString& caption, QWidget* control);
+
+/// Adds a control under its caption, by which it is also named, and returns it.
+template <class Widget>
+Widget* addCaptioned(QVBoxLayout& layout, const QString& name, const QString& caption, Widget* control) {
+    addCaptionedWidget(layout, name, caption, control);
+    return control;
+}
+
+/// A refusal in the interface's own words.
+inline Problem complaint(const QString& text) {
+    return {"refused", text.toStdString()};
+}
+
+} // namespace plenum::ui
