@@ -50,7 +50,13 @@ Problem wrongPassphrase() {
 } // namespace
 
 bool Person::holds(std::string_view role) const {
-    return id == PersonId() || std::ranges::count(roles, folded(role), folded) > 0;
+    // A worklist asks this for every role of every case, so names are folded only if they might match.
+    const auto isSame = [role](std::string_view own) {
+        const bool beginsOtherwise = !own.empty() && !role.empty() && isLetter(own[0]) && isLetter(role[0]) &&
+                                     toLower(own[0]) != toLower(role[0]);
+        return own == role || (!beginsOtherwise && folded(own) == folded(role));
+    };
+    return id == PersonId() || std::ranges::any_of(roles, isSame);
 }
 
 Result<Passphrase> Passphrase::make(std::string_view text) {
