@@ -36,6 +36,8 @@ pkg_check_modules(ORCUS REQUIRED IMPORTED_TARGET liborcus-0.17)
 pkg_check_modules(XLSXWRITER REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
+pkg_check_modules(ZMQ REQUIRED IMPORTED_TARGET libzmq cppzmq)
+pkg_check_modules(NATS REQUIRED IMPORTED_TARGET libnats)
 find_package(ZLIB REQUIRED)
 find_package(CLI11 REQUIRED)
 

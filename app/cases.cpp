@@ -25,19 +25,11 @@ Json jsonOf(const WorkItem& item) {
     return json;
 }
 
-/// Names come from people and from other stations, and must not steer the terminal.
-std::string printable(std::string text) {
-    std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == '\x7F'; }, ' ');
-    return text;
-}
-
 std::string lineOf(const WorkItem& item) {
     const CaseSummary& summary = *item.summary;
-    return join(std::array{summary.id, cat(nameOf(summary.state)), summary.patient.name,
-                           summary.patient.number, summary.workflow, cat(summary.done, " of ", summary.steps),
-                           isoText(item.since()),
-                           item.waitsOn ? cat(summary[item.waitsOn].name, ": ", item.need()->action) : ""},
-                "\t", printable);
+    return tabbedLine({summary.id, cat(nameOf(summary.state)), summary.patient.name, summary.patient.number,
+                       summary.workflow, cat(summary.done, " of ", summary.steps), isoText(item.since()),
+                       item.waitsOn ? cat(summary[item.waitsOn].name, ": ", item.need()->action) : ""});
 }
 
 } // namespace
@@ -49,7 +41,7 @@ Exit cases(const Arguments& arguments) {
             return refuseIn(store, items.problem());
         }
         for (const WorkItem& item : *items) {
-            std::cout << (arguments.json ? jsonText(jsonOf(item)) : lineOf(item)) << '\n';
+            std::cout << (arguments.json ? jsonText(jsonOf(item)) + '\n' : lineOf(item));
         }
         return Exit::Fine;
     });

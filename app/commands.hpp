@@ -33,6 +33,18 @@ struct Arguments {
     std::string born;
     bool sharedRoles = false;
     std::vector<std::string> proxies;
+    std::vector<std::string> placements;
+
+    /// Of a station or a person.
+    std::string name;
+    std::string address;
+    std::string credentials;
+    std::string authority;
+    std::string certificate;
+    std::vector<std::string> roles;
+    std::string newPassphraseFile;
+    bool administers = false;
+    bool publishes = false;
 };
 
 Exit check(const Arguments& arguments);
@@ -49,6 +61,13 @@ Exit cases(const Arguments& arguments);
 Exit audit(const Arguments& arguments);
 Exit exportCase(const Arguments& arguments);
 Exit backup(const Arguments& arguments);
+Exit person(const Arguments& arguments);
+Exit stationCard(const Arguments& arguments);
+Exit stationTrust(const Arguments& arguments);
+Exit stationRevoke(const Arguments& arguments);
+Exit stationList(const Arguments& arguments);
+Exit stationLog(const Arguments& arguments);
+Exit stationServe(const Arguments& arguments);
 
 /// Opens the window, on the file if one is given.
 Exit window(const Arguments& arguments);

@@ -21,6 +21,7 @@ public:
         addRunning();
         addConverting();
         addKeeping();
+        addStation();
     }
 
     Exit dispatch(int argc, char** argv) {
@@ -125,7 +126,9 @@ private:
                   ->add_option("--on-behalf", arguments_.proxies,
                                "For a new case: who answers for a role with no account")
                   ->type_name("ROLE=PERSON")
-                  ->allow_extra_args(false)}) {
+                  ->allow_extra_args(false),
+              running->add_option("--at", arguments_.placements, "For a new case: a role's trusted station")
+                  ->type_name("ROLE=STATION")}) {
             option->needs(stored);
         }
     }
@@ -154,6 +157,43 @@ private:
         onStore(add(app_, "backup", "Copy a store as it is at one moment, even while it is in use", backup))
             ->add_option("OUT", arguments_.secondFile, "A new or empty folder")
             ->required();
+        CLI::App* adding =
+            onStore(add(app_, "person", "Add a person. The first becomes the administrator", person));
+        adding->add_option("NAME", arguments_.name, "As the record will show it")->required();
+        adding->add_option("--role", arguments_.roles, "One of their roles")->allow_extra_args(false);
+        adding->add_option("--new-passphrase-file", arguments_.newPassphraseFile,
+                           "Take their passphrase from this file's first line");
+        adding->add_flag("--administers", arguments_.administers, "They manage people and stations");
+        adding->add_flag("--publishes", arguments_.publishes, "They publish workflows");
+    }
+
+    void addStation() {
+        CLI::App& station =
+            *app_.add_subcommand("station", "Share cases with other workstations")->require_subcommand(1);
+        CLI::App* card = onStore(
+            add(station, "card", "Set this station up, or not, and print its public card", stationCard));
+        CLI::Option* name = card->add_option("--name", arguments_.name, "What the others call it");
+        name->needs(card->add_option("--address", arguments_.address,
+                                     "tcp://HOST:PORT, or nats://HOST:PORT of a relay")
+                        ->needs(name));
+        card->add_option("--credentials", arguments_.credentials,
+                         "For the relay: a file with NATS credentials, user:password or a token")
+            ->needs(name);
+        card->add_option("--authority", arguments_.authority,
+                         "For the relay's TLS: the certificate of its authority")
+            ->needs(name);
+        card->add_option("--certificate", arguments_.certificate,
+                         "For the relay's TLS: this station's certificate and key, in one file")
+            ->needs(name);
+        onStore(add(station, "trust", "Trust another station's card", stationTrust))
+            ->add_option("CARD", arguments_.file, "Its file")
+            ->required();
+        onStore(add(station, "revoke", "Stop trusting a station", stationRevoke))
+            ->add_option("STATION", arguments_.name, "Its name or fingerprint")
+            ->required();
+        onStore(add(station, "list", "List the stations that this one knows", stationList));
+        onStore(add(station, "log", "List the envelopes that were dropped, latest first", stationLog));
+        onStore(add(station, "serve", "Keep the station running, with no window", stationServe));
     }
 
     CLI::App app_{

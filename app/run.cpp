@@ -76,7 +76,14 @@ Exit runCase(const Workflow& workflow, std::uint64_t seed) {
 Exit run(const Arguments& arguments) {
     std::ios::sync_with_stdio(false);
     if (!arguments.caseId.empty()) {
-        return runStored(arguments);
+        // --at takes all the words that follow it, and so a FILE that comes last.
+        Arguments sorted = arguments;
+        if (sorted.file.empty() && !sorted.placements.empty() &&
+            sorted.placements.back().find('=') == std::string::npos) {
+            sorted.file = sorted.placements.back();
+            sorted.placements.pop_back();
+        }
+        return runStored(sorted);
     }
     if (arguments.file.empty() || !arguments.store.empty()) {
         return refuse("plenum", {"wrong-call", "`run` needs a FILE, or the --case of a store."},

@@ -1,7 +1,7 @@
+#include "app/conversation.hpp"
 #include "app/report.hpp"
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
-#include "core/store/stored_script.hpp"
 
 #include <algorithm>
 #include <iostream>
@@ -9,7 +9,7 @@
 namespace plenum::app {
 namespace {
 
-Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, People& people) {
+Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Store& store) {
     Charter charter{arguments.caseId,
                     {arguments.patient, arguments.patientNumber, parseDate(arguments.born)}};
     charter.seed = arguments.seed;
@@ -18,7 +18,7 @@ Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Peop
         return Problem{"wrong-call", cat(inQuotes(arguments.born), " is not a date."),
                        "Write it as 1961-03-05."};
     }
-    const auto everyone = people.all();
+    const auto everyone = store.people().all();
     for (const std::string& pair : arguments.proxies) {
         const std::size_t sign = pair.rfind('=');
         const auto role = everyone ? matrix.findRole(pair.substr(0, sign)) : everyone.problem();
@@ -33,6 +33,21 @@ Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Peop
         }
         charter.proxies.push_back({*role, person->id});
     }
+    for (const std::string& pair : arguments.placements) {
+        const std::size_t sign = pair.rfind('=');
+        const auto role =
+            sign == std::string::npos
+                ? Problem{"wrong-call", cat(inQuotes(pair), " places no role."), "Write --at ROLE=STATION."}
+                : matrix.findRole(pair.substr(0, sign));
+        const auto station = role ? store.stations().named(pair.substr(sign + 1)) : role.problem();
+        if (!station) {
+            return station.problem();
+        }
+        charter.placement.resize(matrix.roles.size());
+        if (!std::exchange(charter.placement[role->index()], station->key).empty()) {
+            return Problem{"wrong-call", cat(matrix[*role], " is placed twice.")};
+        }
+    }
     return charter;
 }
 
@@ -46,7 +61,7 @@ Exit startCase(const Arguments& arguments, Store& store, const Actor& actor) {
         if (!frozen) {
             return refuse(document.path, frozen.problem());
         }
-        const auto charter = charterOf(arguments, *document.matrix, store.people());
+        const auto charter = charterOf(arguments, *document.matrix, store);
         const auto started = charter ? store.cases().start(actor, *charter, *frozen) : charter.problem();
         return started ? Exit::Fine : refuseIn(store, started.problem());
     });
@@ -63,34 +78,59 @@ void warnIfAnotherMatrix(const std::string& path, const Edition& edition) {
     }
 }
 
-Exit converse(Store& store, const Actor& actor, const std::string& id) {
-    StoredScript script(store.cases(), actor, id);
-    for (auto state = script.state();;) {
-        if (!state) {
-            return refuseIn(store, state.problem());
-        }
-        std::string line;
-        if (!(std::cout << *state << '\n' << std::flush) || !std::getline(std::cin, line)) {
-            return Exit::Fine;
-        }
-        state = script.answer(line);
+/// Resuming under the wrong id must not put one patient's dose into another's record.
+Refusal checkPatient(const Arguments& arguments, const Patient& patient) {
+    const auto differs = [](const std::string& given, const std::string& kept) {
+        return !given.empty() && bareKey(given) != bareKey(kept);
+    };
+    if (differs(arguments.patient, patient.name) || differs(arguments.patientNumber, patient.number) ||
+        (!arguments.born.empty() && (!patient.born || parseDate(arguments.born) != patient.born))) {
+        return Problem{"other-patient",
+                       cat("The case ", inQuotes(arguments.caseId), " is another patient's."),
+                       "Give a new case a new id."};
     }
+    return std::nullopt;
+}
+
+bool isUnknown(const Result<Sight>& sight) {
+    return !sight && sight.problem().code == "unknown-case";
+}
+
+Exit runOn(const Arguments& arguments, Store& store, const Actor& actor, Station* station) {
+    using namespace std::chrono_literals;
+    const auto look = [&] { return store.cases().look(actor, arguments.caseId); };
+    const bool isNew = isUnknown(look());
+    if (isNew && !arguments.file.empty()) {
+        if (const Exit status = startCase(arguments, store, actor); status != Exit::Fine) {
+            return status;
+        }
+    } else if (isNew && station) {
+        std::cerr << store.path() << ": note: Waiting up to two minutes for an invitation to "
+                  << inQuotes(arguments.caseId) << ".\n";
+        station->waitUntil([&] { return !isUnknown(look()); }, 2min);
+    }
+    const auto sight = look();
+    if (const auto refusal = sight ? checkPatient(arguments, sight->summary().patient) : sight.problem()) {
+        return refuseIn(store, *refusal);
+    }
+    if (!isNew && !arguments.file.empty()) {
+        warnIfAnotherMatrix(arguments.file, sight->edition());
+    }
+    return converse(store, actor, arguments.caseId, station);
 }
 
 } // namespace
 
 Exit runStored(const Arguments& arguments) {
-    return withActor(arguments, Store::Use::Work, [&](Store& store, const Actor& actor) {
-        const auto sight = store.cases().look(actor, arguments.caseId);
-        if (!arguments.file.empty() && sight) {
-            warnIfAnotherMatrix(arguments.file, sight->edition());
-        } else if (!arguments.file.empty() && sight.problem().code == "unknown-case") {
-            if (const Exit status = startCase(arguments, store, actor); status != Exit::Fine) {
-                return status;
-            }
-        }
-        return converse(store, actor, arguments.caseId);
-    });
+    return withActor(arguments, arguments.file.empty() ? Store::Use::Resume : Store::Use::Work,
+                     [&](Store& store, const Actor& actor) {
+                         if (!store.stations().own()) {
+                             return runOn(arguments, store, actor, nullptr);
+                         }
+                         const auto station = startStation(store);
+                         return station ? runOn(arguments, store, actor, station->get())
+                                        : refuseIn(store, station.problem());
+                     });
 }
 
 } // namespace plenum::app

@@ -8,6 +8,7 @@
 
 #include <termios.h>
 
+#include <algorithm>
 #include <csignal>
 #include <fstream>
 #include <iostream>
@@ -21,7 +22,7 @@ Result<std::string> askForPassphrase(const std::string& user) {
     termios usual{};
     if (!terminal || tcgetattr(fileno(terminal.get()), &usual) != 0) {
         return Problem{"no-terminal", "There is no terminal to ask for the passphrase on.",
-                       "Give --passphrase-file."};
+                       "Give it in a file: see --help."};
     }
     termios silent = usual;
     silent.c_lflag = (silent.c_lflag & ~tcflag_t(ECHO)) | ECHONL;
@@ -55,12 +56,48 @@ Result<Actor> actorOf(const Arguments& arguments, People& people) {
         return Problem{"no-people", "This store has no people yet.",
                        "Leave out --user, or add them in the window's Team."};
     }
-    const auto passphrase = arguments.passphraseFile.empty() ? askForPassphrase(arguments.user)
-                                                             : firstLineOf(arguments.passphraseFile);
+    const auto passphrase = passphraseFrom(arguments.passphraseFile, arguments.user);
     return passphrase ? people.signIn(arguments.user, *passphrase) : passphrase.problem();
 }
 
 } // namespace
+
+Result<std::string> passphraseFrom(const std::string& file, const std::string& person) {
+    return file.empty() ? askForPassphrase(person) : firstLineOf(file);
+}
+
+std::string tabbedLine(const std::vector<std::string>& cells) {
+    const auto printable = [](std::string text) {
+        std::ranges::replace_if(text, [](unsigned char c) { return c < ' ' || c == '\x7F'; }, ' ');
+        return text;
+    };
+    return join(cells, "\t", printable) + '\n';
+}
+
+std::string droppedLine(Store& store, const Dropped& dropped) {
+    return tabbedLine({isoText(dropped.at),
+                       dropped.sender.empty() ? "" : store.stations().nameOf(dropped.sender), dropped.code,
+                       dropped.why});
+}
+
+Result<std::unique_ptr<Station>> startStation(Store& store) {
+    const auto dropped = [&store](const Dropped& each) {
+        if (each.code != "replayed") {
+            std::cerr << "dropped\t" << droppedLine(store, each);
+        }
+    };
+    const auto troubled = [&store](Problem trouble) {
+        trouble.severity = Severity::Warning;
+        report(store.path(), {trouble});
+    };
+    auto station = Station::start(store, {.dropped = dropped, .troubled = troubled});
+    // A relay may come back by itself, but a port that is taken is a mistake in the set-up.
+    if (const auto trouble = station ? (*station)->trouble() : std::nullopt;
+        trouble && trouble->code == "cannot-listen") {
+        return *trouble;
+    }
+    return station;
+}
 
 Exit withStore(const Arguments& arguments, Store::Use use, const std::function<Exit(Store&)>& next) {
     // Past a limit on file sizes, a write should fail as on a full disk, and not end the process.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/commands.hpp"
-#include "core/store/store.hpp"
+#include "core/net/station.hpp"
 
 namespace plenum::app {
 
@@ -11,6 +11,16 @@ Exit withStore(const Arguments& arguments, Store::Use use, const std::function<E
 /// The same, as `--user` once their passphrase is right, or as the system's user if there are no people.
 Exit withActor(const Arguments& arguments, Store::Use use,
                const std::function<Exit(Store&, const Actor&)>& next);
+
+/// The first line of a file, or with no file, what is typed on the terminal.
+Result<std::string> passphraseFrom(const std::string& file, const std::string& person);
+
+/// Puts a store on the network, reporting what it drops and what keeps it from its relay.
+Result<std::unique_ptr<Station>> startStation(Store& store);
+
+/// Names come from people and from other stations, so nothing in them may steer the terminal.
+std::string tabbedLine(const std::vector<std::string>& cells);
+std::string droppedLine(Store& store, const Dropped& dropped);
 
 /// Reports a problem with a store. Damage is bad input, and all else a wrong call.
 Exit refuseIn(const Store& store, const Problem& problem);

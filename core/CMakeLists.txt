@@ -25,3 +25,5 @@ plenum_core(formats PUBLIC plenum_matrix nlohmann_json::nlohmann_json
 plenum_core(document PUBLIC plenum_formats plenum_workflow PRIVATE Qt6::Core)
 plenum_core(store PUBLIC plenum_document PRIVATE Qt6::Core Qt6::Sql PkgConfig::SODIUM)
 target_precompile_headers(plenum_store PRIVATE <nlohmann/json.hpp> <bitset> <chrono> <deque> <set> <unordered_set> <variant>)
+plenum_core(net PUBLIC plenum_store Qt6::Core PRIVATE PkgConfig::ZMQ PkgConfig::NATS)
+target_precompile_headers(plenum_net PRIVATE <bitset> <chrono> <deque> <map> <ranges> <set> <unordered_set> <variant>)

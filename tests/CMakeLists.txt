@@ -24,5 +24,5 @@ endforeach()
 
 plenum_sources(sources bench)
 add_executable(plenum_bench ${sources})
-target_link_libraries(plenum_bench PRIVATE plenum_test_support benchmark::benchmark)
+target_link_libraries(plenum_bench PRIVATE plenum_test_support benchmark::benchmark PkgConfig::ZMQ)
 target_precompile_headers(plenum_bench REUSE_FROM plenum_test_support)

@@ -15,6 +15,11 @@ constexpr int roles = 100;
 constexpr std::size_t fields = 200;
 constexpr int formulaDepth = 200;
 
+/// An envelope fits the largest message of a relay as it is installed, and a letter leaves room in it for
+/// the signed answers of every role.
+constexpr std::size_t envelopeBytes = 1'000'000;
+constexpr std::size_t letterBytes = 800UL * 1024;
+
 constexpr std::size_t explicitStates = 100'000;
 /// More branches than this would not print within `printedBytes`, though they can still be counted.
 constexpr std::size_t explicitBranches = 250'000;

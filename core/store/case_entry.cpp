@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <set>
 
 namespace plenum {
 namespace {
@@ -13,29 +14,15 @@ namespace {
 using namespace codec;
 
 Json jsonOf(const Charter& charter, const Edition& edition) {
-    Json proxies = Json::array();
-    for (const auto& [role, person] : charter.proxies) {
-        proxies.push_back({{"role", role.number}, {"personId", person.number}});
-    }
-    return {{"kind", "start"},
-            {"meaning", "Started a case of " + edition.title},
-            {"case", charter.id},
-            {"patient", toJson(charter.patient)},
-            {"workflow", charter.workflow},
-            {"version", charter.version},
-            {"seed", charter.seed},
-            {"sharedRoles", charter.sharedRoles},
-            {"proxies", std::move(proxies)}};
+    Json json{{"kind", "start"}, {"meaning", "Started a case of " + edition.title}};
+    json.update(toJson(charter));
+    return json;
 }
 
-Charter charterFrom(const Json& json) {
-    Charter charter{json.at("case"),     patientFrom(json.at("patient")),
-                    json.at("workflow"), countFrom(json.at("version")),
-                    json.at("seed"),     json.at("sharedRoles")};
-    for (const Json& proxy : listIn(json.at("proxies"))) {
-        charter.proxies.push_back({{proxy.at("role")}, {countFrom(proxy.at("personId"))}});
-    }
-    return charter;
+Json jsonOf(const CaseEntry::Received& received, const Edition& /*edition*/) {
+    Json json{{"kind", "letter"}, {"meaning", "Received a letter from another station"}};
+    json.update(toJson(received));
+    return json;
 }
 
 Json jsonOf(const CaseEntry::Decided& decided, const Edition& edition) {
@@ -54,7 +41,10 @@ Json jsonOf(const CaseEntry::Decided& decided, const Edition& edition) {
 }
 
 Json jsonOf(const CaseEntry::Stopped& stopped, const Edition& /*edition*/) {
-    return {{"kind", "stop"}, {"meaning", "Stopped the case"}, {"reason", stopped.reason}};
+    return {{"kind", "stop"},
+            {"meaning", "Stopped the case"},
+            {"reason", stopped.reason},
+            {"halted", stopped.halted}};
 }
 
 decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
@@ -63,7 +53,10 @@ decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
         return charterFrom(json);
     }
     if (kind == "stop") {
-        return CaseEntry::Stopped{json.at("reason")};
+        return CaseEntry::Stopped{json.at("reason"), json.value("halted", false)};
+    }
+    if (kind == "letter") {
+        return receivedFrom(json, edition);
     }
     if (kind != "decision") {
         throw Malformed("an unknown kind of entry");
@@ -77,6 +70,18 @@ decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
 }
 
 } // namespace
+
+std::string bareKey(std::string_view text) {
+    std::string key = folded(text);
+    std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == ','; });
+    return key;
+}
+
+std::vector<StationKey> Charter::peersOf(const StationKey& here) const {
+    std::set<StationKey> peers(placement.begin(), placement.end());
+    peers.erase(here);
+    return {peers.begin(), peers.end()};
+}
 
 Refusal checkCharter(const Charter& charter) {
     constexpr std::size_t longest = 200;
@@ -103,6 +108,9 @@ std::string entryText(const CaseEntry& entry, const Edition& edition) {
               {"personId", stamp.personId.number},
               {"role", stamp.role ? edition.matrix()[stamp.role] : ""},
               {"onBehalf", stamp.onBehalf}};
+    if (!stamp.station.empty()) {
+        json["station"] = stamp.station;
+    }
     json.update(std::visit([&](const auto& input) { return jsonOf(input, edition); }, entry.input));
     for (const auto& [round, announcement] : entry.agreed) {
         json["agreed"].emplace_back(toJson(announcement))["round"] = round.number;
@@ -118,7 +126,8 @@ Result<CaseEntry> readCaseEntry(std::string_view text, const Edition& edition) {
                          json.at("person"),
                          {countFrom(json.at("personId"))},
                          role ? *role : RoleId(),
-                         json.at("onBehalf")},
+                         json.at("onBehalf"),
+                         json.value("station", "")},
                         inputFrom(json, edition)};
         for (const Json& agreement : json.value("agreed", Json::array())) {
             entry.agreed.push_back(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/session/message.hpp"
+#include "core/store/card.hpp"
 #include "core/store/edition.hpp"
 #include "core/store/people.hpp"
 
@@ -13,6 +14,9 @@ struct Patient {
 
     bool operator==(const Patient&) const = default;
 };
+
+/// A name or number without its case, spaces, dashes and commas, as people write them in different ways.
+std::string bareKey(std::string_view text);
 
 /// Someone who answers for a role that has no account, such as the patient.
 struct Proxy {
@@ -31,6 +35,17 @@ struct Charter {
     /// One person may answer for several roles.
     bool sharedRoles = false;
     std::vector<Proxy> proxies = {};
+    /// For a case that stations share: where each role is, which station started it and conducts, and a
+    /// random mark that tells it from any other case of the same id.
+    std::vector<StationKey> placement = {};
+    StationKey conductor = {};
+    std::string mark = {};
+
+    bool isShared() const { return !placement.empty(); }
+    /// For a shared case. No role means the conductor.
+    const StationKey& stationOf(RoleId role) const { return role ? placement.at(role.index()) : conductor; }
+    /// The other stations, each once.
+    std::vector<StationKey> peersOf(const StationKey& here) const;
 };
 
 /// Refuses an id or a patient's particulars that could not be shown or typed back.
@@ -43,6 +58,18 @@ struct Stamp {
     PersonId personId = {};
     RoleId role = {};
     bool onBehalf = false;
+    /// Empty if it was done here.
+    StationKey station = {};
+};
+
+/// A role's answer as its station vouches for it, so that the conductor can prove it to the others.
+struct SignedVote {
+    Stamp stamp;
+    Round round;
+    Serial serial = 0;
+    Label label;
+    Answer answer = Answer::Accepted;
+    Bytes signature = {};
 };
 
 /// An entry of a case's journal: one input, and the agreements that it led to.
@@ -53,6 +80,13 @@ struct CaseEntry {
     };
     struct Stopped {
         std::string reason;
+        /// A station has lost part of the case. Nobody is written to about it.
+        bool halted = false;
+    };
+    /// A letter from another station.
+    struct Received {
+        std::vector<Message> messages;
+        std::vector<SignedVote> votes;
     };
     struct Agreement {
         Round round;
@@ -60,7 +94,7 @@ struct CaseEntry {
     };
 
     Stamp stamp;
-    std::variant<Charter, Decided, Stopped> input;
+    std::variant<Charter, Decided, Stopped, Received> input;
     std::vector<Agreement> agreed = {};
 };
 

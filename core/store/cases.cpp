@@ -7,20 +7,6 @@
 #include <algorithm>
 
 namespace plenum {
-namespace {
-
-/// Easy to read aloud, and unique among stations without their agreeing on it: "7K3M-Q9XD-2BHT".
-std::string newCaseId() {
-    constexpr std::string_view signs = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
-    std::string id;
-    for (const char byte : randomBytes(12)) {
-        id += id.size() % 5 == 4 ? "-" : "";
-        id += signs[static_cast<unsigned char>(byte) % signs.size()];
-    }
-    return id;
-}
-
-} // namespace
 
 Result<std::string> Cases::start(const Actor& actor, Charter charter) {
     const auto refusal = shelf_.change([&] { return begin(actor, charter, nullptr); });
@@ -49,15 +35,23 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
         return edition.problem();
     }
     const Matrix& matrix = (*edition)->matrix();
-    const auto own =
-        std::ranges::find_if(matrix.roles, [&](const std::string& role) { return person->holds(role); });
-    if (own == matrix.roles.end()) {
-        return Problem{"not-allowed", cat(person->name, " has no role in ", inQuotes((*edition)->title), "."),
+    if (auto refusal = place(charter, matrix)) {
+        return refusal;
+    }
+    const std::vector<RoleId> roles = rolesUpTo(matrix.roleCount());
+    const auto own = std::ranges::find_if(roles, [&](RoleId role) {
+        return person->holds(matrix[role]) &&
+               (!charter.isShared() || charter.stationOf(role) == stations_.key());
+    });
+    if (own == roles.end()) {
+        return Problem{"not-allowed",
+                       cat(person->name, " has no role in ", inQuotes((*edition)->title),
+                           " that stays at this station."),
                        "Someone who has one must start the case."};
     }
-    charter.id = charter.id.empty() ? newCaseId() : charter.id;
+    // Sixty random bits are unique among stations without their agreeing on it.
+    charter.id = charter.id.empty() ? spokenCode(randomBytes(12)) : charter.id;
     charter.version = publication == published->end() ? 0 : publication->version;
-    charter.sharedRoles |= person->id == PersonId();
     charter.patient.name = squeezed(charter.patient.name);
     charter.patient.number = squeezed(charter.patient.number);
     if (auto refusal = checkCharter(charter)) {
@@ -70,9 +64,21 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     if (auto refusal = checkProxies(charter, matrix)) {
         return refusal;
     }
-    const RoleId role = RoleId::at(static_cast<std::size_t>(own - matrix.roles.begin()));
-    const auto begun = shelf_.begin(*edition, charter, {vault_.now(), person->name, person->id, role});
+    const auto begun = shelf_.begin(*edition, charter, {vault_.now(), person->name, person->id, *own});
     return begun ? Refusal() : begun.problem();
+}
+
+Refusal Cases::place(Charter& charter, const Matrix& matrix) {
+    const StationKey& here = stations_.key();
+    std::ranges::replace(charter.placement, StationKey(), here);
+    if (charter.peersOf(here).empty()) {
+        charter.placement.clear();
+        return std::nullopt;
+    }
+    charter.placement.resize(matrix.roles.size(), here);
+    charter.conductor = here;
+    charter.mark = hexText(randomBytes(16));
+    return stations_.checkReach(charter.peersOf(here));
 }
 
 Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
@@ -80,9 +86,21 @@ Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
     std::erase_if(people, [](const Person& person) { return !person.active; });
     for (const Proxy& proxy : charter.proxies) {
         if (!RoleSet::upTo(matrix.roleCount()).contains(proxy.role) ||
+            (charter.isShared() && charter.stationOf(proxy.role) != stations_.key()) ||
             std::ranges::count(charter.proxies, proxy.role, &Proxy::role) > 1 ||
             std::ranges::count(people, proxy.person, &Person::id) == 0) {
-            return Problem{"bad-proxy", "A role can have one active person to answer on its behalf."};
+            return Problem{"bad-proxy",
+                           "A role at this station can have one active person to answer on its behalf."};
+        }
+        const Person& named = *std::ranges::find(people, proxy.person, &Person::id);
+        const bool hasAnotherRole =
+            std::ranges::count(charter.proxies, proxy.person, &Proxy::person) > 1 ||
+            std::ranges::any_of(matrix.roles, [&](const std::string& role) { return named.holds(role); });
+        if (hasAnotherRole && !charter.sharedRoles) {
+            return Problem{
+                "second-role",
+                cat(named.name, " would answer for ", matrix[proxy.role], " and for another role."),
+                "Name someone else, or allow one person to answer for several roles."};
         }
         if (std::ranges::any_of(people,
                                 [&](const Person& person) { return person.holds(matrix[proxy.role]); })) {
@@ -126,6 +144,10 @@ Result<Cases::Admission> Cases::admit(const Actor& actor, std::string_view id, R
     const std::vector<RoleId> roles = summary.rolesOf(*person);
     if (roles.empty() || (role && std::ranges::count(roles, role) == 0)) {
         const bool isNamed = role && role.index() < summary.roles.size();
+        if (isNamed && !summary[role].station.empty()) {
+            return Problem{"not-here", cat(summary[role].name, " is at the station ",
+                                           inQuotes(stations_.nameOf(summary[role].station)), ".")};
+        }
         return Problem{"not-allowed",
                        isNamed ? cat(person->name, " is not ", summary[role].name, " in this case.")
                                : cat(person->name, " has no role in this case.")};
@@ -168,6 +190,16 @@ Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Deci
                                ? admitted->shelved->summary->barTo(admitted->person, admitted->stamp.role)
                                : admitted.problem()) {
             return refusal;
+        }
+        for (const PeerLink& link : admitted->shelved->live.charter().isShared()
+                                        ? shelf_.links().ofCase(admitted->shelved->journal)
+                                        : std::vector<PeerLink>()) {
+            if (!link.confirmed) {
+                return Problem{"restored",
+                               cat("This station is back from a backup, and has yet to check the case with ",
+                                   inQuotes(stations_.nameOf(link.peer)), "."),
+                               "It goes on once that station can be reached."};
+            }
         }
         const Seat& seat = admitted->shelved->live.seat(admitted->stamp.role);
         const Arm* arm = decision.round == seat.round() ? seat.choice(decision.label) : nullptr;

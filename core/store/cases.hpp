@@ -22,11 +22,11 @@ using DraftTexts = std::map<std::string, std::string>;
 /// enforced here. Whatever changes a case is on disk before it returns, or is refused whole.
 class Cases {
 public:
-    Cases(Vault& vault, People& people, Library& library, Shelf& shelf)
-        : vault_(vault), people_(people), library_(library), shelf_(shelf) {}
+    Cases(Vault& vault, People& people, Library& library, Stations& stations, Shelf& shelf)
+        : vault_(vault), people_(people), library_(library), stations_(stations), shelf_(shelf) {}
 
     /// Starts a case of the latest version of a published workflow, which `charter.workflow` names.
-    /// An empty `charter.id` is filled in. Returns the id.
+    /// An empty `charter.id` is filled in, and an empty key in its `placement` means here. Returns the id.
     Result<std::string> start(const Actor& actor, Charter charter);
     /// The same for any workflow. One that is not published needs someone who may publish.
     Result<std::string> start(const Actor& actor, Charter charter, const FrozenWorkflow& workflow);
@@ -57,11 +57,13 @@ private:
     /// Opens a case for someone who has the role in it.
     Result<Admission> admit(const Actor& actor, std::string_view id, RoleId role);
     Refusal begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow);
+    Refusal place(Charter& charter, const Matrix& matrix);
     Refusal checkProxies(const Charter& charter, const Matrix& matrix);
 
     Vault& vault_;
     People& people_;
     Library& library_;
+    Stations& stations_;
     Shelf& shelf_;
 };
 

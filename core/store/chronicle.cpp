@@ -16,9 +16,24 @@ void Chronicle::note(const CaseEntry& entry) {
         [&](const CaseEntry::Stopped& stopped) {
             stop_ = stop_.value_or(events_.size());
             events_.push_back({.kind = CaseEvent::Stopped, .stamp = entry.stamp, .reason = stopped.reason});
-        });
+        },
+        [&](const CaseEntry::Received& received) { noteLetter(received, entry.stamp.station); });
     for (const CaseEntry::Agreement& agreement : entry.agreed) {
         noteAgreement(agreement, entry.stamp.at);
+    }
+}
+
+void Chronicle::noteLetter(const CaseEntry::Received& received, const StationKey& sender) {
+    for (const SignedVote& vote : received.votes) {
+        Stamp stamp = vote.stamp;
+        stamp.station = sender;
+        noteAnswer({static_cast<CaseEvent::Kind>(vote.answer), stamp, workflow_.vocabulary->find(vote.label),
+                    vote.round, vote.serial});
+    }
+    for (const Message& message : received.messages) {
+        if (const auto* reason = message.as<Message::Reason>()) {
+            reasons_[{message.from, reason->serial}] = reason->text;
+        }
     }
 }
 
@@ -36,7 +51,10 @@ void Chronicle::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at
         if (const auto place = answers_.find(acceptance); choice && place != answers_.end()) {
             const Stamp& stamp = events_[place->second].stamp;
             last = std::max(last.value_or(stamp.at), stamp.at);
-            event.stamp = stamp.role == choice->by ? stamp : event.stamp;
+            if (stamp.role == choice->by) {
+                event.stamp = stamp;
+                event.serial = acceptance.second;
+            }
         }
     }
     event.stamp.at = last.value_or(at);
@@ -47,6 +65,12 @@ void Chronicle::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at
 
 std::vector<CaseEvent> Chronicle::seenBy(RoleId role) const {
     std::vector<CaseEvent> seen = events_;
+    for (const auto& [vote, reason] : reasons_) {
+        if (const auto place = answers_.find(vote);
+            place != answers_.end() && seen[place->second].kind == CaseEvent::Rejected) {
+            seen[place->second].reason = reason;
+        }
+    }
     for (CaseEvent& event : seen) {
         if (event.choice && !workflow_.protocol->audienceOf(event.choice->label).contains(role)) {
             event.reason.clear();

@@ -10,7 +10,7 @@ struct CaseEvent {
     enum Kind { Withdrew, Accepted, Rejected, Started, Agreed, Completed, Stopped };
 
     Kind kind;
-    /// Of an agreement: its performer, and the time of its last acceptance.
+    /// Of an agreement: its performer, with their `serial`, and the time of its last acceptance.
     Stamp stamp;
     const Choice* choice = nullptr;
     Round round = {};
@@ -25,7 +25,7 @@ public:
 
     void note(const CaseEntry& entry);
 
-    /// In order. It has every reason, so only `seenBy` may be shown.
+    /// In order. It has the reasons of every role here, so only `seenBy` may be shown.
     const std::vector<CaseEvent>& events() const { return events_; }
     /// Without the reasons for rejecting what the role may not read.
     std::vector<CaseEvent> seenBy(RoleId role) const;
@@ -35,6 +35,7 @@ public:
     const CaseEvent* stop() const { return stop_ ? &events_[*stop_] : nullptr; }
 
 private:
+    void noteLetter(const CaseEntry::Received& received, const StationKey& sender);
     void noteAnswer(CaseEvent answer);
     void noteAgreement(const CaseEntry::Agreement& agreement, DateTime at);
 
@@ -44,6 +45,8 @@ private:
     std::map<std::pair<RoleId, Serial>, std::size_t> answers_;
     std::map<Round, std::size_t> agreements_;
     std::optional<std::size_t> stop_;
+    /// From other stations. They come straight from the voter, and so before or after the vote.
+    std::map<std::pair<RoleId, Serial>, std::string> reasons_;
 };
 
 } // namespace plenum

@@ -61,6 +61,16 @@ std::optional<Bytes> fromHex(std::string_view text) {
     return bytes;
 }
 
+std::string spokenCode(std::string_view bytes) {
+    constexpr std::string_view signs = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+    std::string code;
+    for (const char byte : bytes) {
+        code += code.size() % 5 == 4 ? "-" : "";
+        code += signs[static_cast<unsigned char>(byte) % signs.size()];
+    }
+    return code;
+}
+
 Keys::Keys(const Bytes& seed)
     : public_(publicBytes, '\0'), secret_(crypto_sign_SECRETKEYBYTES, '\0'),
       tagKey_(digestOf({"plenum tag key", seed})) {
@@ -85,6 +95,37 @@ Bytes Keys::tag(const Bytes& digest) const {
     Bytes tag(crypto_generichash_BYTES, '\0');
     crypto_generichash(out(tag), tag.size(), in(digest), digest.size(), in(tagKey_), tagKey_.size());
     return tag;
+}
+
+std::optional<Bytes> Keys::sharedWith(const Bytes& publicKey) const {
+    Bytes theirs(crypto_box_PUBLICKEYBYTES, '\0');
+    Bytes ours(crypto_box_SECRETKEYBYTES, '\0');
+    Bytes shared(crypto_box_BEFORENMBYTES, '\0');
+    const bool agreed = publicKey.size() == publicBytes &&
+                        crypto_sign_ed25519_pk_to_curve25519(out(theirs), in(publicKey)) == 0 &&
+                        crypto_sign_ed25519_sk_to_curve25519(out(ours), in(secret_)) == 0 &&
+                        crypto_box_beforenm(out(shared), in(theirs), in(ours)) == 0;
+    sodium_memzero(ours.data(), ours.size());
+    return agreed ? std::optional(shared) : std::nullopt;
+}
+
+Bytes seal(const Bytes& sharedKey, std::string_view plain) {
+    const Bytes nonce = randomBytes(crypto_box_NONCEBYTES);
+    Bytes box(plain.size() + crypto_box_MACBYTES, '\0');
+    crypto_box_easy_afternm(out(box), in(plain), plain.size(), in(nonce), in(sharedKey));
+    return nonce + box;
+}
+
+std::optional<Bytes> unseal(const Bytes& sharedKey, std::string_view sealed) {
+    if (sealed.size() < crypto_box_NONCEBYTES + crypto_box_MACBYTES) {
+        return std::nullopt;
+    }
+    const std::string_view box = sealed.substr(crypto_box_NONCEBYTES);
+    Bytes plain(box.size() - crypto_box_MACBYTES, '\0');
+    if (crypto_box_open_easy_afternm(out(plain), in(box), box.size(), in(sealed), in(sharedKey)) != 0) {
+        return std::nullopt;
+    }
+    return plain;
 }
 
 bool isSignedBy(const Bytes& publicKey, const Bytes& digest, const Bytes& signature) {

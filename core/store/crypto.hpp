@@ -19,6 +19,9 @@ Bytes digestOf(std::initializer_list<std::string_view> parts);
 std::string hexText(std::string_view bytes);
 std::optional<Bytes> fromHex(std::string_view text);
 
+/// A sign per byte, in groups of four that are easy to read aloud: "7K3M-Q9XD".
+std::string spokenCode(std::string_view bytes);
+
 /// A station's secret: an Ed25519 pair, and a key for tags that only this station checks.
 class Keys {
 public:
@@ -34,6 +37,8 @@ public:
     const Bytes& publicKey() const { return public_; }
     Bytes sign(const Bytes& digest) const;
     Bytes tag(const Bytes& digest) const;
+    /// The key that this station and the owner of `publicKey` both arrive at, by X25519.
+    std::optional<Bytes> sharedWith(const Bytes& publicKey) const;
 
 private:
     Bytes public_;
@@ -42,6 +47,10 @@ private:
 };
 
 bool isSignedBy(const Bytes& publicKey, const Bytes& digest, const Bytes& signature);
+
+/// XSalsa20-Poly1305 under a shared key, with a random nonce in front. What was altered does not open.
+Bytes seal(const Bytes& sharedKey, std::string_view plain);
+std::optional<Bytes> unseal(const Bytes& sharedKey, std::string_view sealed);
 
 /// Argon2id, with its salt and costs in the text. Both take about a tenth of a second, and may be
 /// called from any thread.

@@ -29,8 +29,8 @@ Number numberFrom(const std::string& text) {
 
 Json parsed(std::string_view text) {
     Json json;
-    if (const auto refusal = parseJson(text, json)) {
-        throw Malformed(refusal->message);
+    if (parseJson(text, json)) {
+        throw Malformed("not JSON");
     }
     return json;
 }
@@ -116,6 +116,48 @@ Json toJson(const Patient& patient) {
 
 Patient patientFrom(const Json& json) {
     return {json.at("name"), json.at("number"), parseDate(json.at("born").get<std::string>())};
+}
+
+Json toJson(const Charter& charter) {
+    Json proxies = Json::array();
+    for (const auto& [role, person] : charter.proxies) {
+        proxies.push_back({{"role", role.number}, {"personId", person.number}});
+    }
+    Json json{{"case", charter.id},           {"patient", toJson(charter.patient)},
+              {"workflow", charter.workflow}, {"version", charter.version},
+              {"seed", charter.seed},         {"sharedRoles", charter.sharedRoles},
+              {"proxies", std::move(proxies)}};
+    if (charter.isShared()) {
+        json.update(
+            {{"placement", charter.placement}, {"conductor", charter.conductor}, {"mark", charter.mark}});
+    }
+    return json;
+}
+
+Charter charterFrom(const Json& json) {
+    Charter charter{json.at("case"),     patientFrom(json.at("patient")),
+                    json.at("workflow"), countFrom(json.at("version")),
+                    json.at("seed"),     json.at("sharedRoles")};
+    for (const Json& proxy : listIn(json.at("proxies"))) {
+        charter.proxies.push_back({{static_cast<int>(countFrom(proxy.at("role"), limits::roles))},
+                                   {countFrom(proxy.at("personId"))}});
+    }
+    if (json.contains("placement")) {
+        std::ranges::transform(listIn(json["placement"]), std::back_inserter(charter.placement), nameFrom);
+        charter.conductor = nameFrom(json.at("conductor"));
+        charter.mark = nameFrom(json.at("mark"));
+    }
+    return charter;
+}
+
+Bytes bytesFrom(const Json& json) {
+    return present(fromHex(json.get_ref<const std::string&>()), "bad hexadecimal");
+}
+
+std::string nameFrom(const Json& json) {
+    constexpr std::size_t longest = 1000;
+    const auto& text = json.get_ref<const std::string&>();
+    return present(text.size() <= longest ? std::optional(text) : std::nullopt, "too long a name");
 }
 
 DateTime momentFrom(const Json& json) {

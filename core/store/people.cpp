@@ -195,21 +195,33 @@ Refusal People::update(const Actor& actor, Person person) {
     });
 }
 
-Result<Actor> People::setPassphrase(const Actor& actor, PersonId person, const Passphrase& passphrase) {
-    return vault_.database.write([&]() -> Result<Actor> {
-        const auto by = person == actor.id() ? behind(actor) : administrator(actor);
-        if (!by) {
-            return by.problem();
-        }
+Refusal People::replacePassphrase(std::string_view by, PersonId person, const Passphrase& passphrase) {
+    return vault_.database.write([&]() -> Refusal {
         const auto changed =
             vault_.database.run("UPDATE people SET passphrase = ?, failures = 0 WHERE id = ? RETURNING name",
                                 passphrase.hash(), person.number);
         if (changed.empty()) {
             return Problem{"unknown-person", "There is no such person."};
         }
-        noteAtStation(vault_, by->name, "person", cat("Gave ", changed[0].text(0), " a new passphrase"));
-        return person == actor.id() ? Actor(person, passphrase.hash()) : actor;
+        noteAtStation(vault_, by, "person", cat("Gave ", changed[0].text(0), " a new passphrase"));
+        return std::nullopt;
     });
+}
+
+Refusal People::setPassphrase(const Actor& actor, PersonId person, const Passphrase& passphrase) {
+    const auto by = administrator(actor);
+    if (by && by->id == person) {
+        return Problem{"not-allowed", "To change your own passphrase, give the one that you have."};
+    }
+    return by ? replacePassphrase(by->name, person, passphrase) : by.problem();
+}
+
+Result<Actor> People::changePassphrase(const Actor& actor, std::string_view current,
+                                       const Passphrase& passphrase) {
+    const auto person = behind(actor);
+    const auto proved = person ? signIn(person->name, current) : person.problem();
+    const auto refusal = proved ? replacePassphrase(person->name, person->id, passphrase) : proved.problem();
+    return refusal ? Result<Actor>(*refusal) : Actor(person->id, passphrase.hash());
 }
 
 // A full disk must not keep anyone from reading their cases, so signing in goes on even when what it

@@ -91,8 +91,12 @@ public:
     /// These are for administrators. The store always keeps one who is active.
     Result<PersonId> add(const Actor& actor, Person person, const Passphrase& passphrase);
     Refusal update(const Actor& actor, Person person);
-    /// Also for the person themself. Returns the actor to go on with.
-    Result<Actor> setPassphrase(const Actor& actor, PersonId person, const Passphrase& passphrase);
+    /// For someone else.
+    Refusal setPassphrase(const Actor& actor, PersonId person, const Passphrase& passphrase);
+
+    /// Anyone's own, given the one that they have. Returns the actor to go on with.
+    Result<Actor> changePassphrase(const Actor& actor, std::string_view current,
+                                   const Passphrase& passphrase);
 
     /// How long the window waits for a key or a click before it locks.
     std::chrono::minutes idleLimit();
@@ -100,6 +104,7 @@ public:
 
 private:
     Refusal tidy(Person& person);
+    Refusal replacePassphrase(std::string_view by, PersonId person, const Passphrase& passphrase);
     Result<PersonId> insert(std::string_view by, Person person, const Passphrase& passphrase);
 
     Vault& vault_;

@@ -35,6 +35,22 @@ constexpr std::array migrations{
                          role INTEGER NOT NULL, name TEXT NOT NULL, text BLOB NOT NULL,
                          PRIMARY KEY (journal, person, role, name)) WITHOUT ROWID;
     )",
+    R"(
+    CREATE TABLE stations (key TEXT PRIMARY KEY, name TEXT NOT NULL, address TEXT NOT NULL,
+                           trusted INTEGER NOT NULL) WITHOUT ROWID;
+    CREATE TABLE links (journal INTEGER NOT NULL REFERENCES journals, peer TEXT NOT NULL, mark TEXT NOT NULL,
+                        conducts INTEGER NOT NULL, sent INTEGER NOT NULL DEFAULT 0,
+                        acknowledged INTEGER NOT NULL DEFAULT 0, received INTEGER NOT NULL DEFAULT 0,
+                        received_hash BLOB NOT NULL DEFAULT x'', confirmed INTEGER NOT NULL DEFAULT 1,
+                        halted INTEGER NOT NULL DEFAULT 0, open INTEGER NOT NULL DEFAULT 1,
+                        PRIMARY KEY (journal, peer)) WITHOUT ROWID;
+    CREATE INDEX open_links ON links (peer) WHERE open;
+    CREATE TABLE outbox (journal INTEGER NOT NULL, peer TEXT NOT NULL, number INTEGER NOT NULL,
+                         round INTEGER NOT NULL, hash BLOB NOT NULL, body BLOB NOT NULL,
+                         PRIMARY KEY (journal, peer, number));
+    CREATE TABLE dropped (id INTEGER PRIMARY KEY, at INTEGER NOT NULL, sender TEXT NOT NULL,
+                          code TEXT NOT NULL, why TEXT NOT NULL);
+    )",
 };
 
 } // namespace

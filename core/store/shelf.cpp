@@ -1,8 +1,14 @@
 #include "core/store/shelf.hpp"
 
+#include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/formats/native.hpp"
+#include "core/store/engine_json.hpp"
 #include "core/store/journal.hpp"
+#include "core/store/letter.hpp"
 #include "core/store/snapshot.hpp"
+
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
@@ -36,12 +42,20 @@ Refusal Shelf::change(const std::function<Refusal()>& work) {
     }
     touched_.clear();
     auto refusal = vault_.database.write(work);
-    for (const std::string& id : touched_) {
+    for (const std::string& id : std::exchange(touched_, {})) {
         const auto shelved = std::ranges::find(open_, id, idOf);
-        if (shelved != open_.end() && refusal) {
+        if (shelved == open_.end()) {
+            continue;
+        }
+        if (refusal) {
             open_.erase(shelved);
-        } else if (shelved != open_.end() && summaries_) {
+            continue;
+        }
+        if (summaries_) {
             summaries_->insert_or_assign(id, (*shelved)->summary);
+        }
+        if (listener_ && (*shelved)->live.charter().isShared()) {
+            listener_((*shelved)->journal);
         }
     }
     return refusal;
@@ -50,9 +64,11 @@ Refusal Shelf::change(const std::function<Refusal()>& work) {
 Result<std::shared_ptr<ShelvedCase>> Shelf::begin(std::shared_ptr<const Edition> edition, Charter charter,
                                                   const Stamp& stamp) {
     const auto shelved = std::make_shared<ShelvedCase>(
-        ShelvedCase{{std::move(edition), charter}, Journal::create(vault_).id()});
+        ShelvedCase{{std::move(edition), charter, stations_.key()}, Journal::create(vault_).id()});
     vault_.database.run("INSERT INTO cases VALUES (?, ?, '', x'')", shelved->journal, charter.id);
-    noteAtStation(vault_, stamp.person, "case", "Started a case", charter.id);
+    noteAtStation(vault_, stamp.person, "case",
+                  stamp.station.empty() ? "Started a case" : "Invited this station to a case", charter.id);
+    links().open(shelved->journal, charter, stations_.key());
     remember(shelved);
     const auto refusal = record(*shelved, {stamp, std::move(charter)});
     return refusal ? Result<std::shared_ptr<ShelvedCase>>(*refusal) : shelved;
@@ -60,7 +76,8 @@ Result<std::shared_ptr<ShelvedCase>> Shelf::begin(std::shared_ptr<const Edition>
 
 Refusal Shelf::record(ShelvedCase& shelved, CaseEntry entry) {
     touched_.push_back(shelved.live.charter().id);
-    if (auto refusal = shelved.live.apply(entry)) {
+    auto outcome = shelved.live.apply(entry);
+    if (auto refusal = outcome ? post(shelved, entry, *outcome) : outcome.problem()) {
         return refusal;
     }
     const Bytes hash = Journal(vault_, shelved.journal).append(entryText(entry, shelved.live.edition()));
@@ -70,6 +87,9 @@ Refusal Shelf::record(ShelvedCase& shelved, CaseEntry entry) {
     vault_.database.run("UPDATE cases SET summary = ?, tag = ? WHERE journal = ?", summary,
                         Blob{tagOf("plenum summary", shelved.journal, {}, summary)}, shelved.journal);
     clearDrafts(shelved, entry);
+    if (shelved.live.charter().isShared() && shelved.summary->state != CaseState::Open) {
+        links().close(shelved.journal);
+    }
     if (shelved.length - shelved.snapshotLength >= entriesBetweenSnapshots) {
         if (const auto snapshot = shelved.live.snapshot()) {
             const std::string text = snapshotText(*snapshot);
@@ -82,10 +102,54 @@ Refusal Shelf::record(ShelvedCase& shelved, CaseEntry entry) {
     return std::nullopt;
 }
 
+Refusal Shelf::post(const ShelvedCase& shelved, const CaseEntry& entry, LiveCase::Outcome& outcome) {
+    const Charter& charter = shelved.live.charter();
+    if (!charter.isShared()) {
+        return std::nullopt;
+    }
+    std::string toAll;
+    const auto* stopped = std::get_if<CaseEntry::Stopped>(&entry.input);
+    if (entry.stamp.station.empty() && std::holds_alternative<Charter>(entry.input)) {
+        toAll = letterText({entry.stamp, charter, writeNative(shelved.live.edition().draft)});
+    } else if (entry.stamp.station.empty() && stopped && !stopped->halted) {
+        toAll = letterText(entry.stamp, *stopped);
+    }
+    // Values travel only once they are agreed, when it would be too late to refuse them.
+    const auto* decided = std::get_if<CaseEntry::Decided>(&entry.input);
+    if ((decided ? jsonText(codec::toJson(decided->decision.inputs)) : toAll).size() > limits::letterBytes) {
+        return Problem{"limit-letter",
+                       cat("That is more than the ", limits::letterBytes / 1024,
+                           " KB that can go to another station at once."),
+                       "Shorten it."};
+    }
+    const Round round = shelved.live.round();
+    for (const StationKey& peer :
+         toAll.empty() ? std::vector<StationKey>() : charter.peersOf(stations_.key())) {
+        links().post(shelved.journal, peer, round, toAll);
+    }
+    std::map<Bytes, Bytes> signatures;
+    for (auto& [peer, letter] : outcome.post) {
+        for (SignedVote& vote : letter.votes) {
+            if (vote.signature.empty()) {
+                const auto [known, isNew] = signatures.try_emplace(digestOfVote(vote, charter));
+                vote.signature = known->second = isNew ? vault_.keys.sign(known->first) : known->second;
+            }
+        }
+        links().post(shelved.journal, peer, letter.messages.front().round, letterText(letter));
+    }
+    for (const Problem& problem : outcome.dropped) {
+        stations_.log({{vault_.now(),
+                        {},
+                        problem.code,
+                        cat("In the case ", inQuotes(charter.id), ": ", problem.message)}});
+    }
+    return std::nullopt;
+}
+
 void Shelf::clearDrafts(const ShelvedCase& shelved, const CaseEntry& entry) {
     for (const CaseEntry::Agreement& agreement : entry.agreed) {
         const CaseEvent& event = *shelved.live.chronicle().agreementOf(agreement.round);
-        if (!event.choice) {
+        if (!event.choice || !event.stamp.station.empty()) {
             continue;
         }
         for (const Field& field : shelved.live.edition().matrix()[event.choice->action].fields) {
@@ -154,7 +218,8 @@ Result<std::shared_ptr<ShelvedCase>> Shelf::load(std::int64_t journal, std::stri
     if (!edition) {
         return edition.problem();
     }
-    const auto shelved = std::make_shared<ShelvedCase>(ShelvedCase{{*edition, *charter}, journal});
+    const auto shelved =
+        std::make_shared<ShelvedCase>(ShelvedCase{{*edition, *charter, stations_.key()}, journal});
     std::vector<Bytes> hashes;
     std::ranges::transform(*entries, std::back_inserter(hashes), &Journal::Entry::hash);
     if (auto snapshot = snapshotOf(*shelved, hashes)) {
@@ -167,7 +232,7 @@ Result<std::shared_ptr<ShelvedCase>> Shelf::load(std::int64_t journal, std::stri
             continue;
         }
         auto replayed = entry;
-        if (!entry || shelved->live.apply(*replayed) || !haveSameOutcome(*entry, *replayed)) {
+        if (!entry || !shelved->live.apply(*replayed) || !haveSameOutcome(*entry, *replayed)) {
             return Problem{"bad-replay",
                            cat("Entry ", shelved->length, " does not replay as it was written.")};
         }

@@ -9,6 +9,7 @@ class Sight {
 public:
     RoleId role() const { return role_; }
     const CaseSummary& summary() const { return *case_->summary; }
+    const Charter& charter() const { return case_->live.charter(); }
     const Edition& edition() const { return case_->live.edition(); }
     const Seat& seat() const { return case_->live.seat(role_); }
     std::vector<CaseEvent> history() const { return case_->live.chronicle().seenBy(role_); }

@@ -39,7 +39,7 @@ Refusal runAlone(const std::function<void()>& statements) {
 
 Store::Store(std::unique_ptr<Folder> folder, const Bytes& seed, Use use, Clock clock)
     : folder_(std::move(folder)), vault_(folder_->database(), seed, clock ? std::move(clock) : systemTime),
-      shelf_(vault_, library_, use == Use::Work) {}
+      shelf_(vault_, library_, stations_, use != Use::Read) {}
 
 Store::~Store() = default;
 
@@ -57,15 +57,20 @@ std::string Store::path() const {
 
 Result<std::unique_ptr<Store>> Store::open(const std::string& path, Use use, Clock clock) {
     auto folder = std::make_unique<Folder>(path);
-    if (auto refusal = use == Use::Work ? folder->lock() : std::nullopt) {
+    const Problem noStore{"no-store", "There is no store in this folder.",
+                          "Check the name given to --store."};
+    if (use != Use::Work && !folder->hasDatabase()) {
+        return noStore;
+    }
+    if (auto refusal = use != Use::Read ? folder->lock() : std::nullopt) {
         return *refusal;
     }
     const auto schema = schemaIn(*folder);
     if (!schema) {
         return schema.problem();
     }
-    if (*schema == 0 && use == Use::Read) {
-        return Problem{"no-store", "There is no store in this folder.", "Check the name given to --store."};
+    if (*schema == 0 && use != Use::Work) {
+        return noStore;
     }
     // An earlier Plenum that is still working in the store must not have its tables changed under it.
     if (auto refusal = use == Use::Read && *schema < currentSchema() ? folder->lock() : std::nullopt) {
@@ -76,20 +81,23 @@ Result<std::unique_ptr<Store>> Store::open(const std::string& path, Use use, Clo
         return *refusal;
     }
     const auto seed = folder->seed();
-    if (auto refusal = seed ? folder->makePrivate() : seed.problem()) {
+    if (auto refusal = !seed ? seed.problem() : use == Use::Read ? std::nullopt : folder->makePrivate()) {
         return *refusal;
     }
     std::unique_ptr<Store> store(new Store(std::move(folder), *seed, use, std::move(clock)));
-    if (auto refusal = store->prepare(*schema)) {
+    if (auto refusal = store->prepare(*schema, use)) {
         return *refusal;
     }
     return store;
 }
 
-Refusal Store::prepare(std::int64_t schema) {
+Refusal Store::prepare(std::int64_t schema, Use use) {
     Database& database = vault_.database;
     auto refusal = runAlone([&] {
-        database.run("PRAGMA journal_mode = WAL");
+        // A backup that is only being read stays as it is, to the byte.
+        if (use != Use::Read) {
+            database.run("PRAGMA journal_mode = WAL");
+        }
         database.run("PRAGMA synchronous = FULL");
         database.run("PRAGMA foreign_keys = ON");
     });
@@ -155,6 +163,7 @@ Refusal Store::backUp(const Actor& actor, const std::string& path) {
         // Its own last entry also forces the copy onto the disk.
         Vault copied(unfinished, *seed, vault_.now);
         refusal = copied.database.write([&] {
+            Links(copied.database).doubtAll();
             noteAtStation(copied, person->name, "backup", "Made this store as a backup of another");
             return Refusal();
         });

@@ -12,6 +12,8 @@ public:
     enum class Use {
         /// Makes the store if there is none, and keeps other such users out.
         Work,
+        /// The same, for a store that must be there already.
+        Resume,
         /// Beside whoever may be working in it. Cases cannot be changed.
         Read
     };
@@ -30,6 +32,7 @@ public:
     DateTime now() const { return vault_.now(); }
     People& people() { return people_; }
     Library& library() { return library_; }
+    Stations& stations() { return stations_; }
     Cases& cases() { return cases_; }
 
     /// Makes the first person, and publishes the workflows that a new store comes with: all or nothing.
@@ -39,20 +42,21 @@ public:
     /// Writes a store as this one is at one moment, into a folder that is new or empty.
     Refusal backUp(const Actor& actor, const std::string& path);
 
-    /// These ask nobody's authority, and are for the audit and for tests.
+    /// These ask nobody's authority, and are for the audit, the network and tests.
     Vault& vault() { return vault_; }
     Shelf& shelf() { return shelf_; }
 
 private:
     Store(std::unique_ptr<Folder> folder, const Bytes& seed, Use use, Clock clock);
-    Refusal prepare(std::int64_t schema);
+    Refusal prepare(std::int64_t schema, Use use);
 
     std::unique_ptr<Folder> folder_;
     Vault vault_;
     People people_{vault_};
     Library library_{vault_, people_};
+    Stations stations_{vault_, people_};
     Shelf shelf_;
-    Cases cases_{vault_, people_, library_, shelf_};
+    Cases cases_{vault_, people_, library_, stations_, shelf_};
 };
 
 } // namespace plenum

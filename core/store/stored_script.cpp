@@ -1,7 +1,11 @@
 #include "core/store/stored_script.hpp"
 
 #include "core/document/script.hpp"
+#include "core/formats/json.hpp"
+#include "core/workflow/case_view.hpp"
 #include "core/workflow/replay.hpp"
+
+#include <nlohmann/json.hpp>
 
 namespace plenum {
 
@@ -14,8 +18,47 @@ Result<std::string> StoredScript::answer(std::string_view line) {
     if (!sight) {
         return sight.problem();
     }
-    const std::size_t steps = sight->seat().record().agreed.size();
+    const std::size_t steps = CaseView(sight->edition().workflow, sights().at(0).seat()).history().size();
     return stateSince(steps, apply(*sight, line));
+}
+
+std::optional<Round> StoredScript::awaitedBy(std::string_view line) {
+    Json json;
+    if (parseJson(line, json) || !json.is_object() || json.size() != 1 ||
+        !json.value("wait", Json()).is_number_unsigned()) {
+        return std::nullopt;
+    }
+    return Round{
+        static_cast<std::int64_t>(std::min<std::uint64_t>(json["wait"].get<std::uint64_t>(), INT64_MAX))};
+}
+
+bool StoredScript::hasReached(Round round) {
+    return std::ranges::all_of(sights(), [round](const Sight& sight) {
+        const CaseView view(sight.edition().workflow, sight.seat());
+        // After the last step, the case is complete only once the conductor has said so.
+        return std::ssize(view.history()) >= round.number && (view.isComplete() || !view.choices().empty());
+    });
+}
+
+bool StoredScript::hasEnded() {
+    const auto sight = cases_.look(actor_, id_);
+    return !sight || sight->summary().state != CaseState::Open;
+}
+
+bool StoredScript::isShared() {
+    const auto sight = cases_.look(actor_, id_);
+    return sight && sight->charter().isShared();
+}
+
+std::vector<Sight> StoredScript::sights() {
+    std::vector<Sight> own;
+    const auto first = cases_.look(actor_, id_);
+    for (const RoleId role : rolesUpTo(first ? first->edition().matrix().roleCount() : 0)) {
+        if (const auto sight = cases_.look(actor_, id_, role)) {
+            own.push_back(*sight);
+        }
+    }
+    return own;
 }
 
 Refusal StoredScript::apply(const Sight& sight, std::string_view text) {
@@ -32,12 +75,11 @@ Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& r
     if (!first) {
         return first.problem();
     }
-    std::vector<Sight> sights;
+    const std::vector<Sight> own = sights();
     std::vector<const Seat*> seats;
-    for (const RoleId role : rolesUpTo(first->edition().matrix().roleCount())) {
-        if (const auto sight = cases_.look(actor_, id_, role)) {
-            seats.push_back(&sights.emplace_back(*sight).seat());
-        }
+    std::ranges::transform(own, std::back_inserter(seats), [](const Sight& sight) { return &sight.seat(); });
+    if (seats.empty()) {
+        seats.push_back(&first->seat());
     }
     return stateLine(first->edition().workflow, seats, refusal, steps,
                      first->summary().state == CaseState::Stopped);

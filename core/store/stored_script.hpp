@@ -15,7 +15,15 @@ public:
     /// Applies one line, and returns the state once the decision is on disk.
     Result<std::string> answer(std::string_view line);
 
+    /// The round that a line `{"wait": N}` asks for, if it is one.
+    static std::optional<Round> awaitedBy(std::string_view line);
+    /// Whether each of the person's roles has reached that round, and holds all its data.
+    bool hasReached(Round round);
+    bool hasEnded();
+    bool isShared();
+
 private:
+    std::vector<Sight> sights();
     Result<std::string> stateSince(std::size_t steps, const Refusal& refusal);
     Refusal apply(const Sight& sight, std::string_view text);
 

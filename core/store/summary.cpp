@@ -28,7 +28,8 @@ std::string_view nameOf(CaseState state) {
 std::vector<RoleId> CaseSummary::rolesOf(const Person& person) const {
     std::vector<RoleId> own;
     for (std::size_t index = 0; index < roles.size(); ++index) {
-        if (person.holds(roles[index].name) || roles[index].proxy == person.id) {
+        if (roles[index].station.empty() &&
+            (person.holds(roles[index].name) || roles[index].proxy == person.id)) {
             own.push_back(RoleId::at(index));
         }
     }
@@ -41,9 +42,12 @@ Refusal CaseSummary::barTo(const Person& person, RoleId role) const {
     }
     const Role& wanted = (*this)[role];
     const auto other = std::ranges::find_if(roles, [&](const Role& each) {
-        return &each != &wanted && std::ranges::count(each.answerers, person.id) > 0;
+        return &each != &wanted && (std::ranges::count(each.answerers, person.id) > 0 ||
+                                    std::ranges::any_of(each.answerersThere, [&](const std::string& name) {
+                                        return folded(name) == folded(person.name);
+                                    }));
     });
-    if (sharedRoles || wanted.proxy == person.id || other == roles.end()) {
+    if (sharedRoles || person.id == PersonId() || other == roles.end()) {
         return std::nullopt;
     }
     return Problem{"second-role", cat(person.name, " has answered as ", other->name, " in this case."),
@@ -65,13 +69,17 @@ RoleId CaseSummary::waitingOn(const Person& person) const {
 
 std::string summaryText(const CaseSummary& summary) {
     Json roles = Json::array();
-    for (const auto& [name, proxy, answerers, need] : summary.roles) {
+    for (const auto& [name, proxy, answerers, need, station, answerersThere] : summary.roles) {
         Json ids = Json::array();
         std::ranges::transform(answerers, std::back_inserter(ids), &PersonId::number);
         roles.push_back(Json::array({name, proxy ? Json(proxy->number) : Json(), std::move(ids),
                                      need ? Json::array({need->action, need->performer, need->again,
                                                          need->blocked, secondsOf(need->since)})
                                           : Json()}));
+        if (!station.empty()) {
+            roles.back().push_back(station);
+            roles.back().push_back(answerersThere);
+        }
     }
     return asciiText(Json::array({summary.id, summary.state, codec::toJson(summary.patient), summary.workflow,
                                   summary.version, summary.done, summary.steps, secondsOf(summary.changed),
@@ -94,6 +102,10 @@ Result<CaseSummary> readSummary(std::string_view text) {
             }
             if (const Json& need = stored.at(3); !need.is_null()) {
                 role.need = {need.at(0), need.at(1), need.at(2), need.at(3), momentAt(need.at(4))};
+            }
+            if (stored.size() > 4) {
+                stored.at(4).get_to(role.station);
+                stored.at(5).get_to(role.answerersThere);
             }
         }
         return summary;

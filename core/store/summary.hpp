@@ -25,9 +25,13 @@ struct CaseSummary {
         std::string name;
         /// Who was named to answer on its behalf.
         std::optional<PersonId> proxy = {};
-        /// Who has answered in it as their own role.
+        /// Who has answered in it, or on its behalf.
         std::vector<PersonId> answerers = {};
         std::optional<Need> need = {};
+        /// Empty if the role is here.
+        StationKey station = {};
+        /// Who has answered in it at that station, by name.
+        std::vector<std::string> answerersThere = {};
     };
 
     std::string id;
@@ -44,7 +48,7 @@ struct CaseSummary {
 
     const Role& operator[](RoleId role) const { return roles[role.index()]; }
 
-    /// The roles whose forms and record a person may see: their own, and those they were named for.
+    /// The roles here whose forms and record a person may see: their own, and those they were named for.
     std::vector<RoleId> rolesOf(const Person& person) const;
     /// Why a person who may see a role cannot answer in it.
     Refusal barTo(const Person& person, RoleId role) const;

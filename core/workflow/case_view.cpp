@@ -36,7 +36,8 @@ void CaseView::readHistory() {
     auto entry = record.entries.begin();
     Round round;
     for (const Label label : record.agreed) {
-        if (const Choice* choice = workflow_.vocabulary->find(label)) {
+        const bool isInTransit = awaited() && round.next() == seat_.round();
+        if (const Choice* choice = isInTransit ? nullptr : workflow_.vocabulary->find(label)) {
             const Action& action = matrix()[choice->action];
             // What a reader is sent first after an agreement is the performer's entries.
             entry = std::find_if(entry, record.entries.end(), [&](const Record::Entry& next) {
@@ -56,6 +57,12 @@ void CaseView::readHistory() {
             history_[*place].current = statuses_[index] == Status::Done;
         }
     }
+}
+
+const Choice* CaseView::awaited() const {
+    const auto& agreed = seat_.record().agreed;
+    const bool waits = !seat_.monitor().at().branches() && !isComplete() && !agreed.empty();
+    return waits ? workflow_.vocabulary->find(agreed.back()) : nullptr;
 }
 
 const CaseView::Performance* CaseView::standing(ActionId action) const {

@@ -57,6 +57,8 @@ public:
     const std::vector<const Choice*>& choices() const { return choices_; }
     /// Every choice agreed so far, in order.
     const std::vector<Performance>& history() const { return history_; }
+    /// A choice that has been agreed, and whose values have yet to reach this role. It is not in the history.
+    const Choice* awaited() const;
     /// The performance whose values stand, if the action is done.
     const Performance* standing(ActionId action) const;
     std::vector<Objection> objections() const;

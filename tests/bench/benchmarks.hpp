@@ -13,6 +13,7 @@ benchmark::internal::Benchmark* add(const char* name, Function function, const A
 }
 
 void addStoreBenchmarks();
+void addStationBenchmarks();
 
 /// The floor under anything that must be on disk: one small row, committed as the store commits.
 void bareCommit(benchmark::State& state);

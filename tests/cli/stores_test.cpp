@@ -45,6 +45,7 @@ private Q_SLOTS:
         const QStringList resume{"run", "--store", scratch.path("store"), "--case", "one"};
         const Output expected{0, q(contentOf("tests/data/infusion.expected.jsonl")), {}};
         QCOMPARE(call(resume).status, 2);
+        QVERIFY(!QFile::exists(scratch.path("store")));
         QCOMPARE(call(resume + QStringList{infusion}).json(), expected.json());
         qsizetype number = 0;
         for (const std::string& line : split(contentOf("tests/data/infusion.script.jsonl"), "\n")) {
@@ -52,6 +53,10 @@ private Q_SLOTS:
             answer.remove("error");
             answer.remove("code");
             QCOMPARE(answer, expected.json(++number));
+        }
+        for (const QStringList& stranger :
+             {QStringList{"--patient", "SAMPLE, Two"}, {"--number", "2"}, {"--born", "2000-01-01"}}) {
+            VERIFY_CONTAINS(call(resume + stranger, measure).errors, "another patient's");
         }
         const Output other = call(resume + QStringList{"tests/data/consultation.csv"});
         QCOMPARE(other.json()["done"], expected.json(number)["done"]);

@@ -1,5 +1,7 @@
 #include "core/formats/file.hpp"
 #include "core/store/audit.hpp"
+#include "core/store/case_record.hpp"
+#include "core/store/schema.hpp"
 #include "tests/support/sample_store.hpp"
 
 using namespace plenum;
@@ -158,6 +160,42 @@ private Q_SLOTS:
         QCOMPARE(codeOf(Store::open(store.folder().toStdString())), "store-damaged");
     }
 
+    void everyEarlierStoreOpensWholeAndGoesOn() {
+        for (const QString& version :
+             QDir(q(pathOf("tests/data/stores"))).entryList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+            const std::string fixture = "tests/data/stores/" + version.toStdString();
+            SampleStore store;
+            store.close();
+            for (const std::string file : {"/plenum.db", "/station.key"}) {
+                store.scratch.write(q("store" + file), contentOf(fixture + file));
+            }
+            store.reopen();
+            QCOMPARE(must(schemaOf(store->vault().database)), currentSchema());
+            const Actor nurse = must(store->people().all()).empty()
+                                    ? anyone
+                                    : must(store->people().signIn("Sample Nurse", samplePhrase));
+            for (const std::string id : {"open", "finished"}) {
+                QCOMPARE(q(recordJson(CaseRecord(must(store->cases().look(nurse, id, {2}))))),
+                         q(contentOf(cat(fixture, '-', id, ".json"))));
+            }
+            QCOMPARE(store.say(nurse, "open", weigh(80)), "ok");
+            QVERIFY(audit(store->vault()).findings.empty());
+        }
+    }
+
+    void anUpgradeThatFailsLeavesTheStoreAsItWas() {
+        const Scratch scratch;
+        for (const std::string file : {"plenum.db", "station.key"}) {
+            scratch.write(q(file), contentOf("tests/data/stores/1/" + file));
+        }
+        const std::string file = scratch.path("plenum.db").toStdString();
+        Database(file).run("CREATE TABLE dropped (inTheWay)");
+        QCOMPARE(codeOf(Store::open(scratch.path({}).toStdString())), "store-failed");
+        Database after(file);
+        QCOMPARE(must(schemaOf(after)), 1);
+        QVERIFY(after.run("SELECT 1 FROM sqlite_master WHERE name = 'stations'").empty());
+    }
+
     void aBackupOfOpenCasesIsAStoreThatGoesOn() {
         SampleStore store;
         fill(store);
@@ -167,6 +205,9 @@ private Q_SLOTS:
         QCOMPARE(codeOf(store->backUp(anyone, copy)), "folder-in-use");
         QCOMPARE(filesIn(q(copy)).keys(), (QStringList{"plenum.db", "station.key"}));
         QCOMPARE(QFileInfo(q(copy + "/plenum.db")).permissions().toInt() & 0x77, 0);
+        const auto untouched = filesIn(q(copy));
+        QVERIFY(audit(must(Store::open(copy, Store::Use::Read))->vault()).findings.empty());
+        QCOMPARE(filesIn(q(copy)), untouched);
         store.say(anyone, "A", weigh(80));
         store.close();
         QVERIFY(QDir().rename(store.folder(), store.scratch.path("broken")) &&

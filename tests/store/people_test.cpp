@@ -58,11 +58,25 @@ private Q_SLOTS:
         QCOMPARE(codeOf(store->people().signIn("Sample Nurse", samplePhrase)), "wrong-passphrase");
         person.active = true;
         QCOMPARE(codeOf(store->people().update(store.admin(), person)), "ok");
-        must(store->people().setPassphrase(store.admin(), nurse.id(),
-                                           must(Passphrase::make("another phrase"))));
+        QCOMPARE(codeOf(store->people().setPassphrase(store.admin(), nurse.id(),
+                                                      must(Passphrase::make("another phrase")))),
+                 "ok");
         QCOMPARE(store.say(nurse, id, measure), "signed-out");
         QCOMPARE(store.say(must(store->people().signIn("Sample Nurse", "another phrase")), id, measure),
                  "ok");
+    }
+
+    void changingYourOwnPassphraseNeedsTheOldOne() {
+        SampleStore store;
+        const Passphrase other = must(Passphrase::make("another phrase"));
+        QCOMPARE(codeOf(store->people().setPassphrase(store.admin(), store.admin().id(), other)),
+                 "not-allowed");
+        QCOMPARE(codeOf(store->people().changePassphrase(store.admin(), "a guess", other)),
+                 "wrong-passphrase");
+        QCOMPARE(codeOf(store->people().behind(
+                     must(store->people().changePassphrase(store.admin(), samplePhrase, other)))),
+                 "ok");
+        QCOMPARE(codeOf(store->people().behind(store.admin())), "signed-out");
     }
 
     void onlyAdministratorsManageAndOneAlwaysRemains() {
@@ -126,7 +140,11 @@ private Q_SLOTS:
         const Actor nurse = store.add("Sample Nurse", {"Nurse"});
         const Actor doctor = store.add("Sample Doctor", {"Doctor"});
         const std::string id =
-            store.start(nurse, consultation, {.id = {}, .patient = {}, .proxies = {{{1}, nurse.id()}}});
+            store.start(nurse, consultation,
+                        {.id = {}, .patient = {}, .sharedRoles = true, .proxies = {{{1}, nurse.id()}}});
+        QCOMPARE(codeOf(store->cases().start(nurse, {.id = {}, .patient = {}, .proxies = {{{1}, nurse.id()}}},
+                                             consultation)),
+                 "second-role");
         const std::string data = R"({"role": "Patient", "accept": "1"})";
         QCOMPARE(store.say(doctor, id, data), "not-allowed");
         QCOMPARE(store.say(nurse, id, data), "ok");
@@ -135,8 +153,9 @@ private Q_SLOTS:
         const Stamp stamp = must(store->cases().look(doctor, id)).agreementOf({0})->stamp;
         QCOMPARE(q(stamp.person), "Sample Nurse");
         QVERIFY(stamp.onBehalf);
-        QCOMPARE(codeOf(store->cases().start(nurse, {.id = {}, .patient = {}, .proxies = {{{2}, nurse.id()}}},
-                                             consultation)),
+        QCOMPARE(codeOf(store->cases().start(
+                     nurse, {.id = {}, .patient = {}, .sharedRoles = true, .proxies = {{{2}, nurse.id()}}},
+                     consultation)),
                  "bad-proxy");
     }
 };

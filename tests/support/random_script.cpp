@@ -6,6 +6,15 @@
 
 namespace plenum::test {
 
+QJsonObject valuesJson(const NaiveMatrix& naive, const NaiveMatrix::Entries& entries) {
+    QJsonObject values;
+    for (const auto& [field, value] : entries) {
+        values[QString::fromStdString(naive.fields[field].name)] =
+            QString::fromStdString(naive.fields[field].text(value));
+    }
+    return values;
+}
+
 std::string randomLine(const NaiveMatrix& naive, const std::string& state, Random& random, bool lingers,
                        const std::string& role) {
     const QJsonDocument now = QJsonDocument::fromJson(QByteArray::fromStdString(state));
@@ -25,13 +34,8 @@ std::string randomLine(const NaiveMatrix& naive, const std::string& state, Rando
     if (draw == 1) {
         line["reason"] = "Reason about action " + choice["action"].toString();
     } else if (draw > 1 && choice["by"] == who) {
-        QJsonObject values;
-        const auto options = naive.entriesFor(choice["action"].toString().toULong() - 1);
-        for (const auto& [field, value] : random.pick(options)) {
-            values[QString::fromStdString(naive.fields[field].name)] =
-                QString::fromStdString(naive.fields[field].text(value));
-        }
-        line["values"] = values;
+        line["values"] =
+            valuesJson(naive, random.pick(naive.entriesFor(choice["action"].toString().toULong() - 1)));
     }
     return QJsonDocument(line).toJson(QJsonDocument::Compact).toStdString();
 }

@@ -4,6 +4,8 @@
 #include "ui/design/design_place.hpp"
 #include "ui/forms/field_input.hpp"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QLabel>
 #include <QSignalSpy>
 
@@ -184,6 +186,33 @@ private Q_SLOTS:
         window.signIn("Sample Nurse");
         window.openCase(one);
         QCOMPARE(typedIn(window, measuring, "Weight"), "71");
+    }
+
+    void theLockKeyWorksInADialogAndEmptiesTheClipboard() {
+        const SmallWard ward;
+        const WardWindow window(ward.store.folder());
+        window.signIn("Sample Nurse");
+        window.click(window.find("newCase"));
+        QApplication::clipboard()->setText("Copied from a case");
+        QTest::keyClick(&window.find("patientName"), Qt::Key_L, Qt::ControlModifier);
+        QTRY_COMPARE(window.main().ward().state(), ui::Ward::State::Locked);
+        QCOMPARE(QApplication::clipboard()->text(), "");
+    }
+
+    void draftsAreStillSavedAfterANewPassphrase() {
+        const SmallWard ward;
+        const WardWindow window(ward.store.folder());
+        window.signIn("Sample Nurse");
+        window.openCase(one);
+        window.go("team");
+        window.click(window.find("passphrase:Sample Nurse"));
+        window.fill("currentPassphrase", samplePhrase);
+        window.fill("newPassphrase", "another phrase");
+        window.fill("passphraseAgain", "another phrase");
+        QCOMPARE(window.confirm(), "");
+        window.go("cases");
+        window.enter(measuring, {{"Weight", "71"}});
+        QTRY_VERIFY(window.text().contains("Draft saved"));
     }
 
     void theWorklistIsSearchedAndACaseIsStoppedWithAReason() {

@@ -24,6 +24,10 @@ void CaseCommands::print() {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setOptions(QAbstractPrintDialog::PrintToFile | QAbstractPrintDialog::PrintShowPageSize);
     connect(dialog, qOverload<QPrinter*>(&QPrintDialog::accepted), this, [this](QPrinter* printer) {
+        if (!printer->outputFileName().isEmpty()) {
+            save(printer->outputFileName().toStdString(), "pdf");
+            return;
+        }
         const auto sight = ward_.store().cases().release(ward_.actor(), id_, role_, "paper");
         QPainter painter;
         if (!sight || !painter.begin(printer)) {
@@ -44,17 +48,18 @@ void CaseCommands::exportAs() {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     saveByKind(*dialog);
     dialog->selectFile(qt(id_).remove(u'/').remove(u'.'));
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& file) {
-        const std::string path = file.toStdString();
-        const auto bytes =
-            exportRecord(ward_.store().cases(), ward_.actor(), id_, role_, recordFormatOf(path));
-        if (const auto refusal = bytes ? writePrivateFile(path, *bytes) : bytes.problem()) {
-            Q_EMIT refused(*refusal);
-        } else {
-            Q_EMIT done(tr("Exported"));
-        }
-    });
+    connect(dialog, &QFileDialog::fileSelected, this,
+            [this](const QString& file) { save(file.toStdString(), recordFormatOf(file.toStdString())); });
     dialog->open();
+}
+
+void CaseCommands::save(const std::string& path, const std::string& format) {
+    const auto bytes = exportRecord(ward_.store().cases(), ward_.actor(), id_, role_, format);
+    if (const auto refusal = bytes ? writePrivateFile(path, *bytes) : bytes.problem()) {
+        Q_EMIT refused(*refusal);
+    } else {
+        Q_EMIT done(tr("Saved as %1").arg(qt(path)));
+    }
 }
 
 void CaseCommands::stop() {
@@ -64,7 +69,9 @@ void CaseCommands::stop() {
         return;
     }
     auto* dialog = new Dialog(parent_, "stopDialog", tr("Stop this case"), tr("Stop the case"));
-    dialog->body().addWidget(new TextLabel(CaseWords::patientName(sight->summary()), TextLabel::Strong));
+    dialog->body().addWidget(new TextLabel(CaseWords::identity(sight->summary()) + u'\n' +
+                                               CaseWords::workflowName(sight->summary()),
+                                           TextLabel::Strong));
     dialog->body().addWidget(
         new TextLabel(tr("No further step can be done, and this cannot be undone. The record is kept.")));
     const QLineEdit* reason =

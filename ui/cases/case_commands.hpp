@@ -22,6 +22,8 @@ Q_SIGNALS:
     void done(const QString& what);
 
 private:
+    void save(const std::string& path, const std::string& format);
+
     Ward& ward_;
     QWidget* parent_;
     std::string id_;

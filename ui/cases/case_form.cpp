@@ -8,8 +8,9 @@
 
 namespace plenum::ui {
 
-CaseForm::CaseForm(Sight sight, Person person)
-    : sight_(std::move(sight)), person_(std::move(person)), events_(sight_.history()), times_(times()),
+CaseForm::CaseForm(Sight sight, Person person, StationNames nameOf)
+    : sight_(std::move(sight)), person_(std::move(person)), nameOf_(std::move(nameOf)),
+      events_(sight_.history()), times_(times()),
       matrixForm_(sight_.edition().workflow, sight_.seat(), times_, people()) {}
 
 QList<QDateTime> CaseForm::times() const {
@@ -39,9 +40,63 @@ Form CaseForm::form() const {
                bar && !form.cards.isEmpty()) {
         form.cards.clear();
         form.notice = {"! " + qt(bar->text()), Tone::Caution};
+    } else if (const Chip transit = transitNotice(); !transit.text.isEmpty()) {
+        form.notice = transit;
     }
-    std::ranges::for_each(form.cards, [this](Form::Card& card) { showOwnAnswer(card); });
+    for (Form::Card& card : form.cards) {
+        showOwnAnswer(card);
+        showPending(card);
+    }
     return form;
+}
+
+Chip CaseForm::transitNotice() const {
+    const Matrix& matrix = sight_.edition().matrix();
+    const CaseView& view = matrixForm_.view();
+    if (const Choice* awaited = view.awaited()) {
+        return {tr("! %1 has been agreed. What was entered has yet to arrive from %2, so the record here is "
+                   "behind.")
+                    .arg(qt(matrix[awaited->action].name), nameOf_(sight_.charter().stationOf(awaited->by))),
+                Tone::Caution};
+    }
+    if (!view.history().empty()) {
+        const CaseEvent& agreed = *sight_.agreementOf(view.history().back().round);
+        for (const CaseEvent& event : events_ | std::views::reverse) {
+            if (event.kind > CaseEvent::Rejected || event.stamp.role != sight_.role() ||
+                event.choice != agreed.choice || event.round != agreed.round) {
+                continue;
+            }
+            if (event.kind == CaseEvent::Accepted &&
+                (agreed.choice->by != sight_.role() || event.serial == agreed.serial)) {
+                break;
+            }
+            return {tr("! Your change of answer came too late: %1 had been agreed as it was first accepted. "
+                       "Check the record.")
+                        .arg(qt(matrix[agreed.choice->action].name)),
+                    Tone::Bad};
+        }
+    }
+    if (view.choices().empty() && !view.isComplete()) {
+        return {tr("Every step is done. Waiting for %1 to close the case.")
+                    .arg(nameOf_(sight_.charter().conductor)),
+                Tone::Muted};
+    }
+    return {};
+}
+
+void CaseForm::showPending(Form::Card& card) const {
+    if (!sight_.seat().isPending(card.label)) {
+        return;
+    }
+    const QString conductor = nameOf_(sight_.charter().conductor);
+    if (card.answer == Answer::Undecided) {
+        card.answerable = card.waitsOnMe = false;
+        card.section = Form::Card::Now;
+        card.status =
+            tr("Withdrawal pending. Until %1 confirms it, the step may still be agreed.").arg(conductor);
+    } else {
+        card.status = tr("Saved here. It counts once it has arrived at %1.").arg(conductor);
+    }
 }
 
 void CaseForm::showOwnAnswer(Form::Card& card) const {

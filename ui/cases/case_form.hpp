@@ -10,7 +10,9 @@ class CaseForm {
     Q_DECLARE_TR_FUNCTIONS(CaseForm)
 
 public:
-    CaseForm(Sight sight, Person person);
+    using StationNames = std::function<QString(const StationKey&)>;
+
+    CaseForm(Sight sight, Person person, StationNames nameOf);
     CaseForm(const CaseForm&) = delete;
     CaseForm& operator=(const CaseForm&) = delete;
 
@@ -24,9 +26,13 @@ private:
     QList<QDateTime> times() const;
     QStringList people() const;
     void showOwnAnswer(Form::Card& card) const;
+    void showPending(Form::Card& card) const;
+    /// What the network has to do with the state of things, if anything.
+    Chip transitNotice() const;
 
     Sight sight_;
     Person person_;
+    StationNames nameOf_;
     std::vector<CaseEvent> events_;
     QList<QDateTime> times_;
     MatrixForm matrixForm_;

@@ -3,6 +3,7 @@
 #include "ui/cases/case_commands.hpp"
 #include "ui/cases/case_tabs.hpp"
 #include "ui/cases/case_words.hpp"
+#include "ui/cases/reach.hpp"
 #include "ui/forms/form_widget.hpp"
 #include "ui/forms/progress.hpp"
 #include "ui/forms/steady_button.hpp"
@@ -18,6 +19,7 @@ CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
     : ward_(ward), id_(sight.summary().id), role_(sight.role()), keeper_(ward, unsaved, id_, role_),
       progress_(named(new ChipRow, "caseProgress", tr("Progress"))),
       trouble_(named(new ChipRow, "trouble", tr("Problem"))),
+      delivery_(named(new ChipRow, "delivery", tr("Other stations"))),
       saved_(new TextLabel({}, TextLabel::Body, Tone::Muted)), stop_(button("stopCase", tr("Stop…"))),
       form_(new FormWidget(keeper_.drafts(),
                            [this](Label label, const QStringList& texts) {
@@ -35,6 +37,7 @@ CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
     forms->setContentsMargins(12, 12, 8, 8);
     forms->addWidget(form_, 1);
     forms->addWidget(trouble_);
+    forms->addWidget(delivery_);
     QFrame* right = panel();
     column(right, 0, 12)->addWidget(tabs_);
     QHBoxLayout* body = row(nullptr, 10);
@@ -74,10 +77,14 @@ QWidget* CasePage::makeBanner(const CaseSummary& summary) {
         auto* label = new TextLabel(text, style);
         label->setOnRail();
         line->addWidget(label);
+        return label;
     };
     add(CaseWords::patientName(summary), TextLabel::Title);
     for (const QString& part : CaseWords::particulars(summary.patient, QDate::currentDate())) {
-        add(part, TextLabel::Strong);
+        // A long name wraps, and a number or a date does not.
+        TextLabel* label = add(part, TextLabel::Strong);
+        label->setMinimumWidth(
+            std::min(label->sizeHint().width(), 30 * fontMetrics().horizontalAdvance(u'0')));
     }
     line->addStretch();
     add(CaseWords::workflowName(summary), TextLabel::Body);
@@ -125,7 +132,10 @@ void CasePage::refresh() {
         return;
     }
     const SteadyChange change;
-    view_.emplace(*sight, ward_.person());
+    view_.emplace(*sight, ward_.person(),
+                  [this](const StationKey& key) { return qt(ward_.store().stations().nameOf(key)); });
+    delivery_->setChips(Reach::ofCase(ward_, sight->charter()));
+    delivery_->setHidden(delivery_->chips().isEmpty());
     keeper_.reload();
     Form form = view_->form();
     tabs_->display(*view_, std::exchange(form.record, {}));

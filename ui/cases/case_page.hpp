@@ -42,6 +42,7 @@ private:
     std::optional<CaseForm> view_;
     ChipRow* progress_;
     ChipRow* trouble_;
+    ChipRow* delivery_;
     TextLabel* saved_;
     QPushButton* stop_;
     FormWidget* form_;

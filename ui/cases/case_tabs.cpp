@@ -1,5 +1,6 @@
 #include "ui/cases/case_tabs.hpp"
 
+#include "ui/design/flow_tab.hpp"
 #include "ui/diagram/graph_view.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 #include "ui/forms/progress.hpp"
@@ -23,7 +24,14 @@ CaseTabs::CaseTabs()
     named(tabBar(), "caseTabBar", tr("What is known"));
     addList(record_, "caseRecord", tr("Record"))->insertWidget(0, nothingYet_);
     addList(history_, "caseHistory", tr("History"));
-    addTab(flow_, tr("Flow"));
+    auto* flowPage = new QWidget;
+    QHBoxLayout* zooms = row(nullptr, 6);
+    zooms->addStretch();
+    addZoomButtons(zooms, flow_);
+    QVBoxLayout* layout = column(flowPage, 4);
+    layout->addWidget(flow_, 1);
+    layout->addLayout(zooms);
+    addTab(flowPage, tr("Flow"));
     connect(this, &QTabWidget::currentChanged, this, &CaseTabs::showFlow);
 }
 
@@ -49,6 +57,7 @@ void CaseTabs::display(const CaseForm& form, const QList<Form::Entry>& record) {
         const auto status = form.matrixForm().view().statusOf({static_cast<std::size_t>(row)});
         const Chip sign = statusChip(status, {});
         node.title = sign.text.left(2) + node.title;
+        node.detail.clear();
         node.tone = status == CaseView::Status::Waiting ? Tone::Plain : sign.tone;
     }
     showFlow();
@@ -60,7 +69,7 @@ void CaseTabs::showFlow() {
             (*drawing_)->graph = graph_;
         }
         flow_->display(*drawing_);
-    } else if (currentWidget() == flow_ && !layout_.isBusy()) {
+    } else if (currentWidget() == flow_->parentWidget() && !layout_.isBusy()) {
         layout_.run([graph = graph_, face = font()] { return layOut(graph, face); });
     }
 }

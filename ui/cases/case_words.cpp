@@ -26,6 +26,11 @@ QStringList CaseWords::particulars(const Patient& patient, QDate today) {
     return parts;
 }
 
+QString CaseWords::identity(const CaseSummary& summary) {
+    return (QStringList(patientName(summary)) << particulars(summary.patient, QDate::currentDate()))
+        .join(" · ");
+}
+
 QString CaseWords::workflowName(const CaseSummary& summary) {
     return summary.version == 0
                ? qt(summary.workflow)

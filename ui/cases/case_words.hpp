@@ -16,6 +16,8 @@ public:
     static QString patientName(const CaseSummary& summary);
     /// "Born 05-Mar-1961 (65 y)", "Number 000 000 0001": those that are known.
     static QStringList particulars(const Patient& patient, QDate today);
+    /// The name and those, on one line.
+    static QString identity(const CaseSummary& summary);
     /// "Chemotherapy, version 2"
     static QString workflowName(const CaseSummary& summary);
     /// "Sample Nurse", or "Sample Nurse, for Patient".

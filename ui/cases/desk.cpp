@@ -16,7 +16,6 @@ Desk::Desk(Ward& ward, UnsavedDrafts& unsaved, QHBoxLayout& tools)
     newCase_ = start;
     setLook(start, "primary");
     tools.addWidget(start);
-    tools.addStretch();
     worklist_->setFixedWidth(35 * fontMetrics().horizontalAdvance(u'0'));
     layout_->addWidget(worklist_);
     setFocusProxy(worklist_);
@@ -86,6 +85,9 @@ void Desk::showPage(QWidget* page) {
 }
 
 void Desk::showMessage(const QString& title, const QString& text) {
+    if (page_ && page_->accessibleName() == title && openId_.empty()) {
+        return;
+    }
     auto* page = named(new QWidget, "caseMessage", title);
     QVBoxLayout* lines = column(nullptr, 6);
     lines->addStretch(2);

@@ -20,6 +20,12 @@ DraftKeeper::DraftKeeper(Ward& ward, UnsavedDrafts& unsaved, std::string id, Rol
     pause_.setSingleShot(true);
     pause_.setInterval(400ms);
     connect(&pause_, &QTimer::timeout, this, &DraftKeeper::save);
+    connect(&ward, &Ward::changed, this, [this, &ward] {
+        // A new passphrase gives the same person a new actor.
+        if (ward.state() == Ward::State::SignedIn && ward.actor().id() == actor_.id()) {
+            actor_ = ward.actor();
+        }
+    });
     connect(&ward, &Ward::locking, this, &DraftKeeper::save);
     if (const auto left = unsaved_.extract({id_, actor_.id(), role_})) {
         putInto(typed_, left.mapped());

@@ -1,24 +1,41 @@
 #include "ui/cases/guarded_place.hpp"
 
 #include "core/base/text.hpp"
+#include "ui/cases/reach.hpp"
 #include "ui/cases/sign_in.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 #include "ui/theme/text_label.hpp"
 
 #include <QDialog>
+#include <QThread>
 
 namespace plenum::ui {
+namespace {
+
+/// A file dialog keeps its menus and questions on the stack, in event loops of their own, which must have
+/// ended before their parent can go.
+void discard(QWidget* widget) {
+    using namespace std::chrono_literals;
+    if (QThread::currentThread()->loopLevel() <= 1) {
+        widget->deleteLater();
+    } else {
+        QTimer::singleShot(20ms, widget, [widget] { discard(widget); });
+    }
+}
+
+} // namespace
 
 GuardedPlace::GuardedPlace(Ward& ward, const QString& title, Maker makeContent)
     : ward_(ward), makeContent_(std::move(makeContent)), layout_(column(this, 0)), gate_(new QWidget),
-      person_(new TextLabel), lock_(button("lock", tr("Lock, or switch user"))) {
+      reach_(named(new ChipRow, "reach", tr("Other stations"))), person_(new TextLabel),
+      lock_(button("lock", tr("Lock, or switch user"))) {
     QFrame* bar = headerBar();
     bar->setMinimumHeight(lock_->sizeHint().height() + 24);
     header_ = row(bar, 12, 9);
     header_->addSpacing(4);
     header_->addWidget(new TextLabel(title, TextLabel::Title));
-    header_->addStretch();
+    header_->addWidget(reach_, 2);
     header_->addWidget(person_);
     header_->addWidget(lock_);
     person_->setObjectName("signedIn");
@@ -40,7 +57,8 @@ GuardedPlace::GuardedPlace(Ward& ward, const QString& title, Maker makeContent)
 }
 
 GuardedPlace::~GuardedPlace() {
-    delete content_;
+    // Pages that are still waiting to be deleted refer to the ward as well.
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
 }
 
 void GuardedPlace::follow() {
@@ -56,7 +74,7 @@ void GuardedPlace::follow() {
             ward_.disconnect(inner);
         }
         part->hide();
-        part->deleteLater();
+        discard(part);
     }
     const bool isOpen = ward_.state() == Ward::State::SignedIn;
     gate_->setHidden(isOpen);
@@ -65,7 +83,7 @@ void GuardedPlace::follow() {
     if (isOpen) {
         tools_ = new QWidget;
         content_ = makeContent_(*row(tools_, 10));
-        header_->insertWidget(2, tools_, 1);
+        header_->insertWidget(2, tools_);
         layout_->addWidget(content_, 1);
         tools_->show();
         content_->show();
@@ -77,6 +95,7 @@ void GuardedPlace::follow() {
 }
 
 void GuardedPlace::showPerson() {
+    reach_->setChips(Reach::ofStation(ward_));
     const Person& person = ward_.person();
     const QString roles = person.roles.empty() ? QString() : " · " + qt(listed(person.roles));
     person_->display(ward_.state() == Ward::State::SignedIn ? qt(person.name) + roles : QString());

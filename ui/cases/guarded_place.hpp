@@ -10,6 +10,7 @@ class QVBoxLayout;
 
 namespace plenum::ui {
 
+class ChipRow;
 class TextLabel;
 
 /// A place for someone who has signed in. Its content is made for that person, and is destroyed at the
@@ -33,6 +34,7 @@ private:
     QHBoxLayout* header_;
     QVBoxLayout* layout_;
     QWidget* gate_;
+    ChipRow* reach_;
     TextLabel* person_;
     QPushButton* lock_;
     QWidget* tools_ = nullptr;

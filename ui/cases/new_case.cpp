@@ -10,6 +10,12 @@
 #include <QLineEdit>
 
 namespace plenum::ui {
+namespace {
+
+constexpr int stationData = Qt::UserRole;
+constexpr int personData = Qt::UserRole + 1;
+
+} // namespace
 
 NewCase::NewCase(Ward& ward, QWidget* parent)
     : Dialog(parent, "newCaseDialog", tr("New case"), tr("Start the case")), ward_(ward),
@@ -32,6 +38,13 @@ NewCase::NewCase(Ward& ward, QWidget* parent)
     if (const auto everyone = ward_.store().people().all()) {
         std::ranges::copy_if(*everyone, std::back_inserter(people_), &Person::active);
     }
+    if (const auto known = ward_.store().stations().all(); known && ward_.station()) {
+        for (const auto& [card, trusted] : *known) {
+            if (trusted) {
+                stations_.push_back(card);
+            }
+        }
+    }
     workflow_->setPlaceholderText(tr("Choose a workflow"));
     workflow_->setCurrentIndex(workflows_.size() == 1 ? 0 : -1);
     connect(workflow_, &QComboBox::currentIndexChanged, this, &NewCase::listRoles);
@@ -41,31 +54,71 @@ NewCase::NewCase(Ward& ward, QWidget* parent)
 
 void NewCase::listRoles() {
     delete std::exchange(roles_, new QWidget);
-    proxies_.clear();
-    QVBoxLayout* layout = column(roles_, 10);
+    places_.clear();
+    QVBoxLayout* section = column(roles_, 4);
+    section->addWidget(new TextLabel(tr("Who answers in each role"), TextLabel::Body, Tone::Muted));
+    auto* layout = new QGridLayout;
+    layout->setColumnStretch(0, 1);
+    layout->setColumnStretch(1, 2);
+    section->addLayout(layout);
     body().insertWidget(body().indexOf(shared_), roles_);
     QWidget* previous = born_;
     const int chosen = workflow_->currentIndex();
     const auto roles =
         chosen < 0 ? std::vector<std::string>() : workflows_.at(static_cast<std::size_t>(chosen)).roles;
+    const std::vector<StationKey> usual =
+        chosen < 0 ? std::vector<StationKey>()
+                   : lastPlacement(workflows_.at(static_cast<std::size_t>(chosen)));
     for (std::size_t index = 0; index < roles.size(); ++index) {
-        const std::string& role = roles[index];
-        if (std::ranges::any_of(people_, [&](const Person& person) { return person.holds(role); })) {
+        QComboBox* choices = choicesFor(roles[index]);
+        if (index < usual.size() && !usual[index].empty()) {
+            choices->setCurrentIndex(std::max(0, choices->findData(qt(usual[index]), stationData)));
+        }
+        if (choices->count() == 1) {
+            delete choices;
             continue;
         }
-        QComboBox* proxy =
-            addCaptioned(*layout, "proxy:" + qt(role),
-                         tr("%1 has no account here. Who answers for it?").arg(qt(role)), picker());
-        proxy->addItem(tr("Someone who is given the role later"));
-        for (const Person& person : people_) {
-            proxy->addItem(tr("%1, on its behalf").arg(qt(person.name)),
-                           QVariant::fromValue(person.id.number));
-        }
-        proxies_.emplace_back(RoleId::at(index), proxy);
-        setTabOrder(std::exchange(previous, proxy), proxy);
+        const int line = static_cast<int>(places_.size());
+        layout->addWidget(new TextLabel(qt(roles[index])), line, 0);
+        layout->addWidget(choices, line, 1);
+        places_.emplace_back(RoleId::at(index), choices);
+        setTabOrder(std::exchange(previous, choices), choices);
     }
-    roles_->setHidden(proxies_.empty());
+    roles_->setHidden(places_.empty());
     fit();
+}
+
+QComboBox* NewCase::choicesFor(const std::string& role) const {
+    QComboBox* choices = named(picker(), "place:" + qt(role), tr("Who answers as %1").arg(qt(role)));
+    const bool hasAccount =
+        std::ranges::any_of(people_, [&](const Person& person) { return person.holds(role); });
+    choices->addItem(hasAccount ? tr("Here") : tr("Here, though nobody has the role yet"));
+    for (const Card& card : stations_) {
+        choices->addItem(tr("At %1").arg(qt(card.name)));
+        choices->setItemData(choices->count() - 1, qt(card.key), stationData);
+    }
+    for (const Person& person : hasAccount ? std::vector<Person>() : people_) {
+        choices->addItem(tr("%1, on its behalf").arg(qt(person.name)));
+        choices->setItemData(choices->count() - 1, QVariant::fromValue(person.id.number), personData);
+    }
+    return choices;
+}
+
+std::vector<StationKey> NewCase::lastPlacement(const Publication& workflow) const {
+    const auto items = ward_.store().cases().worklist(ward_.actor());
+    const CaseSummary* latest = nullptr;
+    for (std::size_t index = 0; items && index < items->size(); ++index) {
+        const CaseSummary& summary = *(*items)[index].summary;
+        if (summary.workflow == workflow.title && summary.version == workflow.version &&
+            (!latest || summary.changed > latest->changed)) {
+            latest = &summary;
+        }
+    }
+    std::vector<StationKey> placement;
+    if (latest && std::ranges::equal(latest->roles, workflow.roles, {}, &CaseSummary::Role::name)) {
+        std::ranges::transform(latest->roles, std::back_inserter(placement), &CaseSummary::Role::station);
+    }
+    return placement;
 }
 
 Result<Patient> NewCase::patient() const {
@@ -87,7 +140,7 @@ Refusal NewCase::warnOfTwin(const Patient& patient, const Publication& workflow)
     const auto items = ward_.store().cases().worklist(ward_.actor());
     const bool hasTwin = items && std::ranges::any_of(*items, [&](const WorkItem& item) {
                              return item.summary->state == CaseState::Open &&
-                                    item.summary->patient.number == patient.number &&
+                                    bareKey(item.summary->patient.number) == bareKey(patient.number) &&
                                     item.summary->workflow == workflow.title;
                          });
     if (hasTwin &&
@@ -111,9 +164,11 @@ Refusal NewCase::start() {
     }
     Charter charter{
         .id = {}, .patient = *who, .workflow = workflow.digest, .sharedRoles = shared_->isChecked()};
-    for (const auto& [role, proxy] : proxies_) {
-        if (proxy->currentData().isValid()) {
-            charter.proxies.push_back({role, {proxy->currentData().toLongLong()}});
+    charter.placement.resize(workflow.roles.size());
+    for (const auto& [role, choices] : places_) {
+        charter.placement[role.index()] = choices->currentData(stationData).toString().toStdString();
+        if (const QVariant person = choices->currentData(personData); person.isValid()) {
+            charter.proxies.push_back({role, {person.toLongLong()}});
         }
     }
     const auto id = ward_.store().cases().start(ward_.actor(), charter);

@@ -9,7 +9,7 @@ class QLineEdit;
 
 namespace plenum::ui {
 
-/// Asks for a workflow, a patient, and who answers for the roles that have no account.
+/// Asks for a workflow, a patient, and for each role a station or someone to answer on its behalf.
 class NewCase : public Dialog {
     Q_OBJECT
 
@@ -21,6 +21,9 @@ Q_SIGNALS:
 
 private:
     void listRoles();
+    QComboBox* choicesFor(const std::string& role) const;
+    /// Where the roles were in the latest case of the workflow.
+    std::vector<StationKey> lastPlacement(const Publication& workflow) const;
     Result<Patient> patient() const;
     Refusal warnOfTwin(const Patient& patient, const Publication& workflow);
     Refusal start();
@@ -28,12 +31,13 @@ private:
     Ward& ward_;
     std::vector<Publication> workflows_;
     std::vector<Person> people_;
+    std::vector<Card> stations_;
     QComboBox* workflow_;
     QLineEdit* name_;
     QLineEdit* number_;
     QLineEdit* born_;
     QWidget* roles_ = nullptr;
-    std::vector<std::pair<RoleId, QComboBox*>> proxies_;
+    std::vector<std::pair<RoleId, QComboBox*>> places_;
     QCheckBox* shared_;
     /// What the last warning was about. Pressing Start again goes past it.
     std::string warnedOf_;

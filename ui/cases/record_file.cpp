@@ -18,12 +18,6 @@ class RecordPages {
 public:
     explicit RecordPages(const CaseRecord& record) : record_(record), matrix_(record.matrix()) {}
 
-    QString head() const {
-        return (QStringList(CaseWords::patientName(record_.summary))
-                << CaseWords::particulars(record_.summary.patient, QDate::currentDate()))
-            .join(" · ");
-    }
-
     QString html() const {
         const CaseSummary& summary = record_.summary;
         const std::array states{tr("The case is open."), tr("The case is complete."),
@@ -130,8 +124,7 @@ void paintRecord(QPainter& painter, QPagedPaintDevice& device, const CaseRecord&
     // Inter swaps in signs that a PDF cannot name, so a "-" or "<" would go missing from copied text.
     QFont font("DejaVu Sans");
     font.setPixelSize(11);
-    const RecordPages pages(record);
-    paintPages(painter, device, pages.html(), font, pages.head());
+    paintPages(painter, device, RecordPages(record).html(), font, CaseWords::identity(record.summary));
 }
 
 } // namespace plenum::ui

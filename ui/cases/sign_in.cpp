@@ -6,18 +6,16 @@
 #include "ui/theme/text_label.hpp"
 
 #include <QComboBox>
+#include <QKeyEvent>
 #include <QLineEdit>
 
 namespace plenum::ui {
-namespace {
 
 QLineEdit* secretLine() {
     auto* line = new QLineEdit;
     line->setEchoMode(QLineEdit::Password);
     return line;
 }
-
-} // namespace
 
 NewPassphrase::NewPassphrase(QVBoxLayout& layout)
     : first_(addCaptioned(layout, "newPassphrase", tr("Passphrase, of at least 8 characters"), secretLine())),
@@ -58,9 +56,6 @@ SignIn::SignIn(Ward& ward)
     }
 
     connect(submit_, &QPushButton::clicked, this, &SignIn::submit);
-    connect(passphrase_, &QLineEdit::returnPressed, this, &SignIn::submit);
-    connect(newPassphrase_->lastField(), &QLineEdit::returnPressed, this, &SignIn::submit);
-    connect(people_, &QComboBox::activated, passphrase_, qOverload<>(&QWidget::setFocus));
     connect(&ward_, &Ward::stateChanged, this, &SignIn::follow);
     connect(&ward_, &Ward::refused, this, [this](const QString& why) {
         complaint_->display(why);
@@ -113,6 +108,16 @@ void SignIn::listPeople() {
 
 void SignIn::showEvent(QShowEvent* /*event*/) {
     setFocus();
+}
+
+void SignIn::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Return && event->key() != Qt::Key_Enter) {
+        QFrame::keyPressEvent(event);
+    } else if (people_->hasFocus() || founder_->hasFocus()) {
+        focusNextChild();
+    } else {
+        submit();
+    }
 }
 
 void SignIn::submit() {

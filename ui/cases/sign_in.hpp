@@ -13,6 +13,9 @@ namespace plenum::ui {
 
 class TextLabel;
 
+/// A line that does not show what is typed.
+QLineEdit* secretLine();
+
 /// Two fields for a new passphrase, which is typed twice.
 class NewPassphrase {
     Q_DECLARE_TR_FUNCTIONS(NewPassphrase)
@@ -23,7 +26,6 @@ public:
     /// Refused if the two differ.
     Result<QString> text() const;
     void clear() const;
-    QLineEdit* lastField() const { return again_; }
 
 private:
     QLineEdit* first_;
@@ -39,6 +41,7 @@ public:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void follow();

@@ -3,8 +3,10 @@
 #include "ui/shell/examples.hpp"
 #include "ui/theme/text.hpp"
 
-#include <QCoreApplication>
-#include <QEvent>
+#include <QApplication>
+#include <QClipboard>
+#include <QKeyEvent>
+#include <QWidget>
 
 namespace plenum::ui {
 
@@ -14,6 +16,14 @@ Ward::Ward(const QString& folder)
       prover_([this](const Attempt& attempt) { enter(store_->people().admit(attempt)); }) {
     idle_.setSingleShot(true);
     connect(&idle_, &QTimer::timeout, this, &Ward::lock);
+    news_.setSingleShot(true);
+    connect(&news_, &QTimer::timeout, this, [this] {
+        // The longer that showing a change takes, the more of them are gathered into the next.
+        QElapsedTimer taken;
+        taken.start();
+        noteChange();
+        news_.setInterval(static_cast<int>(3 * taken.elapsed()));
+    });
 }
 
 void Ward::open() {
@@ -29,17 +39,26 @@ void Ward::open() {
     }
     store_ = std::move(*opened);
     become(people->empty() ? State::Unfounded : State::Locked);
+    restartStation();
+}
+
+void Ward::restartStation() {
+    station_.reset();
+    auto started = Station::start(*store_, {[this] {
+        if (!news_.isActive()) {
+            news_.start();
+        }
+    }});
+    if (started) {
+        station_ = std::move(*started);
+    }
+    noteChange();
 }
 
 void Ward::found(const Person& person, const QString& passphrase) {
-    founder_.run([person, text = passphrase.toStdString(), examples = exampleWorkflows()] {
-        Founding founding{person, Passphrase::make(text)};
-        for (const Example& example : founding.passphrase ? examples : QList<Example>()) {
-            if (auto frozen = FrozenWorkflow::of(openDocument(example.request.path.toStdString()))) {
-                founding.workflows.push_back(std::move(*frozen));
-            }
-        }
-        return founding;
+    founder_.run([person, text = passphrase.toStdString()] {
+        const auto hashed = Passphrase::make(text);
+        return Founding{person, hashed, hashed ? bundledWorkflows() : std::vector<FrozenWorkflow>()};
     });
 }
 
@@ -80,6 +99,13 @@ void Ward::lock() {
     }
     QCoreApplication::instance()->removeEventFilter(this);
     idle_.stop();
+    while (QWidget* popup = QApplication::activePopupWidget()) {
+        popup->hide();
+    }
+    QClipboard* clipboard = QApplication::clipboard();
+    // Whoever owns them: a clipboard manager takes over what was copied here.
+    clipboard->clear();
+    clipboard->clear(QClipboard::Selection);
     Q_EMIT locking();
     become(State::Locked);
     actor_.reset();
@@ -110,7 +136,10 @@ bool Ward::eventFilter(QObject* /*watched*/, QEvent* event) {
         return false;
     }
     const QDateTime now = QDateTime::currentDateTimeUtc();
-    if (lastTouch_.msecsTo(now) > idle_.interval()) {
+    // A dialog would keep the menu's shortcut from being heard.
+    const bool isLockKey = type == QEvent::KeyPress &&
+                           static_cast<QKeyEvent*>(event)->keyCombination() == (Qt::CTRL | Qt::Key_L);
+    if (isLockKey || lastTouch_.msecsTo(now) > idle_.interval()) {
         QMetaObject::invokeMethod(this, &Ward::lock, Qt::QueuedConnection);
         return isTouch;
     }

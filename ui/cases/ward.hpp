@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/store.hpp"
+#include "core/net/station.hpp"
 #include "ui/theme/background.hpp"
 
 #include <QDateTime>
@@ -8,7 +8,8 @@
 
 namespace plenum::ui {
 
-/// The window's store, and who is signed in to it. It locks when nobody has touched the window for a while.
+/// The window's store and station, and who is signed in to it. It locks when nobody has touched the window
+/// for a while.
 class Ward : public QObject {
     Q_OBJECT
 
@@ -28,6 +29,11 @@ public:
     /// From Unfounded on.
     Store& store() const { return *store_; }
 
+    /// Null until the store has been set up as a station. It works whether or not anyone is signed in.
+    Station* station() const { return station_.get(); }
+    /// For when its set-up has changed.
+    void restartStation();
+
     /// While signed in.
     const Actor& actor() const { return *actor_; }
     const Person& person() const { return person_; }
@@ -40,7 +46,10 @@ public:
 
     /// Call it after changing the store. It locks if the sign-in has lapsed.
     void noteChange();
-    void carryOnAs(const Actor& actor) { actor_ = actor; }
+    void carryOnAs(const Actor& actor) {
+        actor_ = actor;
+        noteChange();
+    }
     void setIdleLimit(std::chrono::milliseconds limit) { idle_.start(limit); }
 
 Q_SIGNALS:
@@ -68,6 +77,9 @@ private:
     State state_ = State::Closed;
     Problem failure_;
     std::unique_ptr<Store> store_;
+    std::unique_ptr<Station> station_;
+    /// Gathers a burst of letters into one change.
+    QTimer news_;
     std::optional<Actor> actor_;
     Person person_;
     QTimer idle_;

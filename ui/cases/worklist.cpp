@@ -13,15 +13,8 @@
 namespace plenum::ui {
 namespace {
 
-/// Numbers are written with and without their spaces and dashes.
-std::string searchKey(std::string_view text) {
-    std::string key = folded(text);
-    std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == ','; });
-    return key;
-}
-
 bool matches(const CaseSummary& summary, const std::vector<std::string>& words) {
-    const std::string key = searchKey(
+    const std::string key = bareKey(
         cat(summary.patient.name, '|', summary.patient.number, '|', summary.id, '|', summary.workflow));
     return std::ranges::all_of(words,
                                [&](const std::string& word) { return key.find(word) != std::string::npos; });
@@ -82,7 +75,7 @@ void Worklist::mark(const std::string& id) {
 
 void Worklist::filter() {
     std::vector<std::string> words = split(search_->text().toStdString(), " ");
-    std::ranges::transform(words, words.begin(), searchKey);
+    std::ranges::transform(words, words.begin(), bareKey);
     std::array<std::vector<WorkItem>, 3> byTab;
     for (const WorkItem& item : items_) {
         if (words.empty() || matches(*item.summary, words)) {

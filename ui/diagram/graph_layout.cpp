@@ -59,7 +59,7 @@ Result<Drawing> layOut(const Graph& graph, const QFont& font) {
     agseterr(AGMAX);
     set(root.get(), "rankdir", graph.downwards ? "TB" : "LR");
     set(root.get(), "nodesep", "0.25");
-    set(root.get(), "ranksep", "0.55");
+    set(root.get(), "ranksep", graph.downwards ? "0.25" : "0.55");
     if (graph.edges.size() > manyEdges) {
         for (const char* effort : {"nslimit", "nslimit1", "mclimit"}) {
             set(root.get(), effort, "0.2");

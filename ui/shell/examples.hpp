@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/store/edition.hpp"
 #include "ui/rehearse/subject.hpp"
 
 #include <QList>
@@ -14,5 +15,8 @@ struct Example {
 /// The bundled workflows, the first of which a first start opens, and the bundled programs.
 QList<Example> exampleWorkflows();
 QList<Example> examplePrograms();
+
+/// The workflows as a new store gets them. It is slow, and any thread may call it.
+std::vector<FrozenWorkflow> bundledWorkflows();
 
 } // namespace plenum::ui

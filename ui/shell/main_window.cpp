@@ -289,7 +289,11 @@ void MainWindow::showWard(QWidget* place) {
 
 void MainWindow::showTitle() {
     const Rehearsal* rehearsal = pages_->currentWidget() == design_ ? nullptr : rehearse_->rehearsal();
-    QString title = pages_->currentWidget() == cases_  ? tr("Cases")
+    const auto station = ward_.station()
+                             ? std::optional(ward_.store().stations().nameOf(ward_.store().stations().key()))
+                             : std::nullopt;
+    QString title = pages_->currentWidget() == cases_
+                        ? (station ? tr("Cases at %1").arg(qt(*station)) : tr("Cases"))
                     : pages_->currentWidget() == team_ ? tr("Team")
                     : rehearsal                        ? qt(rehearsal->subject().document.title)
                                                        : design_->title();

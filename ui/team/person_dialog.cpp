@@ -121,10 +121,19 @@ void askForNewPassphrase(Ward& ward, QWidget* parent, const Person& person) {
     auto* dialog =
         new Dialog(parent, "passphraseDialog", PersonDialog::tr("New passphrase"), PersonDialog::tr("Save"));
     dialog->body().addWidget(new TextLabel(qt(person.name), TextLabel::Strong));
-    dialog->ask([&ward, id = person.id, fields = NewPassphrase(dialog->body())]() -> Refusal {
+    const QLineEdit* current =
+        person.id == ward.person().id
+            ? addCaptioned(dialog->body(), "currentPassphrase",
+                           PersonDialog::tr("The passphrase that you have now"), secretLine())
+            : nullptr;
+    dialog->ask([&ward, id = person.id, current, fields = NewPassphrase(dialog->body())]() -> Refusal {
         const auto passphrase = hashed(fields);
-        const auto actor = passphrase ? ward.store().people().setPassphrase(ward.actor(), id, *passphrase)
-                                      : passphrase.problem();
+        if (!passphrase || !current) {
+            return passphrase ? ward.store().people().setPassphrase(ward.actor(), id, *passphrase)
+                              : passphrase.problem();
+        }
+        const auto actor =
+            ward.store().people().changePassphrase(ward.actor(), current->text().toStdString(), *passphrase);
         if (!actor) {
             return actor.problem();
         }

@@ -4,6 +4,7 @@
 #include "ui/forms/local_time.hpp"
 #include "ui/team/person_dialog.hpp"
 #include "ui/team/roster.hpp"
+#include "ui/team/stations_tab.hpp"
 #include "ui/team/store_tab.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
@@ -19,10 +20,10 @@ Team::Team(Ward& ward, QHBoxLayout& tools)
       workflows_(new Roster("workflows", tr("Workflows"))) {
     setLook(add_, "primary");
     tools.addWidget(add_);
-    tools.addStretch();
     named(tabs_->tabBar(), "teamTabBar", tr("Team"));
     tabs_->addTab(people_, people_->accessibleName());
     tabs_->addTab(workflows_, workflows_->accessibleName());
+    tabs_->addTab(new StationsTab(ward), tr("Stations"));
     tabs_->addTab(new StoreTab(ward), tr("Store"));
     tabs_->setMaximumWidth(120 * fontMetrics().horizontalAdvance(u'0'));
     QHBoxLayout* layout = row(this, 0, 16);

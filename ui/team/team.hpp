@@ -12,7 +12,8 @@ namespace plenum::ui {
 
 class Roster;
 
-/// The Team place for whoever is signed in: people, workflows, and for an administrator the store.
+/// The Team place for whoever is signed in: people, workflows, and for an administrator the stations and the
+/// store.
 class Team : public QWidget {
     Q_OBJECT
 

@@ -1,0 +1,92 @@
+#include "app/conversation.hpp"
+
+#include "app/stores.hpp"
+#include "core/base/text.hpp"
+#include "core/store/stored_script.hpp"
+
+#include <QCoreApplication>
+#include <QSocketNotifier>
+
+#include <unistd.h>
+
+#include <iostream>
+
+namespace plenum::app {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// The lines of standard input, waited for in the event loop.
+class InputLines {
+public:
+    InputLines() {
+        notifier_.setEnabled(false);
+        QObject::connect(&notifier_, &QSocketNotifier::activated, [this] {
+            std::array<char, 1U << 16U> bytes{};
+            const ssize_t count = read(STDIN_FILENO, bytes.data(), bytes.size());
+            hasEnded_ = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
+            pending_.append(bytes.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+        });
+    }
+
+    std::optional<std::string> next() {
+        notifier_.setEnabled(!hasEnded_ && pending_.find('\n') == std::string::npos);
+        QCoreApplication::processEvents();
+        while (!hasEnded_ && pending_.find('\n') == std::string::npos) {
+            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        }
+        notifier_.setEnabled(false);
+        if (pending_.empty()) {
+            return std::nullopt;
+        }
+        std::string line = pending_.substr(0, pending_.find('\n'));
+        pending_.erase(0, line.size() + 1);
+        return line;
+    }
+
+private:
+    QSocketNotifier notifier_{STDIN_FILENO, QSocketNotifier::Read};
+    std::string pending_;
+    bool hasEnded_ = false;
+};
+
+Refusal waitFor(Round round, StoredScript& script, Station* station) {
+    const auto isOver = [&] { return script.hasReached(round) || script.hasEnded(); };
+    if (station && script.isShared()) {
+        station->waitUntil(isOver, 30s);
+    }
+    if (script.hasReached(round)) {
+        return std::nullopt;
+    }
+    return Problem{"not-reached",
+                   cat("This station has not reached round ", round.number, " with all its data."),
+                   script.hasEnded()   ? "The case has ended."
+                   : script.isShared() ? "It waited for 30 seconds."
+                                       : "No other station has a part in it."};
+}
+
+} // namespace
+
+Exit converse(Store& store, const Actor& actor, const std::string& id, Station* station) {
+    StoredScript script(store.cases(), actor, id);
+    InputLines input;
+    for (auto state = script.state();;) {
+        if (!state) {
+            return refuseIn(store, state.problem());
+        }
+        const auto line = std::cout << *state << '\n' << std::flush ? input.next() : std::nullopt;
+        if (!line) {
+            break;
+        }
+        const auto round = StoredScript::awaitedBy(*line);
+        state = round ? script.state(waitFor(*round, script, station)) : script.answer(*line);
+    }
+    if (station && !station->waitUntil([&] { return station->exchange().undelivered() == 0; }, 3s)) {
+        std::cerr << store.path() << ": note: Other stations have yet to acknowledge "
+                  << counted(station->exchange().undelivered(), "letter")
+                  << ". They are sent again whenever this station runs.\n";
+    }
+    return Exit::Fine;
+}
+
+} // namespace plenum::app

@@ -1,0 +1,23 @@
+#include "app/stores.hpp"
+#include "ui/shell/examples.hpp"
+
+namespace plenum::app {
+
+Exit person(const Arguments& arguments) {
+    return withActor(arguments, Store::Use::Work, [&](Store& store, const Actor& actor) {
+        const auto text = passphraseFrom(arguments.newPassphraseFile, arguments.name);
+        const auto passphrase = text ? Passphrase::make(*text) : text.problem();
+        if (!passphrase) {
+            return refuseIn(store, passphrase.problem());
+        }
+        const Person added{{}, arguments.name, arguments.roles, arguments.administers, arguments.publishes};
+        if (actor.id() == PersonId()) {
+            const auto founder = store.found(added, *passphrase, ui::bundledWorkflows());
+            return founder ? Exit::Fine : refuseIn(store, founder.problem());
+        }
+        const auto id = store.people().add(actor, added, *passphrase);
+        return id ? Exit::Fine : refuseIn(store, id.problem());
+    });
+}
+
+} // namespace plenum::app

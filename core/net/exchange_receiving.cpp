@@ -1,0 +1,211 @@
+#include "core/base/text.hpp"
+#include "core/net/exchange.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Letters further ahead than this are left for their sender to send again.
+constexpr std::size_t mostEarly = 32;
+constexpr std::size_t mostUnlogged = 200;
+
+bool isStoreFailure(const Problem& problem) {
+    return problem.code.starts_with("store-");
+}
+
+std::string lossAt(const std::string& station) {
+    return cat("The station ", inQuotes(station),
+               " has lost part of this case, as when it is put back to an older backup. "
+               "The stations' records may differ from there on. Compare them, and start a new case.");
+}
+
+} // namespace
+
+bool Exchange::receive(std::string_view bytes) {
+    const auto sender = Sealer::senderOf(bytes);
+    const auto card = sender ? store_.stations().trusted(*sender) : sender.problem();
+    const auto text = card ? sealer_.open(bytes) : card.problem();
+    const auto envelope = text ? readEnvelope(*text) : text.problem();
+    Refusal refusal;
+    try {
+        refusal = envelope ? handle(*envelope, *sender) : envelope.problem();
+    } catch (const Database::Failure& failure) {
+        refusal = failure.problem;
+    }
+    if (refusal) {
+        const std::string about = envelope && !envelope->caseId.empty()
+                                      ? cat("In the case ", inQuotes(envelope->caseId), ": ")
+                                      : "";
+        drop(sender ? *sender : StationKey(), {refusal->code, about + refusal->message});
+    }
+    return !refusal || !isStoreFailure(*refusal);
+}
+
+void Exchange::drop(const StationKey& sender, const Problem& problem) {
+    if (dropped_.size() < mostUnlogged) {
+        hooks_.dropped(dropped_.emplace_back(Dropped{store_.now(), sender, problem.code, problem.message}));
+    }
+}
+
+Exchange::Line& Exchange::lineFor(const Envelope& envelope, const StationKey& peer) {
+    const auto link = links_.find(envelope.caseId, peer);
+    return lineFor(link && link->mark == envelope.mark ? *link
+                                                       : PeerLink{0, peer, envelope.caseId, envelope.mark});
+}
+
+Refusal Exchange::handle(const Envelope& envelope, const StationKey& sender) {
+    if (presences_[sender].hear(now_, envelope.life)) {
+        doubt(sender);
+    }
+    if (envelope.caseId.empty()) {
+        if (!envelope.ask.empty()) {
+            owedPongs_.insert(sender);
+        }
+        return std::nullopt;
+    }
+    Line& line = lineFor(envelope, sender);
+    line.owesAnswer |= envelope.letter || !envelope.ask.empty();
+    if (!envelope.ask.empty()) {
+        line.echo = envelope.ask;
+    }
+    // What the sender remembers is checked before its letter is believed.
+    if (auto refusal = line.link.journal == 0 ? std::nullopt : compare(line, envelope)) {
+        return refusal;
+    }
+    if (line.link.halted) {
+        return std::nullopt;
+    }
+    if (line.link.journal == 0 && envelope.letter && envelope.letter->number == 1 &&
+        readInvitation(envelope.letter->body)) {
+        return considerInvitation(line, *envelope.letter);
+    }
+    if (auto refusal = envelope.letter ? hold(line, *envelope.letter) : std::nullopt) {
+        return refusal;
+    }
+    return takeEarly(line);
+}
+
+Refusal Exchange::compare(Line& line, const Envelope& envelope) {
+    const bool isAnswer = !line.ask.empty() && envelope.echo == line.ask;
+    if (isAnswer) {
+        line.ask.clear();
+    }
+    if (!line.link.halted) {
+        if (!envelope.halted.empty()) {
+            return inbox_.halt(line.link, envelope.halted, true);
+        }
+        if (links_.hashOfSent(line.link, envelope.received) != envelope.receivedHash) {
+            return inbox_.halt(line.link, lossAt(store_.stations().nameOf(store_.stations().key())), false);
+        }
+        if (!envelope.known && line.link.peerConducts) {
+            return inbox_.halt(line.link, lossAt(store_.stations().nameOf(line.link.peer)), false);
+        }
+    }
+    const bool confirms =
+        line.link.halted ? !envelope.halted.empty() || (isAnswer && !envelope.known) : isAnswer;
+    if (confirms && !line.link.confirmed) {
+        links_.confirm(line.link);
+        line.link.confirmed = hasNews_ = true;
+        takeAllEarly(line.link.journal);
+    }
+    if (envelope.received > line.link.acknowledged && !line.link.halted) {
+        line.link.acknowledged = envelope.received;
+        line.pause = 1s;
+        hasNews_ = true;
+    }
+    hasNews_ |= std::exchange(line.refusal, envelope.refusal) != envelope.refusal;
+    line.peerSent = isAnswer ? envelope.sent : std::max(line.peerSent, envelope.sent);
+    const bool hasLess = envelope.received < line.link.acknowledged;
+    line.isInDoubt = hasLess || (line.isInDoubt && !isAnswer);
+    // Carriers keep order as a rule, so what went before a question and is not in its answer was lost.
+    const bool isMissing =
+        isAnswer ? envelope.received < line.sentBeforeAsk : hasLess && !envelope.ask.empty();
+    if (isMissing && (!line.resentAt || now_ - *line.resentAt >= 500ms)) {
+        line.resentAt = now_;
+        sendLetters(line, envelope.received, line.link.sent);
+    }
+    return std::nullopt;
+}
+
+Refusal Exchange::hold(Line& line, const SentLetter& letter) {
+    if (letter.number <= line.link.received) {
+        return Problem{"replayed", cat("Letter ", letter.number, " has come before.")};
+    }
+    if (std::cmp_less_equal(letter.number - line.link.received, mostEarly)) {
+        line.early.insert_or_assign(letter.number, letter);
+    }
+    return std::nullopt;
+}
+
+Refusal Exchange::takeEarly(Line& line) {
+    if (line.link.journal == 0 || line.early.empty()) {
+        return std::nullopt;
+    }
+    // Until every peer has confirmed a restored case, even passing a vote on could fork it.
+    if (const auto links = linksOf(line.link.journal);
+        links.empty() || !std::ranges::all_of(links, &PeerLink::confirmed)) {
+        return std::nullopt;
+    }
+    while (const auto next = line.early.extract(line.link.received + 1)) {
+        const SentLetter& letter = next.mapped();
+        line.owesAnswer = true;
+        if (letter.hash != letterHash(line.link.receivedHash, letter.body)) {
+            return Problem{"forked", cat("Letter ", letter.number, " does not follow from those before it.")};
+        }
+        if (auto refusal = inbox_.take(PeerLink(line.link), letter)) {
+            return refusal;
+        }
+    }
+    return std::nullopt;
+}
+
+void Exchange::takeAllEarly(std::int64_t journal) {
+    for (const PeerLink& link : linksOf(journal)) {
+        if (const auto refusal = takeEarly(lineFor(link))) {
+            drop(link.peer, *refusal);
+        }
+    }
+}
+
+Refusal Exchange::considerInvitation(Line& line, const SentLetter& letter) {
+    const auto invitation = std::make_shared<const Invitation>(*readInvitation(letter.body));
+    const Charter& charter = invitation->charter;
+    if (charter.id != line.link.caseId || charter.mark != line.link.mark ||
+        letter.hash != letterHash({}, letter.body)) {
+        return Problem{"bad-invitation", "The invitation is not for the case on its envelope."};
+    }
+    if (const auto refusal = inbox_.screen(*invitation, line.link.peer)) {
+        return join(line, *invitation, *refusal, letter);
+    }
+    if (const auto workflow = inbox_.knownWorkflow(*invitation)) {
+        return join(line, *invitation, *workflow, letter);
+    }
+    if (!std::exchange(line.isVetting, true)) {
+        const auto outcome = std::make_shared<std::optional<Result<FrozenWorkflow>>>();
+        hooks_.offload([invitation, outcome] { outcome->emplace(vet(*invitation)); },
+                       [this, &line, invitation, outcome, letter] {
+                           line.isVetting = false;
+                           if (const auto refusal = join(line, *invitation, **outcome, letter)) {
+                               drop(line.link.peer, *refusal);
+                           }
+                       });
+    }
+    return std::nullopt;
+}
+
+Refusal Exchange::join(Line& line, const Invitation& invitation, const Result<FrozenWorkflow>& workflow,
+                       const SentLetter& letter) {
+    line.owesAnswer = true;
+    if (auto refusal = workflow ? inbox_.join(invitation, *workflow, letter) : workflow.problem()) {
+        line.refusal = refusal->text();
+        return refusal;
+    }
+    line.refusal.clear();
+    takeAllEarly(line.link.journal);
+    return std::nullopt;
+}
+
+} // namespace plenum

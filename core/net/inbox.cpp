@@ -1,0 +1,117 @@
+#include "core/net/inbox.hpp"
+
+#include "core/base/text.hpp"
+#include "core/formats/native.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+namespace plenum {
+
+Result<FrozenWorkflow> vet(const Invitation& invitation) {
+    const auto draft = readNative(invitation.matrix).draft;
+    auto frozen = FrozenWorkflow::of(draft ? examineDraft(*draft, {}) : Document());
+    if (!frozen) {
+        return Problem{"bad-workflow", "Its workflow has errors."};
+    }
+    if (frozen->digest() != invitation.charter.workflow) {
+        return Problem{"bad-workflow", "Its program is not the one that this station makes of its matrix.",
+                       "Run the same version of Plenum on both."};
+    }
+    return frozen;
+}
+
+Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
+    const Charter& charter = invitation.charter;
+    const StationKey& here = store_.stations().key();
+    if (charter.conductor != sender || charter.mark.empty() ||
+        std::ranges::count(charter.placement, here) == 0 ||
+        std::ranges::count(charter.placement, sender) == 0) {
+        return Problem{"bad-invitation", "It does not place a role both here and at its sender."};
+    }
+    if (auto refusal = checkCharter(charter)) {
+        return refusal;
+    }
+    return store_.vault().database.read([&]() -> Refusal {
+        if (store_.shelf().has(charter.id)) {
+            return Problem{"case-exists", "Another case here has the same id.",
+                           "Stop this one, and start it under another."};
+        }
+        return store_.stations().checkReach(charter.peersOf(here));
+    });
+}
+
+std::optional<FrozenWorkflow> Inbox::knownWorkflow(const Invitation& invitation) {
+    const auto edition = store_.library().edition(invitation.charter.workflow);
+    return edition ? std::optional((*edition)->frozen) : std::nullopt;
+}
+
+Refusal Inbox::join(const Invitation& invitation, const FrozenWorkflow& workflow, const SentLetter& letter) {
+    return store_.shelf().change([&]() -> Refusal {
+        const Charter& charter = invitation.charter;
+        const auto edition = store_.library().keep(workflow);
+        if (auto refusal = edition ? screen(invitation, charter.conductor) : edition.problem()) {
+            return refusal;
+        }
+        if (charter.placement.size() != (*edition)->matrix().roles.size()) {
+            return Problem{"bad-invitation", "It does not place each role once."};
+        }
+        Stamp stamp = invitation.stamp;
+        stamp.station = charter.conductor;
+        const auto begun = store_.shelf().begin(*edition, charter, stamp);
+        if (!begun) {
+            return begun.problem();
+        }
+        Links links = store_.shelf().links();
+        links.noteReceived(*links.find(charter.id, charter.conductor), letter.hash);
+        return std::nullopt;
+    });
+}
+
+Refusal Inbox::take(const PeerLink& link, const SentLetter& letter) {
+    return store_.shelf().change([&]() -> Refusal {
+        const auto shelved = store_.shelf().open(link.caseId);
+        auto read = shelved ? readLetter(letter.body, (*shelved)->live.edition()) : shelved.problem();
+        if (!read) {
+            return read.problem();
+        }
+        const auto* received = std::get_if<CaseEntry::Received>(&read->content);
+        if (auto refusal =
+                received ? checkMessages(*received, (*shelved)->live.charter(), link.peer) : std::nullopt) {
+            return refusal;
+        }
+        Stamp stamp = received ? Stamp{store_.now(), {}} : read->stamp;
+        stamp.station = link.peer;
+        store_.shelf().links().noteReceived(link, letter.hash);
+        return std::visit(
+            [&](auto& content) { return store_.shelf().record(**shelved, {stamp, std::move(content)}); },
+            read->content);
+    });
+}
+
+Refusal Inbox::halt(const PeerLink& link, const std::string& reason, bool heard) {
+    return store_.shelf().change([&]() -> Refusal {
+        const auto shelved = store_.shelf().open(link.caseId);
+        if (!shelved) {
+            return shelved.problem();
+        }
+        store_.shelf().links().halt(link.journal);
+        const Stamp stamp{
+            .at = store_.now(), .person = "Plenum", .station = heard ? link.peer : StationKey()};
+        return store_.shelf().record(**shelved, {stamp, CaseEntry::Stopped{reason, true}});
+    });
+}
+
+std::string Inbox::reasonForHalt(const PeerLink& link) {
+    const auto shelved = store_.vault().database.read([&] { return store_.shelf().open(link.caseId); });
+    const std::vector<CaseEvent> events =
+        shelved ? (*shelved)->live.chronicle().events() : std::vector<CaseEvent>();
+    for (const CaseEvent& event : events | std::views::reverse) {
+        if (event.kind == CaseEvent::Stopped) {
+            return event.reason;
+        }
+    }
+    return "A station has lost part of this case.";
+}
+
+} // namespace plenum

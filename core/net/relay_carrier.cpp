@@ -1,0 +1,153 @@
+#include "core/net/relay.hpp"
+
+#include <algorithm>
+#include <condition_variable>
+#include <deque>
+#include <thread>
+
+namespace plenum {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Past this, envelopes are lost, and their letters sent again later.
+constexpr std::size_t mostQueued = 20'000;
+
+/// What the station's thread, the carrier's own and those of libnats share.
+struct Trays {
+    struct Outgoing {
+        StationKey to;
+        Bytes envelope;
+        Worth worth;
+    };
+
+    /// Changes the trays, and lets the carrier's thread know.
+    template <class Change>
+    void change(const Change& make) {
+        const std::lock_guard guard(mutex);
+        make();
+        changed.notify_one();
+    }
+
+    std::mutex mutex;
+    std::condition_variable changed;
+    std::deque<Outgoing> outgoing;
+    std::vector<std::string> receipts;
+    std::deque<std::pair<Bytes, std::string>> incoming;
+    Refusal trouble;
+    /// Empty once the carrier is going.
+    std::function<void()> wake;
+};
+
+/// Keeps a thread that does all the waiting for the relay.
+class RelayCarrier final : public Carrier {
+public:
+    RelayCarrier(Card own, RelayAccess access, std::function<void()> wake)
+        : own_(std::move(own)), access_(std::move(access)) {
+        trays_->wake = std::move(wake);
+        thread_ = std::thread([this] { work(); });
+    }
+
+    RelayCarrier(const RelayCarrier&) = delete;
+    RelayCarrier& operator=(const RelayCarrier&) = delete;
+
+    ~RelayCarrier() override {
+        trays_->change([this] { trays_->wake = nullptr; });
+        thread_.join();
+    }
+
+    void send(const Card& to, Bytes envelope, Worth worth) override {
+        trays_->change([&] {
+            if (trays_->outgoing.size() < mostQueued && (worth == Worth::Lasting || !trays_->trouble)) {
+                trays_->outgoing.push_back({to.key, std::move(envelope), worth});
+            }
+        });
+    }
+
+    std::optional<Arrival> next() override {
+        const std::lock_guard guard(trays_->mutex);
+        if (trays_->incoming.empty()) {
+            return std::nullopt;
+        }
+        auto [envelope, receipt] = std::move(trays_->incoming.front());
+        trays_->incoming.pop_front();
+        return Arrival{std::move(envelope), [trays = trays_, kept = std::move(receipt)] {
+                           trays->change([&] { trays->receipts.push_back(kept); });
+                       }};
+    }
+
+    Refusal trouble() const override {
+        const std::lock_guard guard(trays_->mutex);
+        return trays_->trouble;
+    }
+
+private:
+    void work() {
+        const Relay::Receiver receiver = [trays = trays_](Bytes envelope, std::string receipt) {
+            const std::lock_guard guard(trays->mutex);
+            if (trays->wake && trays->incoming.size() < mostQueued) {
+                trays->incoming.emplace_back(std::move(envelope), std::move(receipt));
+                trays->wake();
+            }
+        };
+        for (;;) {
+            const auto relay = Relay::connect(own_, access_, receiver);
+            Refusal trouble = relay ? serve(**relay) : relay.problem();
+            std::unique_lock lock(trays_->mutex);
+            trays_->trouble = std::move(trouble);
+            if (trays_->changed.wait_for(lock, 300ms, [this] { return !trays_->wake; })) {
+                return;
+            }
+        }
+    }
+
+    /// Until the carrier goes, or the connection fails. An envelope stays in line until the relay has it.
+    Refusal serve(Relay& relay) {
+        std::unique_lock lock(trays_->mutex);
+        trays_->trouble.reset();
+        std::optional<std::chrono::steady_clock::time_point> leaveBy;
+        for (;;) {
+            const auto hasWork = [this] { return !trays_->outgoing.empty() || !trays_->receipts.empty(); };
+            trays_->changed.wait_for(lock, 250ms, [&] { return hasWork() || !trays_->wake; });
+            if (!trays_->wake) {
+                leaveBy = leaveBy.value_or(std::chrono::steady_clock::now() + 1s);
+                if (!hasWork() || std::chrono::steady_clock::now() > *leaveBy) {
+                    return std::nullopt;
+                }
+            }
+            const std::vector<std::string> receipts = std::exchange(trays_->receipts, {});
+            const Trays::Outgoing* first = trays_->outgoing.empty() ? nullptr : &trays_->outgoing.front();
+            lock.unlock();
+            std::ranges::for_each(receipts, [&](const std::string& receipt) { relay.acknowledge(receipt); });
+            auto refusal = !relay.isConnected()
+                               ? Problem{"no-relay", "The connection to the relay has been lost."}
+                           : first ? relay.publish(first->to, first->envelope, first->worth)
+                                   : std::nullopt;
+            lock.lock();
+            if (first) {
+                // One that failed goes to the back, so that what the relay will never take holds up no other.
+                if (refusal) {
+                    trays_->outgoing.push_back(*first);
+                }
+                trays_->outgoing.pop_front();
+            }
+            if (refusal) {
+                return refusal;
+            }
+        }
+    }
+
+    Card own_;
+    RelayAccess access_;
+    std::shared_ptr<Trays> trays_ = std::make_shared<Trays>();
+    std::thread thread_;
+};
+
+} // namespace
+
+std::unique_ptr<Carrier> relayCarrier(const Card& own, const RelayAccess& access,
+                                      std::function<void()> wake) {
+    return std::make_unique<RelayCarrier>(own, access, std::move(wake));
+}
+
+} // namespace plenum

@@ -1,0 +1,243 @@
+#include "tests/support/command.hpp"
+#include "tests/support/servers.hpp"
+#include "tests/support/window.hpp"
+
+#include <QJsonDocument>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+enum Place : std::uint8_t { Ward, Office, Pharmacy };
+const QStringList names{"Ward", "Office", "Pharmacy"};
+
+/// Three stations, each a real `plenum run` on the chemotherapy case.
+class Hospital {
+public:
+    explicit Hospital(const std::function<QString()>& address, const QStringList& access = {}) {
+        for (const QString& name : names) {
+            const Output card = call(QStringList{"station", "card", "--store", scratch.path(name), "--name",
+                                                 name, "--address", address()} +
+                                     access);
+            insist(card.status == 0, card.errors);
+            scratch.write(name + ".card", card.out.toStdString());
+        }
+        for (const QString& name : names) {
+            for (const QString& other : names) {
+                insist(
+                    call({"station", "trust", "--store", scratch.path(name), scratch.path(other + ".card")})
+                            .status == (name == other ? 2 : 0),
+                    "trusting " + other);
+            }
+        }
+    }
+
+    Hospital(const Hospital&) = delete;
+    Hospital& operator=(const Hospital&) = delete;
+    ~Hospital() {
+        for (const Place place : {Ward, Office, Pharmacy}) {
+            kill(place);
+        }
+    }
+
+    QJsonObject run(Place place) {
+        const QStringList placing{
+            "matrices/chemotherapy.json", "--patient", "SAMPLE, One",       "--at", "Doctor=Office",
+            "Pharmacist=Pharmacy",        "--at",      "Assistant=Pharmacy"};
+        start(processes.at(place),
+              QStringList{"run", "--store", scratch.path(names[place]), "--case", "one"} +
+                  (place == Ward ? placing : QStringList()));
+        return nextLine(place);
+    }
+
+    void kill(Place place) {
+        processes.at(place).kill();
+        processes.at(place).waitForFinished();
+    }
+
+    QJsonObject say(Place place, const QJsonObject& line) {
+        processes.at(place).write(QJsonDocument(line).toJson(QJsonDocument::Compact) + '\n');
+        const QJsonObject answer = nextLine(place);
+        insist(answer["ok"].toBool(),
+               names[place] + ": " + answer["error"].toString() + processes.at(place).readAllStandardError());
+        return answer;
+    }
+
+    void step(Place place, int round, const char* role, const QJsonObject& values) {
+        say(place, {{"wait", round}});
+        say(place, {{"role", role}, {"accept", QString::number(round + 1)}, {"values", values}});
+    }
+
+    /// `midway` is called with a step on its way.
+    void playChemotherapy(const std::function<void()>& midway) {
+        for (const Place place : {Ward, Office, Pharmacy}) {
+            run(place);
+        }
+        step(Ward, 0, "Nurse", {{"Weight", "71.5"}, {"Height", "175"}, {"Surface area", "1.85"}});
+        kill(Pharmacy);
+        step(Office, 1, "Doctor",
+             {{"Dose", "120"}, {"Day of treatment", "2026-03-05"}, {"Note to pharmacy", "PLAIN TEXT"}});
+        say(Ward, {{"wait", 2}});
+        run(Pharmacy);
+        step(Pharmacy, 2, "Pharmacist", {{"Dose is right", "yes"}});
+        midway();
+        kill(Ward);
+        run(Ward);
+        step(Pharmacy, 3, "Assistant", {{"Batch", "B-0001"}, {"Prepared amount", "120"}});
+        kill(Pharmacy);
+        run(Pharmacy);
+        step(Pharmacy, 4, "Pharmacist", {{"Use before", "2026-03-05T18:00:00Z"}});
+        step(Ward, 5, "Nurse", {{"Patient and bag match", "yes"}, {"Dose on the label", "120"}});
+        step(Ward, 6, "Second nurse", {{"Identity confirmed", "yes"}, {"Dose in the bag", "120"}});
+        step(Ward, 7, "Nurse", {{"Started", "2026-03-05T14:05:00Z"}});
+    }
+
+    void checkTheEnd() {
+        const std::array<QStringList, 3> roles{
+            {{"Nurse", "Second nurse"}, {"Doctor"}, {"Assistant", "Pharmacist"}}};
+        for (const Place place : {Ward, Office, Pharmacy}) {
+            const QJsonObject state = say(place, {{"wait", 8}});
+            QCOMPARE(state["complete"], true);
+            QCOMPARE(state["views"].toObject().keys(), roles.at(place));
+            QCOMPARE(state["views"][roles.at(place)[0]]["2"]["Dose"], "120");
+        }
+        for (const Place place : {Ward, Office, Pharmacy}) {
+            processes.at(place).closeWriteChannel();
+            QVERIFY(processes.at(place).waitForFinished() && processes.at(place).exitCode() == 0);
+            QCOMPARE(call({"audit", "--store", scratch.path(names[place])}).status, 0);
+            QFile database(scratch.path(names[place] + "/plenum.db"));
+            QVERIFY(database.open(QIODevice::ReadOnly));
+            QCOMPARE(database.readAll().contains("B-0001"), place != Office);
+        }
+    }
+
+    Scratch scratch;
+    std::array<QProcess, 3> processes;
+
+private:
+    QJsonObject nextLine(Place place) {
+        QProcess& process = processes.at(place);
+        while (!process.canReadLine()) {
+            insist(process.waitForReadyRead(60'000),
+                   names[place] + " does not answer: " + process.readAllStandardError());
+        }
+        return QJsonDocument::fromJson(process.readLine()).object();
+    }
+};
+
+QString directAddress() {
+    return QString("tcp://127.0.0.1:%1").arg(freePort());
+}
+
+class StationsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void chemotherapyFinishesPeerToPeerThroughKills() {
+        Hospital hospital(directAddress);
+        hospital.playChemotherapy([] {});
+        hospital.checkTheEnd();
+    }
+
+    void chemotherapyFinishesOverARelayThatHoldsOnlyCiphertext() {
+        const RelayServers relay(1);
+        Hospital hospital([&] { return q(relay.address()); });
+        hospital.playChemotherapy([] {});
+        hospital.checkTheEnd();
+        const QByteArray stored = relay.storedBytes();
+        QVERIFY(stored.contains("PLN\1"));
+        for (const char* secret : {"PLAIN TEXT", "SAMPLE, One", "Chemotherapy", "Surface area"}) {
+            QVERIFY(!stored.contains(secret));
+        }
+    }
+
+    void chemotherapyFinishesOverThreeNodesThoughTheLeaderIsKilled() {
+        RelayServers relay(3);
+        Hospital hospital([&] { return q(relay.address()); });
+        hospital.playChemotherapy([&] { relay.kill(relay.streamLeader()); });
+        hospital.checkTheEnd();
+    }
+
+    void aRelayWithTlsAndAPasswordServesStationsThatAreNeverOnTogether() {
+        const Scratch files;
+        for (const QString name : {"relay", "other"}) {
+            QProcess openssl;
+            openssl.start("openssl",
+                          {"req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1",
+                           "-nodes", "-subj", "/CN=localhost", "-addext", "subjectAltName=DNS:localhost",
+                           "-keyout", files.path(name + ".key"), "-out", files.path(name + ".pem")});
+            QVERIFY(openssl.waitForFinished() && openssl.exitCode() == 0);
+        }
+        const RelayServers relay(1, QString("tls { cert_file: '%1.pem', key_file: '%1.key' }\nauthorization "
+                                            "{ user: station, password: sample }")
+                                        .arg(files.path("relay")));
+        const QString address = QString("tls://localhost:%1").arg(relay.port(0));
+        Hospital hospital([&] { return address; }, {"--credentials", files.write("login", "station:sample\n"),
+                                                    "--authority", files.path("relay.pem")});
+        hospital.run(Ward);
+        hospital.step(Ward, 0, "Nurse", {{"Weight", "71.5"}, {"Height", "175"}, {"Surface area", "1.85"}});
+        hospital.processes[Ward].closeWriteChannel();
+        QVERIFY(hospital.processes[Ward].waitForFinished());
+        hospital.run(Office);
+        const QJsonObject state = hospital.say(Office, {{"wait", 1}});
+        QCOMPARE(state["views"]["Doctor"]["1"]["Weight"], "71.5");
+
+        for (const auto& [login, authority] :
+             {std::pair("station:wrong", "relay.pem"), std::pair("station:sample", "other.pem")}) {
+            const QStringList store{"--store", files.path("outsider")};
+            QCOMPARE(call(QStringList{"station", "card", "--name", "Outsider", "--address", address,
+                                      "--credentials", files.write("guess", login), "--authority",
+                                      files.path(authority)} +
+                          store)
+                         .status,
+                     0);
+            QProcess& server = hospital.processes[Pharmacy];
+            start(server, QStringList{"station", "serve"} + store);
+            QByteArray said;
+            QTRY_VERIFY_WITH_TIMEOUT(
+                (said += server.readAllStandardError()).contains("The relay cannot be used"), 20'000);
+            hospital.kill(Pharmacy);
+        }
+    }
+
+    void aServingStationJoinsUntilItRevokesTheStarter() {
+        Hospital hospital(directAddress);
+        const QStringList office{"--store", hospital.scratch.path("Office")};
+        start(hospital.processes[Office], QStringList{"station", "serve"} + office);
+        hospital.run(Ward);
+        QTRY_VERIFY_WITH_TIMEOUT(call(QStringList{"cases"} + office).out.contains("SAMPLE, One"), 20'000);
+        QCOMPARE(call(QStringList{"station", "revoke", "ward"} + office).status, 0);
+        VERIFY_CONTAINS(call(QStringList{"station", "list"} + office).out, "revoked");
+        hospital.step(Ward, 0, "Nurse", {{"Weight", "71.5"}, {"Height", "175"}, {"Surface area", "1.85"}});
+        QTRY_VERIFY_WITH_TIMEOUT(call(QStringList{"station", "log"} + office).out.contains("Ward\trevoked"),
+                                 20'000);
+        VERIFY_CONTAINS(call(QStringList{"cases"} + office).out, "0 of 8");
+        VERIFY_CONTAINS(call(QStringList{"run", "matrices/consultation.csv", "--case", "two", "--at",
+                                         "Doctor=Nowhere", "--store", hospital.scratch.path("Pharmacy")})
+                            .errors,
+                        "No trusted station is called");
+    }
+
+    void nothingListensUntilAStationIsSetUp() {
+        const Scratch scratch;
+        const QStringList store{"--store", scratch.path("store")};
+        QProcess process;
+        start(process, QStringList{"run", "matrices/consultation.csv", "--case", "one"} + store);
+        QVERIFY(process.waitForReadyRead());
+        const auto open =
+            QDir(QString("/proc/%1/fd").arg(process.processId())).entryInfoList(QDir::Files | QDir::System);
+        QVERIFY(open.size() > 3);
+        QVERIFY(std::ranges::none_of(
+            open, [](const QFileInfo& file) { return file.symLinkTarget().contains("socket:"); }));
+        process.closeWriteChannel();
+        QVERIFY(process.waitForFinished());
+        VERIFY_CONTAINS(call(QStringList{"station", "serve"} + store).errors,
+                        "has not been set up as a station");
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(StationsTest)
+#include "stations_test.moc"

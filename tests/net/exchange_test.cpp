@@ -1,0 +1,379 @@
+#include "core/base/limits.hpp"
+#include "core/formats/file.hpp"
+#include "core/store/audit.hpp"
+#include "tests/support/simulated_network.hpp"
+
+using namespace plenum;
+using namespace plenum::test;
+using namespace std::chrono_literals;
+
+namespace {
+
+const Actor anyone = People::systemUser();
+enum Place : std::uint8_t { Ward, Office, Lodge };
+
+constexpr auto table = "Id,Name,Nurse,Doctor,Porter,Predecessors,Fields,Agree\n"
+                       "1,Order,R,W,N,,Dose: number 1..100,Nurse\n"
+                       "2,Give,W,R,R,1,Note: text,none\n"
+                       "3,Carry,R,R,W,2,none,none\n";
+constexpr auto agree = R"({"role": "Nurse", "accept": "1", "by": "Doctor"})";
+constexpr auto withdraw = R"({"role": "Doctor", "withdraw": "1"})";
+constexpr auto give = R"({"role": "Nurse", "accept": "2", "values": {"Note": "Given"}})";
+constexpr auto carry = R"({"role": "Porter", "accept": "3"})";
+
+std::string order(int dose) {
+    return cat(R"({"role": "Doctor", "accept": "1", "values": {"Dose": ")", dose, R"("}})");
+}
+
+/// The nurse conducts at the ward, the doctor is in the office, and the porter in the lodge.
+struct Hospital : SimulatedNetwork {
+    explicit Hospital(bool started = true) : SimulatedNetwork(3) {
+        if (started) {
+            begin();
+            settle();
+        }
+    }
+
+    void begin() { start(frozenTable(table), {Ward, Office, Lodge}, "one"); }
+    QString step(Place place, const std::string& line) {
+        QString code = say(place, "one", line);
+        settle(20s);
+        return code;
+    }
+    QString state(Place place) { return store(place).state(anyone, "one"); }
+    CaseState outcome(Place place) { return must(look(place, "one")).summary().state; }
+
+    /// The one letter that is on its way there, which is then no longer.
+    Packet intercept(Place to) {
+        const auto found = std::ranges::find_if(
+            inFlight, [&](const Packet& packet) { return packet.to == to && read(packet).letter; });
+        Packet packet = inFlight.at(static_cast<std::size_t>(found - inFlight.begin()));
+        inFlight.erase(found);
+        return packet;
+    }
+
+    /// A packet with its letter rewritten by its own sender.
+    Packet rewritten(const Packet& packet, const QString& before, const QString& after) {
+        Envelope envelope = read(packet);
+        envelope.letter->body =
+            q(envelope.letter->body).replace(QRegularExpression(before), after).toStdString();
+        const auto link = store(packet.to)->shelf().links().find("one", key(packet.from));
+        envelope.letter->hash = letterHash(link ? link->receivedHash : Bytes(), envelope.letter->body);
+        return forge(packet.from, packet.to, envelope);
+    }
+
+    /// The code under which a packet is logged, or what it changed.
+    QString fateOf(const Packet& packet) {
+        Database& database = store(packet.to)->vault().database;
+        const auto contents = [&] {
+            return database
+                       .run("SELECT (SELECT count(*) FROM entries) || ' ' || (SELECT count(*) FROM outbox) "
+                            "|| ' ' || "
+                            "(SELECT total(received) FROM links)")[0]
+                       .text(0) +
+                   (look(packet.to, "one") ? state(static_cast<Place>(packet.to)).toStdString() : "");
+        };
+        database.run("DELETE FROM dropped");
+        const std::string before = contents();
+        deliver(packet);
+        exchange(packet.to).tick(1h);
+        const auto dropped = must(store(packet.to)->stations().dropped());
+        return contents() != before ? "taken" : dropped.empty() ? "unlogged" : q(dropped[0].code);
+    }
+
+    /// As `backup` makes it, or with `raw` as a plain copy of the files.
+    void backUp(Place place, bool raw) {
+        const QString copy = store(place).scratch.path("copy");
+        if (raw) {
+            crash(place);
+            QDir().mkdir(copy);
+            for (const QString file : {"/plenum.db", "/station.key"}) {
+                QFile::copy(store(place).folder() + file, copy + file);
+            }
+            restart(place);
+            settle();
+        } else {
+            store(place)->backUp(anyone, copy.toStdString());
+        }
+    }
+
+    void restore(Place place) {
+        crash(place);
+        QDir(store(place).folder()).removeRecursively();
+        QDir().rename(store(place).scratch.path("copy"), store(place).folder());
+        restart(place);
+    }
+};
+
+class ExchangeTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aWithdrawalRacingTheLastAcceptanceEndsAlikeEverywhere() {
+        for (const bool inTime : {true, false}) {
+            Hospital hospital;
+            hospital.step(Office, order(10));
+            QCOMPARE(hospital.say(Office, "one", withdraw), "ok");
+            const Sight sight = must(hospital.look(Office, "one"));
+            QVERIFY(sight.seat().isPending(sight.seat().choices()[0]->label));
+            if (inTime) {
+                hospital.settle();
+                QVERIFY(!sight.seat().isPending(sight.seat().choices()[0]->label));
+            } else {
+                QCOMPARE(hospital.say(Office, "one", order(99)), "ok");
+            }
+            hospital.step(Ward, agree);
+            for (const Place place : {Ward, Office, Lodge}) {
+                VERIFY_CONTAINS(hospital.state(place), inTime ? "\"round\":0" : "\"round\":1");
+                QCOMPARE(hospital.state(place).contains("\"Dose\":\"10\""), !inTime && place != Lodge);
+            }
+        }
+    }
+
+    void aRoleWithNoSayCanBeOffAndCatchesUp() {
+        Hospital hospital(false);
+        hospital.crash(Lodge);
+        hospital.begin();
+        hospital.settle(10s);
+        hospital.step(Office, order(10));
+        hospital.step(Ward, agree);
+        hospital.step(Ward, give);
+        VERIFY_CONTAINS(hospital.state(Office), "Given");
+        QCOMPARE(hospital.exchange(Ward).outOfReach(), std::set{hospital.key(Lodge)});
+        for (const auto& delivery :
+             hospital.exchange(Ward).deliveries(must(hospital.look(Ward, "one")).charter())) {
+            QCOMPARE(delivery.hasArrived, delivery.peer == hospital.key(Office));
+        }
+        hospital.restart(Lodge);
+        QVERIFY(hospital.settle());
+        QVERIFY(hospital.exchange(Ward).outOfReach().empty());
+        QCOMPARE(hospital.step(Lodge, carry), "ok");
+        for (const Place place : {Ward, Office, Lodge}) {
+            QCOMPARE(hospital.outcome(place), CaseState::Complete);
+            QVERIFY(audit(hospital.store(place)->vault()).findings.empty());
+        }
+    }
+
+    void aStationAnswersForItsOwnRolesAndAStopReachesAll() {
+        Hospital hospital;
+        QCOMPARE(hospital.step(Ward, order(10)), "not-here");
+        QCOMPARE(hospital.step(Office, R"({"role": "Doctor", "reject": "1", "reason": "SECRET"})"), "ok");
+        QCOMPARE(q(must(hospital.look(Ward, "one")).history().back().reason), "SECRET");
+        QVERIFY(hospital.store(Lodge)
+                    ->vault()
+                    .database.run("SELECT 1 FROM entries WHERE body LIKE '%SECRET%'")
+                    .empty());
+        QCOMPARE(codeOf(hospital.store(Lodge)->cases().stop(anyone, "one", {}, "Gone home")), "ok");
+        hospital.settle();
+        QCOMPARE(q(must(hospital.look(Office, "one")).stop()->reason), "Gone home");
+        QCOMPARE(hospital.step(Ward, agree), "case-closed");
+    }
+
+    void badEnvelopesAreDroppedAndLoggedAndChangeNothing() {
+        Hospital hospital;
+        hospital.say(Office, "one", order(10));
+        const auto vote = hospital.intercept(Ward);
+        const auto as = [&](Bytes bytes) { return hospital.fateOf({Office, Ward, std::move(bytes)}); };
+        const Keys stranger(randomBytes(Keys::seedBytes));
+        QCOMPARE(as(Sealer(stranger).close(envelopeText(hospital.read(vote)), hospital.key(Ward))),
+                 "stranger");
+        QCOMPARE(as(""), "malformed");
+        QCOMPARE(as(vote.bytes + Bytes(limits::envelopeBytes, 'x')), "oversized");
+        QCOMPARE(as(Bytes(vote.bytes).replace(3, 1, "\2")), "newer-envelope");
+        QCOMPARE(as(vote.bytes.substr(0, 50)), "altered");
+        for (std::size_t place = 36; place < vote.bytes.size(); place += 37) {
+            Bytes flipped = vote.bytes;
+            flipped[place] ^= 1;
+            QCOMPARE(as(flipped), "altered");
+        }
+        QCOMPARE(hospital.fateOf({Office, Lodge, vote.bytes}), "altered");
+        QCOMPARE(as(Sealer(hospital.store(Office)->vault().keys).close("{\"case\": 1}", hospital.key(Ward))),
+                 "malformed");
+        QCOMPARE(hospital.fateOf(hospital.rewritten(vote, "\"from\":2", "\"from\":3")), "wrong-sender");
+        QCOMPARE(hospital.fateOf(hospital.rewritten(vote, "\"round\":0", "\"round\":1")), "false-agreement");
+        QCOMPARE(hospital.fateOf(hospital.rewritten(vote, "\\^Dorder", "^Other")), "malformed");
+
+        Stations& stations = hospital.store(Ward)->stations();
+        const Card card = must(stations.trusted(hospital.key(Office)));
+        stations.revoke(anyone, card.key);
+        QCOMPARE(hospital.fateOf(vote), "revoked");
+        stations.trust(anyone, card);
+        QCOMPARE(hospital.fateOf(vote), "taken");
+        QCOMPARE(hospital.fateOf(vote), "replayed");
+    }
+
+    void illTypedValuesAreDropped() {
+        Hospital hospital;
+        hospital.step(Office, order(10));
+        hospital.say(Ward, "one", agree);
+        hospital.deliver(hospital.intercept(Office));
+        const auto data = hospital.intercept(Ward);
+        QVERIFY(!hospital.state(Ward).contains("\"round\":1"));
+        for (const auto& [value, code] :
+             {std::pair("{\"number\":\"101\"}", "ill-typed-message"),
+              std::pair("\"ten\"", "ill-typed-message"), std::pair("null", "ill-typed-message"),
+              std::pair("{\"hidden\":true}", "malformed")}) {
+            QCOMPARE(hospital.fateOf(hospital.rewritten(data, "\\{\"number\":\"10\"\\}", value)), code);
+        }
+        QCOMPARE(hospital.fateOf(hospital.rewritten(data, "\"channel\":1", "\"channel\":2")), "bad-message");
+        QCOMPARE(hospital.fateOf(data), "taken");
+        VERIFY_CONTAINS(hospital.state(Ward), "\"Dose\":\"10\"");
+    }
+
+    void aConductorCannotInventAnAgreement() {
+        Hospital hospital;
+        hospital.step(Office, order(10));
+        hospital.say(Ward, "one", agree);
+        const auto announcement = hospital.intercept(Lodge);
+        for (const auto& [before, after] :
+             {std::pair(",\\[2,1\\]", ""), std::pair("\\[\\[1,1\\],\\[2,1\\]\\]", "[]"),
+              std::pair("\\[2,1\\]", "[2,2]"), std::pair("\\^Dorder", "^Ngive"),
+              std::pair("\"at\":\"2026", "\"at\":\"2025")}) {
+            QCOMPARE(hospital.fateOf(hospital.rewritten(announcement, before, after)), "false-agreement");
+        }
+        QCOMPARE(hospital.fateOf(announcement), "taken");
+    }
+
+    void anInvitedStationChecksTheWorkflowAndItsCompanyItself() {
+        Hospital hospital(false);
+        hospital.begin();
+        const auto invitation = hospital.intercept(Lodge);
+        QCOMPARE(hospital.fateOf(hospital.rewritten(invitation, "1\\.\\.100", "1..900")), "bad-workflow");
+        QCOMPARE(hospital.fateOf(hospital.rewritten(invitation, "1\\.\\.100", "9..1")), "bad-workflow");
+        QCOMPARE(hospital.fateOf(hospital.forge(Office, Lodge, hospital.read(invitation))), "bad-invitation");
+
+        Hospital other(false);
+        Stations& stations = other.store(Lodge)->stations();
+        const Card card = must(stations.trusted(other.key(Office)));
+        stations.revoke(anyone, card.key);
+        other.begin();
+        QVERIFY(!other.settle(10s));
+        QString said;
+        for (const auto& delivery :
+             other.exchange(Ward).deliveries(must(other.look(Ward, "one")).charter())) {
+            said += q(delivery.refusal);
+        }
+        VERIFY_CONTAINS(said, "has been revoked here");
+        stations.trust(anyone, card);
+        QVERIFY(other.settle());
+        QCOMPARE(other.outcome(Lodge), CaseState::Open);
+    }
+
+    void aFullDiskLeavesTheLetterToComeAgain() {
+        Hospital hospital;
+        hospital.say(Office, "one", order(10));
+        const auto vote = hospital.intercept(Ward);
+        bool taken = true;
+        {
+            const FullDisk full;
+            taken = hospital.exchange(Ward).receive(vote.bytes);
+        }
+        QVERIFY(!taken);
+        QVERIFY(hospital.settle());
+        hospital.step(Ward, agree);
+        VERIFY_CONTAINS(hospital.state(Ward), "\"Dose\":\"10\"");
+    }
+
+    void aRestoredStationThatHadOnlyListenedCatchesUp() {
+        for (const int kind : {0, 1, 2, 3}) {
+            const bool predatesCase = kind >= 2;
+            Hospital hospital(!predatesCase);
+            hospital.backUp(Lodge, kind % 2 == 1);
+            if (predatesCase) {
+                hospital.begin();
+                hospital.settle();
+            }
+            hospital.step(Office, order(10));
+            hospital.step(Ward, agree);
+            hospital.step(Ward, give);
+            const QString before = hospital.state(Lodge);
+            hospital.restore(Lodge);
+            hospital.pass(20s);
+            QVERIFY(hospital.settle());
+            QCOMPARE(hospital.state(Lodge), before);
+            QCOMPARE(hospital.step(Lodge, carry), "ok");
+            QCOMPARE(hospital.outcome(Office), CaseState::Complete);
+        }
+    }
+
+    void aRestoredStationThatHadSpokenStopsTheCaseEverywhere_data() {
+        QTest::addColumn<int>("place");
+        QTest::addColumn<bool>("raw");
+        QTest::addColumn<bool>("predatesCase");
+        for (int kind = 0; kind < 8; ++kind) {
+            QTest::addRow("%d", kind) << (kind & 1) << ((kind & 2) != 0) << ((kind & 4) != 0);
+        }
+    }
+
+    void aRestoredStationThatHadSpokenStopsTheCaseEverywhere() {
+        QFETCH(int, place);
+        QFETCH(bool, raw);
+        QFETCH(bool, predatesCase);
+        const auto lost = static_cast<Place>(place);
+        Hospital hospital(!predatesCase);
+        hospital.backUp(lost, raw);
+        if (predatesCase) {
+            hospital.begin();
+            hospital.settle();
+        }
+        hospital.step(Office, order(10));
+        hospital.step(Ward, agree);
+        hospital.restore(lost);
+        // Before it has heard from anyone, someone there answers otherwise.
+        QCOMPARE(
+            hospital.say(lost, "one",
+                         lost == Office ? order(99) : R"({"role": "Nurse", "reject": "1", "by": "Doctor"})"),
+            predatesCase ? "unknown-case"
+            : raw        ? "ok"
+                         : "restored");
+        hospital.pass(20s);
+        QVERIFY(hospital.settle());
+        for (const Place each : {Ward, Office, Lodge}) {
+            if (each != Ward || lost != Ward || !predatesCase) {
+                QCOMPARE(hospital.outcome(each), CaseState::Stopped);
+                VERIFY_CONTAINS(must(hospital.look(each, "one")).stop()->reason,
+                                q(inQuotes(cat('S', place))) + " has lost part of this case");
+                QVERIFY(each == lost || !hospital.state(each).contains("\"99\""));
+            }
+        }
+    }
+
+    void aCardIsRefusedIfAnythingInItIsAltered() {
+        Hospital hospital(false);
+        const std::string text =
+            cardText(must(hospital.store(Ward)->stations().own()), hospital.store(Ward)->vault().keys);
+        QCOMPARE(must(readCard("\uFEFF" + text)).key, hospital.key(Ward));
+        QCOMPARE(codeOf(readCard(q(text).replace("127.0.0.1", "127.0.0.2").toStdString())), "bad-card");
+        QCOMPARE(codeOf(readCard("[]")), "bad-card");
+        for (const char* address :
+             {"", "tcp://*:1", "ipc:///x", "tcp://a:0", "tcp://a:1,tcp://b:1", "nats://user:secret@a:1"}) {
+            QCOMPARE(codeOf(Address::read(address)), "bad-address");
+        }
+    }
+
+    void whatCouldNotTravelIsRefusedBeforeItIsAgreed() {
+        SimulatedNetwork network(2);
+        const std::vector<RoleId> numbers = rolesUpTo(20);
+        const std::string id =
+            network.start(frozenTable("Id,Name,A,B,Fields\n1,Write,W,R," +
+                                      join(numbers, ";", [](RoleId n) { return cat('F', n, ": text"); })),
+                          {0, 1});
+        const auto filled = [&](std::size_t bytes) {
+            return cat(R"({"role": "A", "accept": "1", "values": {)",
+                       join(numbers, ",",
+                            [&](RoleId n) { return cat("\"F", n, "\": \"", std::string(bytes, 'x'), '"'); }),
+                       "}}");
+        };
+        QCOMPARE(network.say(0, id, filled(41'000)), "limit-letter");
+        QCOMPARE(network.say(0, id, filled(40'000)), "ok");
+        network.settle();
+        network.say(1, id, R"({"role": "B", "accept": "1", "by": "A"})");
+        QVERIFY(network.settle());
+        QCOMPARE(must(network.look(1, id)).summary().state, CaseState::Complete);
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(ExchangeTest)
+#include "exchange_test.moc"

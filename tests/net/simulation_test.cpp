@@ -1,0 +1,273 @@
+#include "core/store/case_record.hpp"
+#include "core/workflow/case_view.hpp"
+#include "tests/support/property.hpp"
+#include "tests/support/random_script.hpp"
+#include "tests/support/simulated_network.hpp"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+
+using namespace plenum;
+using namespace plenum::test;
+using namespace std::chrono_literals;
+
+namespace {
+
+struct Tally {
+    int runs = 0;
+    int crashes = 0;
+    int rounds = 0;
+    int withdrawalsTooLate = 0;
+    int withheld = 0;
+};
+
+/// One case under a hostile network, and then under one that has healed.
+class Run {
+public:
+    Run(SimulatedNetwork& network, const NaiveMatrix& naive, const FrozenWorkflow& workflow,
+        const Edition& edition, std::uint64_t seed, Tally& tally)
+        : network_(network), naive_(naive), edition_(edition), random_(seed), tally_(tally) {
+        for (std::size_t role = 0; role < naive.roles.size(); ++role) {
+            placement_.push_back(role < 2 ? role : random_.below(network.size()));
+        }
+        std::swap(placement_[0], placement_[random_.below(placement_.size())]);
+        network_.onSend = [this](const SimulatedNetwork::Packet& packet) { sent_.push_back(packet); };
+        id_ = network_.start(workflow, placement_);
+    }
+
+    void play() {
+        for (int step = 0; step < 90; ++step) {
+            disturb();
+        }
+        for (std::size_t station = 0; station < network_.size(); ++station) {
+            if (!network_.isUp(station)) {
+                network_.restart(station);
+            }
+        }
+        require(network_.settle(), "the stations did not settle once the links had healed");
+        for (int step = 0; sightOf({1}).summary().state == CaseState::Open; ++step) {
+            require(step < 50, "the case does not finish");
+            moveOn();
+        }
+        checkAgreement();
+        checkSecrecy();
+        network_.onSend = [](const auto&) {};
+        ++tally_.runs;
+    }
+
+private:
+    Sight sightOf(RoleId role) { return must(network_.look(placement_[role.index()], id_, role)); }
+
+    void disturb() {
+        auto& packets = network_.inFlight;
+        const std::size_t draw = random_.below(100);
+        const std::size_t station = random_.below(network_.size());
+        if (draw < 60 && !packets.empty()) {
+            const auto chosen =
+                packets.begin() + static_cast<std::ptrdiff_t>(random_.below(draw < 30 ? 1 : packets.size()));
+            const SimulatedNetwork::Packet packet = *chosen;
+            if (draw % 10 != 0) { // or else it comes again
+                packets.erase(chosen);
+            }
+            if (draw % 10 != 1) { // or else it is lost
+                network_.deliver(packet);
+            }
+        } else if (draw < 88) {
+            answer(RoleId::at(random_.below(placement_.size())));
+        } else if (draw == 88 && network_.isUp(station)) {
+            network_.crash(station);
+            ++tally_.crashes;
+        } else if (!network_.isUp(station)) {
+            network_.restart(station);
+        } else {
+            network_.pass(Uptime(random_.below(1200)));
+        }
+    }
+
+    void answer(RoleId role) {
+        const std::size_t station = placement_[role.index()];
+        if (network_.isUp(station) && network_.look(station, id_, role)) {
+            const std::string state = network_.store(station).state(People::systemUser(), id_).toStdString();
+            const std::string line = randomLine(naive_, state, random_, false, naive_.roles[role.index()]);
+            // A change of heart, which may race the last acceptance.
+            if (say(role, line) && random_.below(5) == 0) {
+                QJsonObject undo = QJsonDocument::fromJson(QByteArray::fromStdString(line)).object();
+                undo["withdraw"] = undo.take("accept");
+                undo.remove("values");
+                say(role, QJsonDocument(undo).toJson().toStdString());
+            }
+        }
+    }
+
+    bool say(RoleId role, const std::string& line) {
+        const Serial before = sightOf(role).seat().serial();
+        if (network_.say(placement_[role.index()], id_, line) != "ok") {
+            return false;
+        }
+        if (sightOf(role).seat().serial() > before) {
+            confirmed_[{role, before + 1}] =
+                QJsonDocument::fromJson(QByteArray::fromStdString(line)).object();
+        }
+        return true;
+    }
+
+    /// Has everyone accept one step that is not done.
+    void moveOn() {
+        const Sight sight = sightOf({1});
+        const CaseView view(sight.edition().workflow, sight.seat());
+        const auto next =
+            std::ranges::find(view.choices(), CaseView::Status::Open,
+                              [&](const Choice* choice) { return view.statusOf(choice->action); });
+        require(next != view.choices().end(), "an open case offers nothing");
+        const RoleId by = (*next)->by;
+        const std::string action = view.matrix()[(*next)->action].id;
+        QJsonObject line{{"accept", q(action)},
+                         {"by", q(view.matrix()[by])},
+                         {"round", static_cast<qint64>(sight.seat().round().number)}};
+        for (const RoleId role : rolesUpTo(view.matrix().roleCount())) {
+            line["role"] = q(view.matrix()[role]);
+            for (const auto& entries : role == by ? naive_.entriesFor(std::stoul(action) - 1)
+                                                  : std::vector<NaiveMatrix::Entries>(1)) {
+                line["values"] = valuesJson(naive_, entries);
+                if (say(role, QJsonDocument(line).toJson().toStdString())) {
+                    break;
+                }
+            }
+        }
+        require(network_.settle(), "the stations did not settle");
+    }
+
+    void checkAgreement() {
+        const Sight first = sightOf({1});
+        const CaseRecord expected(first);
+        tally_.rounds += static_cast<int>(expected.steps.size());
+        for (const RoleId role : rolesUpTo(edition_.matrix().roleCount())) {
+            const Sight sight = sightOf(role);
+            const CaseRecord record(sight);
+            require(record.summary.state == CaseState::Complete &&
+                        record.steps.size() == expected.steps.size(),
+                    "a station has not finished alike");
+            for (std::size_t round = 0; round < record.steps.size(); ++round) {
+                const CaseRecord::Step& step = record.steps[round];
+                const Action& action = record.matrix()[step.action];
+                require(step.action == expected.steps[round].action &&
+                            step.stamp.role == expected.steps[round].stamp.role,
+                        "stations disagree on a round");
+                require(step.values.has_value() == action.readers.contains(role),
+                        "a value is missing, or where it must not be");
+                const QJsonObject entered =
+                    confirmed_.at({step.stamp.role, sight.agreementOf(step.round)->serial})["values"]
+                        .toObject();
+                for (std::size_t field = 0; step.values && field < action.fields.size(); ++field) {
+                    require(q(plainText((*step.values)[field])) ==
+                                entered[q(action.fields[field].name)].toString(),
+                            "a value is not the one that was accepted");
+                }
+            }
+            checkNothingLost(sight, record);
+        }
+    }
+
+    void checkNothingLost(const Sight& sight, const CaseRecord& record) {
+        std::multiset<Serial> kept;
+        for (const CaseEvent& event : record.history) {
+            if (event.kind <= CaseEvent::Rejected && event.stamp.role == sight.role()) {
+                kept.insert(event.serial);
+                const CaseEvent* agreed = sight.agreementOf(event.round);
+                tally_.withdrawalsTooLate +=
+                    event.kind == CaseEvent::Withdrew && agreed->choice == event.choice &&
+                    agreed->stamp.role == sight.role() && agreed->serial < event.serial;
+            }
+        }
+        std::multiset<Serial> given;
+        for (const auto& [vote, line] : confirmed_) {
+            if (vote.first == sight.role()) {
+                given.insert(vote.second);
+            }
+        }
+        require(kept == given, "a confirmed decision is lost, or there twice");
+    }
+
+    /// Opens every letter that was sent, as its recipient could.
+    void checkSecrecy() {
+        const CaseRecord record(sightOf({1}));
+        for (const SimulatedNetwork::Packet& packet : sent_) {
+            const Envelope envelope = network_.read(packet);
+            if (!envelope.letter || envelope.caseId != id_ ||
+                (packet.from == 0 && envelope.letter->number == 1)) {
+                continue;
+            }
+            const Letter letter = must(readLetter(envelope.letter->body, edition_));
+            std::map<std::pair<RoleId, Round>, int> dataSoFar;
+            for (const Message& message : std::get<CaseEntry::Received>(letter.content).messages) {
+                require((message.to ? placement_[message.to.index()] : 0) == packet.to,
+                        "a message went to the wrong station");
+                const auto mayRead = [&](ActionId action) {
+                    return message.to && naive_.actions[std::stoul(edition_.matrix()[action].id) - 1]
+                                                 .access[message.to.index()] != 'N';
+                };
+                if (const auto* reason = message.as<Message::Reason>()) {
+                    require(mayRead(edition_.workflow.vocabulary->find(reason->label)->action),
+                            "a reason reached a role with N");
+                } else if (const auto* data = message.as<Message::Data>()) {
+                    const ActionId action =
+                        record.steps.at(static_cast<std::size_t>(message.round.number - 1)).action;
+                    if (!mayRead(action)) {
+                        const Values parts =
+                            data->value.is<Values>() ? data->value.get<Values>() : Values{data->value};
+                        require(++dataSoFar[{message.to, message.round}] == 1 &&
+                                    parts.size() == edition_.workflow.vocabulary->bitsOf(action).size() &&
+                                    std::ranges::all_of(parts, &Value::is<bool>),
+                                "a role with N got more than the bits of conditions");
+                        ++tally_.withheld;
+                    }
+                }
+            }
+        }
+    }
+
+    SimulatedNetwork& network_;
+    const NaiveMatrix& naive_;
+    const Edition& edition_;
+    Random random_;
+    Tally& tally_;
+    std::vector<std::size_t> placement_;
+    std::string id_;
+    std::vector<SimulatedNetwork::Packet> sent_;
+    std::map<std::pair<RoleId, Serial>, QJsonObject> confirmed_;
+};
+
+class SimulationTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void stationsAgreeThroughLossRepeatsReorderingDelaysAndCrashes() {
+        const int wanted = std::max(300, qEnvironmentVariableIntValue("PLENUM_SIMULATIONS"));
+        Tally tally;
+        VERIFY_PROPERTY(wanted / 5, [&] {
+            const NaiveMatrix naive = NaiveMatrix::random(NaiveMatrix::All, 4);
+            describe(naive.csv());
+            const Document document = examineDraft(readCsv(naive.csv()).draft.value(), "random.csv");
+            if (!document.isSound() || !document.canAlwaysFinish || naive.roles.size() < 2 ||
+                tally.runs > wanted) {
+                return;
+            }
+            const FrozenWorkflow workflow = must(FrozenWorkflow::of(document));
+            const auto edition = must(Edition::thaw(workflow));
+            SimulatedNetwork network(3);
+            for (std::uint64_t seed = below(1'000'000), count = 0; count < 16; ++count) {
+                Run(network, naive, workflow, *edition, seed + count, tally).play();
+            }
+        });
+        qInfo() << tally.runs << "runs," << tally.rounds << "rounds," << tally.crashes << "crashes,"
+                << tally.withdrawalsTooLate << "withdrawals too late," << tally.withheld
+                << "messages to roles with N";
+        QVERIFY(tally.runs > wanted && tally.crashes > wanted / 2 && tally.withdrawalsTooLate > wanted / 40 &&
+                tally.withheld > wanted / 40);
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(SimulationTest)
+#include "simulation_test.moc"

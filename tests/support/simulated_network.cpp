@@ -1,0 +1,105 @@
+#include "tests/support/simulated_network.hpp"
+
+#include "core/store/folder.hpp"
+
+namespace plenum::test {
+
+using namespace std::chrono_literals;
+
+void pairUp(const std::vector<Store*>& stores, const std::function<std::string(std::size_t)>& addressOf) {
+    std::vector<Card> cards;
+    for (Store* store : stores) {
+        cards.push_back(must(
+            store->stations().setUp(People::systemUser(), cat('S', cards.size()), addressOf(cards.size()))));
+    }
+    for (Store* store : stores) {
+        for (const Card& card : cards) {
+            if (card.key != store->stations().key()) {
+                store->stations().trust(People::systemUser(), card);
+            }
+        }
+    }
+}
+
+SimulatedNetwork::SimulatedNetwork(std::size_t stations) : nodes_(stations) {
+    std::vector<Store*> stores;
+    for (Node& node : nodes_) {
+        node.key = node.store->stations().key();
+        node.store->vault().database.run("PRAGMA synchronous = OFF");
+        stores.push_back(&*node.store);
+    }
+    // Nothing connects to these.
+    pairUp(stores, [](std::size_t number) { return cat("tcp://127.0.0.1:", number + 1); });
+    for (std::size_t station = 0; station < stations; ++station) {
+        restart(station);
+    }
+}
+
+std::string SimulatedNetwork::start(const FrozenWorkflow& workflow, const std::vector<std::size_t>& placement,
+                                    const std::string& id) {
+    Charter charter{id, {"SAMPLE, One"}};
+    std::ranges::transform(placement, std::back_inserter(charter.placement),
+                           [this](std::size_t station) { return key(station); });
+    return store(0).start(People::systemUser(), workflow, charter);
+}
+
+void SimulatedNetwork::crash(std::size_t station) {
+    nodes_[station].exchange.reset();
+    store(station).close();
+}
+
+void SimulatedNetwork::restart(std::size_t station) {
+    crash(station);
+    Node& node = nodes_[station];
+    node.store.reopen();
+    // A simulated crash is of the process, which loses nothing that it has handed to the system.
+    node.store->vault().database.run("PRAGMA synchronous = OFF");
+    node.startedAt = now_;
+    node.exchange.emplace(*node.store, Exchange::Hooks{[this, station](const Card& to, Bytes bytes, Worth) {
+        const auto recipient =
+            static_cast<std::size_t>(std::ranges::find(nodes_, to.key, &Node::key) - nodes_.begin());
+        onSend(inFlight.emplace_back(Packet{station, recipient, std::move(bytes)}));
+    }});
+}
+
+void SimulatedNetwork::deliver(const Packet& packet) {
+    if (isUp(packet.to)) {
+        exchange(packet.to).receive(packet.bytes);
+    }
+}
+
+void SimulatedNetwork::pass(Uptime time) {
+    now_ += time;
+    for (Node& node : nodes_) {
+        if (node.exchange) {
+            node.exchange->tick(now_ - node.startedAt);
+        }
+    }
+}
+
+bool SimulatedNetwork::settle(Uptime limit) {
+    const Uptime begun = now_;
+    for (Uptime step = 50ms; now_ - begun < limit; step = std::min<Uptime>(2 * step, 1s)) {
+        for (; !inFlight.empty(); inFlight.pop_front()) {
+            deliver(inFlight.front());
+        }
+        pass(step);
+        if (inFlight.empty() && std::ranges::all_of(nodes_, [](const Node& node) {
+                return !node.exchange || node.exchange->isSettled();
+            })) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Envelope SimulatedNetwork::read(const Packet& packet) {
+    const Keys keys(must(Folder(store(packet.to).folder().toStdString()).seed()));
+    return must(readEnvelope(must(Sealer(keys).open(packet.bytes))));
+}
+
+SimulatedNetwork::Packet SimulatedNetwork::forge(std::size_t from, std::size_t to, const Envelope& envelope) {
+    return {from, to, Sealer(store(from)->vault().keys).close(envelopeText(envelope), key(to))};
+}
+
+} // namespace plenum::test
