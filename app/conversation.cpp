@@ -9,6 +9,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <iostream>
 
 namespace plenum::app {
@@ -65,11 +66,24 @@ Refusal waitFor(Round round, StoredScript& script, Station* station) {
                                        : "No other station has a part in it."};
 }
 
+void reportRefusals(Store& store, const Charter& charter, Station& station) {
+    for (const Exchange::Delivery& delivery : station.exchange().deliveries(charter)) {
+        if (!delivery.refusal.empty()) {
+            std::cerr << tabbedLine({cat(store.path(), ": warning: ", store.stations().nameOf(delivery.peer), " has not joined. It says: ", delivery.refusal)});
+        }
+    }
+}
+
 } // namespace
 
 Exit converse(Store& store, const Actor& actor, const std::string& id, Station* station) {
     StoredScript script(store.cases(), actor, id);
     InputLines input;
+    const auto sight = store.cases().look(actor, id);
+    const Charter charter = sight ? sight->charter() : Charter();
+    if (station) {
+        station->waitUntil([&] { return std::ranges::none_of(station->exchange().deliveries(charter), &Exchange::Delivery::isUnconfirmed); }, 3s);
+    }
     for (auto state = script.state();;) {
         if (!state) {
             return refuseIn(store, state.problem());
@@ -85,6 +99,7 @@ Exit converse(Store& store, const Actor& actor, const std::string& id, Station* 
         std::cerr << store.path() << ": note: Other stations have yet to acknowledge "
                   << counted(station->exchange().undelivered(), "letter")
                   << ". They are sent again whenever this station runs.\n";
+ reportRefusals(store, charter, *station);
     }
     return Exit::Fine;
 }

@@ -92,6 +92,20 @@ Refusal checkPatient(const Arguments& arguments, const Patient& patient) {
     return std::nullopt;
 }
 
+Refusal checkPlacement(const Arguments& arguments, Store& store, const Sight& sight) {
+    const auto wanted = charterOf(arguments, sight.edition().matrix(), store);
+    if (!wanted) {
+        return wanted.problem();
+    }
+    for (std::size_t role = 0; role < wanted->placement.size(); ++role) {
+        const StationKey& actual = sight.summary().roles[role].station;
+        if (const StationKey& named = wanted->placement[role]; !named.empty() && named != (actual.empty() ? store.stations().key() : actual)) {
+            return Problem{"wrong-call", "The roles of a case stay where they were placed when it started.", "Leave out --at."};
+        }
+    }
+    return std::nullopt;
+}
+
 bool isUnknown(const Result<Sight>& sight) {
     return !sight && sight.problem().code == "unknown-case";
 }
@@ -111,6 +125,9 @@ Exit runOn(const Arguments& arguments, Store& store, const Actor& actor, Station
     }
     const auto sight = look();
     if (const auto refusal = sight ? checkPatient(arguments, sight->summary().patient) : sight.problem()) {
+        return refuseIn(store, *refusal);
+    }
+    if (const auto refusal = isNew ? std::nullopt : checkPlacement(arguments, store, *sight)) {
         return refuseIn(store, *refusal);
     }
     if (!isNew && !arguments.file.empty()) {

@@ -29,10 +29,8 @@ Exit stationCard(const Arguments& arguments) {
         return refuse("plenum", address.problem(), Exit::BadCall);
     }
     return withActor(arguments, Store::Use::Work, [&](Store& store, const Actor& actor) {
-        return print(store, store.stations().setUp(
-                                actor, arguments.name, arguments.address,
-                                {arguments.credentials, arguments.authority, arguments.certificate}));
-    });
+        const RelayAccess given{arguments.credentials, arguments.authority, arguments.certificate};
+        return print(store, store.stations().setUp(actor, arguments.name, arguments.address, given == RelayAccess() ? store.stations().relayAccess() : given));});
 }
 
 Exit stationTrust(const Arguments& arguments) {

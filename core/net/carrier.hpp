@@ -20,6 +20,10 @@ public:
     virtual ~Carrier() = default;
 
     virtual void send(const Card& to, Bytes envelope, Worth worth) = 0;
+    /// Throws away what is still waiting to go to a station.
+    virtual void forget(const Card& station) = 0;
+    /// Whether all that was sent is now kept by something that outlasts this process.
+    virtual bool hasHandedOver() const = 0;
     /// Call it until it has no more, whenever the carrier has called its `wake`, and now and then besides.
     virtual std::optional<Arrival> next() = 0;
     /// Why nothing can arrive just now, if that is so.

@@ -58,6 +58,14 @@ public:
         }
     }
 
+    void forget(const Card& station) override {
+        if (const auto sender = senders_.extract(station.address.text)) {
+            sender.mapped().set(zmq::sockopt::linger, 0);
+        }
+    }
+
+    bool hasHandedOver() const override { return false; }
+
     std::optional<Arrival> next() override {
         if (trouble_ && std::chrono::steady_clock::now() - triedAt_ > 1s) {
             listen();

@@ -34,8 +34,11 @@ Exchange::Exchange(Store& store, Hooks hooks)
         for (const PeerLink& link : links_.active()) {
             Line& line = lineFor(link);
             line.isInDoubt = true;
-            sendLetters(line, link.acknowledged, link.sent);
-            ask(line);
+            sendLetters(line, line.dispatched, link.sent);
+            line.busyAt = -firstPause;
+            if (!link.confirmed) {
+                ask(line);
+            }
         }
     });
 }
@@ -48,7 +51,7 @@ Exchange::Line& Exchange::lineFor(const PeerLink& link) {
     const auto [place, isNew] = lines_.try_emplace({link.caseId, link.mark, link.peer}, Line{link});
     Line& line = place->second;
     if (isNew) {
-        line.dispatched = link.acknowledged;
+        line.dispatched = std::max(link.acknowledged, link.handed);
         line.busyAt = now_;
         line.pause = firstPause;
     }
@@ -137,6 +140,7 @@ void Exchange::send(const StationKey& peer, Envelope envelope, Worth worth) {
 
 void Exchange::tick(Uptime now) {
     now_ = now;
+    followTrust();
     for (Line& line : lines_ | std::views::values) {
         // A peer that is away is only asked whether it is there: its carrier holds what was sent.
         if (line.isUnfinished() && now - line.busyAt >= line.pause &&
@@ -156,6 +160,23 @@ void Exchange::tick(Uptime now) {
         return !line.isUnfinished() && !line.isVetting && !holdsStrays &&
                line.savedAcknowledged == line.link.acknowledged;
     });
+}
+
+void Exchange::followTrust() {
+    std::set<StationKey> revoked;
+    for (const Card& card : store_.stations().revoked()) {
+        revoked.insert(card.key);
+        partners_.erase(card.key);
+        if (!revoked_.contains(card.key)) {
+            hooks_.forget(card);
+        }
+    }
+    std::erase_if(lines_, [&](const auto& entry) { return revoked.contains(entry.second.link.peer) && !entry.second.isVetting; });
+    for (const StationKey& peer : std::exchange(revoked_, revoked)) {
+        if (!revoked_.contains(peer)) {
+            doubt(peer);
+        }
+    }
 }
 
 void Exchange::watchPeers() {

@@ -23,6 +23,8 @@ public:
                 done();
             };
         std::function<void(const Dropped&)> dropped = [](const Dropped&) {};
+        /// A station has been revoked.
+        std::function<void(const Card&)> forget = [](const Card&) {};
     };
 
     /// How a case stands with one of its other stations.
@@ -36,7 +38,7 @@ public:
         bool isUnconfirmed = false;
     };
 
-    /// Sends again all that has not been acknowledged.
+    /// Sends again all that has been neither acknowledged nor handed to a relay.
     Exchange(Store& store, Hooks hooks);
     Exchange(const Exchange&) = delete;
     Exchange& operator=(const Exchange&) = delete;
@@ -105,6 +107,7 @@ private:
     void send(Line& line, Envelope envelope);
     void send(const StationKey& peer, Envelope envelope, Worth worth);
     void watchPeers();
+    void followTrust();
     void save();
     void drop(const StationKey& sender, const Problem& problem);
 
@@ -129,6 +132,7 @@ private:
     std::map<StationKey, Presence> presences_;
     std::set<StationKey> partners_;
     std::optional<Uptime> partnersReadAt_;
+    std::set<StationKey> revoked_;
     std::set<StationKey> owedPongs_;
     std::set<StationKey> outOfReach_;
     std::vector<Dropped> dropped_;

@@ -19,7 +19,7 @@ bool isStoreFailure(const Problem& problem) {
 std::string lossAt(const std::string& station) {
     return cat("The station ", inQuotes(station),
                " has lost part of this case, as when it is put back to an older backup. "
-               "The stations' records may differ from there on. Compare them, and start a new case.");
+               "The stations' records may differ from there on. Compare them, and unless it was complete, start a new case.");
 }
 
 } // namespace
@@ -103,6 +103,11 @@ Refusal Exchange::compare(Line& line, const Envelope& envelope) {
         if (!envelope.known && line.link.peerConducts) {
             return inbox_.halt(line.link, lossAt(store_.stations().nameOf(line.link.peer)), false);
         }
+    }
+    if (!envelope.refusal.empty() && !line.link.isOpen && !line.link.halted) {
+        // There is no use in inviting it any longer to a case that is over.
+        links_.retire(line.link);
+        line.link.halted = true;
     }
     const bool confirms =
         line.link.halted ? !envelope.halted.empty() || (isAnswer && !envelope.known) : isAnswer;
@@ -188,6 +193,9 @@ Refusal Exchange::considerInvitation(Line& line, const SentLetter& letter) {
         hooks_.offload([invitation, outcome] { outcome->emplace(vet(*invitation)); },
                        [this, &line, invitation, outcome, letter] {
                            line.isVetting = false;
+ if (line.link.journal != 0) {
+return; // the invitation came again, and by then its workflow was known
+}
                            if (const auto refusal = join(line, *invitation, **outcome, letter)) {
                                drop(line.link.peer, *refusal);
                            }

@@ -34,6 +34,8 @@ struct Trays {
     std::deque<Outgoing> outgoing;
     std::vector<std::string> receipts;
     std::deque<std::pair<Bytes, std::string>> incoming;
+    bool isPublishing = false;
+    bool hasOverflowed = false;
     Refusal trouble;
     /// Empty once the carrier is going.
     std::function<void()> wake;
@@ -58,10 +60,20 @@ public:
 
     void send(const Card& to, Bytes envelope, Worth worth) override {
         trays_->change([&] {
+            trays_->hasOverflowed |= trays_->outgoing.size() >= mostQueued;
             if (trays_->outgoing.size() < mostQueued && (worth == Worth::Lasting || !trays_->trouble)) {
                 trays_->outgoing.push_back({to.key, std::move(envelope), worth});
             }
         });
+    }
+
+    void forget(const Card& station) override {
+        trays_->change([&] { std::erase_if(trays_->outgoing, [&](const Trays::Outgoing& each) { return each.to == station.key; }); });
+    }
+
+    bool hasHandedOver() const override {
+        const std::lock_guard guard(trays_->mutex);
+        return trays_->outgoing.empty() && !trays_->isPublishing && !trays_->hasOverflowed;
     }
 
     std::optional<Arrival> next() override {
@@ -116,7 +128,12 @@ private:
                 }
             }
             const std::vector<std::string> receipts = std::exchange(trays_->receipts, {});
-            const Trays::Outgoing* first = trays_->outgoing.empty() ? nullptr : &trays_->outgoing.front();
+            std::optional<Trays::Outgoing> first;
+            if (!trays_->outgoing.empty()) {
+                first = std::move(trays_->outgoing.front());
+                trays_->outgoing.pop_front();
+            }
+            trays_->isPublishing = first.has_value();
             lock.unlock();
             std::ranges::for_each(receipts, [&](const std::string& receipt) { relay.acknowledge(receipt); });
             auto refusal = !relay.isConnected()
@@ -124,14 +141,12 @@ private:
                            : first ? relay.publish(first->to, first->envelope, first->worth)
                                    : std::nullopt;
             lock.lock();
-            if (first) {
-                // One that failed goes to the back, so that what the relay will never take holds up no other.
-                if (refusal) {
-                    trays_->outgoing.push_back(*first);
-                }
-                trays_->outgoing.pop_front();
+            trays_->isPublishing = false;
+            // One that failed goes to the back, so that what the relay will never take holds up no other.
+            if (first && refusal) {
+                trays_->outgoing.push_back(std::move(*first));
             }
-            if (refusal) {
+if (refusal) {
                 return refusal;
             }
         }

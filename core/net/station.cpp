@@ -15,7 +15,7 @@ Result<std::unique_ptr<Station>> Station::start(Store& store, Listener listener)
     return std::unique_ptr<Station>(new Station(store, *own, std::move(listener)));
 }
 
-Station::Station(Store& store, const Card& own, Listener listener) : listener_(std::move(listener)) {
+Station::Station(Store& store, const Card& own, Listener listener) : store_(store), listener_(std::move(listener)) {
     uptime_.start();
     vetting_.setMaxThreadCount(1);
     carrier_ = own.address.isRelay() ? relayCarrier(own, store.stations().relayAccess(), [this] { wake(); })
@@ -35,7 +35,7 @@ Station::Station(Store& store, const Card& own, Listener listener) : listener_(s
                 Qt::QueuedConnection);
         });
     };
-    exchange_.emplace(store, Exchange::Hooks{send, offload, listener_.dropped});
+    exchange_.emplace(store, Exchange::Hooks{send, offload, listener_.dropped, [this](const Card& card) { carrier_->forget(card); }});
     QObject::connect(&ticker_, &QTimer::timeout, [this] { tick(); });
     ticker_.start(50ms);
     wake();
@@ -44,6 +44,12 @@ Station::Station(Store& store, const Card& own, Listener listener) : listener_(s
 Station::~Station() {
     vetting_.clear();
     vetting_.waitForDone();
+    if (carrier_->hasHandedOver() && exchange_->undelivered() > 0) {
+        store_.vault().database.write([this] {
+            store_.shelf().links().noteAllHanded();
+            return Refusal();
+        });
+    }
     exchange_->tick(Uptime(uptime_.elapsed()));
 }
 

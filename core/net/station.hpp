@@ -37,6 +37,7 @@ private:
     void tick();
     void tell();
 
+    Store& store_;
     Listener listener_;
     /// Calls from other threads are queued to it, and dropped when it goes.
     QObject receiver_;

@@ -50,6 +50,9 @@ Json jsonOf(const CaseEvent& event, const Matrix& matrix) {
                      {"action", matrix[event.choice->action].id},
                      {"by", matrix[event.choice->by]}});
     }
+    if (event.isLate) {
+ json["late"] = true;
+}
     if (!event.reason.empty()) {
         json["reason"] = event.reason;
     }

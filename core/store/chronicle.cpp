@@ -48,6 +48,7 @@ void Chronicle::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at
     CaseEvent event{choice ? CaseEvent::Agreed : CaseEvent::Completed, {at, {}}, choice, agreement.round};
     std::optional<DateTime> last;
     for (const auto& acceptance : agreement.announcement.acceptances) {
+        agreedWith_.try_emplace({agreement.round, acceptance.first}, acceptance.second);
         if (const auto place = answers_.find(acceptance); choice && place != answers_.end()) {
             const Stamp& stamp = events_[place->second].stamp;
             last = std::max(last.value_or(stamp.at), stamp.at);
@@ -72,6 +73,9 @@ std::vector<CaseEvent> Chronicle::seenBy(RoleId role) const {
         }
     }
     for (CaseEvent& event : seen) {
+        if (const auto agreed = agreedWith_.find({event.round, event.stamp.role}); agreed != agreedWith_.end() && event.kind <= CaseEvent::Rejected) {
+            event.isLate = agreementOf(event.round)->choice == event.choice && event.serial > agreed->second;
+        }
         if (event.choice && !workflow_.protocol->audienceOf(event.choice->label).contains(role)) {
             event.reason.clear();
         }

@@ -16,6 +16,8 @@ struct CaseEvent {
     Round round = {};
     Serial serial = 0;
     std::string reason = {};
+    /// Of an answer: its choice had been agreed, on an earlier answer of the same role, before it arrived.
+    bool isLate = false;
 };
 
 /// Who did what in a case, and when. It follows from the journal alone, with no engine.
@@ -45,6 +47,8 @@ private:
     std::map<std::pair<RoleId, Serial>, std::size_t> answers_;
     std::map<Round, std::size_t> agreements_;
     std::optional<std::size_t> stop_;
+    /// The answer with which each role agreed in each round.
+    std::map<std::pair<Round, RoleId>, Serial> agreedWith_;
     /// From other stations. They come straight from the voter, and so before or after the vote.
     std::map<std::pair<RoleId, Serial>, std::string> reasons_;
 };

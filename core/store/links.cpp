@@ -8,7 +8,7 @@ namespace {
 std::string selectLinks(std::string_view condition) {
     return cat(
         "SELECT journal, peer, id, mark, conducts, sent, acknowledged, received, received_hash, confirmed, "
-        "halted FROM links JOIN cases USING (journal) WHERE ",
+        "halted, open, handed FROM links JOIN cases USING (journal) WHERE ",
         condition);
 }
 
@@ -17,7 +17,7 @@ std::vector<PeerLink> linksIn(const std::vector<Database::Row>& rows) {
     for (const Database::Row& row : rows) {
         links.push_back({row.integer(0), row.text(1), row.text(2), row.text(3), row.integer(4) != 0,
                          row.integer(5), row.integer(6), row.integer(7), row.text(8), row.integer(9) != 0,
-                         row.integer(10) != 0});
+                         row.integer(10) != 0, row.integer(11) != 0, row.integer(12)});
     }
     return links;
 }
@@ -47,13 +47,13 @@ std::vector<PeerLink> Links::ofCase(std::int64_t journal) {
 
 std::vector<PeerLink> Links::active(const StationKey& peer) {
     return linksIn(database_.run(
-        selectLinks("(open OR NOT confirmed OR (acknowledged < sent AND NOT halted)) AND ? IN ('', peer)"),
+        selectLinks("(open OR NOT confirmed OR (acknowledged < sent AND NOT halted)) AND ? IN ('', peer) AND peer IN (SELECT key FROM stations WHERE trusted)"),
         peer));
 }
 
 std::vector<StationKey> Links::partners() {
     std::vector<StationKey> keys;
-    for (const auto& row : database_.run("SELECT DISTINCT peer FROM links WHERE open")) {
+    for (const auto& row : database_.run("SELECT DISTINCT peer FROM links WHERE open AND peer IN (SELECT key FROM stations WHERE trusted)")) {
         keys.push_back(row.text(0));
     }
     return keys;
@@ -110,6 +110,14 @@ void Links::close(std::int64_t journal) {
 
 void Links::halt(std::int64_t journal) {
     database_.run("UPDATE links SET halted = 1, confirmed = 0 WHERE journal = ?", journal);
+}
+
+void Links::retire(const PeerLink& link) {
+    database_.run("UPDATE links SET halted = 1, confirmed = 1 WHERE journal = ? AND peer = ?", link.journal, link.peer);
+}
+
+void Links::noteAllHanded() {
+    database_.run("UPDATE links SET handed = sent WHERE acknowledged < sent AND peer IN (SELECT key FROM stations WHERE trusted)");
 }
 
 void Links::doubtAll() {

@@ -20,6 +20,9 @@ struct PeerLink {
     bool confirmed = true;
     /// A station has lost part of the case, so no letter passes any more.
     bool halted = false;
+    bool isOpen = true;
+    /// The last letter that a relay is known to have taken.
+    std::int64_t handed = 0;
 };
 
 struct SentLetter {
@@ -40,9 +43,9 @@ public:
     void open(std::int64_t journal, const Charter& charter, const StationKey& here);
     std::optional<PeerLink> find(std::string_view caseId, const StationKey& peer);
     std::vector<PeerLink> ofCase(std::int64_t journal);
-    /// Those of open cases and those with something left to do: with one peer, or with all.
+    /// Those of open cases and those with something left to do: with one trusted peer, or with all.
     std::vector<PeerLink> active(const StationKey& peer = {});
-    /// The stations with which a case is open.
+    /// The trusted stations with which a case is open.
     std::vector<StationKey> partners();
 
     void post(std::int64_t journal, const StationKey& peer, Round round, std::string_view body);
@@ -56,6 +59,8 @@ public:
     void confirm(const PeerLink& link);
     void close(std::int64_t journal);
     void halt(std::int64_t journal);
+    void retire(const PeerLink& link);
+    void noteAllHanded();
     /// For a backup: each open case must hear from its peers before it goes on.
     void doubtAll();
 

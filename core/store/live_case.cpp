@@ -125,7 +125,9 @@ void LiveCase::noteVote(const Message& message, const CaseEntry& entry) {
 }
 
 void LiveCase::address(const Message& message, Outcome& outcome) const {
-    if (gathering_.hosts(message.to)) {
+    // The starter always has a role of its own to close the case, so a station that only reads never writes.
+    const auto* cast = message.as<Message::Vote>();
+    if (gathering_.hosts(message.to) || (cast && !edition_->workflow.vocabulary->find(cast->labels.at(0)))) {
         return;
     }
     CaseEntry::Received& letter = outcome.post[charter_.stationOf(message.to)];
@@ -137,8 +139,8 @@ void LiveCase::address(const Message& message, Outcome& outcome) const {
             letter.votes.push_back(votes_.at({message.round, voter, serial}));
         }
     };
-    if (const auto* vote = message.as<Message::Vote>()) {
-        enclose(vote->voter, vote->serial);
+    if (cast) {
+        enclose(cast->voter, cast->serial);
     } else if (const auto* announcement = message.as<Message::Announcement>()) {
         for (const auto& [voter, serial] : announcement->acceptances) {
             enclose(voter, serial);

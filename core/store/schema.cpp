@@ -43,6 +43,7 @@ constexpr std::array migrations{
                         acknowledged INTEGER NOT NULL DEFAULT 0, received INTEGER NOT NULL DEFAULT 0,
                         received_hash BLOB NOT NULL DEFAULT x'', confirmed INTEGER NOT NULL DEFAULT 1,
                         halted INTEGER NOT NULL DEFAULT 0, open INTEGER NOT NULL DEFAULT 1,
+                        handed INTEGER NOT NULL DEFAULT 0,
                         PRIMARY KEY (journal, peer)) WITHOUT ROWID;
     CREATE INDEX open_links ON links (peer) WHERE open;
     CREATE TABLE outbox (journal INTEGER NOT NULL, peer TEXT NOT NULL, number INTEGER NOT NULL,

@@ -57,6 +57,17 @@ Result<std::vector<KnownStation>> Stations::all() {
     });
 }
 
+std::vector<Card> Stations::revoked() {
+    std::vector<Card> cards;
+    vault_.database.read([&] {
+        for (const auto& row : vault_.database.run(cat(selectStations, " WHERE NOT trusted"))) {
+            cards.push_back(stationIn(row).card);
+        }
+        return Refusal();
+    });
+    return cards;
+}
+
 Result<Card> Stations::trusted(const StationKey& key) {
     return vault_.database.read([&]() -> Result<Card> {
         const auto rows = vault_.database.run(cat(selectStations, " WHERE key = ?"), key);
@@ -183,7 +194,8 @@ Refusal Stations::log(const std::vector<Dropped>& dropped) {
             vault_.database.run("INSERT INTO dropped VALUES (NULL, ?, ?, ?, ?)",
                                 at.time_since_epoch().count(), sender, code, why);
         }
-        vault_.database.run("DELETE FROM dropped WHERE id <= (SELECT max(id) FROM dropped) - 1000");
+        vault_.database.run("DELETE FROM dropped WHERE id IN (SELECT id FROM dropped WHERE code = 'replayed' ORDER BY id DESC LIMIT -1 OFFSET 100)");
+        vault_.database.run("DELETE FROM dropped WHERE id IN (SELECT id FROM dropped ORDER BY id DESC LIMIT -1 OFFSET 1000)");
         return Refusal();
     });
 }

@@ -43,6 +43,7 @@ public:
     RelayAccess relayAccess();
     /// By name.
     Result<std::vector<KnownStation>> all();
+    std::vector<Card> revoked();
     /// Refused for a stranger, and for a station that has been revoked.
     Result<Card> trusted(const StationKey& key);
     /// This station or a trusted one, by name or fingerprint.
@@ -58,7 +59,7 @@ public:
     Refusal trust(const Actor& actor, const Card& card);
     Refusal revoke(const Actor& actor, const StationKey& key);
 
-    /// The latest thousand are kept, and returned latest first.
+    /// The latest thousand are kept, of which at most a hundred are repeats, and returned latest first.
     Refusal log(const std::vector<Dropped>& dropped);
     Result<std::vector<Dropped>> dropped();
 

@@ -125,6 +125,7 @@ private Q_SLOTS:
             hospital.step(Ward, agree);
             for (const Place place : {Ward, Office, Lodge}) {
                 VERIFY_CONTAINS(hospital.state(place), inTime ? "\"round\":0" : "\"round\":1");
+                QCOMPARE(hospital.state(place).contains("\"late\":[{"), !inTime && place == Office);
                 QCOMPARE(hospital.state(place).contains("\"Dose\":\"10\""), !inTime && place != Lodge);
             }
         }
@@ -294,6 +295,32 @@ private Q_SLOTS:
             QCOMPARE(hospital.step(Lodge, carry), "ok");
             QCOMPARE(hospital.outcome(Office), CaseState::Complete);
         }
+    }
+
+    void aRestoredReaderCatchesUpWithACaseThatHasBeenCompleted() {
+        Hospital hospital;
+        hospital.step(Office, order(10));
+        hospital.step(Ward, agree);
+        hospital.backUp(Office, false);
+        hospital.step(Ward, give);
+        hospital.step(Lodge, carry);
+        hospital.restore(Office);
+        QVERIFY(hospital.settle());
+        QCOMPARE(hospital.outcome(Office), CaseState::Complete);
+        QVERIFY(!must(hospital.look(Ward, "one")).stop());
+    }
+
+    void nothingWaitsForARevokedStationOrOneThatRefusedAStoppedCase() {
+        Hospital hospital(false);
+        hospital.store(Lodge).start(anyone, frozenTable(table), {"one", {}});
+        hospital.crash(Office);
+        hospital.begin();
+        QVERIFY(!hospital.settle(10s));
+        hospital.store(Ward)->stations().revoke(anyone, hospital.key(Office));
+        hospital.store(Ward)->cases().stop(anyone, "one", {}, "Nobody came");
+        QVERIFY(hospital.settle());
+        hospital.restart(Ward);
+        QVERIFY(hospital.exchange(Ward).isSettled() && hospital.exchange(Ward).outOfReach().empty());
     }
 
     void aRestoredStationThatHadSpokenStopsTheCaseEverywhere_data() {

@@ -59,24 +59,10 @@ Chip CaseForm::transitNotice() const {
                     .arg(qt(matrix[awaited->action].name), nameOf_(sight_.charter().stationOf(awaited->by))),
                 Tone::Caution};
     }
-    if (!view.history().empty()) {
-        const CaseEvent& agreed = *sight_.agreementOf(view.history().back().round);
-        for (const CaseEvent& event : events_ | std::views::reverse) {
-            if (event.kind > CaseEvent::Rejected || event.stamp.role != sight_.role() ||
-                event.choice != agreed.choice || event.round != agreed.round) {
-                continue;
-            }
-            if (event.kind == CaseEvent::Accepted &&
-                (agreed.choice->by != sight_.role() || event.serial == agreed.serial)) {
-                break;
-            }
-            return {tr("! Your change of answer came too late: %1 had been agreed as it was first accepted. "
-                       "Check the record.")
-                        .arg(qt(matrix[agreed.choice->action].name)),
-                    Tone::Bad};
-        }
+    if (const auto late = sight_.lateAnswer()) {
+        return {tr("! Your change of answer came too late: %1 had been agreed as it was first accepted. Check the record.").arg(qt(matrix[late->choice->action].name)), Tone::Bad};
     }
-    if (view.choices().empty() && !view.isComplete()) {
+if (view.choices().empty() && !view.isComplete()) {
         return {tr("Every step is done. Waiting for %1 to close the case.")
                     .arg(nameOf_(sight_.charter().conductor)),
                 Tone::Muted};

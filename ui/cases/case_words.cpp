@@ -45,6 +45,9 @@ QString CaseWords::signer(const Stamp& stamp, const Matrix& matrix) {
 QString CaseWords::happening(const CaseEvent& event, const Matrix& matrix) {
     const QString role = event.stamp.role ? qt(matrix[event.stamp.role]) : QString();
     const QString choice = event.choice ? MatrixForm::titleOf(matrix, *event.choice, {}, false) : QString();
+    if (event.isLate) {
+ return tr("! %1 changed their answer too late to count: %2").arg(role, choice);
+}
     switch (event.kind) {
     case CaseEvent::Started:
         return tr("The case was started");
