@@ -69,7 +69,8 @@ Refusal waitFor(Round round, StoredScript& script, Station* station) {
 void reportRefusals(Store& store, const Charter& charter, Station& station) {
     for (const Exchange::Delivery& delivery : station.exchange().deliveries(charter)) {
         if (!delivery.refusal.empty()) {
-            std::cerr << tabbedLine({cat(store.path(), ": warning: ", store.stations().nameOf(delivery.peer), " has not joined. It says: ", delivery.refusal)});
+            std::cerr << tabbedLine({cat(store.path(), ": warning: ", store.stations().nameOf(delivery.peer),
+                                         " has not joined. It says: ", delivery.refusal)});
         }
     }
 }
@@ -82,7 +83,12 @@ Exit converse(Store& store, const Actor& actor, const std::string& id, Station* 
     const auto sight = store.cases().look(actor, id);
     const Charter charter = sight ? sight->charter() : Charter();
     if (station) {
-        station->waitUntil([&] { return std::ranges::none_of(station->exchange().deliveries(charter), &Exchange::Delivery::isUnconfirmed); }, 3s);
+        station->waitUntil(
+            [&] {
+                return std::ranges::none_of(station->exchange().deliveries(charter),
+                                            &Exchange::Delivery::isUnconfirmed);
+            },
+            3s);
     }
     for (auto state = script.state();;) {
         if (!state) {
@@ -99,7 +105,7 @@ Exit converse(Store& store, const Actor& actor, const std::string& id, Station* 
         std::cerr << store.path() << ": note: Other stations have yet to acknowledge "
                   << counted(station->exchange().undelivered(), "letter")
                   << ". They are sent again whenever this station runs.\n";
- reportRefusals(store, charter, *station);
+        reportRefusals(store, charter, *station);
     }
     return Exit::Fine;
 }

@@ -1,5 +1,5 @@
 #include "app/report.hpp"
-#include "core/formats/file.hpp"
+#include "core/base/text.hpp"
 #include "core/formats/format.hpp"
 
 namespace plenum::app {
@@ -11,14 +11,20 @@ Exit convert(const Arguments& arguments) {
                           Exit::BadCall);
         }
         const std::string& path = arguments.secondFile;
-        if (!document.draft->scenarios.empty() && endingOf(path) != "json") {
-            report(path, {{"scenarios-left-out",
-                           "A table has no place for the scenarios.",
-                           "Keep the JSON file too.",
-                           {},
-                           Severity::Warning}});
+        const std::string format = formatOf(path);
+        const bool isTable = format != "json" && format != "bpmn" && format != "fhir";
+        for (const auto& [code, what, hasAny] :
+             {std::tuple("scenarios-left-out", "scenarios", !document.draft->scenarios.empty()),
+              std::tuple("notes-left-out", "notes of the import", !document.draft->importNotes.empty())}) {
+            if (isTable && hasAny) {
+                report(path, {{code,
+                               cat("A table has no place for the ", what, "."),
+                               "Keep the JSON file too.",
+                               {},
+                               Severity::Warning}});
+            }
         }
-        return writeOutput(path, writeDraft(*document.draft, endingOf(path)));
+        return writeOutput(path, writeDraft(*document.draft, format));
     });
 }
 

@@ -3,6 +3,8 @@
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
 #include "core/formats/file.hpp"
+#include "core/formats/format.hpp"
+#include "core/store/event_log.hpp"
 #include "ui/cases/record_file.hpp"
 
 #include <QCoreApplication>
@@ -32,18 +34,32 @@ Result<RoleId> roleToExport(const Arguments& arguments, Store& store, const Acto
         cat("Give --role, as one of: ", join(own, ", ", [&](RoleId role) { return matrix[role]; }), ".")};
 }
 
+Result<std::string> exported(const Arguments& arguments, Store& store, const Actor& actor,
+                             const std::string& format) {
+    if (format == "xes") {
+        Problems skipped;
+        auto log = eventLog(store, actor, arguments.caseId, skipped);
+        report(store.path(), skipped);
+        return log;
+    }
+    if (arguments.caseId.empty()) {
+        return Problem{"wrong-call", "Only an event log can be of all cases.",
+                       "Give --case ID, or --format xes."};
+    }
+    const auto role = roleToExport(arguments, store, actor);
+    return role ? ui::exportRecord(store, actor, arguments.caseId, *role, format) : role.problem();
+}
+
 } // namespace
 
 Exit exportCase(const Arguments& arguments) {
     const std::string& path = arguments.secondFile;
     const std::string format = !arguments.format.empty() ? arguments.format
                                : path.empty()            ? "json"
-                                                         : ui::recordFormatOf(path);
+                                                         : formatOf(path);
     const auto application = makeApplication(format == "pdf" ? Needs::Fonts : Needs::Database);
     return withActor(arguments, Store::Use::Read, [&](Store& store, const Actor& actor) {
-        const auto role = roleToExport(arguments, store, actor);
-        const auto bytes =
-            role ? ui::exportRecord(store.cases(), actor, arguments.caseId, *role, format) : role.problem();
+        const auto bytes = exported(arguments, store, actor, format);
         if (!bytes) {
             return refuseIn(store, bytes.problem());
         }

@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    static constexpr auto anyFile = "A matrix (CSV, TSV, XLSX, ODS, JSON) or a .mps program";
+    static constexpr auto anyFile = "A matrix (CSV, TSV, XLSX, ODS, JSON, BPMN, FHIR) or a .mps program";
 
     CLI::App* add(CLI::App& parent, const char* name, const char* purpose, Command command) {
         return parent.add_subcommand(name, purpose)->callback([this, command] { chosen_ = command; });
@@ -135,7 +135,8 @@ private:
 
     void addConverting() {
         onFile("convert", "Convert a matrix to another format", convert, "A matrix")
-            ->add_option("OUT", arguments_.secondFile, "The file to write: .json, .csv, .tsv or .xlsx")
+            ->add_option("OUT", arguments_.secondFile,
+                         "The file to write: .json, .csv, .tsv, .xlsx, .bpmn or .fhir.json")
             ->required();
         CLI::App* drawing = onFile("graph", "Draw the flow of a matrix", graph, "A matrix");
         drawing->add_option("OUT", arguments_.secondFile, "The file to write: .svg, .png or .pdf")
@@ -151,9 +152,11 @@ private:
         CLI::App* exporting =
             onStore(add(app_, "export", "Write what one role may read of a stored case", exportCase));
         exporting->add_option("OUT", arguments_.secondFile, "The file to write, if not standard output");
-        exporting->add_option("--case", arguments_.caseId, "The case")->type_name("ID")->required();
+        exporting->add_option("--case", arguments_.caseId, "The case, or for xes all if none is given")
+            ->type_name("ID");
         exporting->add_option("--role", arguments_.role, "The role, if you have several");
-        exporting->add_option("--format", arguments_.format, "json, csv or pdf, if not the ending of OUT");
+        exporting->add_option("--format", arguments_.format,
+                              "json, csv, pdf, fhir or xes, if not the ending of OUT");
         onStore(add(app_, "backup", "Copy a store as it is at one moment, even while it is in use", backup))
             ->add_option("OUT", arguments_.secondFile, "A new or empty folder")
             ->required();

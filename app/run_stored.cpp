@@ -99,8 +99,10 @@ Refusal checkPlacement(const Arguments& arguments, Store& store, const Sight& si
     }
     for (std::size_t role = 0; role < wanted->placement.size(); ++role) {
         const StationKey& actual = sight.summary().roles[role].station;
-        if (const StationKey& named = wanted->placement[role]; !named.empty() && named != (actual.empty() ? store.stations().key() : actual)) {
-            return Problem{"wrong-call", "The roles of a case stay where they were placed when it started.", "Leave out --at."};
+        if (const StationKey& named = wanted->placement[role];
+            !named.empty() && named != (actual.empty() ? store.stations().key() : actual)) {
+            return Problem{"wrong-call", "The roles of a case stay where they were placed when it started.",
+                           "Leave out --at."};
         }
     }
     return std::nullopt;

@@ -30,7 +30,10 @@ Exit stationCard(const Arguments& arguments) {
     }
     return withActor(arguments, Store::Use::Work, [&](Store& store, const Actor& actor) {
         const RelayAccess given{arguments.credentials, arguments.authority, arguments.certificate};
-        return print(store, store.stations().setUp(actor, arguments.name, arguments.address, given == RelayAccess() ? store.stations().relayAccess() : given));});
+        return print(store,
+                     store.stations().setUp(actor, arguments.name, arguments.address,
+                                            given == RelayAccess() ? store.stations().relayAccess() : given));
+    });
 }
 
 Exit stationTrust(const Arguments& arguments) {

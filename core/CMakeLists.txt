@@ -20,7 +20,7 @@ plenum_core(session PUBLIC plenum_process)
 plenum_core(matrix PUBLIC plenum_process)
 plenum_core(editing PUBLIC plenum_matrix)
 plenum_core(workflow PUBLIC plenum_matrix plenum_session plenum_syntax)
-plenum_core(formats PUBLIC plenum_matrix nlohmann_json::nlohmann_json
+plenum_core(formats PUBLIC plenum_editing nlohmann_json::nlohmann_json
             PRIVATE Qt6::Core PkgConfig::ORCUS PkgConfig::UCHARDET PkgConfig::XLSXWRITER ZLIB::ZLIB)
 plenum_core(document PUBLIC plenum_formats plenum_workflow PRIVATE Qt6::Core)
 plenum_core(store PUBLIC plenum_document PRIVATE Qt6::Core Qt6::Sql PkgConfig::SODIUM)

@@ -65,6 +65,19 @@ void examine(Document& document, Draft written) {
         document.canAlwaysFinish = proofs.canAlwaysFinish;
     }
     sortByRow(document.problems);
+    for (const ImportNote& note : draft.importNotes) {
+        document.problems.push_back(note.barsPublishing()
+                                        ? Problem{"import-loss",
+                                                  note.message(),
+                                                  "Acknowledge it before publishing.",
+                                                  {},
+                                                  Severity::Warning}
+                                        : Problem{"import-note",
+                                                  note.message(),
+                                                  note.isLoss ? "This loss has been acknowledged." : "",
+                                                  {},
+                                                  Severity::Note});
+    }
     document.matrix = document.isSound() ? checked.matrix : nullptr;
     if (document.matrix && !draft.scenarios.empty()) {
         replayScenarios(document, draft);
@@ -74,7 +87,7 @@ void examine(Document& document, Draft written) {
 void openMatrix(Document& document) {
     const auto bytes = readFile(document.path);
     auto [draft, problems] =
-        bytes ? readDraft(*bytes, endingOf(document.path)) : DraftReading{std::nullopt, {bytes.problem()}};
+        bytes ? readDraft(*bytes, formatOf(document.path)) : DraftReading{std::nullopt, {bytes.problem()}};
     document.problems = std::move(problems);
     if (draft) {
         examine(document, std::move(*draft));

@@ -31,6 +31,13 @@ void dropUnknownIds(Draft& draft, std::size_t row, Column column) {
 } // namespace
 
 std::optional<Fix> fixFor(const Draft& draft, const Problem& problem) {
+    if (problem.code == "import-loss") {
+        return Fix{"Acknowledge", [message = problem.message](Draft& edited) {
+                       for (ImportNote& note : edited.importNotes) {
+                           note.isAcknowledged |= note.isLoss && note.message() == message;
+                       }
+                   }};
+    }
     const auto* cell = std::get_if<Cell>(&problem.place);
     if (!cell) {
         return std::nullopt;

@@ -177,6 +177,10 @@ std::string withPlainLineEnds(std::string_view text) {
 
 } // namespace
 
+std::optional<std::string> decodeAs(std::string_view bytes, const std::string& encoding) {
+    return convert(bytes, encoding);
+}
+
 Result<std::string> decodeText(std::string_view bytes, Problems& notes) {
     const auto marked = markedEncoding(bytes);
     auto text = convert(bytes, marked.value_or("UTF-8"));

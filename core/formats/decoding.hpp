@@ -8,4 +8,7 @@ namespace plenum {
 /// certain, so `notes` says which one was taken. A file that is not text is refused.
 Result<std::string> decodeText(std::string_view bytes, Problems& notes);
 
+/// Bytes in an encoding that is known, as UTF-8. Nothing if they are not in it, or there is no such encoding.
+std::optional<std::string> decodeAs(std::string_view bytes, const std::string& encoding);
+
 } // namespace plenum

@@ -1,7 +1,10 @@
 #include "core/formats/format.hpp"
 
 #include "core/base/text.hpp"
+#include "core/formats/bpmn/bpmn.hpp"
 #include "core/formats/csv.hpp"
+#include "core/formats/fhir/fhir.hpp"
+#include "core/formats/file.hpp"
 #include "core/formats/native.hpp"
 #include "core/formats/workbook.hpp"
 
@@ -32,6 +35,10 @@ Problem unfaithful(std::string_view ending) {
 constexpr std::array all{
     Format{"csv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, ',')); }},
     Format{"tsv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, '\t')); }},
+    Format{"bpmn", isBpmn, readBpmn, writeBpmn},
+    Format{"fhir", isFhir, readFhir, writeFhir},
+    Format{"xml", [](std::string_view bytes) { return trimmed(bytes).starts_with("<?xml"); }, readBpmn,
+           nullptr},
     Format{"json", isJson, readNative, [](const Draft& draft) { return Result(writeNative(draft)); }},
     Format{"xlsx", isWorkbook, readWorkbook, writeXlsx},
     Format{"ods", isWorkbook, readWorkbook, nullptr},
@@ -43,12 +50,23 @@ std::span<const Format> formats() {
     return all;
 }
 
+std::string formatOf(const std::string& path) {
+    return folded(path).ends_with(".fhir.json") ? "fhir" : endingOf(path);
+}
+
+bool isNative(std::string_view bytes) {
+    return !isFhir(bytes) && !isBpmn(bytes);
+}
+
 DraftReading readDraft(std::string_view bytes, std::string_view ending) {
     const auto* format =
         std::ranges::find_if(all, [&](const Format& f) { return f.recognises && f.recognises(bytes); });
     if (format == all.end()) {
         // A workbook's ending on other content is a renamed text file, but broken JSON is still JSON.
-        return ending == "json" ? readNative(bytes) : readCsv(bytes);
+        return ending == "json"   ? readNative(bytes)
+               : ending == "bpmn" ? readBpmn(bytes)
+               : ending == "fhir" ? readFhir(bytes)
+                                  : readCsv(bytes);
     }
     return format->read(bytes);
 }

@@ -19,6 +19,11 @@ struct Format {
 
 std::span<const Format> formats();
 
+/// The ending by which a file's format goes. `.fhir.json` counts as `fhir`.
+std::string formatOf(const std::string& path);
+/// False for another program's file, even if it ends in `.json`.
+bool isNative(std::string_view bytes);
+
 /// Reads a matrix of any kind, going by its content first and its file's ending second.
 DraftReading readDraft(std::string_view bytes, std::string_view ending);
 Result<std::string> writeDraft(const Draft& draft, std::string_view ending);

@@ -34,6 +34,8 @@ public:
                 (key == "roles" ? draft_.roles : draft_.otherColumns) = texts(value);
             } else if (key == "scenarios") {
                 readScenarioList(value);
+            } else if (key == "importNotes") {
+                readNoteList(value);
             } else if (key != "format" && key != "version" && (key != "actions" || !value.is_array())) {
                 report(key == "actions" ? "The actions must be a list."
                                         : cat("A matrix has no ", inQuotes(key), "."));
@@ -116,6 +118,14 @@ private:
         }
     }
 
+    void readNoteList(const Json& list) {
+        if (auto notes = readImportNotes(list)) {
+            draft_.importNotes = std::move(*notes);
+        } else {
+            report("The notes must be a list, each with an element, a text, loss and acknowledged.");
+        }
+    }
+
     void readActions(const Json& actions) {
         constexpr std::size_t mostColumns = 200;
         if (actions.size() > limits::actions ||
@@ -189,6 +199,31 @@ DraftReading readNative(std::string_view bytes) {
     return reading;
 }
 
+Json importNotesJson(const std::vector<ImportNote>& notes) {
+    Json list = Json::array();
+    for (const auto& [element, text, isLoss, isAcknowledged] : notes) {
+        list.push_back(
+            {{"element", element}, {"text", text}, {"loss", isLoss}, {"acknowledged", isAcknowledged}});
+    }
+    return list;
+}
+
+std::optional<std::vector<ImportNote>> readImportNotes(const Json& json) {
+    const auto isNote = [](const Json& note) {
+        return note.is_object() && note.size() == 4 && note.value("element", Json()).is_string() &&
+               note.value("text", Json()).is_string() && note.value("loss", Json()).is_boolean() &&
+               note.value("acknowledged", Json()).is_boolean();
+    };
+    if (!json.is_array() || !std::ranges::all_of(json, isNote)) {
+        return std::nullopt;
+    }
+    std::vector<ImportNote> notes;
+    for (const Json& note : json) {
+        notes.push_back({note["element"], note["text"], note["loss"], note["acknowledged"]});
+    }
+    return notes;
+}
+
 std::string writeNative(const Draft& draft) {
     const auto setUnlessEmpty = [](Json& object, const std::string& key, const auto& value) {
         if (!value.empty()) {
@@ -217,6 +252,7 @@ std::string writeNative(const Draft& draft) {
         actions.push_back(std::move(action));
     }
     setUnlessEmpty(file, "scenarios", scenariosJson(draft.scenarios));
+    setUnlessEmpty(file, "importNotes", importNotesJson(draft.importNotes));
     return jsonText(file, true) + '\n';
 }
 

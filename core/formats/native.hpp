@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/json.hpp"
 #include "core/formats/table.hpp"
 
 namespace plenum {
@@ -7,5 +8,8 @@ namespace plenum {
 /// Plenum's own file: versioned JSON that holds any draft, sound or not. See docs/matrix.md.
 DraftReading readNative(std::string_view bytes);
 std::string writeNative(const Draft& draft);
+
+Json importNotesJson(const std::vector<ImportNote>& notes);
+std::optional<std::vector<ImportNote>> readImportNotes(const Json& json);
 
 } // namespace plenum

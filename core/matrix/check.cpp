@@ -283,6 +283,14 @@ CheckedMatrix checkDraft(const Draft& draft) {
     return DraftCheck(draft).run();
 }
 
+Result<std::shared_ptr<const Matrix>> soundMatrix(const Draft& draft) {
+    if (auto matrix = checkDraft(draft).matrix) {
+        return matrix;
+    }
+    return Problem{"not-sound", "Only a matrix with no errors can be written in this format.",
+                   "Mend its errors first."};
+}
+
 void sortByRow(Problems& problems) {
     std::ranges::stable_sort(problems, {}, [](const Problem& problem) {
         const auto* cell = std::get_if<Cell>(&problem.place);

@@ -14,6 +14,9 @@ struct CheckedMatrix {
 /// Finds every problem of a draft that needs no solver, in one pass.
 CheckedMatrix checkDraft(const Draft& draft);
 
+/// The matrix, for what needs one and has no use for a list of problems.
+Result<std::shared_ptr<const Matrix>> soundMatrix(const Draft& draft);
+
 /// By row, and within a row as they were found.
 void sortByRow(Problems& problems);
 

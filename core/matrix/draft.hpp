@@ -29,6 +29,19 @@ std::optional<Access> readAccess(std::string_view cell);
 /// Reads a `Once` cell, in which blank means no.
 std::optional<bool> readOnce(std::string_view cell);
 
+/// What became of an element of the BPMN or FHIR file that a draft was made from.
+struct ImportNote {
+    std::string element;
+    std::string text;
+    /// It could not be expressed, as opposed to being approximated.
+    bool isLoss = false;
+    bool isAcknowledged = false;
+
+    bool barsPublishing() const { return isLoss && !isAcknowledged; }
+    std::string message() const { return element + ": " + text; }
+    bool operator==(const ImportNote&) const = default;
+};
+
 /// A Process Matrix as it was written, mistakes and all. Files hold drafts, so that nothing typed
 /// is lost; checking one gives a `Matrix`.
 struct Draft {
@@ -68,6 +81,7 @@ struct Draft {
     std::vector<Row> rows;
     int headerRow = 1;
     std::vector<Scenario> scenarios = {};
+    std::vector<ImportNote> importNotes = {};
 
     bool operator==(const Draft&) const = default;
 };

@@ -171,7 +171,9 @@ void Exchange::followTrust() {
             hooks_.forget(card);
         }
     }
-    std::erase_if(lines_, [&](const auto& entry) { return revoked.contains(entry.second.link.peer) && !entry.second.isVetting; });
+    std::erase_if(lines_, [&](const auto& entry) {
+        return revoked.contains(entry.second.link.peer) && !entry.second.isVetting;
+    });
     for (const StationKey& peer : std::exchange(revoked_, revoked)) {
         if (!revoked_.contains(peer)) {
             doubt(peer);

@@ -19,7 +19,8 @@ bool isStoreFailure(const Problem& problem) {
 std::string lossAt(const std::string& station) {
     return cat("The station ", inQuotes(station),
                " has lost part of this case, as when it is put back to an older backup. "
-               "The stations' records may differ from there on. Compare them, and unless it was complete, start a new case.");
+               "The stations' records may differ from there on. Compare them, and unless it was complete, "
+               "start a new case.");
 }
 
 } // namespace
@@ -193,9 +194,9 @@ Refusal Exchange::considerInvitation(Line& line, const SentLetter& letter) {
         hooks_.offload([invitation, outcome] { outcome->emplace(vet(*invitation)); },
                        [this, &line, invitation, outcome, letter] {
                            line.isVetting = false;
- if (line.link.journal != 0) {
-return; // the invitation came again, and by then its workflow was known
-}
+                           if (line.link.journal != 0) {
+                               return; // the invitation came again, and by then its workflow was known
+                           }
                            if (const auto refusal = join(line, *invitation, **outcome, letter)) {
                                drop(line.link.peer, *refusal);
                            }

@@ -68,7 +68,10 @@ public:
     }
 
     void forget(const Card& station) override {
-        trays_->change([&] { std::erase_if(trays_->outgoing, [&](const Trays::Outgoing& each) { return each.to == station.key; }); });
+        trays_->change([&] {
+            std::erase_if(trays_->outgoing,
+                          [&](const Trays::Outgoing& each) { return each.to == station.key; });
+        });
     }
 
     bool hasHandedOver() const override {
@@ -146,7 +149,7 @@ private:
             if (first && refusal) {
                 trays_->outgoing.push_back(std::move(*first));
             }
-if (refusal) {
+            if (refusal) {
                 return refusal;
             }
         }

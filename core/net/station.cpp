@@ -15,7 +15,8 @@ Result<std::unique_ptr<Station>> Station::start(Store& store, Listener listener)
     return std::unique_ptr<Station>(new Station(store, *own, std::move(listener)));
 }
 
-Station::Station(Store& store, const Card& own, Listener listener) : store_(store), listener_(std::move(listener)) {
+Station::Station(Store& store, const Card& own, Listener listener)
+    : store_(store), listener_(std::move(listener)) {
     uptime_.start();
     vetting_.setMaxThreadCount(1);
     carrier_ = own.address.isRelay() ? relayCarrier(own, store.stations().relayAccess(), [this] { wake(); })
@@ -35,7 +36,8 @@ Station::Station(Store& store, const Card& own, Listener listener) : store_(stor
                 Qt::QueuedConnection);
         });
     };
-    exchange_.emplace(store, Exchange::Hooks{send, offload, listener_.dropped, [this](const Card& card) { carrier_->forget(card); }});
+    exchange_.emplace(store, Exchange::Hooks{send, offload, listener_.dropped,
+                                             [this](const Card& card) { carrier_->forget(card); }});
     QObject::connect(&ticker_, &QTimer::timeout, [this] { tick(); });
     ticker_.start(50ms);
     wake();

@@ -51,8 +51,8 @@ Json jsonOf(const CaseEvent& event, const Matrix& matrix) {
                      {"by", matrix[event.choice->by]}});
     }
     if (event.isLate) {
- json["late"] = true;
-}
+        json["late"] = true;
+    }
     if (!event.reason.empty()) {
         json["reason"] = event.reason;
     }
@@ -65,6 +65,8 @@ CaseRecord::CaseRecord(const Sight& sight)
     : sharedMatrix(sight.edition().workflow.matrix), summary(sight.summary()), role(sight.role()),
       history(sight.history()) {
     const CaseView view(sight.edition().workflow, sight.seat());
+    origin = cat(summary.id, ' ', sight.charter().mark, ' ', summary.patient.number, ' ',
+                 summary.patient.name, ' ', isoText(history.front().stamp.at));
     std::map<ActionId, std::size_t> latest;
     for (const CaseView::Performance& performance : view.history()) {
         const ActionId action = performance.choice->action;

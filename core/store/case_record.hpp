@@ -26,6 +26,8 @@ struct CaseRecord {
     std::shared_ptr<const Matrix> sharedMatrix;
     CaseSummary summary;
     RoleId role;
+    /// Tells the case from any other, here or elsewhere, and is the same at all its stations.
+    std::string origin;
     /// In order.
     std::vector<Step> steps;
     std::vector<ActionId> skipped;
@@ -36,8 +38,9 @@ struct CaseRecord {
 std::string_view nameOf(CaseRecord::Step::Standing standing);
 std::string_view nameOf(CaseEvent::Kind kind);
 
-/// Both are described in docs/commands.md.
+/// These are described in docs/commands.md, and the Bundle in docs/interchange.md.
 std::string recordJson(const CaseRecord& record);
 std::string recordCsv(const CaseRecord& record);
+std::string recordFhir(const CaseRecord& record);
 
 } // namespace plenum

@@ -73,14 +73,24 @@ std::vector<CaseEvent> Chronicle::seenBy(RoleId role) const {
         }
     }
     for (CaseEvent& event : seen) {
-        if (const auto agreed = agreedWith_.find({event.round, event.stamp.role}); agreed != agreedWith_.end() && event.kind <= CaseEvent::Rejected) {
-            event.isLate = agreementOf(event.round)->choice == event.choice && event.serial > agreed->second;
-        }
+        event.isLate = isLate(event);
         if (event.choice && !workflow_.protocol->audienceOf(event.choice->label).contains(role)) {
             event.reason.clear();
         }
     }
     return seen;
+}
+
+bool Chronicle::isLate(const CaseEvent& event) const {
+    const auto agreed = agreedWith_.find({event.round, event.stamp.role});
+    return event.kind <= CaseEvent::Rejected && agreed != agreedWith_.end() &&
+           event.serial > agreed->second && agreementOf(event.round)->choice == event.choice;
+}
+
+const CaseEvent* Chronicle::lateAnswerOf(RoleId role) const {
+    const auto after = answers_.lower_bound({{role.number + 1}, 0});
+    const CaseEvent* latest = after == answers_.begin() ? nullptr : &events_[std::prev(after)->second];
+    return latest && latest->stamp.role == role && isLate(*latest) ? latest : nullptr;
 }
 
 const CaseEvent* Chronicle::agreementOf(Round round) const {

@@ -31,6 +31,8 @@ public:
     const std::vector<CaseEvent>& events() const { return events_; }
     /// Without the reasons for rejecting what the role may not read.
     std::vector<CaseEvent> seenBy(RoleId role) const;
+    /// A role's latest answer, if it came too late to change what was agreed; else null.
+    const CaseEvent* lateAnswerOf(RoleId role) const;
     /// Null if the round has not been agreed.
     const CaseEvent* agreementOf(Round round) const;
     /// Null unless the case has been stopped.
@@ -38,6 +40,7 @@ public:
 
 private:
     void noteLetter(const CaseEntry::Received& received, const StationKey& sender);
+    bool isLate(const CaseEvent& event) const;
     void noteAnswer(CaseEvent answer);
     void noteAgreement(const CaseEntry::Agreement& agreement, DateTime at);
 

@@ -10,6 +10,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 namespace plenum {
 
 FrozenWorkflow::FrozenWorkflow(std::string content)
@@ -22,7 +24,15 @@ Result<FrozenWorkflow> FrozenWorkflow::of(const Document& document) {
     }
     Draft draft = *document.draft;
     draft.title = document.title;
+    if (const auto losses = std::ranges::count_if(draft.importNotes, &ImportNote::barsPublishing)) {
+        return Problem{"unacknowledged-loss",
+                       cat("The import lost something in ",
+                           counted(static_cast<std::size_t>(losses), "place"),
+                           " that nobody has acknowledged."),
+                       "Read each in Design's list of problems, and press Acknowledge."};
+    }
     draft.scenarios.clear();
+    draft.importNotes.clear();
     const auto workflow = compile(checkDraft(draft).matrix);
     const auto program =
         workflow ? printProgram(workflow->wholeProgram(), limits::printedBytes) : workflow.problem();

@@ -7,7 +7,8 @@ namespace plenum {
 /// A sound matrix and its program as text, which is what a store keeps and a case runs for good.
 class FrozenWorkflow {
 public:
-    /// Scenarios are left out. It shares nothing with the document, so any thread may call it.
+    /// Refused while an import has a loss that is not acknowledged. Scenarios and notes are left out.
+    /// It shares nothing with the document, so any thread may call it.
     static Result<FrozenWorkflow> of(const Document& document);
     /// What `content` gave earlier. Nothing is checked until it is thawed.
     explicit FrozenWorkflow(std::string content);

@@ -42,11 +42,11 @@ std::int64_t countFrom(const Json& json, std::int64_t most) {
     return json.get<std::int64_t>();
 }
 
-const Json& listIn(const Json& json) {
+const Json::array_t& listIn(const Json& json) {
     if (!json.is_array()) {
         throw Malformed("no list where one is due");
     }
-    return json;
+    return json.get_ref<const Json::array_t&>();
 }
 
 Json toJson(const Value& value) {

@@ -3,6 +3,8 @@
 #include "core/formats/json.hpp"
 #include "core/store/case_entry.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include <stdexcept>
 
 /// The engine's values as JSON, for journals, snapshots and letters. The readers throw on anything that the
@@ -32,7 +34,7 @@ auto decoded(const Read& read) -> Result<decltype(read())> {
 Json parsed(std::string_view text);
 /// Refuses a fraction, and a number that is negative or above `most`.
 std::int64_t countFrom(const Json& json, std::int64_t most = INT64_MAX / 2);
-const Json& listIn(const Json& json);
+const Json::array_t& listIn(const Json& json);
 
 Json toJson(const Value& value);
 Json toJson(const Values& values);

@@ -46,14 +46,16 @@ std::vector<PeerLink> Links::ofCase(std::int64_t journal) {
 }
 
 std::vector<PeerLink> Links::active(const StationKey& peer) {
-    return linksIn(database_.run(
-        selectLinks("(open OR NOT confirmed OR (acknowledged < sent AND NOT halted)) AND ? IN ('', peer) AND peer IN (SELECT key FROM stations WHERE trusted)"),
-        peer));
+    return linksIn(
+        database_.run(selectLinks("(open OR NOT confirmed OR (acknowledged < sent AND NOT halted)) AND ? IN "
+                                  "('', peer) AND peer IN (SELECT key FROM stations WHERE trusted)"),
+                      peer));
 }
 
 std::vector<StationKey> Links::partners() {
     std::vector<StationKey> keys;
-    for (const auto& row : database_.run("SELECT DISTINCT peer FROM links WHERE open AND peer IN (SELECT key FROM stations WHERE trusted)")) {
+    for (const auto& row : database_.run("SELECT DISTINCT peer FROM links WHERE open AND peer IN (SELECT key "
+                                         "FROM stations WHERE trusted)")) {
         keys.push_back(row.text(0));
     }
     return keys;
@@ -113,11 +115,13 @@ void Links::halt(std::int64_t journal) {
 }
 
 void Links::retire(const PeerLink& link) {
-    database_.run("UPDATE links SET halted = 1, confirmed = 1 WHERE journal = ? AND peer = ?", link.journal, link.peer);
+    database_.run("UPDATE links SET halted = 1, confirmed = 1 WHERE journal = ? AND peer = ?", link.journal,
+                  link.peer);
 }
 
 void Links::noteAllHanded() {
-    database_.run("UPDATE links SET handed = sent WHERE acknowledged < sent AND peer IN (SELECT key FROM stations WHERE trusted)");
+    database_.run("UPDATE links SET handed = sent WHERE acknowledged < sent AND peer IN (SELECT key FROM "
+                  "stations WHERE trusted)");
 }
 
 void Links::doubtAll() {

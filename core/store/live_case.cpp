@@ -181,7 +181,10 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         summary.done = count(CaseView::Status::Done);
         summary.steps = std::ssize(matrix.actions) - count(CaseView::Status::Skipped);
         isComplete &= view.isComplete();
-        if (!chronicle_.stop()) {
+        if (const CaseEvent* late = chronicle_.lateAnswerOf(role)) {
+            summary.roles.back().need = {
+                .action = matrix[late->choice->action].name, .since = late->stamp.at, .late = true};
+        } else if (!chronicle_.stop()) {
             // A role that has just answered has not been kept waiting.
             const bool hasWaited = role.index() < before.roles.size() && last.stamp.role != role;
             summary.roles.back().need =

@@ -13,12 +13,7 @@ public:
     const Edition& edition() const { return case_->live.edition(); }
     const Seat& seat() const { return case_->live.seat(role_); }
     std::vector<CaseEvent> history() const { return case_->live.chronicle().seenBy(role_); }
-    /// The role's latest answer, if it came too late to change what was agreed.
-    std::optional<CaseEvent> lateAnswer() const {
-        std::vector<CaseEvent> own = history();
-        std::erase_if(own, [this](const CaseEvent& event) { return event.kind > CaseEvent::Rejected || event.stamp.role != role_; });
-        return !own.empty() && own.back().isLate ? std::optional(own.back()) : std::nullopt;
-    }
+    const CaseEvent* lateAnswer() const { return case_->live.chronicle().lateAnswerOf(role_); }
     /// Who did the step of a round, and when. Null if it has not been agreed.
     const CaseEvent* agreementOf(Round round) const { return case_->live.chronicle().agreementOf(round); }
     /// Null unless the case has been stopped.

@@ -194,8 +194,10 @@ Refusal Stations::log(const std::vector<Dropped>& dropped) {
             vault_.database.run("INSERT INTO dropped VALUES (NULL, ?, ?, ?, ?)",
                                 at.time_since_epoch().count(), sender, code, why);
         }
-        vault_.database.run("DELETE FROM dropped WHERE id IN (SELECT id FROM dropped WHERE code = 'replayed' ORDER BY id DESC LIMIT -1 OFFSET 100)");
-        vault_.database.run("DELETE FROM dropped WHERE id IN (SELECT id FROM dropped ORDER BY id DESC LIMIT -1 OFFSET 1000)");
+        vault_.database.run("DELETE FROM dropped WHERE id IN (SELECT id FROM dropped WHERE code = 'replayed' "
+                            "ORDER BY id DESC LIMIT -1 OFFSET 100)");
+        vault_.database.run(
+            "DELETE FROM dropped WHERE id IN (SELECT id FROM dropped ORDER BY id DESC LIMIT -1 OFFSET 1000)");
         return Refusal();
     });
 }

@@ -168,7 +168,8 @@ Refusal Store::backUp(const Actor& actor, const std::string& path) {
             return Refusal();
         });
     }
-    if (refusal || (refusal = copy.adopt(unfinished))) {
+    refusal = refusal ? refusal : copy.adopt(unfinished);
+    if (refusal) {
         std::filesystem::remove(unfinished, error);
         return refusal;
     }

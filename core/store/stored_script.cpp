@@ -81,7 +81,8 @@ Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& r
     if (seats.empty()) {
         seats.push_back(&first->seat());
     }
-    std::string line = stateLine(first->edition().workflow, seats, refusal, steps, first->summary().state == CaseState::Stopped);
+    std::string line = stateLine(first->edition().workflow, seats, refusal, steps,
+                                 first->summary().state == CaseState::Stopped);
     if (!first->charter().isShared()) {
         return line;
     }
@@ -89,13 +90,17 @@ Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& r
     Json state = Json::parse(line);
     state.update({{"pending", Json::array()}, {"late", Json::array()}});
     for (const Sight& sight : own) {
-        const auto answerTo = [&](const Choice& choice) { return Json{{"role", matrix[sight.role()]}, {"action", matrix[choice.action].id}, {"by", matrix[choice.by]}}; };
+        const auto answerTo = [&](const Choice& choice) {
+            return Json{{"role", matrix[sight.role()]},
+                        {"action", matrix[choice.action].id},
+                        {"by", matrix[choice.by]}};
+        };
         for (const Choice& choice : sight.edition().workflow.vocabulary->choices()) {
             if (sight.seat().isPending(choice.label)) {
                 state["pending"].push_back(answerTo(choice));
             }
         }
-        if (const auto late = sight.lateAnswer()) {
+        if (const CaseEvent* late = sight.lateAnswer()) {
             state["late"].push_back(answerTo(*late->choice));
         }
     }

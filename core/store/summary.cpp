@@ -74,7 +74,7 @@ std::string summaryText(const CaseSummary& summary) {
         std::ranges::transform(answerers, std::back_inserter(ids), &PersonId::number);
         roles.push_back(Json::array({name, proxy ? Json(proxy->number) : Json(), std::move(ids),
                                      need ? Json::array({need->action, need->performer, need->again,
-                                                         need->blocked, secondsOf(need->since)})
+                                                         need->blocked, secondsOf(need->since), need->late})
                                           : Json()}));
         if (!station.empty()) {
             roles.back().push_back(station);
@@ -101,7 +101,8 @@ Result<CaseSummary> readSummary(std::string_view text) {
                 role.answerers.push_back({id});
             }
             if (const Json& need = stored.at(3); !need.is_null()) {
-                role.need = {need.at(0), need.at(1), need.at(2), need.at(3), momentAt(need.at(4))};
+                role.need = {need.at(0), need.at(1),           need.at(2),
+                             need.at(3), momentAt(need.at(4)), need.size() > 5 && need[5] == true};
             }
             if (stored.size() > 4) {
                 stored.at(4).get_to(role.station);

@@ -16,6 +16,8 @@ struct Need {
     /// The role has rejected it, and nothing else can move the case on.
     bool blocked = false;
     DateTime since = {};
+    /// The role changed its answer too late, and must look at what was agreed.
+    bool late = false;
 };
 
 /// What a worklist needs of a case, and what decides who may read it and answer in it. It has

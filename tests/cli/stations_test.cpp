@@ -172,7 +172,7 @@ private Q_SLOTS:
         const RelayServers relay(1, QString("tls { cert_file: '%1.pem', key_file: '%1.key' }\nauthorization "
                                             "{ user: station, password: sample }")
                                         .arg(files.path("relay")));
-        const QString address = QString("tls://localhost:%1").arg(relay.port(0));
+        QString address = QString("tls://localhost:%1").arg(relay.port(0));
         Hospital hospital([&] { return address; }, {"--credentials", files.write("login", "station:sample\n"),
                                                     "--authority", files.path("relay.pem")});
         hospital.run(Ward);
@@ -195,8 +195,10 @@ private Q_SLOTS:
             QProcess& server = hospital.processes[Pharmacy];
             start(server, QStringList{"station", "serve"} + store);
             QByteArray said;
-            QTRY_VERIFY_WITH_TIMEOUT(
-                (said += server.readAllStandardError()).contains("The relay cannot be used"), 20'000);
+            const auto complains = [&] {
+                return said.append(server.readAllStandardError()).contains("The relay cannot be used");
+            };
+            QTRY_VERIFY_WITH_TIMEOUT(complains(), 20'000);
             hospital.kill(Pharmacy);
         }
     }

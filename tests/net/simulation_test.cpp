@@ -65,7 +65,7 @@ private:
         if (draw < 60 && !packets.empty()) {
             const auto chosen =
                 packets.begin() + static_cast<std::ptrdiff_t>(random_.below(draw < 30 ? 1 : packets.size()));
-            const SimulatedNetwork::Packet packet = *chosen;
+            const SimulatedNetwork::Packet packet{chosen->from, chosen->to, chosen->bytes};
             if (draw % 10 != 0) { // or else it comes again
                 packets.erase(chosen);
             }

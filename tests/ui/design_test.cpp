@@ -100,6 +100,23 @@ class DesignTest : public QObject {
     const Draft infusion_ = readCsv(contentOf("tests/data/infusion.csv")).draft.value_or(Draft());
 
 private Q_SLOTS:
+    void anImportOpensInDesignWithItsLossesToAcknowledge() {
+        const Window window({scratch_.write("plan.json", contentOf("tests/data/pathways/plan.json"))});
+        QVERIFY(window.main().design().isVisible());
+        for (const int left : {2, 1}) {
+            QTRY_VERIFY(!window.main().design().isChecking());
+            VERIFY_CONTAINS(Window::textOf(window.find("verdict")), QString("Warnings: %1").arg(left));
+            window.click(window.find("fix"));
+        }
+        QVERIFY(std::ranges::none_of(window.main().design().editor().draft().importNotes,
+                                     &ImportNote::barsPublishing));
+        // Though it ends in .json, the plan is not saved over.
+        QTimer::singleShot(0, [] { QApplication::activeModalWidget()->close(); });
+        window.trigger("save");
+        QCOMPARE(*readFile(scratch_.path("plan.json").toStdString()),
+                 contentOf("tests/data/pathways/plan.json"));
+    }
+
     void theInfusionIsBuiltThroughTheWidgets() {
         const Designer designer;
         designer.trigger("new");

@@ -99,6 +99,8 @@ private Q_SLOTS:
         VERIFY_CONTAINS(ward.window->text(), "What was entered has yet to arrive from Office");
 
         office.open();
+        QTRY_VERIFY_WITH_TIMEOUT(
+            office.window->worklist().value(0).contains("agreed before your change arrived"), 30'000);
         office.window->openCase("SAMPLE, One");
         AWAIT_TEXT(*office.window, "Your change of answer came too late");
         AWAIT_TEXT(*ward.window, "10 mg");

@@ -1,6 +1,7 @@
 #include "ui/cases/case_commands.hpp"
 
 #include "core/formats/file.hpp"
+#include "core/formats/format.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/cases/record_file.hpp"
 #include "ui/theme/controls.hpp"
@@ -44,17 +45,18 @@ void CaseCommands::print() {
 
 void CaseCommands::exportAs() {
     auto* dialog = new QFileDialog(parent_, tr("Export the record"), QDir::homePath(),
-                                   tr("PDF (*.pdf);;CSV (*.csv);;JSON (*.json)"));
+                                   tr("PDF (*.pdf);;CSV (*.csv);;JSON (*.json);;FHIR Bundle "
+                                      "(*.fhir.json);;Event log, with no patient data (*.xes)"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     saveByKind(*dialog);
     dialog->selectFile(qt(id_).remove(u'/').remove(u'.'));
     connect(dialog, &QFileDialog::fileSelected, this,
-            [this](const QString& file) { save(file.toStdString(), recordFormatOf(file.toStdString())); });
+            [this](const QString& file) { save(file.toStdString(), formatOf(file.toStdString())); });
     dialog->open();
 }
 
 void CaseCommands::save(const std::string& path, const std::string& format) {
-    const auto bytes = exportRecord(ward_.store().cases(), ward_.actor(), id_, role_, format);
+    const auto bytes = exportRecord(ward_.store(), ward_.actor(), id_, role_, format);
     if (const auto refusal = bytes ? writePrivateFile(path, *bytes) : bytes.problem()) {
         Q_EMIT refused(*refusal);
     } else {

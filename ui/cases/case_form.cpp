@@ -59,10 +59,13 @@ Chip CaseForm::transitNotice() const {
                     .arg(qt(matrix[awaited->action].name), nameOf_(sight_.charter().stationOf(awaited->by))),
                 Tone::Caution};
     }
-    if (const auto late = sight_.lateAnswer()) {
-        return {tr("! Your change of answer came too late: %1 had been agreed as it was first accepted. Check the record.").arg(qt(matrix[late->choice->action].name)), Tone::Bad};
+    if (const CaseEvent* late = sight_.lateAnswer()) {
+        return {tr("! Your change of answer came too late: %1 had been agreed as it was first accepted. "
+                   "Check the record.")
+                    .arg(qt(matrix[late->choice->action].name)),
+                Tone::Bad};
     }
-if (view.choices().empty() && !view.isComplete()) {
+    if (view.choices().empty() && !view.isComplete()) {
         return {tr("Every step is done. Waiting for %1 to close the case.")
                     .arg(nameOf_(sight_.charter().conductor)),
                 Tone::Muted};

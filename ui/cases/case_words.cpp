@@ -46,8 +46,8 @@ QString CaseWords::happening(const CaseEvent& event, const Matrix& matrix) {
     const QString role = event.stamp.role ? qt(matrix[event.stamp.role]) : QString();
     const QString choice = event.choice ? MatrixForm::titleOf(matrix, *event.choice, {}, false) : QString();
     if (event.isLate) {
- return tr("! %1 changed their answer too late to count: %2").arg(role, choice);
-}
+        return tr("! %1 changed their answer too late to count: %2").arg(role, choice);
+    }
     switch (event.kind) {
     case CaseEvent::Started:
         return tr("The case was started");
@@ -70,6 +70,9 @@ QString CaseWords::happening(const CaseEvent& event, const Matrix& matrix) {
 Chip CaseWords::status(const WorkItem& item) {
     if (const Need* need = item.need()) {
         const QString action = need->again ? tr("%1 again").arg(qt(need->action)) : qt(need->action);
+        if (need->late) {
+            return {tr("! %1 was agreed before your change arrived").arg(action), Tone::Bad};
+        }
         if (need->blocked) {
             return {tr("! Held up by your rejection of %1").arg(action), Tone::Caution};
         }

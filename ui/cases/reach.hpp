@@ -3,6 +3,8 @@
 #include "ui/cases/ward.hpp"
 #include "ui/theme/chip_row.hpp"
 
+#include <QCoreApplication>
+
 namespace plenum::ui {
 
 /// How the network stands, in the clinic's words. Each is empty where there is nothing to say.

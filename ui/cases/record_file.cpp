@@ -1,7 +1,7 @@
 #include "ui/cases/record_file.hpp"
 
 #include "core/base/text.hpp"
-#include "core/formats/file.hpp"
+#include "core/store/event_log.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/theme/pages.hpp"
@@ -100,23 +100,24 @@ std::string recordPdf(const CaseRecord& record) {
 }
 
 using Writer = std::pair<std::string_view, std::string (*)(const CaseRecord&)>;
-constexpr std::array writers{Writer{"json", recordJson}, Writer{"csv", recordCsv}, Writer{"pdf", recordPdf}};
+constexpr std::array writers{Writer{"json", recordJson}, Writer{"csv", recordCsv}, Writer{"pdf", recordPdf},
+                             Writer{"fhir", recordFhir}};
 
 } // namespace
 
-std::string recordFormatOf(const std::string& path) {
-    return endingOf(path);
-}
-
-Result<std::string> exportRecord(Cases& cases, const Actor& actor, const std::string& id, RoleId role,
+Result<std::string> exportRecord(Store& store, const Actor& actor, const std::string& id, RoleId role,
                                  const std::string& format) {
+    if (format == "xes") {
+        Problems none;
+        return eventLog(store, actor, id, none);
+    }
     const auto* writer = std::ranges::find(writers, format, &Writer::first);
     if (writer == writers.end()) {
-        return Problem{
-            "unknown-format", cat("Plenum does not export a record as ", inQuotes(format), "."),
-            cat("It writes ", join(writers, ", ", [](const Writer& each) { return each.first; }), ".")};
+        return Problem{"unknown-format", cat("Plenum does not export a record as ", inQuotes(format), "."),
+                       cat("It writes ", join(writers, ", ", [](const Writer& each) { return each.first; }),
+                           " and xes.")};
     }
-    const auto sight = cases.release(actor, id, role, format);
+    const auto sight = store.cases().release(actor, id, role, format);
     return sight ? Result(writer->second(CaseRecord(*sight))) : sight.problem();
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/cases/ward.hpp"
 
+#include <QCoreApplication>
 #include <QFrame>
 
 class QComboBox;

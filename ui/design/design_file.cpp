@@ -48,7 +48,8 @@ void DesignFile::open(const Draft& draft, const QString& path) {
 }
 
 bool DesignFile::canSaveInPlace() const {
-    return endingOf(path_.toStdString()) == "json" && !path_.startsWith(u':');
+    const auto bytes = readFile(path_.toStdString());
+    return endingOf(path_.toStdString()) == "json" && !path_.startsWith(u':') && (!bytes || isNative(*bytes));
 }
 
 bool DesignFile::hasChangedOnDisk() const {

@@ -51,7 +51,7 @@ DesignPlace::DesignPlace()
     problemList_ = column(scrollingContent(problems), 2);
     problemList_->addStretch();
     problemPanel_ = inPanel(problems, 7);
-    problemPanel_->setFixedHeight(5 * fontMetrics().height());
+    problemPanel_->hide();
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->setHandleWidth(10);
     splitter->addWidget(makeGridPanel());
@@ -188,7 +188,7 @@ void DesignPlace::check() {
 }
 
 void DesignPlace::showOutcome(const std::shared_ptr<const Subject>& checked) {
-    constexpr std::size_t mostListed = 30;
+    const std::size_t mostListed = 30 + std::min<std::size_t>(editor_.draft().importNotes.size(), 200);
     if (pause_.isActive()) {
         return; // it is about an older draft
     }
@@ -215,6 +215,7 @@ void DesignPlace::showOutcome(const std::shared_ptr<const Subject>& checked) {
                 problemRows_.emplace_back(rowFor(problem, editor_.draft())));
     }
     problemPanel_->setHidden(problems.empty());
+    problemPanel_->setFixedHeight((editor_.draft().importNotes.empty() ? 5 : 9) * fontMetrics().height());
     views_->display(checked);
 }
 

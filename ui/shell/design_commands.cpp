@@ -140,14 +140,15 @@ void DesignCommands::exportAs() {
     place_.finishTyping();
     const std::string path =
         askWhere(tr("Export"), tr("Table and flow for sign-off (*.pdf);;Excel workbook (*.xlsx);;CSV "
-                                  "(*.csv);;Flow diagram (*.svg);;Flow picture (*.png)"))
+                                  "(*.csv);;BPMN 2.0 (*.bpmn);;FHIR PlanDefinition (*.fhir.json);;Flow "
+                                  "diagram (*.svg);;Flow picture (*.png)"))
             .toStdString();
     if (path.empty()) {
         return;
     }
     exporter_.run(
         [path, draft = place_.editor().draft(), title = place_.title(), face = place_.font()]() -> Refusal {
-            const std::string ending = endingOf(path);
+            const std::string ending = formatOf(path);
             const auto picture = [&] {
                 const auto drawing = layOut(flowGraph(draft), face);
                 return drawing ? render(*drawing, ending) : drawing.problem();

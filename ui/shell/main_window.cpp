@@ -260,7 +260,9 @@ void MainWindow::present(const std::shared_ptr<const Subject>& subject) {
     rehearsesDesign_ = isNewFile || (request.draft && *request.draft == design_->editor().draft());
     rehearse_->open(subject);
     showTitle();
-    if (!isNewFile || pages_->currentWidget() != design_) {
+    if (isNewFile && !subject->document.draft->importNotes.empty()) {
+        showDesign();
+    } else if (!isNewFile || pages_->currentWidget() != design_) {
         showRehearsal();
     }
     preferences_.rememberFile(request.path);

@@ -1,6 +1,8 @@
 #include "ui/team/store_tab.hpp"
 
+#include "core/formats/file.hpp"
 #include "core/store/audit.hpp"
+#include "core/store/event_log.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 #include "ui/theme/text_label.hpp"
@@ -49,9 +51,11 @@ StoreTab::StoreTab(Ward& ward)
     idle->addStretch();
     QPushButton* check = button("audit", tr("Run the audit"));
     QPushButton* copy = button("backup", tr("Make a backup…"));
+    QPushButton* log = button("eventLog", tr("Export the event log…"));
     QHBoxLayout* buttons = row(buttons_, 8);
     buttons->addWidget(check);
     buttons->addWidget(copy);
+    buttons->addWidget(log);
     buttons->addStretch();
     QVBoxLayout* layout = column(this, 12, 4);
     layout->addWidget(new TextLabel(tr("Everything is kept in %1").arg(ward_.folder())));
@@ -74,6 +78,7 @@ StoreTab::StoreTab(Ward& ward)
     });
     connect(check, &QPushButton::clicked, this, [this] { work(audited); });
     connect(copy, &QPushButton::clicked, this, &StoreTab::backUp);
+    connect(log, &QPushButton::clicked, this, &StoreTab::exportLog);
 }
 
 void StoreTab::backUp() {
@@ -86,6 +91,26 @@ void StoreTab::backUp() {
         work([folder, actor = ward_.actor()](Store& store) -> QList<Chip> {
             const auto refusal = store.backUp(actor, folder.toStdString());
             return {refusal ? chipFor(*refusal) : Chip{tr("✓ The backup is in %1").arg(folder), Tone::Good}};
+        });
+    });
+    dialog->open();
+}
+
+void StoreTab::exportLog() {
+    auto* dialog = new QFileDialog(this, tr("The event log of the cases in which you have a role"),
+                                   QDir::homePath(), tr("Event log, with no patient data (*.xes)"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    saveByKind(*dialog);
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) {
+        work([path, actor = ward_.actor()](Store& store) {
+            Problems problems;
+            const auto log = eventLog(store, actor, {}, problems);
+            const auto refusal = log ? writePrivateFile(path.toStdString(), *log) : log.problem();
+            QList<Chip> chips{
+                refusal ? chipFor(*refusal)
+                        : Chip{tr("✓ The cases in which you have a role are in %1").arg(path), Tone::Good}};
+            std::ranges::transform(problems, std::back_inserter(chips), chipFor);
+            return chips;
         });
     });
     dialog->open();

@@ -14,6 +14,7 @@ public:
 
 private:
     void backUp();
+    void exportLog();
     /// Runs a job on a connection of its own, off the interface thread.
     void work(std::function<QList<Chip>(Store&)> job);
 

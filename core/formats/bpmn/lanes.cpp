@@ -1,0 +1,103 @@
+#include "core/formats/bpmn/lanes.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+#include "core/formats/bpmn/elements.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace plenum::bpmn {
+namespace {
+
+double numberIn(const std::string& text) {
+    double number = 0;
+    std::from_chars(text.data(), text.data() + text.size(), number);
+    return number;
+}
+
+} // namespace
+
+Lanes::Lanes(const XmlElement& definitions, Pathway& pathway) : pathway_(pathway) {
+    std::size_t planes = 0;
+    for (const XmlElement* diagram : definitions.all("BPMNDiagram")) {
+        for (const XmlElement* plane : diagram->all("BPMNPlane")) {
+            ++planes;
+            for (const XmlElement* shape : plane->all("BPMNShape")) {
+                for (const XmlElement* bounds : shape->all("Bounds")) {
+                    const XmlElement& box = *bounds;
+                    boxes_[reference((*shape)["bpmnElement"])] = {numberIn(box["x"]), numberIn(box["y"]),
+                                                                  numberIn(box["width"]),
+                                                                  numberIn(box["height"]), planes};
+                }
+            }
+        }
+    }
+}
+
+void Lanes::add(const XmlElement& container, const std::string& pool) {
+    for (const XmlElement* laneSet : container.all("laneSet")) {
+        addSet(*laneSet, pool, pool);
+    }
+}
+
+void Lanes::addSet(const XmlElement& laneSet, const std::string& pool, const std::string& outer) {
+    for (const XmlElement* lane : laneSet.all("lane")) {
+        std::string name = squeezed((*lane)["name"]);
+        if (name.empty()) {
+            name = laneSet.all("lane").size() > 1 ? cat("Lane ", byLane_.size() + 1)
+                   : outer.empty()                ? "Staff"
+                                                  : outer;
+        }
+        const auto inner = lane->all("childLaneSet");
+        const bool hasInner =
+            std::ranges::any_of(inner, [](const XmlElement* set) { return !set->all("lane").empty(); });
+        for (const XmlElement* set : inner) {
+            addSet(*set, pool, name);
+        }
+        if (pools_.try_emplace(folded(name), pool).first->second != pool && !pool.empty()) {
+            name = cat(name, " (", pool, ')');
+        }
+        // One past the limit is enough for the file to be refused.
+        if (std::cmp_greater(pathway_.roles.size(), limits::roles)) {
+            return;
+        }
+        if (!hasInner) {
+            byLane_[(*lane)["id"]] = pathway_.roleNamed(name);
+        }
+        for (const XmlElement* node : lane->all("flowNodeRef")) {
+            if (!byNode_.contains(reference(node->text))) {
+                byNode_[reference(node->text)] = pathway_.roleNamed(name);
+            }
+        }
+    }
+}
+
+std::optional<std::size_t> Lanes::roleOf(const std::string& node) const {
+    if (const auto listed = byNode_.find(node); listed != byNode_.end()) {
+        return listed->second;
+    }
+    const auto drawn = boxes_.find(node);
+    if (drawn == boxes_.end()) {
+        return std::nullopt;
+    }
+    const double x = drawn->second.x + (drawn->second.width / 2);
+    const double y = drawn->second.y + (drawn->second.height / 2);
+    for (const auto& [lane, role] : byLane_) {
+        if (const auto found = boxes_.find(lane); found != boxes_.end()) {
+            const Box& box = found->second;
+            if (box.plane == drawn->second.plane && x >= box.x && x < box.x + box.width && y >= box.y &&
+                y < box.y + box.height) {
+                return role;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<std::size_t> Lanes::roleOfLane(const std::string& lane) const {
+    const auto found = byLane_.find(lane);
+    return found == byLane_.end() ? std::nullopt : std::optional(found->second);
+}
+
+} // namespace plenum::bpmn

@@ -1,0 +1,125 @@
+#include "core/formats/pathway/extras.hpp"
+
+#include "core/base/text.hpp"
+#include "core/formats/native.hpp"
+#include "core/formats/steps.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+constexpr std::array textColumns{Column::Id,    Column::Fields, Column::Condition,
+                                 Column::Limit, Column::Agree,  Column::Once};
+
+} // namespace
+
+void Extras::add(std::string name, std::string value) {
+    if (!value.empty()) {
+        pairs.emplace_back(std::move(name), std::move(value));
+    }
+}
+
+std::vector<std::string> Extras::all(std::string_view name) const {
+    std::vector<std::string> values;
+    for (const auto& [key, value] : pairs) {
+        if (key == name) {
+            values.push_back(value);
+        }
+    }
+    return values;
+}
+
+std::string Extras::operator[](std::string_view name) const {
+    const auto found = std::ranges::find(pairs, name, &std::pair<std::string, std::string>::first);
+    return found == pairs.end() ? std::string() : found->second;
+}
+
+Extras extrasOf(const Draft::Row& row) {
+    Extras extras;
+    for (const Column column : textColumns) {
+        extras.add(folded(headingOf(column)), *row.text(column));
+    }
+    for (const Column column : {Column::Predecessors, Column::After}) {
+        for (const std::string& id : *row.ids(column)) {
+            extras.add(folded(headingOf(column)), id);
+        }
+    }
+    for (std::size_t column = 0; column < row.others.size(); ++column) {
+        extras.add(cat("other-", column + 1), row.others[column]);
+    }
+    return extras;
+}
+
+Extras extrasOf(const Draft& draft) {
+    Extras extras;
+    extras.add("version", "1");
+    extras.add("columns", draft.otherColumns.empty() ? "" : jsonText(draft.otherColumns));
+    extras.add("scenarios", draft.scenarios.empty() ? "" : jsonText(scenariosJson(draft.scenarios)));
+    extras.add("notes", draft.importNotes.empty() ? "" : jsonText(importNotesJson(draft.importNotes)));
+    return extras;
+}
+
+void applyExtras(const Extras& extras, Draft::Row& row) {
+    const Draft::Row derived = row;
+    for (const Column column : textColumns) {
+        *row.text(column) = column == Column::Id ? row.id : extras[folded(headingOf(column))];
+    }
+    // Gateways that were added to an exported diagram still count.
+    if (derived.fields != "none") {
+        row.fields = folded(row.fields) == "none"
+                         ? derived.fields
+                         : cat(trimmed(row.fields).empty() ? cat(row.name, "?: text") : row.fields, "; ",
+                               derived.fields);
+    }
+    for (const Column column : {Column::Condition, Column::Limit}) {
+        if (std::string& own = *row.text(column); !derived.text(column)->empty()) {
+            own = trimmed(own).empty() ? *derived.text(column)
+                                       : cat('(', own, ") and (", *derived.text(column), ')');
+        }
+    }
+    std::vector<std::string> unclaimed = std::exchange(row.predecessors, {});
+    for (const Column column : {Column::Predecessors, Column::After}) {
+        for (const std::string& id : extras.all(folded(headingOf(column)))) {
+            if (std::ranges::count(derived.predecessors, id) > 0) {
+                row.ids(column)->push_back(id);
+                std::erase(unclaimed, id);
+            }
+        }
+    }
+    std::ranges::copy(unclaimed, std::back_inserter(row.predecessors));
+    for (std::size_t column = 0; column < row.others.size(); ++column) {
+        row.others[column] = extras[cat("other-", column + 1)];
+    }
+}
+
+void applyExtras(const Extras& extras, Draft& draft) {
+    const auto read = [&](const char* name, const auto& take) {
+        Json json;
+        if (!extras[name].empty() && (parseJson(extras[name], json) || !take(json))) {
+            draft.importNotes.push_back(
+                {cat("Plenum's extension ", inQuotes(name)), "It cannot be read, and is left out.", true});
+        }
+    };
+    read("columns", [&](const Json& json) {
+        constexpr std::size_t mostColumns = 100;
+        const bool fits =
+            json.is_array() && json.size() <= mostColumns && std::ranges::all_of(json, &Json::is_string);
+        draft.otherColumns = fits ? json.get<std::vector<std::string>>() : std::vector<std::string>();
+        return fits;
+    });
+    read("scenarios", [&](const Json& json) {
+        const auto scenarios = readScenarios(json);
+        draft.scenarios = scenarios ? *scenarios : std::vector<Scenario>();
+        return static_cast<bool>(scenarios);
+    });
+    read("notes", [&](const Json& json) {
+        const auto notes = readImportNotes(json);
+        std::ranges::copy(notes.value_or(std::vector<ImportNote>()), std::back_inserter(draft.importNotes));
+        return notes.has_value();
+    });
+}
+
+} // namespace plenum

@@ -1,0 +1,302 @@
+#include "core/editing/fixes.hpp"
+#include "core/formats/format.hpp"
+#include "core/formats/native.hpp"
+#include "core/formats/xml_tree.hpp"
+#include "core/store/case_record.hpp"
+#include "core/store/event_log.hpp"
+#include "tests/support/naive_matrix.hpp"
+#include "tests/support/property.hpp"
+#include "tests/support/sample_store.hpp"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QRect>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+Draft imported(const std::string& bytes) {
+    const DraftReading reading = readDraft(bytes, "txt");
+    return must(reading.draft ? Result(*reading.draft) : reading.problems.at(0));
+}
+
+Draft sample(const char* file) {
+    return imported(contentOf(cat("tests/data/pathways/", file)));
+}
+
+/// A line per action: its name, its performers, what comes before it, and its condition.
+QStringList outline(const Draft& draft) {
+    const auto matrix = must(soundMatrix(draft));
+    QStringList lines;
+    for (const ActionId id : matrix->actionIds()) {
+        const Action& action = (*matrix)[id];
+        lines << q(
+            cat(action.name, " by ", join(matrix->namesOf(action.performers), "+"), " after ",
+                join(action.predecessors, "+", [&](ActionId before) { return (*matrix)[before].name; }),
+                " if ", draft.rows[id.index].condition));
+    }
+    lines.sort();
+    return lines;
+}
+
+QString losses(const Draft& draft) {
+    return q(join(draft.importNotes, "",
+                  [](const ImportNote& note) { return note.isLoss ? note.message() + '\n' : ""; }));
+}
+
+/// "a>b b>c", in which a node's first letter is its kind: Start, Task, eXclusive, Parallel or End.
+std::string sketch(const std::string& flows) {
+    const std::map<char, std::string> kinds{{'S', "startEvent"},
+                                            {'T', "task"},
+                                            {'X', "exclusiveGateway"},
+                                            {'P', "parallelGateway"},
+                                            {'E', "endEvent"}};
+    std::set<std::string> elements;
+    for (const std::string& flow : split(flows, " ")) {
+        const std::vector<std::string> ends = split(flow, ">");
+        elements.insert(cat("<sequenceFlow id='", ends[0], ends[1], "' sourceRef='", ends[0], "' targetRef='",
+                            ends[1], "'/>"));
+        std::ranges::for_each(ends, [&](const std::string& id) {
+            elements.insert(cat('<', kinds.at(id[0]), " id='", id, "' name='", id, "'/>"));
+        });
+    }
+    return "<definitions xmlns='http://www.omg.org/spec/BPMN/20100524/MODEL'><process id='p'>" +
+           join(elements, "") + "</process></definitions>";
+}
+
+QList<Draft> bundledDrafts() {
+    QList<Draft> drafts{openDocument(pathOf("tests/data/infusion.csv")).draft.value(),
+                        sample("referral.bpmn")};
+    for (const QFileInfo& file : QDir(q(pathOf("matrices"))).entryInfoList({"*.json", "*.csv"})) {
+        drafts << openDocument(file.filePath().toStdString()).draft.value();
+    }
+    return drafts;
+}
+
+QJsonObject objectOf(const std::string& text) {
+    return QJsonDocument::fromJson(QByteArray::fromStdString(text)).object();
+}
+
+class FormatsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void poolsMessagesSubprocessesAndALoopComeIn() {
+        const Draft draft = sample("referral.bpmn");
+        QCOMPARE(q(join(draft.roles, ",")), "Doctor,Nurse,Laboratory,Insurer");
+        QCOMPARE(outline(draft),
+                 (QStringList{"Analyse blodprøve by Laboratory after Order tests if [Tests needed] = \"yes\"",
+                              "Dress wound by Nurse after Dress wound if ",
+                              "Dress wound by Nurse after Examine patient+Order tests+Analyse blodprøve if ",
+                              "Examine patient by Doctor after  if ",
+                              "Order tests by Doctor after Examine patient if [Tests needed] = \"yes\"",
+                              "Review by Doctor after Dress wound if ",
+                              "Unnamed step 1 by Nurse after Review if "}));
+        QCOMPARE(losses(draft).count(u'\n'), 5);
+        for (const char* lost : {"(Examine): Its form", "(Hour): Its timer", "(Late): Nothing can interrupt",
+                                 "(Escalate): It is reached only", "${pulse > 100}"}) {
+            VERIFY_CONTAINS(losses(draft), lost);
+        }
+        VERIFY_CONTAINS(writeNative(draft), "becomes a redo");
+        VERIFY_CONTAINS(writeNative(draft), "camunda:assignee");
+    }
+
+    void lanesAreToldByTheirDrawingAndSeveralStartsAreAChoice() {
+        QCOMPARE(
+            outline(sample("drawn-lanes.bpmn")),
+            (QStringList{"How does it start? by Clerk after  if ",
+                         "Register by Clerk after How does it start? if [How does it start] = \"Walks in\"",
+                         "Triage by Nurse after How does it start?+Register if "}));
+    }
+
+    void anyPrefixAndEncodingGivesTheSameDraft() {
+        const QString text = q(contentOf("tests/data/pathways/referral.bpmn"));
+        const QString wide = QChar(QChar::ByteOrderMark) + QString(text).replace("UTF-8", "UTF-16");
+        for (const QByteArray& bytes :
+             {QString(text).replace("bpmn:", "semantic:").replace(":bpmn", ":semantic").toUtf8(),
+              QString(text).replace("bpmn:", "").replace(":bpmn", "").toUtf8(),
+              QString(text).replace("UTF-8", "windows-1252").toLatin1(), "\xEF\xBB\xBF" + text.toUtf8(),
+              QByteArray(reinterpret_cast<const char*>(wide.utf16()), 2 * wide.size())}) {
+            QCOMPARE(outline(imported(bytes.toStdString())), outline(sample("referral.bpmn")));
+        }
+    }
+
+    void aLoopWithStepsOnTheWayBackIsWrittenOutOnce() {
+        QCOMPARE(outline(imported(sketch("S>Tcheck Tcheck>X X>Tmend Tmend>Tcheck X>Tgive"))),
+                 (QStringList{"Tcheck (repeat) by Staff after Tmend if X = \"Tmend\"",
+                              "Tcheck by Staff after  if ", "Tgive by Staff after Tcheck+Tcheck (repeat) if ",
+                              "Tmend by Staff after Tcheck if X = \"Tmend\""}));
+    }
+
+    void whatHasNoFaithfulDraftIsRefused() {
+        for (const auto& [flows, reason] :
+             {std::pair("S>X X>T1 X>T2 T1>P T2>P P>T3", "never taken together"),
+              std::pair("S>T1 T1>T2 T2>T1", "without end"),
+              std::pair("S>T1 T1>P P>T1 P>E", "go back and go on"), std::pair("S>E", "no task")}) {
+            const DraftReading reading = readDraft(sketch(flows), "bpmn");
+            QVERIFY(!reading.draft);
+            VERIFY_CONTAINS(problemLines(reading.problems), reason);
+        }
+        VERIFY_CONTAINS(losses(imported(sketch("S>P P>T1 P>T2 T1>T3 T2>T3"))), "go on twice");
+        const std::string circle = q(contentOf("tests/data/pathways/plan.json"))
+                                       .replace("before-start", "after-end")
+                                       .replace("\"work\", \"rel", "\"consent\", \"rel")
+                                       .toStdString();
+        VERIFY_CONTAINS(problemLines(readDraft(circle, "json").problems), "wait for each other");
+    }
+
+    void aPlanDefinitionComesInFromJsonAndXml() {
+        const Draft draft = sample("plan.json");
+        QCOMPARE(outline(draft),
+                 (QStringList{"Blood by Nurse after Consent if ", "Consent by Patient after  if ",
+                              "Is Scan needed? by Nurse after Consent if ",
+                              "Scan by Nurse after Is Scan needed? if [Is Scan needed] = \"yes\"",
+                              "Treat by Doctor after Blood+Is Scan needed?+Scan if "}));
+        VERIFY_CONTAINS(losses(draft), "Age > 60");
+        VERIFY_CONTAINS(losses(draft), "(treat): The time between");
+        QCOMPARE(q(writeNative(sample("plan.xml"))), q(writeNative(draft)));
+        VERIFY_CONTAINS(losses(imported(q(contentOf("tests/data/pathways/plan.json"))
+                                            .replace("\"id\": \"work\"", "\"id\": \"other\"")
+                                            .toStdString())),
+                        "no action has that id");
+    }
+
+    void aLossBarsPublishingUntilEachIsAcknowledged() {
+        Draft draft = imported(writeNative(sample("referral.bpmn")));
+        for (const Problem& problem : examineDraft(draft, {}).problems) {
+            if (problem.code == "import-loss") {
+                QCOMPARE(codeOf(FrozenWorkflow::of(examineDraft(draft, {}))), "unacknowledged-loss");
+                fixFor(draft, problem).value().apply(draft);
+            }
+        }
+        QCOMPARE(codeOf(FrozenWorkflow::of(examineDraft(imported(writeNative(draft)), {}))), "ok");
+    }
+
+    void everyBundledWorkflowSurvivesTheRoundTrip() {
+        for (const Draft& draft : bundledDrafts()) {
+            for (const char* format : {"bpmn", "fhir"}) {
+                QCOMPARE(q(writeNative(imported(must(writeDraft(draft, format))))), q(writeNative(draft)));
+            }
+        }
+    }
+
+    void anySoundMatrixSurvivesTheRoundTrip() {
+        VERIFY_PROPERTY(200, [] {
+            const std::string csv = NaiveMatrix::random(NaiveMatrix::All, 7).csv();
+            describe(csv);
+            const Draft draft = readCsv(csv).draft.value();
+            for (const char* format : {"bpmn", "fhir"}) {
+                const std::string back = writeNative(imported(must(writeDraft(draft, format))));
+                require(back == writeNative(draft), back);
+            }
+        });
+    }
+
+    void editsToAnExportedDiagramComeBack() {
+        const Draft draft = openDocument(pathOf("matrices/consultation.csv")).draft.value();
+        QString text = q(must(writeDraft(draft, "bpmn")));
+        text.replace("sourceRef=\"Task_2\" targetRef=\"Task_3\"",
+                     "sourceRef=\"Task_2\" targetRef=\"New\"/><task id='New' name='Added'/><sequenceFlow "
+                     "id='n' sourceRef='New' targetRef='Task_3'");
+        VERIFY_CONTAINS(outline(imported(text.toStdString())).join(u'\n'), "Result by Doctor after Added");
+    }
+
+    void exportsReferOnlyToWhatIsThereAndShapesDoNotOverlap() {
+        for (const Draft& draft : bundledDrafts()) {
+            const QJsonObject plan = objectOf(must(writeDraft(draft, "fhir")));
+            QSet<QString> ids;
+            for (const auto& part : plan["action"].toArray()) {
+                ids << part.toObject()["id"].toString();
+            }
+            for (const auto& form : plan["contained"].toArray()) {
+                QSet<QString> links;
+                for (const auto& item : form.toObject()["item"].toArray()) {
+                    links << item.toObject()["linkId"].toString();
+                }
+                QCOMPARE(links.size(), form.toObject()["item"].toArray().size());
+                ids << "#" + form.toObject()["id"].toString();
+            }
+            QCOMPARE(ids.size(), 2 * std::ssize(draft.rows));
+            for (const auto& action : plan["action"].toArray()) {
+                QVERIFY(ids.contains(action.toObject()["definitionCanonical"].toString()));
+                for (const auto& related : action.toObject()["relatedAction"].toArray()) {
+                    QVERIFY(ids.contains(related.toObject()["actionId"].toString()));
+                }
+            }
+
+            const XmlElement root = must(readXml(must(writeDraft(draft, "bpmn"))));
+            QList<QRect> boxes;
+            for (const XmlElement* shape : root.all("BPMNDiagram")[0]->children[0].all("BPMNShape")) {
+                const XmlElement& at = shape->children[0];
+                const QRect box(std::stoi(at["x"]), std::stoi(at["y"]), std::stoi(at["width"]),
+                                std::stoi(at["height"]));
+                if ((*shape)["isHorizontal"].empty()) {
+                    QVERIFY(std::ranges::none_of(boxes,
+                                                 [&](const QRect& other) { return other.intersects(box); }));
+                    boxes << box;
+                }
+            }
+            QVERIFY(boxes.size() >= std::ssize(draft.rows) + 2);
+        }
+    }
+
+    void entitiesAreRefusedAndNothingIsFetched() {
+        const Scratch scratch;
+        const std::string secret = scratch.write("secret", "SECRET").toStdString();
+        std::string laughs = "<!ENTITY a0 'ha'>";
+        for (int level = 1; level < 12; ++level) {
+            laughs += cat("<!ENTITY a", level, " '", repeated(cat("&a", level - 1, ';'), 10), "'>");
+        }
+        for (const std::string& doctype :
+             {cat("[<!ENTITY a11 SYSTEM 'file://", secret, "'>]"), cat("SYSTEM 'file://", secret, "'"),
+              cat('[', laughs, "<!ATTLIST task name CDATA '&a11;'>]")}) {
+            for (const char* root : {"definitions", "PlanDefinition"}) {
+                const DraftReading reading = readDraft(cat("<?xml version='1.0'?><!-- c --><!DOCTYPE ", root,
+                                                           ' ', doctype, "><", root, ">&a11;</", root, '>'),
+                                                       "xml");
+                QCOMPARE(errorCodes(reading.problems), "xml-doctype");
+            }
+        }
+        QCOMPARE(errorCodes(readDraft("<definitions>" + repeated("<a>", 5000), "bpmn").problems),
+                 "limit-xml");
+        QCOMPARE(errorCodes(readDraft("<definitions><a>", "bpmn").problems), "bad-xml");
+    }
+
+    void aBundleHoldsOneRolesValuesAndAnEventLogNone() {
+        SampleStore store;
+        const Actor anyone = People::systemUser();
+        const std::string id = store.start(anyone,
+                                           frozenTable("Id,Name,Doctor,Porter,Fields,Agree\n1,Order,W,N,Dose:"
+                                                       " number mg,none\n2,Carry,R,W,none,none\n"),
+                                           {"SAMPLE id", {"SAMPLE, One", "SAMPLE 1"}});
+        for (const char* dose : {"77.25", "0.12345678901234567890123"}) {
+            QCOMPARE(
+                store.say(anyone, id,
+                          cat(R"({"role": "Doctor", "accept": "1", "values": {"Dose": ")", dose, R"("}})")),
+                "ok");
+        }
+        const QString doctor = q(recordFhir(CaseRecord(must(store->cases().look(anyone, id, {1})))));
+        VERIFY_CONTAINS(doctor,
+                        QRegularExpression(
+                            "entered-in-error[^$]*77.25,[^$]*\"completed\"[^$]*0.12345678901234567890123,"));
+        const QString porter = q(recordFhir(CaseRecord(must(store->cases().look(anyone, id, {2})))));
+        QCOMPARE(porter.count("\"Provenance\""), 2);
+        QVERIFY(!porter.contains("77.25") && !porter.contains("Dose"));
+
+        Problems skipped;
+        const std::string log = must(eventLog(*store, anyone, {}, skipped));
+        const XmlElement root = must(readXml(log));
+        QCOMPARE(q(join(root.all("trace").at(0)->all("event").at(1)->children, " ",
+                        [](const XmlElement& each) { return each["value"]; })),
+                 "Order Doctor complete 2026-03-05T00:00:00Z");
+        QVERIFY(!q(log).contains(QRegularExpression("SAMPLE|77\\.25|system user")));
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(FormatsTest)
+#include "formats_test.moc"
