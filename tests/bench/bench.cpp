@@ -213,6 +213,7 @@ int main(int argc, char** argv) {
     add("window/floor: repaint", click, false);
     add("design/key press, 1,000 actions, 20 roles", keyPress, true)->Iterations(40);
     add("design/floor: repaint", keyPress, false)->Iterations(40);
+    addScalingBenchmarks();
     addStoreBenchmarks();
     addStationBenchmarks();
     benchmark::RunSpecifiedBenchmarks();

@@ -12,6 +12,7 @@ benchmark::internal::Benchmark* add(const char* name, Function function, const A
         ->UseRealTime();
 }
 
+void addScalingBenchmarks();
 void addStoreBenchmarks();
 void addStationBenchmarks();
 

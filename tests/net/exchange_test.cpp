@@ -365,6 +365,24 @@ private Q_SLOTS:
         }
     }
 
+    void recordedEnvelopesOfTheFirstVersionAreTakenIn() {
+        SampleStore store;
+        store.close();
+        for (const std::string file : {"/plenum.db", "/station.key"}) {
+            store.scratch.write(q("store" + file), contentOf("tests/data/stores/2" + file));
+        }
+        store.reopen();
+        Exchange exchange(*store, {[](const Card&, const Bytes&, Worth) {}});
+        for (const QString& file : QDir(q(pathOf("tests/data/envelopes"))).entryList(QDir::Files)) {
+            QVERIFY(exchange.receive(contentOf("tests/data/envelopes/" + file.toStdString())));
+        }
+        exchange.tick(1s);
+        QVERIFY(must(store->stations().dropped()).empty());
+        const Actor nurse = must(store->people().signIn("Sample Nurse", samplePhrase));
+        VERIFY_CONTAINS(store.state(nurse, "shared"), "\"Weight\":\"71.5\"");
+        QCOMPARE(q(must(store->cases().drafts(nurse, "open", {2})).at("notes")), "Half a thought");
+    }
+
     void aCardIsRefusedIfAnythingInItIsAltered() {
         Hospital hospital(false);
         const std::string text =

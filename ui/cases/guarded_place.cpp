@@ -87,10 +87,15 @@ void GuardedPlace::follow() {
         layout_->addWidget(content_, 1);
         tools_->show();
         content_->show();
-        setFocusProxy(content_);
         if (isVisible()) {
             content_->setFocus();
         }
+    }
+}
+
+void GuardedPlace::showEvent(QShowEvent* /*event*/) {
+    if (content_) {
+        content_->setFocus();
     }
 }
 

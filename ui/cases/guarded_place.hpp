@@ -25,6 +25,9 @@ public:
     GuardedPlace(Ward& ward, const QString& title, Maker makeContent);
     ~GuardedPlace() override;
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void follow();
     void showPerson();

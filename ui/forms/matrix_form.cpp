@@ -133,9 +133,12 @@ Form MatrixForm::form() const {
         Form::Card card = cardFor(*choice, standing);
         const bool again = view_.statusOf(choice->action) == Status::Done;
         const bool answered = card.answer != Answer::Undecided || !card.objections.isEmpty();
-        const int rank = card.waitsOnMe ? 0
-                         : again        ? 5
-                                        : (choice->by == seat_.role() ? 1 : 3) + (answered ? 0 : 1);
+        const bool isCalledFor = again && choice->by == seat_.role() && !card.objections.isEmpty();
+        const int rank = card.waitsOnMe     ? 0
+                         : !card.answerable ? 6
+                         : isCalledFor      ? 1
+                         : again            ? 5
+                                            : (choice->by == seat_.role() ? 1 : 3) + (answered ? 0 : 1);
         if (card.answerable || card.section != Form::Card::Redo) {
             ranked.emplace_back(rank, std::move(card));
         }
@@ -159,6 +162,13 @@ Chip MatrixForm::notice(const Form& form) const {
         }
     }
     if (Chip blocked = blockedNotice(seat_, forward, roleNames_); !blocked.text.isEmpty()) {
+        const auto isCalledFor = [this](const Form::Card& card) {
+            return card.section == Form::Card::Now &&
+                   view_.statusOf(workflow_.vocabulary->find(card.label)->action) == Status::Done;
+        };
+        if (std::ranges::any_of(form.cards, isCalledFor)) {
+            blocked.text += u' ' + tr("So can doing an earlier step again.");
+        }
         return blocked;
     }
     if (std::ranges::count(form.cards, Form::Card::Now, &Form::Card::section) > 0 || performers.empty()) {

@@ -8,9 +8,11 @@
 #include "ui/rehearse/rehearse_place.hpp"
 #include "ui/shell/design_commands.hpp"
 #include "ui/shell/examples.hpp"
+#include "ui/shell/manual.hpp"
 #include "ui/shell/opener.hpp"
 #include "ui/shell/problems_page.hpp"
 #include "ui/shell/rail.hpp"
+#include "ui/shell/tour.hpp"
 #include "ui/team/publisher.hpp"
 #include "ui/team/team.hpp"
 #include "ui/theme/controls.hpp"
@@ -34,9 +36,9 @@ QString droppedFile(const QMimeData* data) {
 } // namespace
 
 MainWindow::MainWindow(const QString& store)
-    : hasNamedStore_(!store.isEmpty()), ward_(store), rail_(new Rail), examples_(makeExamplesMenu()),
-      opener_(new Opener), pages_(new QStackedWidget), rehearse_(new RehearsePlace(examples_)),
-      problems_(new ProblemsPage), design_(new DesignPlace),
+    : hasNamedStore_(!store.isEmpty()), ward_(store), rail_(new Rail), tour_(new Tour),
+      examples_(makeExamplesMenu()), opener_(new Opener), pages_(new QStackedWidget),
+      rehearse_(new RehearsePlace(examples_)), problems_(new ProblemsPage), design_(new DesignPlace),
       cases_(new GuardedPlace(ward_, tr("Cases"),
                               [this](QHBoxLayout& tools) { return new Desk(ward_, unsavedDrafts_, tools); })),
       team_(
@@ -59,13 +61,7 @@ MainWindow::MainWindow(const QString& store)
     connectDesign();
     addRehearsalMenu();
     preferences_.addViewChoices(menuBar()->addMenu(tr("&View")));
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Plenum"), this, [this] {
-        QMessageBox::about(this, tr("About Plenum"),
-                           tr("Plenum %1 runs clinical workflows in which each step is agreed.\n\nIt is not "
-                              "a certified medical device, and its "
-                              "examples are not clinical guidance.")
-                               .arg(QApplication::applicationVersion()));
-    });
+    addHelpMenu();
 
     connect(opener_, &Opener::opened, this, &MainWindow::present);
     connect(rehearse_, &RehearsePlace::problemsWanted, this,
@@ -125,6 +121,9 @@ void MainWindow::start(const QString& file) {
         showWard(cases_);
     } else {
         open(exampleWorkflows().first().request);
+        if (!preferences_.settings().value("toured").toBool()) {
+            tour_->begin();
+        }
     }
 }
 
@@ -236,6 +235,33 @@ void MainWindow::addRehearsalMenu() {
     });
     save->setObjectName("saveScenario");
     connect(menu, &QMenu::aboutToShow, this, [save, scenario] { save->setEnabled(scenario().has_value()); });
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    menu->addAction(tr("&Manual for this place"), QKeySequence::HelpContents, this,
+                    [this] {
+                        const QWidget* page = pages_->currentWidget();
+                        manual_ = manual_ ? manual_ : new Manual(this);
+                        manual_->open(page == cases_ || page == team_ ? "cases"
+                                      : page == design_               ? "design"
+                                      : page == problems_             ? "matrix"
+                                                                      : "rehearse");
+                    })
+        ->setObjectName("help");
+    menu->addAction(tr("&Walk through the first rehearsal"), this, [this] {
+        open(exampleWorkflows().first().request);
+        pages_->setCurrentWidget(rehearse_);
+        tour_->begin();
+    });
+    menu->addAction(tr("&About Plenum"), this, [this] {
+        QMessageBox::about(this, tr("About Plenum"),
+                           tr("Plenum %1 runs clinical workflows in which each step is agreed.\n\nIt is not "
+                              "a certified medical device, and its examples are not clinical guidance.")
+                               .arg(QApplication::applicationVersion()));
+    });
+    static_cast<QVBoxLayout*>(rehearse_->layout())->insertWidget(1, tour_);
+    connect(tour_, &Tour::dismissed, this, [this] { preferences_.settings().setValue("toured", true); });
 }
 
 void MainWindow::open(const Request& request) {

@@ -12,10 +12,12 @@ namespace plenum::ui {
 
 class DesignCommands;
 class DesignPlace;
+class Manual;
 class Opener;
 class ProblemsPage;
 class Rail;
 class RehearsePlace;
+class Tour;
 
 /// The application's window: its places, its menus, and what passes between them.
 class MainWindow : public QMainWindow {
@@ -49,6 +51,7 @@ private:
     void addPlaces();
     void addFileMenu();
     void addRehearsalMenu();
+    void addHelpMenu();
     void connectDesign();
     void listStandIns(QMenu* menu);
     QString askForFile(const QString& title, const QString& kinds);
@@ -67,6 +70,8 @@ private:
     Ward ward_;
     UnsavedDrafts unsavedDrafts_;
     Rail* rail_;
+    Tour* tour_;
+    Manual* manual_ = nullptr;
     QMenu* examples_;
     Opener* opener_;
     QStackedWidget* pages_;

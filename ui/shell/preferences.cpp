@@ -5,11 +5,13 @@
 
 #include <QActionGroup>
 #include <QFileInfo>
+#include <QLibraryInfo>
 #include <QMenu>
 
 namespace plenum::ui {
 
 Preferences::Preferences() : systemIsDark_(&colours() == &darkColours()) {
+    followLanguage();
     followTheme();
 }
 
@@ -18,20 +20,41 @@ void Preferences::followTheme() const {
     applyTheme(choice == "dark" || (choice != "light" && systemIsDark_));
 }
 
+void Preferences::followLanguage() {
+    const QString choice = settings_.value("language", "system").toString();
+    const QLocale locale = choice == "system" ? QLocale::system() : QLocale(choice);
+    // English has no file, so a system that lists it before Danish would get Danish.
+    if (!locale.uiLanguages().value(0).startsWith("en") &&
+        translators_[0].load(locale, "plenum", "_", ":/translations")) {
+        QCoreApplication::installTranslator(translators_.data());
+        if (translators_[1].load(locale, "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath))) {
+            QCoreApplication::installTranslator(&translators_[1]);
+        }
+    }
+}
+
 void Preferences::addViewChoices(QMenu* menu) {
-    auto* themes = new QActionGroup(menu);
-    for (const auto& [choice, text] : {std::pair("system", tr("Theme of the &system")),
-                                       std::pair("light", tr("&Light")), std::pair("dark", tr("&Dark"))}) {
-        QAction* action = themes->addAction(text);
-        action->setObjectName(QString("theme:") + choice);
+    addChoices(menu, "theme",
+               {{"system", tr("Theme of the &system")}, {"light", tr("&Light")}, {"dark", tr("&Dark")}});
+    menu->addSeparator();
+    addChoices(menu->addMenu(tr("Lan&guage, from the next start")), "language",
+               {{"system", tr("That of the system")}, {"en", "English"}, {"da", "Dansk (maskinoversat)"}});
+}
+
+void Preferences::addChoices(QMenu* menu, const QString& setting,
+                             const QList<std::pair<QString, QString>>& choices) {
+    auto* group = new QActionGroup(menu);
+    for (const auto& [choice, text] : choices) {
+        QAction* action = group->addAction(text);
+        action->setObjectName(setting + u':' + choice);
         action->setCheckable(true);
-        action->setChecked(settings_.value("theme", "system") == choice);
-        QObject::connect(action, &QAction::triggered, menu, [this, chosen = QString(choice)] {
-            settings_.setValue("theme", chosen);
+        action->setChecked(settings_.value(setting, "system") == choice);
+        QObject::connect(action, &QAction::triggered, menu, [this, setting, chosen = choice] {
+            settings_.setValue(setting, chosen);
             followTheme();
         });
     }
-    menu->addActions(themes->actions());
+    menu->addActions(group->actions());
 }
 
 void Preferences::rememberFile(const QString& path) {

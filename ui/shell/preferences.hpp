@@ -2,14 +2,17 @@
 
 #include <QCoreApplication>
 #include <QSettings>
+#include <QTranslator>
 
+#include <array>
 #include <functional>
 
 class QMenu;
 
 namespace plenum::ui {
 
-/// What the window remembers between starts. Making it applies the theme, so make it before any widget.
+/// What the window remembers between starts. Making it applies the theme and the language, so make it before
+/// any widget.
 class Preferences {
     Q_DECLARE_TR_FUNCTIONS(Preferences)
 
@@ -27,7 +30,12 @@ public:
 private:
     void followTheme() const;
 
+    void followLanguage();
+    void addChoices(QMenu* menu, const QString& setting, const QList<std::pair<QString, QString>>& choices);
+
     QSettings settings_;
+    /// Plenum's own words, and Qt's.
+    std::array<QTranslator, 2> translators_;
     bool systemIsDark_;
 };
 

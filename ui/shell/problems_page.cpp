@@ -46,8 +46,7 @@ ProblemsPage::ProblemsPage()
 }
 
 QWidget* ProblemsPage::rowFor(const Problem& problem) {
-    auto* panel = new QFrame;
-    panel->setObjectName("panel");
+    QFrame* card = panel();
     const bool isError = problem.severity == Severity::Error;
     const bool isNote = problem.severity == Severity::Note;
     QHBoxLayout* head = row(nullptr, 10);
@@ -65,13 +64,13 @@ QWidget* ProblemsPage::rowFor(const Problem& problem) {
         connect(show, &QPushButton::clicked, this, [this, place = *position] { source_->jumpTo(place); });
         head->addWidget(show);
     }
-    QVBoxLayout* layout = column(panel, 3, 11);
+    QVBoxLayout* layout = column(card, 3, 11);
     layout->addLayout(head);
     layout->addWidget(new TextLabel(qt(problem.message)));
     if (!problem.remedy.empty()) {
         layout->addWidget(new TextLabel(qt(problem.remedy), TextLabel::Body, Tone::Muted));
     }
-    return panel;
+    return card;
 }
 
 void ProblemsPage::display(const Subject& subject, const QString& openTitle) {
@@ -82,7 +81,8 @@ void ProblemsPage::display(const Subject& subject, const QString& openTitle) {
     title_->setText((subject.isSound() ? tr("Remarks on %1") : tr("%1 cannot be rehearsed")).arg(file));
     QStringList summary;
     if (!subject.isSound()) {
-        summary.push_back(tr("Mend the file, save it, and read it again."));
+        summary.push_back(subject.request.draft ? QString()
+                                                : tr("Mend the file, save it, and read it again."));
         summary.push_back(openTitle.isEmpty() ? QString()
                                               : tr("%1 is still open, just as you left it.").arg(openTitle));
     }
@@ -91,8 +91,8 @@ void ProblemsPage::display(const Subject& subject, const QString& openTitle) {
                               .arg(mostShown)
                               .arg(subject.problems.size()));
     }
-    summary_->display(summary.join(u' '));
-    retry_->setHidden(subject.isSound());
+    summary_->display(summary.join(u' ').trimmed());
+    retry_->setHidden(subject.isSound() || (subject.request.draft && !blamesStandIn));
     mend_->setHidden(subject.document.isSound() || !subject.document.draft);
     source_->setCode(qt(subject.source));
     sourcePanel_->setHidden(subject.source.empty());

@@ -61,6 +61,7 @@ QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
 QMenuBar, #header { background: @surface; border-bottom: 1px solid @border; }
 #panel, #rolePane { background: @surface; border: 1px solid @border; border-radius: 10px; }
 #banner { background: @railChosen; border-radius: 10px; }
+#tour { background: @accentTint; }
 #rail { background: @rail; }
 #rail QLabel { color: @onRail; font-weight: 700; }
 #rail QToolButton { color: @onRail; background: transparent; border: 2px solid transparent; border-radius: 8px; padding: 6px 0; }

@@ -1,0 +1,2751 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="da">
+<context>
+    <name>CaseForm</name>
+    <message>
+        <source>✕ %1 stopped this case: “%2”</source>
+        <translation>✕ %1 stoppede dette forløb: “%2”</translation>
+    </message>
+    <message>
+        <source>! %1 has been agreed. What was entered has yet to arrive from %2, so the record here is behind.</source>
+        <translation>! %1 er aftalt. Det indtastede er endnu ikke ankommet fra %2, så journalen her er bagud.</translation>
+    </message>
+    <message>
+        <source>! Your change of answer came too late: %1 had been agreed as it was first accepted. Check the record.</source>
+        <translation>! Dit ændrede svar kom for sent: %1 var aftalt, som det først blev godkendt. Kontrollér journalen.</translation>
+    </message>
+    <message>
+        <source>Every step is done. Waiting for %1 to close the case.</source>
+        <translation>Alle trin er udført. Venter på, at %1 afslutter forløbet.</translation>
+    </message>
+    <message>
+        <source>Withdrawal pending. Until %1 confirms it, the step may still be agreed.</source>
+        <translation>Tilbagetrækningen afventer. Indtil %1 bekræfter den, kan trinnet stadig blive aftalt.</translation>
+    </message>
+    <message>
+        <source>Saved here. It counts once it has arrived at %1.</source>
+        <translation>Gemt her. Det tæller, når det er ankommet til %1.</translation>
+    </message>
+    <message>
+        <source>%1 accepted for your role.</source>
+        <translation>%1 godkendte for din rolle.</translation>
+    </message>
+    <message>
+        <source>%1 rejected for your role.</source>
+        <translation>%1 afviste for din rolle.</translation>
+    </message>
+    <message>
+        <source>“%1”</source>
+        <translation>“%1”</translation>
+    </message>
+</context>
+<context>
+    <name>CaseWords</name>
+    <message>
+        <source>Case %1</source>
+        <translation>Forløb %1</translation>
+    </message>
+    <message>
+        <source>%1 y</source>
+        <translation>%1 år</translation>
+    </message>
+    <message>
+        <source>%1 mo</source>
+        <translation>%1 mdr.</translation>
+    </message>
+    <message>
+        <source>%1 d</source>
+        <translation>%1 d</translation>
+    </message>
+    <message>
+        <source>Born %1 (%2)</source>
+        <translation>Født %1 (%2)</translation>
+    </message>
+    <message>
+        <source>Number %1</source>
+        <translation>Nummer %1</translation>
+    </message>
+    <message>
+        <source>%1, version %2</source>
+        <translation>%1, version %2</translation>
+    </message>
+    <message>
+        <source>%1, on behalf of %2</source>
+        <translation>%1, på vegne af %2</translation>
+    </message>
+    <message>
+        <source>! %1 changed their answer too late to count: %2</source>
+        <translation>! %1 ændrede sit svar for sent: %2</translation>
+    </message>
+    <message>
+        <source>The case was started</source>
+        <translation>Forløbet blev startet</translation>
+    </message>
+    <message>
+        <source>%1 accepted: %2</source>
+        <translation>%1 godkendte: %2</translation>
+    </message>
+    <message>
+        <source>✕ %1 rejected: %2</source>
+        <translation>✕ %1 afviste: %2</translation>
+    </message>
+    <message>
+        <source>%1 withdrew: %2</source>
+        <translation>%1 trak tilbage: %2</translation>
+    </message>
+    <message>
+        <source>✓ Agreed: %1</source>
+        <translation>✓ Aftalt: %1</translation>
+    </message>
+    <message>
+        <source>✓ The case is complete</source>
+        <translation>✓ Forløbet er færdigt</translation>
+    </message>
+    <message>
+        <source>✕ The case was stopped</source>
+        <translation>✕ Forløbet blev stoppet</translation>
+    </message>
+    <message>
+        <source>%1 again</source>
+        <translation>%1 igen</translation>
+    </message>
+    <message>
+        <source>! %1 was agreed before your change arrived</source>
+        <translation>! %1 blev aftalt, før din ændring ankom</translation>
+    </message>
+    <message>
+        <source>! Held up by your rejection of %1</source>
+        <translation>! Holdt tilbage af din afvisning af %1</translation>
+    </message>
+    <message>
+        <source>● Agree: %1 does %2</source>
+        <translation>● Godkend: %1 udfører %2</translation>
+    </message>
+    <message>
+        <source>✓ Complete</source>
+        <translation>✓ Færdigt</translation>
+    </message>
+    <message>
+        <source>✕ Stopped</source>
+        <translation>✕ Stoppet</translation>
+    </message>
+    <message>
+        <source>! Damaged</source>
+        <translation>! Beskadiget</translation>
+    </message>
+    <message>
+        <source>○ Waiting for others</source>
+        <translation>○ Venter på andre</translation>
+    </message>
+    <message>
+        <source>○ Waiting for %1</source>
+        <translation>○ Venter på %1</translation>
+    </message>
+    <message>
+        <source>now</source>
+        <translation>nu</translation>
+    </message>
+    <message>
+        <source>%1 min</source>
+        <translation>%1 min</translation>
+    </message>
+    <message>
+        <source>%1 h</source>
+        <translation>%1 t</translation>
+    </message>
+</context>
+<context>
+    <name>Examples</name>
+    <message>
+        <source>Consultation</source>
+        <translation>Konsultation</translation>
+    </message>
+    <message>
+        <source>Blood test, with a laboratory system</source>
+        <translation>Blodprøve, med et laboratoriesystem</translation>
+    </message>
+    <message>
+        <source>Chemotherapy</source>
+        <translation>Kemoterapi</translation>
+    </message>
+    <message>
+        <source>Transfusion</source>
+        <translation>Transfusion</translation>
+    </message>
+    <message>
+        <source>Surgical safety checklist</source>
+        <translation>Tjekliste til sikker kirurgi</translation>
+    </message>
+    <message>
+        <source>Sepsis, first hour</source>
+        <translation>Sepsis, første time</translation>
+    </message>
+    <message>
+        <source>Healthcare: the doctor decides</source>
+        <translation>Behandling: lægen bestemmer</translation>
+    </message>
+    <message>
+        <source>Healthcare: all agree</source>
+        <translation>Behandling: alle er enige</translation>
+    </message>
+    <message>
+        <source>Healthcare: erased, with a conductor</source>
+        <translation>Behandling: omskrevet, med en dirigent</translation>
+    </message>
+    <message>
+        <source>Two tests, with guards</source>
+        <translation>To prøver, med betingelser</translation>
+    </message>
+    <message>
+        <source>Handing over a chart</source>
+        <translation>Overdragelse af en journal</translation>
+    </message>
+</context>
+<context>
+    <name>Graphs</name>
+    <message>
+        <source>Not needed: %1</source>
+        <translation>Ikke nødvendigt: %1</translation>
+    </message>
+    <message>
+        <source>Nothing done</source>
+        <translation>Intet udført</translation>
+    </message>
+    <message>
+        <source>%1 done</source>
+        <translation>%1 udført</translation>
+    </message>
+    <message>
+        <source>nobody yet</source>
+        <translation>ingen endnu</translation>
+    </message>
+    <message>
+        <source> or </source>
+        <translation> eller </translation>
+    </message>
+    <message>
+        <source>if %1</source>
+        <translation>hvis %1</translation>
+    </message>
+    <message>
+        <source>once</source>
+        <translation>én gang</translation>
+    </message>
+    <message>
+        <source>Action %1</source>
+        <translation>Handling %1</translation>
+    </message>
+    <message>
+        <source>✓ Complete</source>
+        <translation>✓ Færdigt</translation>
+    </message>
+    <message>
+        <source>, more ahead</source>
+        <translation>, flere følger</translation>
+    </message>
+</context>
+<context>
+    <name>MatrixForm</name>
+    <message>
+        <source>You do %1 again</source>
+        <translation>Du udfører %1 igen</translation>
+    </message>
+    <message>
+        <source>You do %1</source>
+        <translation>Du udfører %1</translation>
+    </message>
+    <message>
+        <source>%1 does %2 again</source>
+        <translation>%1 udfører %2 igen</translation>
+    </message>
+    <message>
+        <source>%1 does %2</source>
+        <translation>%1 udfører %2</translation>
+    </message>
+    <message>
+        <source>%1 to %2</source>
+        <translation>%1 til %2</translation>
+    </message>
+    <message>
+        <source>from %1</source>
+        <translation>fra %1</translation>
+    </message>
+    <message>
+        <source>up to %1</source>
+        <translation>op til %1</translation>
+    </message>
+    <message>
+        <source>Replaces what was done at %1.</source>
+        <translation>Erstatter det, der blev udført %1.</translation>
+    </message>
+    <message>
+        <source>Undoes %1.</source>
+        <translation>Annullerer %1.</translation>
+    </message>
+    <message>
+        <source>This cannot be redone or undone.</source>
+        <translation>Dette kan ikke gøres om eller fortrydes.</translation>
+    </message>
+    <message>
+        <source>You</source>
+        <translation>Du</translation>
+    </message>
+    <message>
+        <source>%1 rejected %2</source>
+        <translation>%1 afviste %2</translation>
+    </message>
+    <message>
+        <source>✓ The case is complete.</source>
+        <translation>✓ Forløbet er færdigt.</translation>
+    </message>
+    <message>
+        <source>So can doing an earlier step again.</source>
+        <translation>Det kan det også at gøre et tidligere trin om.</translation>
+    </message>
+    <message>
+        <source>Nothing needs you. Waiting for %1.</source>
+        <translation>Intet venter på dig. Venter på %1.</translation>
+    </message>
+    <message>
+        <source>Done. Your role does not see it.</source>
+        <translation>Udført. Din rolle ser det ikke.</translation>
+    </message>
+    <message>
+        <source>Undone.</source>
+        <translation>Annulleret.</translation>
+    </message>
+    <message>
+        <source>undone</source>
+        <translation>annulleret</translation>
+    </message>
+    <message>
+        <source>replaced</source>
+        <translation>erstattet</translation>
+    </message>
+    <message>
+        <source>left empty</source>
+        <translation>ikke udfyldt</translation>
+    </message>
+    <message>
+        <source>Done.</source>
+        <translation>Udført.</translation>
+    </message>
+    <message>
+        <source>not needed</source>
+        <translation>ikke nødvendigt</translation>
+    </message>
+</context>
+<context>
+    <name>MatrixStage</name>
+    <message>
+        <source>✕ The case has stopped. %1</source>
+        <translation>✕ Forløbet er stoppet. %1</translation>
+    </message>
+    <message>
+        <source>the case is complete</source>
+        <translation>forløbet er færdigt</translation>
+    </message>
+    <message>
+        <source>✓ Agreed: %1</source>
+        <translation>✓ Aftalt: %1</translation>
+    </message>
+    <message>
+        <source>Play found no values for %1 within its limit. Enter some, or redo an earlier step.</source>
+        <translation>Afspil fandt ingen værdier til %1 inden for grænsen. Indtast nogle, eller gør et tidligere trin om.</translation>
+    </message>
+    <message>
+        <source>Play stopped at what %1 has typed for %2.</source>
+        <translation>Afspil stoppede ved det, %1 har indtastet til %2.</translation>
+    </message>
+    <message>
+        <source>Play is waiting for the program that plays %1.</source>
+        <translation>Afspil venter på det program, der spiller %1.</translation>
+    </message>
+    <message>
+        <source>Conductor</source>
+        <translation>Dirigent</translation>
+    </message>
+    <message numerus="yes">
+        <source>%n choices</source>
+        <translation>
+            <numerusform>%n valg</numerusform>
+            <numerusform>%n valg</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>accept: %1</source>
+        <translation>godkend: %1</translation>
+    </message>
+    <message>
+        <source>reject: %1</source>
+        <translation>afvis: %1</translation>
+    </message>
+    <message>
+        <source>withdraw: %1</source>
+        <translation>træk tilbage: %1</translation>
+    </message>
+    <message>
+        <source>agreed: %1</source>
+        <translation>aftalt: %1</translation>
+    </message>
+    <message>
+        <source>the reason</source>
+        <translation>begrundelsen</translation>
+    </message>
+    <message>
+        <source>whether conditions hold</source>
+        <translation>om betingelserne er opfyldt</translation>
+    </message>
+</context>
+<context>
+    <name>NewPassphrase</name>
+    <message>
+        <source>Passphrase, of at least 8 characters</source>
+        <translation>Adgangskode på mindst 8 tegn</translation>
+    </message>
+    <message>
+        <source>The same again</source>
+        <translation>Det samme igen</translation>
+    </message>
+    <message>
+        <source>The two passphrases differ. Type both again.</source>
+        <translation>De to adgangskoder er forskellige. Skriv begge igen.</translation>
+    </message>
+</context>
+<context>
+    <name>Pages</name>
+    <message>
+        <source>%1 · Page %2 of %3</source>
+        <translation>%1 · Side %2 af %3</translation>
+    </message>
+</context>
+<context>
+    <name>PersonDialog</name>
+    <message>
+        <source>Add a person</source>
+        <translation>Tilføj en person</translation>
+    </message>
+    <message>
+        <source>Edit a person</source>
+        <translation>Redigér en person</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Gem</translation>
+    </message>
+    <message>
+        <source>Name, as the record will show it</source>
+        <translation>Navn, som journalen vil vise det</translation>
+    </message>
+    <message>
+        <source>Roles</source>
+        <translation>Roller</translation>
+    </message>
+    <message>
+        <source>A role that is not listed</source>
+        <translation>En rolle, der ikke er på listen</translation>
+    </message>
+    <message>
+        <source>Administers people and stations</source>
+        <translation>Administrerer personer og stationer</translation>
+    </message>
+    <message>
+        <source>Publishes workflows</source>
+        <translation>Udgiver arbejdsgange</translation>
+    </message>
+    <message>
+        <source>Active: can sign in</source>
+        <translation>Aktiv: kan logge ind</translation>
+    </message>
+    <message>
+        <source>New passphrase</source>
+        <translation>Ny adgangskode</translation>
+    </message>
+    <message>
+        <source>The passphrase that you have now</source>
+        <translation>Din nuværende adgangskode</translation>
+    </message>
+</context>
+<context>
+    <name>Preferences</name>
+    <message>
+        <source>Theme of the &amp;system</source>
+        <translation>&amp;Systemets tema</translation>
+    </message>
+    <message>
+        <source>&amp;Light</source>
+        <translation>&amp;Lyst</translation>
+    </message>
+    <message>
+        <source>&amp;Dark</source>
+        <translation>&amp;Mørkt</translation>
+    </message>
+    <message>
+        <source>Lan&amp;guage, from the next start</source>
+        <translation>S&amp;prog, fra næste start</translation>
+    </message>
+    <message>
+        <source>That of the system</source>
+        <translation>Systemets</translation>
+    </message>
+</context>
+<context>
+    <name>Printout</name>
+    <message>
+        <source>W performs and reads, R reads, N neither.</source>
+        <translation>W udfører og læser, R læser, N ingen af delene.</translation>
+    </message>
+    <message>
+        <source>This table has errors.</source>
+        <translation>Tabellen har fejl.</translation>
+    </message>
+    <message>
+        <source>A case can always finish.</source>
+        <translation>Et forløb kan altid afsluttes.</translation>
+    </message>
+    <message>
+        <source>A case might get stuck.</source>
+        <translation>Et forløb kan gå i stå.</translation>
+    </message>
+    <message>
+        <source>Printed %1. &amp;nbsp; Approved by %2 &amp;nbsp; Date %2</source>
+        <translation>Udskrevet %1. &amp;nbsp; Godkendt af %2 &amp;nbsp; Dato %2</translation>
+    </message>
+</context>
+<context>
+    <name>ProgramChart</name>
+    <message>
+        <source>all agree on %1</source>
+        <translation>alle er enige om %1</translation>
+    </message>
+</context>
+<context>
+    <name>ProgramForm</name>
+    <message>
+        <source>✓ This role&apos;s part is complete.</source>
+        <translation>✓ Denne rolles del er færdig.</translation>
+    </message>
+    <message>
+        <source>Nothing needs you now.</source>
+        <translation>Intet venter på dig nu.</translation>
+    </message>
+    <message>
+        <source>from %1</source>
+        <translation>fra %1</translation>
+    </message>
+    <message>
+        <source>sent</source>
+        <translation>sendt</translation>
+    </message>
+    <message>
+        <source>a channel or session</source>
+        <translation>en kanal eller session</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Værdi</translation>
+    </message>
+</context>
+<context>
+    <name>ProgramStage</name>
+    <message>
+        <source>Session %1 begins: %2</source>
+        <translation>Session %1 begynder: %2</translation>
+    </message>
+    <message>
+        <source>✓ Agreed: %1</source>
+        <translation>✓ Aftalt: %1</translation>
+    </message>
+    <message>
+        <source>%1 chooses %2</source>
+        <translation>%1 vælger %2</translation>
+    </message>
+    <message>
+        <source>%1 (%2)</source>
+        <translation>%1 (%2)</translation>
+    </message>
+    <message>
+        <source>Sample text</source>
+        <translation>Eksempeltekst</translation>
+    </message>
+    <message>
+        <source>Play needs a person to fill in a form.</source>
+        <translation>Afspil har brug for, at en person udfylder en formular.</translation>
+    </message>
+    <message>
+        <source>✕ Stopped. %1: %2</source>
+        <translation>✕ Stoppet. %1: %2</translation>
+    </message>
+    <message>
+        <source>● The program has more to do. Play lets it go on.</source>
+        <translation>● Programmet er ikke færdigt. Afspil lader det fortsætte.</translation>
+    </message>
+    <message>
+        <source>! Stuck. %1</source>
+        <translation>! Gået i stå. %1</translation>
+    </message>
+    <message>
+        <source>✓ The program has finished.</source>
+        <translation>✓ Programmet er færdigt.</translation>
+    </message>
+    <message>
+        <source>● Sessions open: %1</source>
+        <translation>● Åbne sessioner: %1</translation>
+    </message>
+    <message>
+        <source>✓ Finished: %1</source>
+        <translation>✓ Afsluttet: %1</translation>
+    </message>
+</context>
+<context>
+    <name>Progress</name>
+    <message>
+        <source>– %1: not needed</source>
+        <translation>– %1: ikke nødvendigt</translation>
+    </message>
+    <message>
+        <source>%1 done</source>
+        <translation>%1 udført</translation>
+    </message>
+    <message>
+        <source>%1 open</source>
+        <translation>%1 åbne</translation>
+    </message>
+    <message>
+        <source>%1 to come</source>
+        <translation>%1 kommende</translation>
+    </message>
+</context>
+<context>
+    <name>Reach</name>
+    <message>
+        <source>! Out of reach: %1</source>
+        <translation>! Uden for rækkevidde: %1</translation>
+    </message>
+    <message>
+        <source>✓ All stations reached</source>
+        <translation>✓ Kontakt til alle stationer</translation>
+    </message>
+    <message>
+        <source>✕ %1 has not joined. It says: %2</source>
+        <translation>✕ %1 har ikke tilsluttet sig. Den siger: %2</translation>
+    </message>
+    <message>
+        <source>! Back from a backup: waiting to check this case with %1</source>
+        <translation>! Gendannet fra en sikkerhedskopi: venter på at afstemme forløbet med %1</translation>
+    </message>
+    <message>
+        <source>○ Saved here. Not yet at %1</source>
+        <translation>○ Gemt her. Endnu ikke hos %1</translation>
+    </message>
+    <message>
+        <source>! No news from %1: out of reach</source>
+        <translation>! Intet nyt fra %1: uden for rækkevidde</translation>
+    </message>
+    <message>
+        <source>✓ All sent from here has arrived</source>
+        <translation>✓ Alt sendt herfra er ankommet</translation>
+    </message>
+</context>
+<context>
+    <name>RecordPages</name>
+    <message>
+        <source>The case is open.</source>
+        <translation>Forløbet er åbent.</translation>
+    </message>
+    <message>
+        <source>The case is complete.</source>
+        <translation>Forløbet er færdigt.</translation>
+    </message>
+    <message>
+        <source>The case was stopped.</source>
+        <translation>Forløbet blev stoppet.</translation>
+    </message>
+    <message>
+        <source>Case %1, as %2 may read it. %3 Printed %4, in this computer’s time zone (%5).</source>
+        <translation>Forløb %1, som %2 må læse det. %3 Udskrevet %4, i denne computers tidszone (%5).</translation>
+    </message>
+    <message>
+        <source>Record</source>
+        <translation>Journal</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>Trin</translation>
+    </message>
+    <message>
+        <source>Entered</source>
+        <translation>Indtastet</translation>
+    </message>
+    <message>
+        <source>By</source>
+        <translation>Af</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Tid</translation>
+    </message>
+    <message>
+        <source>Not needed</source>
+        <translation>Ikke nødvendigt</translation>
+    </message>
+    <message>
+        <source>History</source>
+        <translation>Historik</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>Hvad</translation>
+    </message>
+    <message>
+        <source>“%1”</source>
+        <translation>“%1”</translation>
+    </message>
+    <message>
+        <source>replaced</source>
+        <translation>erstattet</translation>
+    </message>
+    <message>
+        <source>undone</source>
+        <translation>annulleret</translation>
+    </message>
+    <message>
+        <source>This role does not see it.</source>
+        <translation>Denne rolle ser det ikke.</translation>
+    </message>
+    <message>
+        <source>left empty</source>
+        <translation>ikke udfyldt</translation>
+    </message>
+</context>
+<context>
+    <name>RoleNames</name>
+    <message>
+        <source>Role %1</source>
+        <translation>Rolle %1</translation>
+    </message>
+</context>
+<context>
+    <name>Stage</name>
+    <message>
+        <source>%1 accepts: %2</source>
+        <translation>%1 godkender: %2</translation>
+    </message>
+    <message>
+        <source>%1 rejects: %2</source>
+        <translation>%1 afviser: %2</translation>
+    </message>
+    <message>
+        <source>%1 withdraws the answer to: %2</source>
+        <translation>%1 trækker svaret tilbage til: %2</translation>
+    </message>
+</context>
+<context>
+    <name>Subjects</name>
+    <message>
+        <source>Explicit, as in the paper</source>
+        <translation>Eksplicit, som i artiklen</translation>
+    </message>
+    <message>
+        <source>Compact, as it runs</source>
+        <translation>Kompakt, som den kører</translation>
+    </message>
+    <message>
+        <source>Protocol %1</source>
+        <translation>Protokol %1</translation>
+    </message>
+</context>
+<context>
+    <name>Votes</name>
+    <message>
+        <source>You rejected.</source>
+        <translation>Du afviste.</translation>
+    </message>
+    <message>
+        <source>You accepted. Waiting for %1.</source>
+        <translation>Du godkendte. Venter på %1.</translation>
+    </message>
+    <message>
+        <source>You accepted, but %1 rejected.</source>
+        <translation>Du godkendte, men %1 afviste.</translation>
+    </message>
+    <message>
+        <source>Waiting for %1.</source>
+        <translation>Venter på %1.</translation>
+    </message>
+    <message>
+        <source>Only your answer is missing.</source>
+        <translation>Kun dit svar mangler.</translation>
+    </message>
+    <message>
+        <source>%1: “%2”</source>
+        <translation>%1: “%2”</translation>
+    </message>
+    <message>
+        <source>! Every way forward is rejected. %1 can unblock it by withdrawing.</source>
+        <translation>! Alle veje frem er afvist. %1 kan åbne dem ved at trække sit svar tilbage.</translation>
+    </message>
+</context>
+<context>
+    <name>Words</name>
+    <message>
+        <source>%1 and %2 more</source>
+        <translation>%1 og %2 flere</translation>
+    </message>
+    <message>
+        <source>%1 and %2</source>
+        <translation>%1 og %2</translation>
+    </message>
+    <message>
+        <source>Row %1</source>
+        <translation>Række %1</translation>
+    </message>
+    <message>
+        <source>Line %1, column %2</source>
+        <translation>Linje %1, kolonne %2</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Backstage</name>
+    <message>
+        <source>Timeline</source>
+        <translation>Tidslinje</translation>
+    </message>
+    <message>
+        <source>Messages</source>
+        <translation>Beskeder</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Kildetekst</translation>
+    </message>
+    <message>
+        <source>Behind the forms</source>
+        <translation>Bag formularerne</translation>
+    </message>
+    <message>
+        <source>Global type</source>
+        <translation>Global type</translation>
+    </message>
+    <message>
+        <source>Local types</source>
+        <translation>Lokale typer</translation>
+    </message>
+    <message>
+        <source>Nothing has happened yet. A step happens when everyone who has a say accepts the same choice.</source>
+        <translation>Der er ikke sket noget endnu. Et trin sker, når alle, der skal høres, godkender det samme valg.</translation>
+    </message>
+    <message>
+        <source>Earlier events not shown: %1</source>
+        <translation>Tidligere hændelser, der ikke vises: %1</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::CaseCommands</name>
+    <message>
+        <source>The printer cannot be reached. Export the record as PDF instead.</source>
+        <translation>Printeren kan ikke nås. Eksportér journalen som PDF i stedet.</translation>
+    </message>
+    <message>
+        <source>Sent to the printer</source>
+        <translation>Sendt til printeren</translation>
+    </message>
+    <message>
+        <source>Export the record</source>
+        <translation>Eksportér journalen</translation>
+    </message>
+    <message>
+        <source>PDF (*.pdf);;CSV (*.csv);;JSON (*.json);;FHIR Bundle (*.fhir.json);;Event log, with no patient data (*.xes)</source>
+        <translation>PDF (*.pdf);;CSV (*.csv);;JSON (*.json);;FHIR Bundle (*.fhir.json);;Hændelseslog uden patientdata (*.xes)</translation>
+    </message>
+    <message>
+        <source>Saved as %1</source>
+        <translation>Gemt som %1</translation>
+    </message>
+    <message>
+        <source>Stop this case</source>
+        <translation>Stop dette forløb</translation>
+    </message>
+    <message>
+        <source>Stop the case</source>
+        <translation>Stop forløbet</translation>
+    </message>
+    <message>
+        <source>No further step can be done, and this cannot be undone. The record is kept.</source>
+        <translation>Der kan ikke udføres flere trin, og det kan ikke fortrydes. Journalen bevares.</translation>
+    </message>
+    <message>
+        <source>Reason, which every role will see</source>
+        <translation>Begrundelse, som alle roller kan se</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::CasePage</name>
+    <message>
+        <source>Progress</source>
+        <translation>Fremdrift</translation>
+    </message>
+    <message>
+        <source>Problem</source>
+        <translation>Problem</translation>
+    </message>
+    <message>
+        <source>Other stations</source>
+        <translation>Andre stationer</translation>
+    </message>
+    <message>
+        <source>Stop…</source>
+        <translation>Stop…</translation>
+    </message>
+    <message>
+        <source>Your form</source>
+        <translation>Din formular</translation>
+    </message>
+    <message>
+        <source>Draft saved</source>
+        <translation>Kladde gemt</translation>
+    </message>
+    <message>
+        <source>! The draft cannot be saved. It is kept while Plenum runs.</source>
+        <translation>! Kladden kan ikke gemmes. Den bevares, mens Plenum kører.</translation>
+    </message>
+    <message>
+        <source>Patient</source>
+        <translation>Patient</translation>
+    </message>
+    <message>
+        <source>On behalf of %1</source>
+        <translation>På vegne af %1</translation>
+    </message>
+    <message>
+        <source>As %1</source>
+        <translation>Som %1</translation>
+    </message>
+    <message>
+        <source>Your role in this case</source>
+        <translation>Din rolle i dette forløb</translation>
+    </message>
+    <message>
+        <source>Print record…</source>
+        <translation>Udskriv journal…</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>Eksportér…</translation>
+    </message>
+    <message>
+        <source>Your answer is saved</source>
+        <translation>Dit svar er gemt</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::CaseTabs</name>
+    <message>
+        <source>Nothing has been done yet.</source>
+        <translation>Intet er udført endnu.</translation>
+    </message>
+    <message>
+        <source>Flow of the case</source>
+        <translation>Forløbets diagram</translation>
+    </message>
+    <message>
+        <source>What is known</source>
+        <translation>Hvad der vides</translation>
+    </message>
+    <message>
+        <source>Record</source>
+        <translation>Journal</translation>
+    </message>
+    <message>
+        <source>History</source>
+        <translation>Historik</translation>
+    </message>
+    <message>
+        <source>Flow</source>
+        <translation>Diagram</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::ChoiceCard</name>
+    <message>
+        <source>Answers so far</source>
+        <translation>Svar indtil nu</translation>
+    </message>
+    <message>
+        <source>Accept</source>
+        <translation>Godkend</translation>
+    </message>
+    <message>
+        <source>Reject…</source>
+        <translation>Afvis…</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Annullér</translation>
+    </message>
+    <message>
+        <source>Reject</source>
+        <translation>Afvis</translation>
+    </message>
+    <message>
+        <source>Withdraw</source>
+        <translation>Træk tilbage</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Begrundelse</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::DesignCommands</name>
+    <message>
+        <source>Exported.</source>
+        <translation>Eksporteret.</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>&amp;Gem</translation>
+    </message>
+    <message>
+        <source>Save &amp;as…</source>
+        <translation>Gem &amp;som…</translation>
+    </message>
+    <message>
+        <source>E&amp;xport, or print for sign-off…</source>
+        <translation>&amp;Eksportér, eller udskriv til godkendelse…</translation>
+    </message>
+    <message>
+        <source>Compare with the sa&amp;ved version</source>
+        <translation>Sammenlign med den gemte &amp;version</translation>
+    </message>
+    <message>
+        <source>the saved version</source>
+        <translation>den gemte version</translation>
+    </message>
+    <message>
+        <source>&amp;Compare with a file…</source>
+        <translation>Sammenlign med en &amp;fil…</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>Unavngivet</translation>
+    </message>
+    <message>
+        <source>Save as scenario</source>
+        <translation>Gem som scenarie</translation>
+    </message>
+    <message>
+        <source>Name of the scenario:</source>
+        <translation>Scenariets navn:</translation>
+    </message>
+    <message>
+        <source>Scenario %1</source>
+        <translation>Scenarie %1</translation>
+    </message>
+    <message>
+        <source>There is a scenario of that name. Choose another, or delete it first.</source>
+        <translation>Der findes et scenarie med det navn. Vælg et andet, eller slet det først.</translation>
+    </message>
+    <message>
+        <source>Add scenario</source>
+        <translation>Tilføj scenarie</translation>
+    </message>
+    <message>
+        <source>Save your edits to %1?</source>
+        <translation>Vil du gemme dine ændringer i %1?</translation>
+    </message>
+    <message>
+        <source>%1 has been changed by something else since it was opened. Replace that with your version?</source>
+        <translation>%1 er ændret af noget andet, siden den blev åbnet. Vil du erstatte den med din version?</translation>
+    </message>
+    <message>
+        <source>Save the matrix</source>
+        <translation>Gem matricen</translation>
+    </message>
+    <message>
+        <source>Plenum matrix (*.json)</source>
+        <translation>Plenum-matrix (*.json)</translation>
+    </message>
+    <message>
+        <source>A matrix is saved with the ending .json. Export writes other kinds of file.</source>
+        <translation>En matrix gemmes med endelsen .json. Eksport skriver andre filtyper.</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>Eksport</translation>
+    </message>
+    <message>
+        <source>Table and flow for sign-off (*.pdf);;Excel workbook (*.xlsx);;CSV (*.csv);;BPMN 2.0 (*.bpmn);;FHIR PlanDefinition (*.fhir.json);;Flow diagram (*.svg);;Flow picture (*.png)</source>
+        <translation>Tabel og diagram til godkendelse (*.pdf);;Excel-projektmappe (*.xlsx);;CSV (*.csv);;BPMN 2.0 (*.bpmn);;FHIR PlanDefinition (*.fhir.json);;Diagram (*.svg);;Billede af diagram (*.png)</translation>
+    </message>
+    <message>
+        <source>Compare with</source>
+        <translation>Sammenlign med</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::DesignFile</name>
+    <message>
+        <source>A safety copy of your edits could not be written. Save them soon.</source>
+        <translation>En sikkerhedskopi af dine ændringer kunne ikke skrives. Gem dem snart.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::DesignPlace</name>
+    <message>
+        <source>&amp;Undo</source>
+        <translation>&amp;Fortryd</translation>
+    </message>
+    <message>
+        <source>&amp;Redo</source>
+        <translation>&amp;Gentag</translation>
+    </message>
+    <message>
+        <source>&amp;Find</source>
+        <translation>&amp;Søg</translation>
+    </message>
+    <message>
+        <source>Title of the matrix</source>
+        <translation>Matricens titel</translation>
+    </message>
+    <message>
+        <source>Find</source>
+        <translation>Søg</translation>
+    </message>
+    <message>
+        <source>Outcome of the check</source>
+        <translation>Resultat af kontrollen</translation>
+    </message>
+    <message>
+        <source>Message</source>
+        <translation>Besked</translation>
+    </message>
+    <message>
+        <source>Problems</source>
+        <translation>Problemer</translation>
+    </message>
+    <message>
+        <source>+ Action</source>
+        <translation>+ Handling</translation>
+    </message>
+    <message>
+        <source>+ Role</source>
+        <translation>+ Rolle</translation>
+    </message>
+    <message>
+        <source>↶ Undo</source>
+        <translation>↶ Fortryd</translation>
+    </message>
+    <message>
+        <source>↷ Redo</source>
+        <translation>↷ Gentag</translation>
+    </message>
+    <message>
+        <source>Publish…</source>
+        <translation>Udgiv…</translation>
+    </message>
+    <message>
+        <source>▶ Rehearse</source>
+        <translation>▶ Afprøv</translation>
+    </message>
+    <message>
+        <source>Change title</source>
+        <translation>Skift titel</translation>
+    </message>
+    <message>
+        <source>W performs</source>
+        <translation>W udfører</translation>
+    </message>
+    <message>
+        <source>R reads</source>
+        <translation>R læser</translation>
+    </message>
+    <message>
+        <source>N neither</source>
+        <translation>N ingen af delene</translation>
+    </message>
+    <message>
+        <source>No cell holds that.</source>
+        <translation>Ingen celle indeholder det.</translation>
+    </message>
+    <message>
+        <source>Checking…</source>
+        <translation>Kontrollerer…</translation>
+    </message>
+    <message>
+        <source>✓ Can always finish</source>
+        <translation>✓ Kan altid afsluttes</translation>
+    </message>
+    <message>
+        <source>! Might get stuck</source>
+        <translation>! Kan gå i stå</translation>
+    </message>
+    <message>
+        <source>✕ Errors: %1</source>
+        <translation>✕ Fejl: %1</translation>
+    </message>
+    <message>
+        <source>! Warnings: %1</source>
+        <translation>! Advarsler: %1</translation>
+    </message>
+    <message>
+        <source>Notes: %1</source>
+        <translation>Noter: %1</translation>
+    </message>
+    <message>
+        <source>✕ Error</source>
+        <translation>✕ Fejl</translation>
+    </message>
+    <message>
+        <source>! Warning</source>
+        <translation>! Advarsel</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Note</translation>
+    </message>
+    <message>
+        <source>Action %1, %2</source>
+        <translation>Handling %1, %2</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Desk</name>
+    <message>
+        <source>+ New case</source>
+        <translation>+ Nyt forløb</translation>
+    </message>
+    <message>
+        <source>The worklist cannot be read</source>
+        <translation>Arbejdslisten kan ikke læses</translation>
+    </message>
+    <message>
+        <source>You have no role yet</source>
+        <translation>Du har ingen rolle endnu</translation>
+    </message>
+    <message>
+        <source>Cases are seen only by those who have a role in them; administering shows none. People and their roles are added in Team.</source>
+        <translation>Forløb ses kun af dem, der har en rolle i dem; at administrere viser ingen. Personer og deres roller tilføjes under Team.</translation>
+    </message>
+    <message>
+        <source>No case is open</source>
+        <translation>Intet forløb er åbnet</translation>
+    </message>
+    <message>
+        <source>Pick one from the list, or start a new case.</source>
+        <translation>Vælg et på listen, eller start et nyt forløb.</translation>
+    </message>
+    <message>
+        <source>This case cannot be opened</source>
+        <translation>Dette forløb kan ikke åbnes</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Dialog</name>
+    <message>
+        <source>Cancel</source>
+        <translation>Annullér</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Editor</name>
+    <message>
+        <source>A matrix can have at most 10,000 actions and 100 roles.</source>
+        <translation>En matrix kan højst have 10.000 handlinger og 100 roller.</translation>
+    </message>
+    <message>
+        <source>Change %1</source>
+        <translation>Skift %1</translation>
+    </message>
+    <message>
+        <source>Find an action</source>
+        <translation>Find en handling</translation>
+    </message>
+    <message>
+        <source>Link</source>
+        <translation>Forbind</translation>
+    </message>
+    <message>
+        <source>Tick</source>
+        <translation>Markér</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Luk</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::FieldEditor</name>
+    <message>
+        <source>Name</source>
+        <translation>Navn</translation>
+    </message>
+    <message>
+        <source>Type</source>
+        <translation>Type</translation>
+    </message>
+    <message>
+        <source>Lowest</source>
+        <translation>Laveste</translation>
+    </message>
+    <message>
+        <source>Highest</source>
+        <translation>Højeste</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>Enhed</translation>
+    </message>
+    <message>
+        <source>Options, like oral | IV</source>
+        <translation>Muligheder, fx oral | IV</translation>
+    </message>
+    <message>
+        <source>Optional</source>
+        <translation>Valgfrit</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>Tekst</translation>
+    </message>
+    <message>
+        <source>Number</source>
+        <translation>Tal</translation>
+    </message>
+    <message>
+        <source>Whole number</source>
+        <translation>Heltal</translation>
+    </message>
+    <message>
+        <source>Yes or no</source>
+        <translation>Ja eller nej</translation>
+    </message>
+    <message>
+        <source>Choice</source>
+        <translation>Valg</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>Dato</translation>
+    </message>
+    <message>
+        <source>Date and time</source>
+        <translation>Dato og tid</translation>
+    </message>
+    <message>
+        <source>Remove this field</source>
+        <translation>Fjern dette felt</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::FieldInput</name>
+    <message>
+        <source>%1 (optional)</source>
+        <translation>%1 (valgfrit)</translation>
+    </message>
+    <message>
+        <source>%1 in %2</source>
+        <translation>%1 i %2</translation>
+    </message>
+    <message>
+        <source>dd-Mon-yyyy hh:mm</source>
+        <translation>åååå-mm-dd tt:mm</translation>
+    </message>
+    <message>
+        <source>dd-Mon-yyyy</source>
+        <translation>åååå-mm-dd</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Nu</translation>
+    </message>
+    <message>
+        <source>Today</source>
+        <translation>I dag</translation>
+    </message>
+    <message>
+        <source>yes</source>
+        <translation>ja</translation>
+    </message>
+    <message>
+        <source>no</source>
+        <translation>nej</translation>
+    </message>
+    <message>
+        <source>no answer</source>
+        <translation>intet svar</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::FlowTab</name>
+    <message>
+        <source>Zoom out</source>
+        <translation>Zoom ud</translation>
+    </message>
+    <message>
+        <source>Zoom in</source>
+        <translation>Zoom ind</translation>
+    </message>
+    <message>
+        <source>Fit</source>
+        <translation>Tilpas</translation>
+    </message>
+    <message>
+        <source>Flow diagram</source>
+        <translation>Diagram</translation>
+    </message>
+    <message>
+        <source>Switch kind</source>
+        <translation>Skift art</translation>
+    </message>
+    <message>
+        <source>Delete link</source>
+        <translation>Slet forbindelse</translation>
+    </message>
+    <message>
+        <source>Drag from one action to another to make it a predecessor. Dashed: order only.</source>
+        <translation>Træk fra én handling til en anden for at gøre den til forgænger. Stiplet: kun rækkefølge.</translation>
+    </message>
+    <message>
+        <source>Link</source>
+        <translation>Forbind</translation>
+    </message>
+    <message>
+        <source>The diagram is still catching up. Try again.</source>
+        <translation>Diagrammet er ikke ajour endnu. Prøv igen.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::FlowsWindow</name>
+    <message>
+        <source>One choice, three ways</source>
+        <translation>Ét valg, tre måder</translation>
+    </message>
+    <message>
+        <source>Take another path</source>
+        <translation>Tag en anden vej</translation>
+    </message>
+    <message>
+        <source>The doctor decides</source>
+        <translation>Lægen bestemmer</translation>
+    </message>
+    <message>
+        <source>One role chooses and tells the others, who have no say.</source>
+        <translation>Én rolle vælger og fortæller det til de andre, som ikke høres.</translation>
+    </message>
+    <message>
+        <source>All agree</source>
+        <translation>Alle er enige</translation>
+    </message>
+    <message>
+        <source>A symmetric sum: the step is taken when every role accepts it.</source>
+        <translation>En symmetrisk sum: trinnet tages, når alle roller godkender det.</translation>
+    </message>
+    <message>
+        <source>Erased, with a conductor</source>
+        <translation>Omskrevet, med en dirigent</translation>
+    </message>
+    <message>
+        <source>Each role says what it accepts. The conductor picks and tells all.</source>
+        <translation>Hver rolle siger, hvad den godkender. Dirigenten vælger og fortæller det til alle.</translation>
+    </message>
+    <message>
+        <source>The nurse takes the patient’s data, and the doctor schedules.</source>
+        <translation>Sygeplejersken tager patientens data, og lægen planlægger.</translation>
+    </message>
+    <message>
+        <source>The doctor takes the patient’s data, and the nurse schedules.</source>
+        <translation>Lægen tager patientens data, og sygeplejersken planlægger.</translation>
+    </message>
+    <message>
+        <source>The doctor takes the patient’s data and schedules.</source>
+        <translation>Lægen tager patientens data og planlægger.</translation>
+    </message>
+    <message>
+        <source>The nurse takes the patient’s data and schedules.</source>
+        <translation>Sygeplejersken tager patientens data og planlægger.</translation>
+    </message>
+    <message>
+        <source>%1 Solid arrows carry data, and dashed ones a choice.</source>
+        <translation>%1 Fuldt optrukne pile bærer data, og stiplede et valg.</translation>
+    </message>
+    <message>
+        <source>Messages spent on choosing: %1</source>
+        <translation>Beskeder brugt på at vælge: %1</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::FormWidget</name>
+    <message>
+        <source>State of the case</source>
+        <translation>Forløbets tilstand</translation>
+    </message>
+    <message>
+        <source>What happens next?</source>
+        <translation>Hvad sker der nu?</translation>
+    </message>
+    <message>
+        <source>Find a step</source>
+        <translation>Find et trin</translation>
+    </message>
+    <message>
+        <source>Show more steps</source>
+        <translation>Vis flere trin</translation>
+    </message>
+    <message>
+        <source>Redo a finished step (%1)</source>
+        <translation>Gør et udført trin om (%1)</translation>
+    </message>
+    <message>
+        <source>Waiting for others (%1)</source>
+        <translation>Venter på andre (%1)</translation>
+    </message>
+    <message>
+        <source>Show more (%1 not shown)</source>
+        <translation>Vis flere (%1 vises ikke)</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::GridCommands</name>
+    <message>
+        <source>Cu&amp;t</source>
+        <translation>Kli&amp;p</translation>
+    </message>
+    <message>
+        <source>&amp;Copy</source>
+        <translation>&amp;Kopiér</translation>
+    </message>
+    <message>
+        <source>&amp;Paste</source>
+        <translation>Sæt &amp;ind</translation>
+    </message>
+    <message>
+        <source>C&amp;lear</source>
+        <translation>R&amp;yd</translation>
+    </message>
+    <message>
+        <source>Fill &amp;down</source>
+        <translation>Fyld &amp;nedad</translation>
+    </message>
+    <message>
+        <source>&amp;Insert action above</source>
+        <translation>Indsæt handling &amp;over</translation>
+    </message>
+    <message>
+        <source>Delete &amp;actions</source>
+        <translation>Slet &amp;handlinger</translation>
+    </message>
+    <message>
+        <source>Move actions up</source>
+        <translation>Flyt handlinger op</translation>
+    </message>
+    <message>
+        <source>Move actions down</source>
+        <translation>Flyt handlinger ned</translation>
+    </message>
+    <message>
+        <source>Add &amp;role</source>
+        <translation>Tilføj &amp;rolle</translation>
+    </message>
+    <message>
+        <source>Re&amp;name role</source>
+        <translation>O&amp;mdøb rolle</translation>
+    </message>
+    <message>
+        <source>Delete role</source>
+        <translation>Slet rolle</translation>
+    </message>
+    <message>
+        <source>Move role left</source>
+        <translation>Flyt rolle til venstre</translation>
+    </message>
+    <message>
+        <source>Move role right</source>
+        <translation>Flyt rolle til højre</translation>
+    </message>
+    <message>
+        <source>Select a cell under the role first.</source>
+        <translation>Markér først en celle under rollen.</translation>
+    </message>
+    <message>
+        <source>Paste table</source>
+        <translation>Indsæt tabel</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>Sæt ind</translation>
+    </message>
+    <message>
+        <source>What was copied is wider than the columns to the right of this cell.</source>
+        <translation>Det kopierede er bredere end kolonnerne til højre for denne celle.</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>Ryd</translation>
+    </message>
+    <message>
+        <source>Fill down</source>
+        <translation>Fyld nedad</translation>
+    </message>
+    <message>
+        <source>Add action</source>
+        <translation>Tilføj handling</translation>
+    </message>
+    <message>
+        <source>Insert action</source>
+        <translation>Indsæt handling</translation>
+    </message>
+    <message>
+        <source>Delete actions</source>
+        <translation>Slet handlinger</translation>
+    </message>
+    <message>
+        <source>Move actions</source>
+        <translation>Flyt handlinger</translation>
+    </message>
+    <message>
+        <source>Add role</source>
+        <translation>Tilføj rolle</translation>
+    </message>
+    <message>
+        <source>Role %1</source>
+        <translation>Rolle %1</translation>
+    </message>
+    <message>
+        <source>Move role</source>
+        <translation>Flyt rolle</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::GridModel</name>
+    <message>
+        <source>Typing</source>
+        <translation>Indtastning</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::GridView</name>
+    <message>
+        <source>Type or paste here</source>
+        <translation>Skriv eller indsæt her</translation>
+    </message>
+    <message>
+        <source>The matrix</source>
+        <translation>Matricen</translation>
+    </message>
+    <message>
+        <source>Select cells under a role first.</source>
+        <translation>Markér først celler under en rolle.</translation>
+    </message>
+    <message>
+        <source>Change access</source>
+        <translation>Skift adgang</translation>
+    </message>
+    <message>
+        <source>Name of the role</source>
+        <translation>Rollens navn</translation>
+    </message>
+    <message>
+        <source>Rename role</source>
+        <translation>Omdøb rolle</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::GuardedPlace</name>
+    <message>
+        <source>Other stations</source>
+        <translation>Andre stationer</translation>
+    </message>
+    <message>
+        <source>Lock, or switch user</source>
+        <translation>Lås, eller skift bruger</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Inspector</name>
+    <message>
+        <source>Once done, it cannot be undone</source>
+        <translation>Kan ikke fortrydes, når det er udført</translation>
+    </message>
+    <message>
+        <source>Once</source>
+        <translation>Én gang</translation>
+    </message>
+    <message>
+        <source>The selected action</source>
+        <translation>Den valgte handling</translation>
+    </message>
+    <message>
+        <source>+ Field</source>
+        <translation>+ Felt</translation>
+    </message>
+    <message>
+        <source>Fields</source>
+        <translation>Felter</translation>
+    </message>
+    <message>
+        <source>Limit</source>
+        <translation>Grænse</translation>
+    </message>
+    <message>
+        <source>Like Dose &lt;= 2 * Weight</source>
+        <translation>Fx Dosis &lt;= 2 * Vægt</translation>
+    </message>
+    <message>
+        <source>Needed only if</source>
+        <translation>Kun nødvendig hvis</translation>
+    </message>
+    <message>
+        <source>Like Allergy = yes</source>
+        <translation>Fx Allergi = yes</translation>
+    </message>
+    <message>
+        <source>Who must agree</source>
+        <translation>Hvem skal være enige</translation>
+    </message>
+    <message>
+        <source>Doing it again undoes</source>
+        <translation>At gøre det om annullerer</translation>
+    </message>
+    <message>
+        <source>Guidance</source>
+        <translation>Vejledning</translation>
+    </message>
+    <message>
+        <source>Shown on the form</source>
+        <translation>Vises på formularen</translation>
+    </message>
+    <message>
+        <source>The performer’s form</source>
+        <translation>Udførerens formular</translation>
+    </message>
+    <message>
+        <source>Field %1</source>
+        <translation>Felt %1</translation>
+    </message>
+    <message>
+        <source>Add the roles with + Role, then type the actions.</source>
+        <translation>Tilføj rollerne med + Rolle, og skriv så handlingerne.</translation>
+    </message>
+    <message>
+        <source>Type an action’s name in the table.</source>
+        <translation>Skriv en handlings navn i tabellen.</translation>
+    </message>
+    <message>
+        <source>Nothing</source>
+        <translation>Intet</translation>
+    </message>
+    <message>
+        <source>%1 must agree</source>
+        <translation>%1 skal være enig</translation>
+    </message>
+    <message>
+        <source>%1 (performs)</source>
+        <translation>%1 (udfører)</translation>
+    </message>
+    <message>
+        <source>You do %1</source>
+        <translation>Du udfører %1</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::MainWindow</name>
+    <message>
+        <source>Cases</source>
+        <translation>Forløb</translation>
+    </message>
+    <message>
+        <source>Team</source>
+        <translation>Team</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>&amp;Vis</translation>
+    </message>
+    <message>
+        <source>Design</source>
+        <translation>Design</translation>
+    </message>
+    <message>
+        <source>Rehearse</source>
+        <translation>Afprøv</translation>
+    </message>
+    <message>
+        <source>&amp;Examples</source>
+        <translation>E&amp;ksempler</translation>
+    </message>
+    <message>
+        <source>Examples</source>
+        <translation>Eksempler</translation>
+    </message>
+    <message>
+        <source>One choice, three ways…</source>
+        <translation>Ét valg, tre måder…</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>&amp;Filer</translation>
+    </message>
+    <message>
+        <source>&amp;New matrix</source>
+        <translation>&amp;Ny matrix</translation>
+    </message>
+    <message>
+        <source>&amp;Open…</source>
+        <translation>&amp;Åbn…</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>Åbn</translation>
+    </message>
+    <message>
+        <source>Matrices and programs (%1);;All files (*)</source>
+        <translation>Matricer og programmer (%1);;Alle filer (*)</translation>
+    </message>
+    <message>
+        <source>Open &amp;recent</source>
+        <translation>Åbn senes&amp;te</translation>
+    </message>
+    <message>
+        <source>Recent files</source>
+        <translation>Seneste filer</translation>
+    </message>
+    <message>
+        <source>Let a &amp;program play</source>
+        <translation>Lad et &amp;program spille</translation>
+    </message>
+    <message>
+        <source>Let a program play a role</source>
+        <translation>Lad et program spille en rolle</translation>
+    </message>
+    <message>
+        <source>&amp;Lock, or switch user</source>
+        <translation>&amp;Lås, eller skift bruger</translation>
+    </message>
+    <message>
+        <source>&amp;Quit</source>
+        <translation>&amp;Afslut</translation>
+    </message>
+    <message>
+        <source>The program that plays %1</source>
+        <translation>Programmet, der spiller %1</translation>
+    </message>
+    <message>
+        <source>Programs (*.mps)</source>
+        <translation>Programmer (*.mps)</translation>
+    </message>
+    <message>
+        <source>No role: people play them all</source>
+        <translation>Ingen rolle: personer spiller dem alle</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>&amp;Redigér</translation>
+    </message>
+    <message>
+        <source>&amp;Rehearsal</source>
+        <translation>&amp;Afprøvning</translation>
+    </message>
+    <message>
+        <source>Save as s&amp;cenario…</source>
+        <translation>Gem som s&amp;cenarie…</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>&amp;Hjælp</translation>
+    </message>
+    <message>
+        <source>&amp;Manual for this place</source>
+        <translation>&amp;Manual til dette sted (på engelsk)</translation>
+    </message>
+    <message>
+        <source>&amp;Walk through the first rehearsal</source>
+        <translation>&amp;Rundtur i den første afprøvning</translation>
+    </message>
+    <message>
+        <source>&amp;About Plenum</source>
+        <translation>&amp;Om Plenum</translation>
+    </message>
+    <message>
+        <source>About Plenum</source>
+        <translation>Om Plenum</translation>
+    </message>
+    <message>
+        <source>Plenum %1 runs clinical workflows in which each step is agreed.
+
+It is not a certified medical device, and its examples are not clinical guidance.</source>
+        <translation>Plenum %1 kører kliniske arbejdsgange, hvor hvert trin aftales.
+
+Det er ikke certificeret medicinsk udstyr, og eksemplerne er ikke klinisk vejledning.
+
+Den danske tekst er maskinoversat.</translation>
+    </message>
+    <message>
+        <source>Cases at %1</source>
+        <translation>Forløb på %1</translation>
+    </message>
+    <message>
+        <source>Recovered</source>
+        <translation>Gendannet</translation>
+    </message>
+    <message>
+        <source>Your unsaved edits have been recovered.</source>
+        <translation>Dine ugemte ændringer er gendannet.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Manual</name>
+    <message>
+        <source>Manual</source>
+        <translation>Manual</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Luk</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Tilbage</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::NewCase</name>
+    <message>
+        <source>New case</source>
+        <translation>Nyt forløb</translation>
+    </message>
+    <message>
+        <source>Start the case</source>
+        <translation>Start forløbet</translation>
+    </message>
+    <message>
+        <source>Workflow</source>
+        <translation>Arbejdsgang</translation>
+    </message>
+    <message>
+        <source>Patient’s name</source>
+        <translation>Patientens navn</translation>
+    </message>
+    <message>
+        <source>Patient’s number</source>
+        <translation>Patientens nummer</translation>
+    </message>
+    <message>
+        <source>Date of birth, if known</source>
+        <translation>Fødselsdato, hvis kendt</translation>
+    </message>
+    <message>
+        <source>One person may answer for several roles</source>
+        <translation>Én person må svare for flere roller</translation>
+    </message>
+    <message>
+        <source>%1, version %2</source>
+        <translation>%1, version %2</translation>
+    </message>
+    <message>
+        <source>Choose a workflow</source>
+        <translation>Vælg en arbejdsgang</translation>
+    </message>
+    <message>
+        <source>Who answers in each role</source>
+        <translation>Hvem svarer i hver rolle</translation>
+    </message>
+    <message>
+        <source>Who answers as %1</source>
+        <translation>Hvem svarer som %1</translation>
+    </message>
+    <message>
+        <source>Here</source>
+        <translation>Her</translation>
+    </message>
+    <message>
+        <source>Here, though nobody has the role yet</source>
+        <translation>Her, selv om ingen har rollen endnu</translation>
+    </message>
+    <message>
+        <source>At %1</source>
+        <translation>På %1</translation>
+    </message>
+    <message>
+        <source>%1, on its behalf</source>
+        <translation>%1, på dens vegne</translation>
+    </message>
+    <message>
+        <source>Enter the patient’s name and number.</source>
+        <translation>Indtast patientens navn og nummer.</translation>
+    </message>
+    <message>
+        <source>Write the date of birth as 05-Mar-1961 or 1961-03-05.</source>
+        <translation>Skriv fødselsdatoen som 1961-03-05.</translation>
+    </message>
+    <message>
+        <source>The date of birth is in the future.</source>
+        <translation>Fødselsdatoen ligger i fremtiden.</translation>
+    </message>
+    <message>
+        <source>A case of %1 is already open for this number. Press Start again if a second one is meant.</source>
+        <translation>Et forløb af %1 er allerede åbent for dette nummer. Tryk Start igen, hvis der skal være endnu et.</translation>
+    </message>
+    <message>
+        <source>No published workflow has a role of yours.</source>
+        <translation>Ingen udgivet arbejdsgang har en af dine roller.</translation>
+    </message>
+    <message>
+        <source>Choose a workflow.</source>
+        <translation>Vælg en arbejdsgang.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Notices</name>
+    <message>
+        <source>A case needs you.</source>
+        <translation>Et forløb venter på dig.</translation>
+    </message>
+    <message>
+        <source>%1 cases need you.</source>
+        <translation>%1 forløb venter på dig.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Opener</name>
+    <message>
+        <source>Opening</source>
+        <translation>Åbner</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Annullér</translation>
+    </message>
+    <message>
+        <source>Checking %1</source>
+        <translation>Kontrollerer %1</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::ProblemsPage</name>
+    <message>
+        <source>Mend it in Design</source>
+        <translation>Ret den i Design</translation>
+    </message>
+    <message>
+        <source>Read it again</source>
+        <translation>Læs den igen</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Tilbage</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Kildetekst</translation>
+    </message>
+    <message>
+        <source>Problems</source>
+        <translation>Problemer</translation>
+    </message>
+    <message>
+        <source>✕ Error</source>
+        <translation>✕ Fejl</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Note</translation>
+    </message>
+    <message>
+        <source>! Warning</source>
+        <translation>! Advarsel</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>Vis</translation>
+    </message>
+    <message>
+        <source>Show %1</source>
+        <translation>Vis %1</translation>
+    </message>
+    <message>
+        <source>Remarks on %1</source>
+        <translation>Bemærkninger til %1</translation>
+    </message>
+    <message>
+        <source>%1 cannot be rehearsed</source>
+        <translation>%1 kan ikke afprøves</translation>
+    </message>
+    <message>
+        <source>Mend the file, save it, and read it again.</source>
+        <translation>Ret filen, gem den, og læs den igen.</translation>
+    </message>
+    <message>
+        <source>%1 is still open, just as you left it.</source>
+        <translation>%1 er stadig åben, som du forlod den.</translation>
+    </message>
+    <message>
+        <source>These are %1 of %2 problems; “plenum check” lists them all.</source>
+        <translation>Dette er %1 af %2 problemer; “plenum check” viser dem alle.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Publisher</name>
+    <message>
+        <source>Untitled</source>
+        <translation>Unavngivet</translation>
+    </message>
+    <message>
+        <source>Give the matrix a title first: versions are counted by title.</source>
+        <translation>Giv først matricen en titel: versioner tælles pr. titel.</translation>
+    </message>
+    <message>
+        <source>Sign in to publish</source>
+        <translation>Log ind for at udgive</translation>
+    </message>
+    <message>
+        <source>It will be version 1, and can then be picked for new cases.</source>
+        <translation>Den bliver version 1 og kan derefter vælges til nye forløb.</translation>
+    </message>
+    <message>
+        <source>This is already published, as version %1.</source>
+        <translation>Denne er allerede udgivet som version %1.</translation>
+    </message>
+    <message>
+        <source>It will be version %1, and new cases will use it in place of version %2. Cases that have started keep the version that they have.</source>
+        <translation>Den bliver version %1, og nye forløb bruger den i stedet for version %2. Startede forløb beholder den version, de har.</translation>
+    </message>
+    <message>
+        <source>Publish this workflow</source>
+        <translation>Udgiv denne arbejdsgang</translation>
+    </message>
+    <message>
+        <source>Publish</source>
+        <translation>Udgiv</translation>
+    </message>
+    <message>
+        <source>Published as version %1.</source>
+        <translation>Udgivet som version %1.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::RecordList</name>
+    <message>
+        <source>Show earlier entries</source>
+        <translation>Vis tidligere poster</translation>
+    </message>
+    <message>
+        <source>Record</source>
+        <translation>Journal</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::RehearsePlace</name>
+    <message>
+        <source>Step back</source>
+        <translation>Et trin tilbage</translation>
+    </message>
+    <message>
+        <source>Play</source>
+        <translation>Afspil</translation>
+    </message>
+    <message>
+        <source>Restart</source>
+        <translation>Start forfra</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>Fremdrift</translation>
+    </message>
+    <message>
+        <source>Message</source>
+        <translation>Besked</translation>
+    </message>
+    <message>
+        <source>The roles</source>
+        <translation>Rollerne</translation>
+    </message>
+    <message>
+        <source>◀ Step back</source>
+        <translation>◀ Tilbage</translation>
+    </message>
+    <message>
+        <source>▶ Play</source>
+        <translation>▶ Afspil</translation>
+    </message>
+    <message>
+        <source>Examples ▾</source>
+        <translation>Eksempler ▾</translation>
+    </message>
+    <message>
+        <source>Examples</source>
+        <translation>Eksempler</translation>
+    </message>
+    <message>
+        <source>Rehearsal: nothing is recorded</source>
+        <translation>Afprøvning: intet gemmes</translation>
+    </message>
+    <message>
+        <source>❚❚ Pause</source>
+        <translation>❚❚ Pause</translation>
+    </message>
+    <message>
+        <source>! Warnings: %1</source>
+        <translation>! Advarsler: %1</translation>
+    </message>
+    <message>
+        <source>Notes: %1</source>
+        <translation>Noter: %1</translation>
+    </message>
+    <message>
+        <source>Pause</source>
+        <translation>Pause</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::RolePane</name>
+    <message>
+        <source>Accept others’ steps</source>
+        <translation>Godkend andres trin</translation>
+    </message>
+    <message>
+        <source>Accept others’ steps, for %1</source>
+        <translation>Godkend andres trin, for %1</translation>
+    </message>
+    <message>
+        <source>Form of %1</source>
+        <translation>Formular for %1</translation>
+    </message>
+    <message>
+        <source>Played by a program</source>
+        <translation>Spilles af et program</translation>
+    </message>
+    <message>
+        <source>Put back in the main window</source>
+        <translation>Sæt tilbage i hovedvinduet</translation>
+    </message>
+    <message>
+        <source>Open in its own window</source>
+        <translation>Åbn i sit eget vindue</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::SignIn</name>
+    <message>
+        <source>Your name, as the record will show it</source>
+        <translation>Dit navn, som journalen vil vise det</translation>
+    </message>
+    <message>
+        <source>Who are you?</source>
+        <translation>Hvem er du?</translation>
+    </message>
+    <message>
+        <source>Passphrase</source>
+        <translation>Adgangskode</translation>
+    </message>
+    <message>
+        <source>The cases cannot be opened</source>
+        <translation>Forløbene kan ikke åbnes</translation>
+    </message>
+    <message>
+        <source>Set this workstation up</source>
+        <translation>Sæt denne arbejdsstation op</translation>
+    </message>
+    <message>
+        <source>Sign in</source>
+        <translation>Log ind</translation>
+    </message>
+    <message>
+        <source>Cases are kept on this computer, with no server. The first person is its administrator, who adds the others in Team.</source>
+        <translation>Forløb gemmes på denne computer, uden server. Den første person er administrator og tilføjer de andre under Team.</translation>
+    </message>
+    <message>
+        <source>Try again</source>
+        <translation>Prøv igen</translation>
+    </message>
+    <message>
+        <source>Create the administrator</source>
+        <translation>Opret administratoren</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::StationsTab</name>
+    <message>
+        <source>%1 · Fingerprint %2</source>
+        <translation>%1 · Fingeraftryk %2</translation>
+    </message>
+    <message>
+        <source>Stations</source>
+        <translation>Stationer</translation>
+    </message>
+    <message>
+        <source>This workstation stands alone</source>
+        <translation>Denne arbejdsstation står alene</translation>
+    </message>
+    <message>
+        <source>Nothing listens on the network. Set it up as a station to share cases with other workstations.</source>
+        <translation>Intet lytter på netværket. Sæt den op som station for at dele forløb med andre arbejdsstationer.</translation>
+    </message>
+    <message>
+        <source>Set up…</source>
+        <translation>Sæt op…</translation>
+    </message>
+    <message>
+        <source>%1 (this station)</source>
+        <translation>%1 (denne station)</translation>
+    </message>
+    <message>
+        <source>Change…</source>
+        <translation>Skift…</translation>
+    </message>
+    <message>
+        <source>Save its card…</source>
+        <translation>Gem dens kort…</translation>
+    </message>
+    <message>
+        <source>Trust a card…</source>
+        <translation>Stol på et kort…</translation>
+    </message>
+    <message>
+        <source>✕ Revoked</source>
+        <translation>✕ Tilbagekaldt</translation>
+    </message>
+    <message>
+        <source>Trust again…</source>
+        <translation>Stol på igen…</translation>
+    </message>
+    <message>
+        <source>✓ Trusted</source>
+        <translation>✓ Betroet</translation>
+    </message>
+    <message>
+        <source>Revoke…</source>
+        <translation>Tilbagekald…</translation>
+    </message>
+    <message>
+        <source>! Out of reach</source>
+        <translation>! Uden for rækkevidde</translation>
+    </message>
+    <message>
+        <source>Envelopes that were dropped</source>
+        <translation>Kuverter, der blev kasseret</translation>
+    </message>
+    <message>
+        <source>This station</source>
+        <translation>Denne station</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Gem</translation>
+    </message>
+    <message>
+        <source>Name, such as Ward 7 or Pharmacy</source>
+        <translation>Navn, fx Afsnit 7 eller Apotek</translation>
+    </message>
+    <message>
+        <source>Address: tcp://HOST:PORT at which the others reach this computer, or nats://HOST:PORT of a relay</source>
+        <translation>Adresse: tcp://VÆRT:PORT, hvor de andre når denne computer, eller nats://VÆRT:PORT for et relæ</translation>
+    </message>
+    <message>
+        <source>For a relay, if it asks: the file with the credentials</source>
+        <translation>Til et relæ, hvis det kræves: filen med adgangsoplysninger</translation>
+    </message>
+    <message>
+        <source>The file with the certificate of its authority</source>
+        <translation>Filen med dets udsteders certifikat</translation>
+    </message>
+    <message>
+        <source>The file with this station’s certificate and key</source>
+        <translation>Filen med denne stations certifikat og nøgle</translation>
+    </message>
+    <message>
+        <source>Save this station’s card</source>
+        <translation>Gem denne stations kort</translation>
+    </message>
+    <message>
+        <source>Cards (*.card)</source>
+        <translation>Kort (*.card)</translation>
+    </message>
+    <message>
+        <source>Another station’s card</source>
+        <translation>En anden stations kort</translation>
+    </message>
+    <message>
+        <source>Cards (*.card *.json);;All files (*)</source>
+        <translation>Kort (*.card *.json);;Alle filer (*)</translation>
+    </message>
+    <message>
+        <source>Trust this station</source>
+        <translation>Stol på denne station</translation>
+    </message>
+    <message>
+        <source>Trust</source>
+        <translation>Stol på</translation>
+    </message>
+    <message>
+        <source>It will be able to start cases here, and to receive patients’ data. Ask its administrator, in person or by telephone, to read out the fingerprint on their own screen.</source>
+        <translation>Den vil kunne starte forløb her og modtage patientdata. Bed dens administrator, personligt eller i telefonen, om at læse fingeraftrykket op fra sin egen skærm.</translation>
+    </message>
+    <message>
+        <source>Their fingerprint is the same</source>
+        <translation>Deres fingeraftryk er det samme</translation>
+    </message>
+    <message>
+        <source>Compare the fingerprints first.</source>
+        <translation>Sammenlign først fingeraftrykkene.</translation>
+    </message>
+    <message>
+        <source>Revoke this station</source>
+        <translation>Tilbagekald denne station</translation>
+    </message>
+    <message>
+        <source>Revoke</source>
+        <translation>Tilbagekald</translation>
+    </message>
+    <message>
+        <source>Nothing more is sent to it or taken from it, so the cases that it has a part in will wait. Revoke it on the other stations too.</source>
+        <translation>Intet sendes mere til den eller modtages fra den, så de forløb, den har del i, må vente. Tilbagekald den også på de andre stationer.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::StoreTab</name>
+    <message>
+        <source>✓ Intact. Cases: %1. Entries: %2.</source>
+        <translation>✓ Intakt. Forløb: %1. Poster: %2.</translation>
+    </message>
+    <message>
+        <source>Outcome</source>
+        <translation>Resultat</translation>
+    </message>
+    <message>
+        <source>Minutes until an untouched window locks</source>
+        <translation>Minutter, før et urørt vindue låses</translation>
+    </message>
+    <message>
+        <source>Run the audit</source>
+        <translation>Kør revisionen</translation>
+    </message>
+    <message>
+        <source>Make a backup…</source>
+        <translation>Tag en sikkerhedskopi…</translation>
+    </message>
+    <message>
+        <source>Export the event log…</source>
+        <translation>Eksportér hændelsesloggen…</translation>
+    </message>
+    <message>
+        <source>Everything is kept in %1</source>
+        <translation>Alt gemmes i %1</translation>
+    </message>
+    <message>
+        <source>The audit checks that no entry has been altered, moved or removed. A backup holds every case and the station’s key, unencrypted: keep it as safe as this computer.</source>
+        <translation>Revisionen kontrollerer, at ingen post er ændret, flyttet eller fjernet. En sikkerhedskopi rummer alle forløb og stationens nøgle, ukrypteret: pas lige så godt på den som på denne computer.</translation>
+    </message>
+    <message>
+        <source>Where to put the backup</source>
+        <translation>Hvor sikkerhedskopien skal ligge</translation>
+    </message>
+    <message>
+        <source>✓ The backup is in %1</source>
+        <translation>✓ Sikkerhedskopien ligger i %1</translation>
+    </message>
+    <message>
+        <source>The event log of the cases in which you have a role</source>
+        <translation>Hændelsesloggen for de forløb, du har en rolle i</translation>
+    </message>
+    <message>
+        <source>Event log, with no patient data (*.xes)</source>
+        <translation>Hændelseslog uden patientdata (*.xes)</translation>
+    </message>
+    <message>
+        <source>✓ The cases in which you have a role are in %1</source>
+        <translation>✓ De forløb, du har en rolle i, ligger i %1</translation>
+    </message>
+    <message>
+        <source>Working…</source>
+        <translation>Arbejder…</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Team</name>
+    <message>
+        <source>+ Person</source>
+        <translation>+ Person</translation>
+    </message>
+    <message>
+        <source>Team</source>
+        <translation>Team</translation>
+    </message>
+    <message>
+        <source>People</source>
+        <translation>Personer</translation>
+    </message>
+    <message>
+        <source>Workflows</source>
+        <translation>Arbejdsgange</translation>
+    </message>
+    <message>
+        <source>Stations</source>
+        <translation>Stationer</translation>
+    </message>
+    <message>
+        <source>Store</source>
+        <translation>Lager</translation>
+    </message>
+    <message>
+        <source>No role</source>
+        <translation>Ingen rolle</translation>
+    </message>
+    <message>
+        <source>✕ Deactivated</source>
+        <translation>✕ Deaktiveret</translation>
+    </message>
+    <message>
+        <source>Administers</source>
+        <translation>Administrerer</translation>
+    </message>
+    <message>
+        <source>Publishes</source>
+        <translation>Udgiver</translation>
+    </message>
+    <message>
+        <source>Edit…</source>
+        <translation>Redigér…</translation>
+    </message>
+    <message>
+        <source>New passphrase…</source>
+        <translation>Ny adgangskode…</translation>
+    </message>
+    <message>
+        <source>%1, version %2</source>
+        <translation>%1, version %2</translation>
+    </message>
+    <message>
+        <source>Published by %1, %2</source>
+        <translation>Udgivet af %1, %2</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Tour</name>
+    <message>
+        <source>Each column is one role’s form. Type something under Patient, and press Accept.</source>
+        <translation>Hver kolonne er én rolles formular. Skriv noget under Patient, og tryk Godkend.</translation>
+    </message>
+    <message>
+        <source>Nothing has happened yet: the others must agree. Press Accept under Doctor and under Nurse.</source>
+        <translation>Der er ikke sket noget endnu: de andre skal være enige. Tryk Godkend under Doctor og under Nurse.</translation>
+    </message>
+    <message>
+        <source>Now the step is done, and its value has gone to those who may read it. Try Reject on the next, with a reason.</source>
+        <translation>Nu er trinnet udført, og værdien er sendt til dem, der må læse den. Prøv Afvis på det næste, med en begrundelse.</translation>
+    </message>
+    <message>
+        <source>Design edits this workflow as a table, and Cases runs it for real patients. F1 opens the manual.</source>
+        <translation>Design redigerer arbejdsgangen som en tabel, og Forløb kører den for rigtige patienter. F1 åbner manualen. Den danske tekst er maskinoversat.</translation>
+    </message>
+    <message>
+        <source>Next</source>
+        <translation>Næste</translation>
+    </message>
+    <message>
+        <source>A walk through the first rehearsal</source>
+        <translation>En rundtur i den første afprøvning</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>Luk</translation>
+    </message>
+    <message>
+        <source>%1 of %2</source>
+        <translation>%1 af %2</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::TypeView</name>
+    <message>
+        <source>Which type to show</source>
+        <translation>Hvilken type der vises</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>Rolle</translation>
+    </message>
+    <message>
+        <source>Global type</source>
+        <translation>Global type</translation>
+    </message>
+    <message>
+        <source>Local type</source>
+        <translation>Lokal type</translation>
+    </message>
+    <message>
+        <source>Role %1</source>
+        <translation>Rolle %1</translation>
+    </message>
+    <message>
+        <source>This program has no protocol.</source>
+        <translation>Dette program har ingen protokol.</translation>
+    </message>
+    <message>
+        <source>The types appear once the table has no errors.</source>
+        <translation>Typerne vises, når tabellen er uden fejl.</translation>
+    </message>
+    <message>
+        <source>The session has ended.</source>
+        <translation>Sessionen er slut.</translation>
+    </message>
+    <message>
+        <source>Underlined: what can happen now.</source>
+        <translation>Understreget: det, der kan ske nu.</translation>
+    </message>
+    <message>
+        <source>Roles: %1</source>
+        <translation>Roller: %1</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Views</name>
+    <message>
+        <source>States</source>
+        <translation>Tilstande</translation>
+    </message>
+    <message>
+        <source>All %1 states from the first box on.</source>
+        <translation>Alle %1 tilstande fra den første boks.</translation>
+    </message>
+    <message>
+        <source>The nearest %1 states.</source>
+        <translation>De nærmeste %1 tilstande.</translation>
+    </message>
+    <message>
+        <source>Dashed: a redo. Double-click a state to explore from it, or the background to start over.</source>
+        <translation>Stiplet: noget gøres om. Dobbeltklik på en tilstand for at udforske derfra, eller på baggrunden for at starte forfra.</translation>
+    </message>
+    <message>
+        <source>Who sees what</source>
+        <translation>Hvem ser hvad</translation>
+    </message>
+    <message>
+        <source>Scenarios</source>
+        <translation>Scenarier</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>Ændringer</translation>
+    </message>
+    <message>
+        <source>Views of the matrix</source>
+        <translation>Visninger af matricen</translation>
+    </message>
+    <message>
+        <source>Flow</source>
+        <translation>Diagram</translation>
+    </message>
+    <message>
+        <source>Global type</source>
+        <translation>Global type</translation>
+    </message>
+    <message>
+        <source>Local types</source>
+        <translation>Lokale typer</translation>
+    </message>
+    <message>
+        <source>Delete</source>
+        <translation>Slet</translation>
+    </message>
+    <message>
+        <source>Rehearse, then choose Rehearsal &gt; Save as scenario. Each is replayed after every edit.</source>
+        <translation>Afprøv, og vælg så Afprøvning &gt; Gem som scenarie. Hvert afspilles igen efter hver ændring.</translation>
+    </message>
+    <message>
+        <source>Delete scenario</source>
+        <translation>Slet scenarie</translation>
+    </message>
+    <message>
+        <source>The states appear once the table has no errors.</source>
+        <translation>Tilstandene vises, når tabellen er uden fejl.</translation>
+    </message>
+    <message>
+        <source>This appears once the table has no errors.</source>
+        <translation>Dette vises, når tabellen er uden fejl.</translation>
+    </message>
+    <message>
+        <source>performs and reads: %1</source>
+        <translation>udfører og læser: %1</translation>
+    </message>
+    <message>
+        <source>reads: %1</source>
+        <translation>læser: %1</translation>
+    </message>
+    <message>
+        <source>sees only the status of: %1</source>
+        <translation>ser kun status for: %1</translation>
+    </message>
+    <message>
+        <source>learns only whether: %1</source>
+        <translation>får kun at vide om: %1</translation>
+    </message>
+    <message>
+        <source>○ %1: not replayed while the table has errors</source>
+        <translation>○ %1: afspilles ikke, mens tabellen har fejl</translation>
+    </message>
+    <message>
+        <source>✓ %1: still goes as it was saved</source>
+        <translation>✓ %1: forløber stadig, som det blev gemt</translation>
+    </message>
+    <message>
+        <source>Nothing differs from %1.</source>
+        <translation>Intet er forskelligt fra %1.</translation>
+    </message>
+    <message>
+        <source>Compared with %1:</source>
+        <translation>Sammenlignet med %1:</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Worklist</name>
+    <message>
+        <source>Search name or number</source>
+        <translation>Søg på navn eller nummer</translation>
+    </message>
+    <message>
+        <source>Which cases</source>
+        <translation>Hvilke forløb</translation>
+    </message>
+    <message>
+        <source>Cases</source>
+        <translation>Forløb</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>Åbne</translation>
+    </message>
+    <message>
+        <source>Finished</source>
+        <translation>Afsluttede</translation>
+    </message>
+    <message>
+        <source>Needs me (%1)</source>
+        <translation>Til mig (%1)</translation>
+    </message>
+    <message>
+        <source>Nothing needs you now.</source>
+        <translation>Intet venter på dig nu.</translation>
+    </message>
+    <message>
+        <source>No case of yours is open.</source>
+        <translation>Ingen af dine forløb er åbne.</translation>
+    </message>
+    <message>
+        <source>No case of yours has finished.</source>
+        <translation>Ingen af dine forløb er afsluttet.</translation>
+    </message>
+    <message>
+        <source>No match here. Open has %1, and Finished has %2.</source>
+        <translation>Ingen fund her. Åbne har %1, og Afsluttede har %2.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::WorklistModel</name>
+    <message>
+        <source>%1 · %2 of %3 steps</source>
+        <translation>%1 · %2 af %3 trin</translation>
+    </message>
+</context>
+</TS>

@@ -1,0 +1,85 @@
+#include "tests/bench/benchmarks.hpp"
+#include "tests/support/window.hpp"
+
+#include <QProcess>
+
+namespace plenum::test {
+namespace {
+
+/// Each action after the `width` before it by one or two links, or with no width after none.
+std::string shapedTable(int actions, int width) {
+    std::string csv = "Id,Name,A,B,C,Predecessors\n";
+    for (int id = 0; id < actions; ++id) {
+        const bool isFirst = width == 0 || id < width;
+        csv += cat(id, ",Step ", id, ",W,R,R,", isFirst ? "" : cat(id - width),
+                   isFirst || id % width == 0 ? "" : cat(' ', id - width - 1), '\n');
+    }
+    return csv;
+}
+
+/// Times a shell command in `scratch`, and reports the most memory that any process of it held.
+void measure(benchmark::State& state, const Scratch& scratch, const QString& command) {
+    while (state.KeepRunning()) {
+        QProcess process;
+        process.setWorkingDirectory(scratch.path({}));
+        process.start("/usr/bin/time", {"-o", "peak", "-f", "%M", "sh", "-c", command});
+        if (!process.waitForFinished(600'000) || process.exitCode() != 0) {
+            state.SkipWithError(process.readAllStandardError().left(300));
+        }
+    }
+    QFile peak(scratch.path("peak"));
+    state.counters["peak MB"] =
+        peak.open(QIODevice::ReadOnly) ? peak.readAll().trimmed().toDouble() / 1024 : 0;
+}
+
+void checkShape(benchmark::State& state, int width) {
+    const Scratch scratch;
+    scratch.write("table.csv", shapedTable(static_cast<int>(state.range()), width));
+    measure(state, scratch, "'" PLENUM_PROGRAM "' check table.csv");
+}
+
+/// The search alone, for a state in which independent actions are stuck. Making the verifier is not counted.
+void spin(benchmark::State& state) {
+    const Scratch scratch;
+    std::string model = cat("bit done[", state.range(), "];\nactive proctype matrix() {\ndo\n");
+    for (int id = 0; id < state.range(); ++id) {
+        model += cat(":: d_step { !done[", id, "] -> done[", id, "] = 1 }\n");
+    }
+    scratch.write("table.pml", cat(model, ":: else -> break\nod\n}\n"));
+    QProcess::execute(
+        "sh", {"-c", "cd \"$0\" && spin -a table.pml && gcc -w -O2 -DSAFETY -o pan pan.c", scratch.path({})});
+    measure(state, scratch, "./pan");
+}
+
+void enginePeer(benchmark::State& state) {
+    QProcess node;
+    while (state.KeepRunning()) {
+        node.start("node", {q(pathOf("tests/validators/engine-peer.mjs"))});
+        if (!node.waitForFinished(120'000) || node.exitCode() != 0) {
+            state.SkipWithError(node.readAllStandardError().left(300));
+        }
+    }
+    state.counters["tasks a second"] = node.readAllStandardOutput().trimmed().toDouble();
+}
+
+/// From making the window to its forms being painted, in a process that has Qt loaded.
+void firstWindow(benchmark::State& state) {
+    while (state.KeepRunning()) {
+        const Window window;
+        window.main().repaint();
+    }
+}
+
+} // namespace
+
+void addScalingBenchmarks() {
+    for (const auto& [name, width] :
+         {std::pair("scale/independent", 0), std::pair("scale/chain", 1), std::pair("scale/layered", 10)}) {
+        add(name, checkShape, width)->Arg(20)->Arg(1000)->Arg(10'000)->Iterations(1);
+    }
+    add("scale/peer: SPIN, independent", spin)->Arg(10)->Arg(20)->Iterations(1);
+    add("run/peer: bpmn-engine", enginePeer)->Iterations(1);
+    add("window/first rehearsal", firstWindow)->Iterations(3);
+}
+
+} // namespace plenum::test

@@ -1,0 +1,29 @@
+#include "tests/fuzz/readers.hpp"
+#include "tests/support/fixtures.hpp"
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+class FindingsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void everyKeptInputIsReadWithoutAFault() {
+        int inputs = 0;
+        for (const auto& [name, reader] : readers()) {
+            const std::string folder = cat("tests/data/fuzz/", name, '/');
+            for (const QString& file : QDir(q(pathOf(folder))).entryList(QDir::Files)) {
+                QVERIFY_THROWS_NO_EXCEPTION(reader(contentOf(folder + file.toStdString())));
+                ++inputs;
+            }
+        }
+        QVERIFY(inputs > 0);
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(FindingsTest)
+#include "findings_test.moc"

@@ -1,0 +1,193 @@
+#include "tests/support/ward_window.hpp"
+#include "ui/design/design_place.hpp"
+#include "ui/forms/steady_button.hpp"
+#include "ui/shell/manual.hpp"
+
+#include <QAbstractSpinBox>
+#include <QAction>
+#include <QApplication>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+/// The controls in view that a screen reader could not name.
+QString unnamedIn(const QWidget& window) {
+    QStringList unnamed;
+    for (const QWidget* control : window.findChildren<QWidget*>()) {
+        const bool isPart =
+            qobject_cast<const QAbstractSpinBox*>(control->parentWidget()) || control->focusProxy();
+        const QString caption =
+            qobject_cast<const QAbstractButton*>(control) ? control->property("text").toString() : QString();
+        if (control->isVisible() && (control->focusPolicy() & Qt::TabFocus) != 0 && !isPart &&
+            control->accessibleName().isEmpty() && caption.isEmpty()) {
+            unnamed << control->metaObject()->className() +
+                           (u' ' + control->objectName() + " in " +
+                            control->parentWidget()->metaObject()->className());
+        }
+    }
+    return unnamed.join("; ");
+}
+
+/// Uses the window through the keyboard alone, and looks for unnamed controls at every stop.
+class Typist {
+public:
+    explicit Typist(const Window& window) : window_(window) {}
+
+    void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const {
+        QTest::keyClick(&focus(), key, modifiers);
+        QApplication::processEvents();
+    }
+
+    void type(const QString& text) const {
+        for (const QChar c : text) {
+            c == u'\t' ? key(Qt::Key_Tab) : c == u'\n' ? key(Qt::Key_Return) : QTest::keyClicks(&focus(), c);
+        }
+    }
+
+    void tabTo(const QString& name) const {
+        const QString unnamed = unnamedIn(window_.main());
+        insist(unnamed.isEmpty(), "No accessible name: " + unnamed);
+        for (int presses = 0; focus().objectName() != name; ++presses) {
+            insist(presses < 100, "Tab never reaches " + name);
+            key(Qt::Key_Tab);
+        }
+    }
+
+    void press(const QString& name) const {
+        tabTo(name);
+        const auto* steady = qobject_cast<ui::SteadyButton*>(&focus());
+        insist(QTest::qWaitFor([&] { return !steady || !steady->isHeld(); }), name + " stays held.");
+        key(Qt::Key_Space);
+    }
+
+    void goToPlace(Qt::Key digit) const {
+        key(digit, Qt::ControlModifier);
+        QTest::qWait(250); // a shortcut shows its button pressed for a moment
+    }
+
+private:
+    /// With no window manager, nobody else hands the keyboard to a dialog and back.
+    QWidget& focus() const {
+        QWidget* top =
+            QApplication::activeModalWidget() ? QApplication::activeModalWidget() : &window_.main();
+        if (!top->isActiveWindow() || !QApplication::focusWidget() ||
+            QApplication::focusWidget()->window() != top) {
+            top->activateWindow();
+            insist(QTest::qWaitFor([&] { return QApplication::activeWindow() == top; }),
+                   "The window does not get the keyboard.");
+        }
+        return QApplication::focusWidget() ? *QApplication::focusWidget() : *top;
+    }
+
+    const Window& window_;
+};
+
+class AccessTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aCaseIsFinishedByKeyboardAlone() {
+        SampleStore store;
+        must(store->found({{}, "Sample Nurse", {"Nurse"}}, samplePassphrase(),
+                          {frozenTable("Id,Name,Nurse,Predecessors,Fields\n1,Weigh,W,,Weight: number kg; "
+                                       "Allergy: yes/no\n2,Give,W,1,none\n")}));
+        store.close();
+        const Window window({":/matrices/consultation.csv"}, store.folder());
+        const Typist typist(window);
+        typist.goToPlace(Qt::Key_1);
+        typist.tabTo("passphrase");
+        typist.type(samplePhrase + QString("\n"));
+        QTRY_COMPARE(window.main().ward().state(), ui::Ward::State::SignedIn);
+        typist.press("newCase");
+        typist.tabTo("patientName");
+        typist.type("SAMPLE, One\t1\n");
+        typist.tabTo("input");
+        typist.type("70");
+        typist.press("option:yes");
+        typist.press("accept");
+        typist.press("accept");
+        VERIFY_CONTAINS(Window::textOf(window.main()), "The case is complete");
+
+        typist.goToPlace(Qt::Key_4);
+        for (int tab = 0; tab < 4; ++tab) {
+            typist.tabTo("teamTabBar");
+            typist.key(Qt::Key_Right);
+        }
+        typist.press("addPerson");
+        typist.tabTo("confirm");
+    }
+
+    void aMatrixIsEditedByKeyboardAlone() {
+        const Window window;
+        const Typist typist(window);
+        typist.tabTo("play");
+        typist.goToPlace(Qt::Key_2);
+        typist.type("History\n");
+        typist.key(Qt::Key_Right);
+        typist.type("w");
+        const Draft& draft = window.main().design().editor().draft();
+        QCOMPARE(q(draft.rows[0].name + draft.rows[1].access[0]), "HistoryW");
+        QTRY_VERIFY(!window.main().design().isChecking());
+        QCOMPARE(unnamedIn(window.main()), "");
+        typist.key(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(q(draft.rows[1].access[0]), "R");
+
+        window.find("grid").setAccessibleName({});
+        VERIFY_CONTAINS(unnamedIn(window.main()), "grid");
+    }
+
+    void longAndRightToLeftNamesFitTheWindow() {
+        SampleStore store;
+        const std::string name = repeated("مثال עברית ", 8) + repeated("W", 30);
+        const Actor nurse = store.add(name, {"Nurse", "Doctor", "Pharmacist", "Second nurse", "Assistant"});
+        store.start(nurse, frozenFile("matrices/chemotherapy.json"),
+                    {"one", {name, "000 000 0001", parseDate("1961-03-05")}});
+        store.close();
+        const WardWindow window(store.folder());
+        window.signIn(q(name));
+        window.openCase(q(name));
+        QCOMPARE(window.main().size(), QSize(1280, 720));
+        for (const QWidget* label : window.find("banner").findChildren<QWidget*>()) {
+            QVERIFY(label->height() >= label->heightForWidth(label->width()));
+            QVERIFY(window.find("banner").rect().contains(label->geometry()));
+        }
+    }
+
+    void theTourIsDismissedForGoodAndHelpFollowsThePlace() {
+        Window window;
+        window.main().start({});
+        window.waitUntilOpen();
+        window.click(window.find("tourNext"));
+        VERIFY_CONTAINS(Window::textOf(window.find("tour")), "the others must agree");
+        window.click(window.find("tourDismiss"));
+        window.restart();
+        window.main().start({});
+        window.waitUntilOpen();
+        QVERIFY(!window.main().findChild<QWidget*>("tour")->isVisible());
+        for (const auto& [place, heading] :
+             {std::pair("rehearse", "Rehearsing"), std::pair("design", "Designing"),
+              std::pair("cases", "Running cases")}) {
+            window.click(window.find(place + QString("Place")));
+            window.trigger("help");
+            VERIFY_CONTAINS(window.find<ui::Manual>("manual").toPlainText().left(20), heading);
+        }
+    }
+
+    void danishIsChosenMarkedAsMachineMadeAndFits() {
+        Window window;
+        VERIFY_CONTAINS(window.main().findChild<QAction*>("language:da")->text(), "maskinoversat");
+        window.trigger("language:da");
+        window.restart();
+        window.open({":/matrices/consultation.csv"});
+        VERIFY_CONTAINS(Window::textOf(window.card("Patient", "Du udfører Data")), "Godkend");
+        QCOMPARE(window.main().size(), QSize(1280, 720));
+        QVERIFY(!q(contentOf("resources/translations/plenum_da.ts")).contains("unfinished"));
+    }
+};
+
+} // namespace
+
+QTEST_MAIN(AccessTest)
+#include "access_test.moc"

@@ -1,0 +1,80 @@
+#include "tests/support/ward_window.hpp"
+#include "ui/design/design_place.hpp"
+#include "ui/rehearse/flows_window.hpp"
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+/// Checks that a window shows what the manual says of it. With PLENUM_PICTURES set, also saves it there.
+void picture(QWidget& window, const QString& name, const QString& shown) {
+    QTRY_VERIFY2_WITH_TIMEOUT(Window::textOf(window).contains(shown), qPrintable(Window::textOf(window)),
+                              30'000);
+    if (const QString folder = qEnvironmentVariable("PLENUM_PICTURES"); !folder.isEmpty()) {
+        QTest::qWait(700); // for diagrams, which are laid out on another thread
+        QVERIFY(window.grab().save(folder + u'/' + name + ".png"));
+    }
+}
+
+class PicturesTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void rehearse() {
+        const Window window;
+        window.type("Patient", "You do Data", "Data", "Cough for three days");
+        window.press("Patient", "You do Data", "accept");
+        window.press("Doctor", "Patient does Data", "accept");
+        window.press("Nurse", "Patient does Data", "accept");
+        window.type("Nurse", "You do Schedule", "Schedule", "Tuesday 14:00");
+        window.press("Nurse", "You do Schedule", "accept");
+        window.press("Patient", "Nurse does Schedule", "accept");
+        picture(window.main(), "rehearse", "Only your answer is missing");
+        window.trigger("showFlows");
+        picture(*window.main().findChild<ui::FlowsWindow*>(), "flows", "Erased, with a conductor");
+    }
+
+    void design() {
+        const Window window({":/matrices/chemotherapy.json"});
+        window.click(window.find("designPlace"));
+        window.find<ui::GridView>("grid").goTo(1, 1);
+        picture(window.main(), "design", "Can always finish");
+    }
+
+    void cases() {
+        SampleStore store;
+        store.now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()) -
+                    std::chrono::minutes(4);
+        const Actor nurse = store.add("Sample Nurse", {"Nurse"});
+        const Actor doctor = store.add("Sample Doctor", {"Doctor"});
+        const Actor pharmacist = store.add("Sample Pharmacist", {"Pharmacist"});
+        for (const char* number : {"1", "2"}) {
+            store.start(nurse, frozenFile("matrices/chemotherapy.json"),
+                        {number,
+                         {cat("SAMPLE, ", number[0] == '1' ? "One" : "Two"), cat("000 000 000", number),
+                          parseDate("1961-03-05")}});
+            store.say(
+                nurse, number,
+                R"({"role": "Nurse", "accept": "1", "values": {"Weight": "70", "Height": "175", "Surface area": "1.85"}})");
+        }
+        store.say(
+            doctor, "1",
+            R"({"role": "Doctor", "accept": "2", "values": {"Dose": "138", "Day of treatment": "2026-03-05"}})");
+        store.say(pharmacist, "1",
+                  R"({"role": "Pharmacist", "reject": "3", "reason": "Reduce for kidney function"})");
+        store.close();
+        const WardWindow window(store.folder());
+        window.signIn("Sample Doctor");
+        window.openCase("SAMPLE, One");
+        window.enter("You do Prescribe again", {{"Dose", "180"}});
+        QVERIFY(window.step("You do Prescribe again").y() <
+                window.step("Pharmacist does Check prescription").y());
+        picture(window.main(), "cases", "at most 138.75 mg");
+    }
+};
+
+} // namespace
+
+QTEST_MAIN(PicturesTest)
+#include "pictures_test.moc"
