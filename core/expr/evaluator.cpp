@@ -88,6 +88,15 @@ Value Evaluator::operator()(Expr expr) {
     if (expr->weight <= lightEnoughToRepeat) {
         return direct(expr);
     }
+    // Recursion can stop at the operand that settles an `and` or an `or`, where a fold takes them all.
+    constexpr int shallowEnoughToRecurse = 100;
+    if (!random_ && expr->height <= shallowEnoughToRecurse) {
+        if (const auto known = remembered_.find(expr); known != remembered_.end()) {
+            return known->second;
+        }
+        Value value = compute(expr, [this](Expr operand) { return (*this)(operand); });
+        return remembered_.emplace(expr, std::move(value)).first->second;
+    }
     return fold(expr, remembered_, [this](Expr node) {
         return compute(node, [this](Expr operand) -> const Value& { return remembered_.at(operand); });
     });

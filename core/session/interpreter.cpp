@@ -53,6 +53,15 @@ Interpreter::Interpreter(std::shared_ptr<const TypedProgram> program, Options op
     spawn(program_->program().main, {});
 }
 
+Interpreter::~Interpreter() {
+    // A seat that is offering holds its process's variables, and they hold the seat.
+    for (const auto& thread : threads_) {
+        if (const auto* sync = thread->at->as<Process::Sync>()) {
+            held(*thread, sync->session).seat->endOffer();
+        }
+    }
+}
+
 bool Interpreter::step() {
     while (!ready_.empty() && !fault_) {
         std::swap(ready_[random_.below(ready_.size())], ready_.back());

@@ -31,6 +31,10 @@ public:
     Interpreter(std::shared_ptr<const TypedProgram> program, Options options,
                 std::shared_ptr<Session> remote = {});
 
+    Interpreter(Interpreter&&) = default;
+    Interpreter& operator=(Interpreter&&) = default;
+    ~Interpreter();
+
     /// Makes one reduction. False if none is possible, or after a fault.
     bool step();
     /// Steps until none is possible or `most` are made, and returns how many were.

@@ -297,9 +297,8 @@ std::optional<std::pair<const Arm*, Values>> Seat::takeAgreement() {
         announcements_.erase(round_);
         ballots_.erase(round_);
         round_ = round_.next();
-        choices_.clear();
         votes_.clear();
-        frames_.reset();
+        endOffer();
         return std::pair(arm, std::move(*inputs));
     }
     return std::nullopt;
@@ -324,6 +323,10 @@ void Seat::resume(RoleSnapshot snapshot) {
     for (auto& [name, value] : snapshot.known) {
         monitor_.recall(name, std::move(value));
     }
+    endOffer();
+}
+
+void Seat::endOffer() {
     choices_.clear();
     frames_.reset();
 }

@@ -91,6 +91,7 @@ public:
     void show(std::string_view caption, const Value& value);
     /// Offers the arms whose guards hold, and accepts the automatic ones, or all if `unattended`.
     void offer(const Process::Sync& sync, const Frames& frames, bool unattended);
+    void endOffer();
     bool isOffering() const { return frames_.has_value(); }
     std::optional<std::pair<const Arm*, Values>> takeAgreement();
 

@@ -1,3 +1,4 @@
+#include "core/workflow/workflow.hpp"
 #include "tests/support/fixtures.hpp"
 #include "ui/diagram/sequence_chart.hpp"
 
@@ -42,6 +43,14 @@ class InterpreterTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aSessionThatIsDroppedAtASumIsFreed() {
+        const auto session = std::make_shared<Session>();
+        const Workflow workflow = *compile(checkTable(independentActions(2, 2)).matrix);
+        session->seats.emplace_back(*workflow.protocol, RoleId{1}, session->mailbox, session->outbox, true);
+        Interpreter(workflow.programs[0], {}, session).run(100);
+        QCOMPARE(session.use_count(), 1);
+    }
+
     void expressions() {
         QCOMPARE(sent("s[1]<<2+3*4; end"), "20");
         QCOMPARE(sent("s[1]<<(0-7)/2; end"), "-4");

@@ -1,11 +1,13 @@
 #include "ui/theme/wrapped_text.hpp"
 
+#include <QHash>
 #include <QPainter>
 #include <QTextLayout>
 
 namespace plenum::ui {
+namespace {
 
-QSizeF wrapText(const QString& text, const QFont& font, qreal width, QPainter* painter, QPointF origin) {
+QSizeF layOutText(const QString& text, const QFont& font, qreal width, QPainter* painter, QPointF origin) {
     QTextLayout layout(QString(text).replace(u'\n', QChar::LineSeparator), font);
     QTextOption option(Qt::AlignLeft | Qt::AlignAbsolute);
     option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
@@ -21,6 +23,23 @@ QSizeF wrapText(const QString& text, const QFont& font, qreal width, QPainter* p
     if (painter) {
         layout.draw(painter, origin);
     }
+    return size;
+}
+
+} // namespace
+
+QSizeF wrapText(const QString& text, const QFont& font, qreal width, QPainter* painter, QPointF origin) {
+    if (painter) {
+        return layOutText(text, font, width, painter, origin);
+    }
+    // Layouts ask for the same sizes many times over at every change, and shaping text is most of their cost.
+    constexpr qsizetype mostKept = 20'000;
+    thread_local QHash<std::pair<QString, std::pair<std::size_t, qreal>>, QSizeF> sizes;
+    if (sizes.size() > mostKept) {
+        sizes.clear();
+    }
+    QSizeF& size = sizes[{text, {qHashMulti(0, font, font.capitalization()), width}}];
+    size = size.isValid() ? size : layOutText(text, font, width, nullptr, {});
     return size;
 }
 
