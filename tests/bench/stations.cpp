@@ -38,18 +38,20 @@ bool seesAcceptance(Store& store, const std::string& id) {
 }
 
 /// The longest way there is: from the nurse to the conductor, on to the doctor, and with the dose to both.
-/// Each station has a thread, as it would a machine.
+/// Each station has a thread, as it would a machine, and a case has twenty rounds.
 void acceptanceToNextForm(benchmark::State& state) {
     std::array<SampleStore, 3> stores;
     pairUp({&*stores[0], &*stores[1], &*stores[2]},
            [](std::size_t) { return cat("tcp://127.0.0.1:", freePort()); });
-    const std::string id =
+    using Moment = std::chrono::steady_clock::time_point;
+    constexpr std::size_t roundsPerCase = 20;
+    const auto rounds = static_cast<std::size_t>(state.max_iterations);
+    for (std::size_t number = 0; number < rounds / roundsPerCase; ++number) {
         stores[0].start(anyone, ordering(),
-                        {.id = {},
+                        {.id = cat(number),
                          .patient = {},
                          .placement = {{}, stores[1]->stations().key(), stores[2]->stations().key()}});
-    using Moment = std::chrono::steady_clock::time_point;
-    const auto rounds = static_cast<std::size_t>(state.max_iterations);
+    }
     std::vector<Moment> accepted(rounds);
     std::array<std::vector<Moment>, 3> shown;
     std::vector<std::unique_ptr<QThread>> threads;
@@ -59,8 +61,10 @@ void acceptanceToNextForm(benchmark::State& state) {
             SampleStore& store = stores.at(place);
             store.reopen();
             auto station = must(Station::start(*store, {}));
-            station->waitUntil([&] { return hasForm(*store, id, 0); }, 30s);
             for (std::size_t round = 0; round < rounds; ++round) {
+                const std::string id = cat(round / roundsPerCase);
+                const auto step = static_cast<std::int64_t>(round % roundsPerCase);
+                station->waitUntil([&] { return hasForm(*store, id, step); }, 30s);
                 if (place == 1) {
                     store.say(anyone, id, order(1));
                 } else if (place == 2) {
@@ -71,8 +75,7 @@ void acceptanceToNextForm(benchmark::State& state) {
                     store->cases().decide(anyone, id, {},
                                           {sight.seat().round(), sight.seat().choices()[0]->label});
                 }
-                if (!station->waitUntil(
-                        [&] { return hasForm(*store, id, static_cast<std::int64_t>(round) + 1); }, 30s)) {
+                if (!station->waitUntil([&] { return hasForm(*store, id, step + 1); }, 30s)) {
                     break;
                 }
                 shown.at(place).push_back(std::chrono::steady_clock::now());

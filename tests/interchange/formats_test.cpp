@@ -13,6 +13,8 @@
 #include <QJsonObject>
 #include <QRect>
 
+#include <set>
+
 using namespace plenum;
 using namespace plenum::test;
 
@@ -47,13 +49,17 @@ QString losses(const Draft& draft) {
                   [](const ImportNote& note) { return note.isLoss ? note.message() + '\n' : ""; }));
 }
 
-/// "a>b b>c", in which a node's first letter is its kind: Start, Task, eXclusive, Parallel or End.
-std::string sketch(const std::string& flows) {
+/// "a>b b>c", in which a node's first letter is its kind: Start, Task, eXclusive, Parallel, Race, Catch,
+/// Boundary or End.
+std::string elementsOf(const std::string& flows) {
     const std::map<char, std::string> kinds{{'S', "startEvent"},
                                             {'T', "task"},
                                             {'X', "exclusiveGateway"},
                                             {'P', "parallelGateway"},
-                                            {'E', "endEvent"}};
+                                            {'E', "endEvent"},
+                                            {'R', "eventBasedGateway"},
+                                            {'C', "intermediateCatchEvent"},
+                                            {'B', "boundaryEvent"}};
     std::set<std::string> elements;
     for (const std::string& flow : split(flows, " ")) {
         const std::vector<std::string> ends = split(flow, ">");
@@ -63,8 +69,27 @@ std::string sketch(const std::string& flows) {
             elements.insert(cat('<', kinds.at(id[0]), " id='", id, "' name='", id, "'/>"));
         });
     }
-    return "<definitions xmlns='http://www.omg.org/spec/BPMN/20100524/MODEL'><process id='p'>" +
-           join(elements, "") + "</process></definitions>";
+    return join(elements, "");
+}
+
+std::string definitions(const std::string& content) {
+    return "<definitions xmlns='http://www.omg.org/spec/BPMN/20100524/MODEL'>" + content + "</definitions>";
+}
+
+std::string sketch(const std::string& flows) {
+    return definitions("<process id='p'>" + elementsOf(flows) + "</process>");
+}
+
+/// The pools A and B, with messages between them.
+Draft pools(const std::string& first, const std::string& second, const std::string& messages) {
+    return imported(definitions(
+        cat("<collaboration><participant name='A' processRef='a'/><participant name='B' processRef='b'/>",
+            q(elementsOf(messages))
+                .replace("sequenceFlow", "messageFlow")
+                .remove(QRegularExpression("<(?!messageFlow)[^>]*>"))
+                .toStdString(),
+            "</collaboration><process id='a'>", elementsOf(first), "</process><process id='b'>",
+            elementsOf(second), "</process>")));
 }
 
 QList<Draft> bundledDrafts() {
@@ -129,6 +154,46 @@ private Q_SLOTS:
                  (QStringList{"Tcheck (repeat) by Staff after Tmend if X = \"Tmend\"",
                               "Tcheck by Staff after  if ", "Tgive by Staff after Tcheck+Tcheck (repeat) if ",
                               "Tmend by Staff after Tcheck if X = \"Tmend\""}));
+    }
+
+    void aCalledProcessKeepsItsLanesAndItsChoiceOfStart() {
+        const Draft draft =
+            imported(definitions("<process id='p'><laneSet><lane id='n' "
+                                 "name='Nurse'><flowNodeRef>c</flowNodeRef></lane></laneSet><callActivity "
+                                 "id='c' calledElement='q'/></process>"
+                                 "<process id='q'><laneSet><lane id='d' "
+                                 "name='Doctor'><flowNodeRef>T1</flowNodeRef></lane></laneSet>" +
+                                 elementsOf("S1>T1 S2>T2") + "</process>"));
+        VERIFY_CONTAINS(outline(draft).join(u'\n'),
+                        "T1 by Doctor after How does it start? if [How does it start] = \"S1\"");
+    }
+
+    void messagesSettleARaceAndWhatTheyCannotIsALoss() {
+        const std::string asker = "S>Task Task>R R>Cyes R>Cno Cyes>Tgive Cno>Ttell";
+        const Draft settled = pools(asker, "S2>X X>Tyes X>Tno", "Task>S2 Tyes>Cyes Tno>Cno");
+        QCOMPARE(losses(settled), "");
+        VERIFY_CONTAINS(outline(settled).join(u'\n'), "Tgive by A after Task+Tyes if X = \"Tyes\"");
+        VERIFY_CONTAINS(outline(settled).join(u'\n'), "X by B after Task");
+        VERIFY_CONTAINS(losses(pools(asker, "S2>Tyes Tyes>Tno", "Task>S2 Tyes>Cyes Tno>Cno")),
+                        "More than one of its messages");
+        VERIFY_CONTAINS(losses(pools("S>Tsend Tsend>C C>X X>Tredraw Tredraw>Tsend X>Tgive", "S2>Tlab",
+                                     "Tsend>S2 Tlab>C")),
+                        "(Tredraw): It is reached only");
+        VERIFY_CONTAINS(losses(imported(sketch("S>T1 B>Tphone Tphone>X X>Tphone X>E"))),
+                        "(Tphone): It is reached only");
+        QCOMPARE(losses(imported(sketch("S>P P>T1 P>T2 T1>E T2>E"))), "");
+    }
+
+    void aGroupHandsDownItsTextAndAsksOnce() {
+        const Draft draft = imported(
+            R"({"resourceType": "PlanDefinition", "action": [{"id": "g", "title": "Drug", "description": "Hold if low",
+            "selectionBehavior": "exactly-one", "action": [{"title": "A", "requiredBehavior": "could"},
+            {"title": "B", "requiredBehavior": "must", "relatedAction": [{"actionId": "g", "relationship": "after-start"}]}]}]})");
+        QCOMPARE(outline(draft),
+                 (QStringList{"A by Staff after Drug if Drug = \"A\"",
+                              "B by Staff after Drug if Drug = \"B\"", "Drug by Staff after  if "}));
+        QCOMPARE(q(draft.rows.back().description), "Hold if low");
+        VERIFY_CONTAINS(losses(draft), "It must be done");
     }
 
     void whatHasNoFaithfulDraftIsRefused() {

@@ -4,6 +4,8 @@
 #include "tests/support/property.hpp"
 #include "tests/support/sample_store.hpp"
 
+#include <set>
+
 using namespace plenum;
 using namespace plenum::test;
 

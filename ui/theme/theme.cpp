@@ -81,6 +81,7 @@ QPalette paletteOf(const Colours& c) {
     palette.setColor(QPalette::AlternateBase, c.window);
     palette.setColor(QPalette::PlaceholderText, c.ink(Tone::Muted));
     palette.setColor(QPalette::Highlight, c.ink(Tone::Accent));
+    palette.setColor(QPalette::Link, c.ink(Tone::Accent));
     palette.setColor(QPalette::HighlightedText, c.onAccent);
     return palette;
 }

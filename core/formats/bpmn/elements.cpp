@@ -112,6 +112,11 @@ void noteWhatIsLeftOut(const XmlElement& element, bool getsMessage, Pathway& pat
                                ? "It is taken as an inclusive gateway."
                                : "It is taken as a plain subprocess, in which every step is needed.");
     }
+    const bool hasWords = !trimmed(element.textOf("documentation")).empty() ||
+                          (element.name.starts_with("intermediate") && !element["name"].empty());
+    if (isEvent(element) && hasWords) {
+        pathway.approximate(name, "An event is no step, so its name and documentation are not shown.");
+    }
     for (const XmlElement& child : element.children) {
         constexpr std::string_view suffix = "EventDefinition";
         if (child.name.ends_with(suffix) || child.name == "eventDefinitionRef") {

@@ -73,13 +73,14 @@ void Lanes::addSet(const XmlElement& laneSet, const std::string& pool, const std
     }
 }
 
-std::optional<std::size_t> Lanes::roleOf(const std::string& node) const {
+std::optional<std::size_t> Lanes::roleOf(const std::string& node,
+                                         std::optional<std::size_t> inherited) const {
     if (const auto listed = byNode_.find(node); listed != byNode_.end()) {
         return listed->second;
     }
     const auto drawn = boxes_.find(node);
-    if (drawn == boxes_.end()) {
-        return std::nullopt;
+    if (inherited || drawn == boxes_.end()) {
+        return inherited;
     }
     const double x = drawn->second.x + (drawn->second.width / 2);
     const double y = drawn->second.y + (drawn->second.height / 2);

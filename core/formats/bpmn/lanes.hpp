@@ -12,8 +12,9 @@ public:
 
     /// Takes in the lanes of a process or subprocess. `pool` is the name of what holds it.
     void add(const XmlElement& container, const std::string& pool);
-    /// By the innermost lane that lists it; or, where a program lists none, by where it is drawn.
-    std::optional<std::size_t> roleOf(const std::string& node) const;
+    /// By the innermost lane that lists it; else `inherited`; else, since some programs list none, by where
+    /// it is drawn.
+    std::optional<std::size_t> roleOf(const std::string& node, std::optional<std::size_t> inherited) const;
     std::optional<std::size_t> roleOfLane(const std::string& lane) const;
 
 private:

@@ -66,6 +66,7 @@ private:
                 called_.insert(reference(child["calledElement"]));
             } else if (child.name == "messageFlow") {
                 messages_.push_back(&child);
+                correspondents_.insert({reference(child["sourceRef"]), reference(child["targetRef"])});
                 senders_.emplace(reference(child["targetRef"]), reference(child["sourceRef"]));
             } else if (child.name == "association") {
                 remarks_.emplace(reference(child["sourceRef"]), reference(child["targetRef"]));
@@ -129,21 +130,33 @@ private:
             pathway_.approximate(describe(process),
                                  "It runs beside the file's other processes, in the same case.");
         }
-        std::vector<std::size_t> alternatives;
-        for (const std::size_t start : readContainer(process, {pool}).starts) {
-            const bool isOneOfSeveral = startEvents_.contains(start) && !messaged_.contains(start);
-            pathway_.nodes[start].isStart = !isOneOfSeveral;
-            alternatives.insert(alternatives.end(), isOneOfSeveral ? 1 : 0, start);
+        const bool hasLanes = std::ranges::any_of(
+            process.all("laneSet"), [](const XmlElement* set) { return !set->all("lane").empty(); });
+        const Scope scope{pool,
+                          hasLanes || pool.empty() ? std::nullopt : std::optional(pathway_.roleNamed(pool))};
+        for (const std::size_t start : readContainer(process, scope).starts) {
+            pathway_.nodes[start].isStart = true;
         }
-        if (!alternatives.empty()) {
-            const std::size_t choice = pathway_.add({.kind = Node::Exclusive,
-                                                     .element = describe(process),
-                                                     .name = "How does it start?",
-                                                     .performers = pathway_.nodes[alternatives[0]].performers,
-                                                     .isStart = true});
-            std::ranges::for_each(alternatives,
-                                  [&](std::size_t start) { pathway_.flows.push_back({choice, start}); });
+    }
+
+    /// Puts a choice before the start events that no message in the file sets off, if there are several.
+    void chooseAmong(std::vector<std::size_t>& starts, const XmlElement& container) {
+        const auto isAlternative = [this](std::size_t start) {
+            return startEvents_.contains(start) && !messaged_.contains(start);
+        };
+        if (std::ranges::count_if(starts, isAlternative) < 2) {
+            return;
         }
+        const std::size_t choice =
+            pathway_.add({Node::Exclusive, describe(container), "How does it start?",
+                          pathway_.nodes[*std::ranges::find_if(starts, isAlternative)].performers});
+        for (const std::size_t start : starts) {
+            if (isAlternative(start)) {
+                pathway_.flows.push_back({choice, start});
+            }
+        }
+        std::erase_if(starts, isAlternative);
+        starts.push_back(choice);
     }
 
     struct Ends {
@@ -186,19 +199,20 @@ private:
                 ends.sinks.push_back(ports.out);
             }
         }
+        chooseAmong(ends.starts, container);
         return ends;
     }
 
     void readNode(const XmlElement& element, Scope scope) {
         constexpr int deepest = 100;
         noteWhatIsLeftOut(element, getsMessage(element), pathway_);
-        if (const auto role = scope.depth == 0 || !scope.role ? lanes_.roleOf(element["id"]) : std::nullopt) {
-            scope.role = role;
-        } else if (!scope.role && !scope.pool.empty() && isActivity(element)) {
+        scope.role = lanes_.roleOf(element["id"], scope.role);
+        if (!scope.role && !scope.pool.empty() && isActivity(element)) {
             scope.role = pathway_.roleNamed(scope.pool);
         }
         Node node{*kindOf(element), describe(element), squeezed(element["name"])};
         node.performers.assign(scope.role ? 1 : 0, scope.role.value_or(0));
+        node.exchangesMessages = correspondents_.contains(element["id"]);
         const XmlElement* inside = element.name == "callActivity" ? find(element["calledElement"]) : &element;
         const bool opens = inside && hasNodes(*inside) && scope.depth < deepest &&
                            (inside == &element || read_.insert(inside).second);
@@ -370,6 +384,7 @@ private:
     Refusal refusal_;
     std::map<std::string, const XmlElement*> byId_;
     std::set<std::string> called_;
+    std::set<std::string> correspondents_;
     std::vector<const XmlElement*> messages_;
     /// By id: who sends it messages, and what it is tied to.
     std::multimap<std::string, std::string> senders_;

@@ -71,6 +71,14 @@ private:
         std::size_t out = 0;
     };
 
+    /// What a group hands down to its actions.
+    struct Group {
+        std::vector<std::size_t> performers = {};
+        std::string description = {};
+        /// Whether each is done is asked for the whole group.
+        bool selects = false;
+    };
+
     std::size_t roleNamed(const std::string& name) {
         // One past the limit is enough for the file to be refused.
         return std::cmp_greater(pathway_.roles.size(), limits::roles) ? 0 : pathway_.roleNamed(name);
@@ -100,7 +108,7 @@ private:
         return roles;
     }
 
-    Stretch readAction(const Json& action, const std::vector<std::size_t>& inherited) {
+    Stretch readAction(const Json& action, const Group& group) {
         const std::string id = textAt(action, {"id"});
         const std::string title =
             firstOf({textAt(action, {"title"}), conceptText(action, "code"), textAt(action, {"description"}),
@@ -120,17 +128,20 @@ private:
         if (node.performers.size() > 1 && !isOurs) {
             pathway_.approximate(stretch.element, "Any one of its participants performs it.");
         }
-        node.performers = node.performers.empty() ? inherited : node.performers;
+        node.performers = node.performers.empty() ? group.performers : node.performers;
+        node.description.insert(0, group.description.empty() || node.description.empty()
+                                       ? group.description
+                                       : group.description + '\n');
         noteWhatIsLeftOut(action, stretch.element, isOurs);
         stretch.in = pathway_.add({Node::Passage, stretch.element, stretch.name});
         stretch.out = pathway_.add({Node::Gathering, stretch.element});
-        const std::size_t opening = guard(stretch, node, isOurs);
+        const std::size_t opening = guard(stretch, node, isOurs, !group.selects);
         if (itemsAt(action, "action").empty()) {
             const std::size_t task = pathway_.add(isOurs ? asExported(node, title) : node);
             pathway_.flows.push_back({opening, task, Flow::Sequence, {}, "yes"});
             pathway_.flows.push_back({task, stretch.out});
         } else {
-            readGroup(stretch, opening, node.performers);
+            readGroup(stretch, opening, node);
         }
         byId_.emplace(id, stretches_.size());
         return stretches_.emplace_back(stretch);
@@ -152,7 +163,7 @@ private:
     }
 
     /// Puts a question before an action that is not always done, and returns where the action begins.
-    std::size_t guard(const Stretch& stretch, const Node& node, bool isOurs) {
+    std::size_t guard(const Stretch& stretch, const Node& node, bool isOurs, bool asksIfOptional) {
         std::vector<std::string> when;
         for (const Json* condition : itemsAt(*stretch.action, "condition")) {
             const std::string text = firstOf({textAt(*condition, {"expression", "description"}),
@@ -167,7 +178,12 @@ private:
                               applies ? "A person says whether it applies." : "It is left out."));
             when.insert(when.end(), applies ? 1 : 0, "Applies when: " + text);
         }
-        if (when.empty() && textAt(*stretch.action, {"requiredBehavior"}) != "could") {
+        const std::string required = textAt(*stretch.action, {"requiredBehavior"});
+        if (required == "must-unless-documented") {
+            pathway_.lose(stretch.element,
+                          "It is always needed. There is no way to pass it by with a reason.");
+        }
+        if (when.empty() && (required != "could" || !asksIfOptional)) {
             return stretch.in;
         }
         const std::size_t question =
@@ -178,7 +194,8 @@ private:
         return question;
     }
 
-    void readGroup(const Stretch& stretch, std::size_t opening, const std::vector<std::size_t>& performers) {
+    void readGroup(const Stretch& stretch, std::size_t opening, const Node& node) {
+        const std::vector<std::size_t>& performers = node.performers;
         const std::string selection = textAt(*stretch.action, {"selectionBehavior"});
         const Node::Kind kind = isAmong(selection, {"exactly-one", "at-most-one"}) ? Node::Exclusive
                                 : isAmong(selection, {"any", "one-or-more"})       ? Node::Inclusive
@@ -193,8 +210,11 @@ private:
         const std::size_t split = pathway_.add({kind, stretch.element, stretch.name, performers});
         pathway_.flows.push_back({opening, split, Flow::Sequence, {}, "yes"});
         for (const Json* child : itemsAt(*stretch.action, "action")) {
-            const Stretch inner = readAction(*child, performers);
+            const Stretch inner = readAction(*child, {performers, node.description, kind != Node::Passage});
             pathway_.flows.push_back({split, inner.in});
+            if (kind != Node::Passage && textAt(*child, {"requiredBehavior"}) == "must") {
+                pathway_.lose(inner.element, "It must be done, but its group lets it be passed by.");
+            }
             pathway_.flows.push_back({inner.out, stretch.out});
         }
         if (mayBeNone && kind != Node::Passage) {
@@ -236,9 +256,15 @@ private:
             return std::nullopt;
         }
         const Stretch& other = stretches_[byId_.find(id)->second];
+        const bool mayOverlap = relationship == "after-start" || relationship == "before-end";
+        const bool overlaps = mayOverlap && !itemsAt(*other.action, "action").empty();
+        const std::size_t anchor = isAfter == overlaps ? other.in : other.out;
         pathway_.flows.push_back(
-            {isAfter ? other.out : stretch.out, isAfter ? stretch.in : other.in, Flow::Order});
-        if (relationship == "after-start" || relationship == "before-end") {
+            {isAfter ? anchor : stretch.out, isAfter ? stretch.in : anchor, Flow::Order});
+        if (overlaps) {
+            pathway_.approximate(stretch.element, cat("It may come in any order with the steps of ",
+                                                      inQuotes(other.name), "."));
+        } else if (mayOverlap) {
             pathway_.approximate(stretch.element,
                                  cat("Steps do not overlap, so it comes wholly ",
                                      isAfter ? "after " : "before ", inQuotes(other.name), "."));

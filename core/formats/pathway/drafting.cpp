@@ -104,14 +104,14 @@ private:
         Token token{node.isStart ? Reached{std::set<Way>()} : Reached()};
         std::optional<Reached> messaged;
         bool isDoubtful = false;
-        bool isRaced = false;
+        std::optional<std::size_t> race;
         for (const std::size_t flow : adjacency_.into[index]) {
             const Token& coming = tokens_[flow];
             if (coming.reached.empty()) {
                 continue;
             }
             token.last.insert(coming.last.begin(), coming.last.end());
-            isRaced |= pathway_.nodes[pathway_.flows[flow].from].kind == Node::Race;
+            race = races_.contains(pathway_.flows[flow].from) ? pathway_.flows[flow].from : race;
             if (pathway_.flows[flow].kind == Flow::Message) {
                 messaged = decisions_.either(messaged.value_or(Reached()), coming.reached);
             } else if (pathway_.flows[flow].kind == Flow::Sequence && node.kind == Node::Parallel &&
@@ -131,7 +131,7 @@ private:
                 return unfaithfulPathway(node.element, "It is reached in more than 64 different ways.");
             }
         }
-        if (isDoubtful) {
+        if (isDoubtful && (node.kind == Node::Task || !adjacency_.outOf[index].empty())) {
             pathway_.lose(
                 node.element,
                 node.kind == Node::Parallel
@@ -140,14 +140,28 @@ private:
                       "both, and goes on once.");
         }
         if (messaged) {
-            const Reached narrowed = decisions_.both(token.reached, *messaged);
-            if (narrowed != token.reached && !node.isStart && !isRaced) {
-                pathway_.approximate(node.element,
-                                     "When its message is not sent, it and what follows are skipped.");
-            }
-            token.reached = narrowed;
+            narrow(node, token, *messaged, race);
         }
         return token;
+    }
+
+    /// A node that gets a message is reached only when that is sent. `race` is the gateway just before it, if
+    /// any.
+    void narrow(const Node& node, Token& token, const Reached& sent, std::optional<std::size_t> race) {
+        const Reached narrowed = decisions_.both(token.reached, sent);
+        if (race) {
+            Reached& others = races_.at(*race);
+            if (!decisions_.both(others, narrowed).empty()) {
+                pathway_.lose(
+                    pathway_.nodes[*race].element,
+                    "More than one of its messages can be sent. Here the branch of each is then taken.");
+            }
+            others = decisions_.either(others, narrowed);
+        } else if (narrowed != token.reached && !node.isStart) {
+            pathway_.approximate(node.element,
+                                 "When its message is not sent, it and what follows are skipped.");
+        }
+        token.reached = narrowed;
     }
 
     Refusal visit(std::size_t index) {
@@ -172,6 +186,9 @@ private:
             node.kind == Node::Race && std::ranges::all_of(ways, [this](std::size_t flow) {
                 return getsMessage(pathway_.flows[flow].to);
             });
+        if (isSettledByMessages && ways.size() > 1) {
+            races_[index];
+        }
         const bool decides =
             ways.size() > 1 && (node.kind == Node::Exclusive || node.kind == Node::Inclusive ||
                                 (node.kind == Node::Race && !isSettledByMessages));
@@ -337,6 +354,8 @@ private:
     std::vector<Token> tokens_;
     std::vector<Step> steps_;
     std::set<std::string> fieldNames_;
+    /// Per gateway that its messages settle: when the branches met so far are taken.
+    std::map<std::size_t, Reached> races_;
     std::size_t links_ = 0;
 };
 

@@ -38,6 +38,10 @@ public:
                 return refusal;
             }
         }
+        // What no start leads to is left out later, once its own loops no longer hold it up.
+        for (std::size_t node = 0; node < count; ++node) {
+            search(node);
+        }
         std::vector<Flow> kept;
         for (std::size_t flow = 0; flow < pathway_.flows.size(); ++flow) {
             if (flow >= isBack_.size() || !(isBack_[flow] || cut_.contains(flow))) {
@@ -99,11 +103,13 @@ private:
         return way;
     }
 
-    /// The tasks from the head of a loop up to its gateway, if nothing branches between them.
+    /// The tasks from the head of a loop up to its gateway, if nothing branches between them. A copy of
+    /// one that sends or gets a message would do so no longer.
     std::optional<std::vector<std::size_t>> chain(std::size_t head, std::size_t gateway) const {
         std::vector<std::size_t> tasks;
         for (std::size_t node = head; node != gateway; node = target(adjacency_.outOf[node][0])) {
-            if (adjacency_.outOf[node].size() != 1 || isBack_[adjacency_.outOf[node][0]]) {
+            if (pathway_.nodes[node].exchangesMessages || adjacency_.outOf[node].size() != 1 ||
+                isBack_[adjacency_.outOf[node][0]]) {
                 return std::nullopt;
             }
             if (pathway_.nodes[node].kind == Node::Task) {
@@ -128,7 +134,7 @@ private:
             const WayBack way = wayBackFrom(flow);
             const auto tasks =
                 way.returns.size() == 1 ? chain(target(way.returns[0]), gateway) : std::nullopt;
-            if (way.hasTask && tasks && exits.size() == 1) {
+            if (way.hasTask && tasks && exits.size() == 1 && pathway_.nodes[gateway].kind != Node::Race) {
                 unroll(way.returns[0], *tasks, exits[0]);
                 pathway_.approximate(
                     element,

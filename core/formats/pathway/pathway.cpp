@@ -12,6 +12,9 @@ std::size_t Pathway::add(Node node) {
 }
 
 std::size_t Pathway::roleNamed(const std::string& name) {
+    if (columnHeaded(name)) {
+        return roleNamed(name + " role");
+    }
     const auto place =
         static_cast<std::size_t>(std::ranges::find(roles, folded(name), folded) - roles.begin());
     if (place == roles.size()) {

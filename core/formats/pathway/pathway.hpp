@@ -40,6 +40,7 @@ struct Pathway {
         Extras extras = {};
         std::map<std::size_t, std::string> access = {};
         bool isStart = false;
+        bool exchangesMessages = false;
     };
 
     struct Flow {
