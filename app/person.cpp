@@ -1,5 +1,6 @@
+#include "app/passphrase.hpp"
 #include "app/stores.hpp"
-#include "ui/shell/examples.hpp"
+#include "ui/rehearse/examples.hpp"
 
 namespace plenum::app {
 

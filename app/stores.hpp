@@ -12,9 +12,6 @@ Exit withStore(const Arguments& arguments, Store::Use use, const std::function<E
 Exit withActor(const Arguments& arguments, Store::Use use,
                const std::function<Exit(Store&, const Actor&)>& next);
 
-/// The first line of a file, or with no file, what is typed on the terminal.
-Result<std::string> passphraseFrom(const std::string& file, const std::string& person);
-
 /// Puts a store on the network, reporting what it drops and what keeps it from its relay.
 Result<std::unique_ptr<Station>> startStation(Store& store);
 

@@ -7,6 +7,9 @@ add_library(plenum_test_support STATIC ${sources})
 target_link_libraries(plenum_test_support PUBLIC plenum_ui Qt6::Test PRIVATE rapidcheck)
 target_compile_definitions(plenum_test_support PUBLIC PLENUM_ROOT="${PROJECT_SOURCE_DIR}"
                            PLENUM_PROGRAM="${PROJECT_BINARY_DIR}/plenum")
+string(FIND "${CMAKE_CXX_FLAGS}" -fsanitize place)
+set_source_files_properties(support/command.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_DEFINITIONS PLENUM_SANITIZED=$<IF:$<EQUAL:${place},-1>,false,true>)
 target_precompile_headers(plenum_test_support PRIVATE <QTest> <QtWidgets> <algorithm> <bitset> <chrono> <deque>
                           <ranges> <set> <unordered_map> <unordered_set> <variant>)
 
@@ -15,7 +18,7 @@ file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.
 foreach(file IN LISTS tests)
     string(REGEX REPLACE "(.*)/(.*)_test.cpp" "\\1.\\2" name ${file})
     add_executable(${name} ${file})
-    set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON UNITY_BUILD OFF RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     target_link_libraries(${name} PRIVATE plenum_test_support)
     target_precompile_headers(${name} REUSE_FROM plenum_test_support)
     add_test(NAME ${name} COMMAND ${name})

@@ -108,6 +108,10 @@ std::string folded(std::string_view text) {
     return result;
 }
 
+bool isAmong(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::count(words, word) > 0;
+}
+
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
     std::vector<std::string> parts;
     while (!text.empty()) {

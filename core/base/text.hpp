@@ -67,6 +67,8 @@ std::string folded(std::string_view text);
 /// The trimmed, non-empty parts between any of the `separators`.
 std::vector<std::string> split(std::string_view text, std::string_view separators);
 
+bool isAmong(std::string_view word, std::initializer_list<std::string_view> words);
+
 constexpr bool isDigit(char c) {
     return c >= '0' && c <= '9';
 }

@@ -15,12 +15,6 @@
 namespace plenum {
 namespace {
 
-std::string titleFrom(const std::string& path) {
-    QString title =
-        QFileInfo(QString::fromStdString(path)).completeBaseName().replace(u'_', u' ').replace(u'-', u' ');
-    return (title.left(1).toUpper() + title.mid(1)).toStdString();
-}
-
 void openProgram(Document& document) {
     const auto source = readSource(document.path);
     if (!source) {
@@ -88,7 +82,7 @@ void openMatrix(Document& document) {
     const auto bytes = readFile(document.path);
     auto [draft, problems] =
         bytes ? readDraft(*bytes, formatOf(document.path)) : DraftReading{std::nullopt, {bytes.problem()}};
-    document.problems = std::move(problems);
+    document.problems = document.ofReading = std::move(problems);
     if (draft) {
         examine(document, std::move(*draft));
     }
@@ -98,6 +92,12 @@ void openMatrix(Document& document) {
 
 bool Document::isUnreadable() const {
     return std::ranges::count(problems, unreadableFile, &Problem::code) > 0;
+}
+
+std::string titleFrom(const std::string& path) {
+    QString title =
+        QFileInfo(QString::fromStdString(path)).completeBaseName().replace(u'_', u' ').replace(u'-', u' ');
+    return path.empty() ? "Untitled" : (title.left(1).toUpper() + title.mid(1)).toStdString();
 }
 
 Document openDocument(const std::string& path) {
@@ -112,7 +112,7 @@ Document openDocument(const std::string& path) {
 }
 
 Document examineDraft(const Draft& draft, const std::string& path) {
-    Document document{path, path.empty() ? "Untitled" : titleFrom(path)};
+    Document document{path, titleFrom(path)};
     examine(document, draft);
     return document;
 }

@@ -10,6 +10,8 @@ struct Document {
     /// The matrix's own title, else one made from the file's name.
     std::string title = {};
     Problems problems = {};
+    /// Those of them that came of reading the file, and that the draft alone would not give again.
+    Problems ofReading = {};
 
     /// For a matrix. `matrix` is null if the draft has errors.
     std::optional<Draft> draft = {};
@@ -28,6 +30,9 @@ struct Document {
     bool isSound() const { return !hasErrors(problems); }
     bool isUnreadable() const;
 };
+
+/// "Blood test" for `blood-test.csv`, and "Untitled" for no path.
+std::string titleFrom(const std::string& path);
 
 /// Reads and checks a file. It touches nothing shared, so any thread may call it.
 Document openDocument(const std::string& path);

@@ -17,8 +17,13 @@ FieldText partsOf(std::string_view text) {
     const std::string_view type = text.substr(0, text.find_first_of(" ("));
     field.type = folded(type);
     text = trimmed(text.substr(type.size()));
-    if (text.starts_with('(') && text.ends_with(')')) {
+    if (field.type == "choice" && text.starts_with('(') && text.ends_with(')')) {
         field.options = text.substr(1, text.size() - 2);
+        return field;
+    }
+    const bool isNumeric = field.type == "number" || field.type == "integer";
+    if (!isNumeric && !(field.type.starts_with("date") && text.find("..") != std::string_view::npos)) {
+        field.surplus = text;
         return field;
     }
     if (const std::size_t dots = text.find(".."); dots != std::string_view::npos) {
@@ -26,9 +31,9 @@ FieldText partsOf(std::string_view text) {
         text = text.substr(dots + 2);
         const std::string_view rest = trimmed(text);
         const bool isNumber = rest.find_first_of("-+.,0123456789") == 0;
-        const std::size_t size = field.type.starts_with("date") ? rest.size()
-                                 : isNumber                     ? rest.find_first_not_of("-+.,0123456789")
-                                                                : 0;
+        const std::size_t size = !isNumeric ? rest.size()
+                                 : isNumber ? rest.find_first_not_of("-+.,0123456789")
+                                            : 0;
         field.high = rest.substr(0, size);
         text = rest.substr(field.high.size());
     }
@@ -36,10 +41,10 @@ FieldText partsOf(std::string_view text) {
     return field;
 }
 
-std::string declarationOf(const FieldText& field) {
+std::string takenPartsOf(const FieldText& field) {
     std::string text = cat(field.name, field.optional ? "?: " : ": ", field.type);
     if (field.type == "choice") {
-        return cat(text, '(', field.options, ')');
+        return field.options.empty() && !field.surplus.empty() ? text : cat(text, '(', field.options, ')');
     }
     if (field.type == "text" || field.type == "yes/no") {
         return text;
@@ -48,6 +53,10 @@ std::string declarationOf(const FieldText& field) {
     const std::string low = field.low.substr(0, field.low.find_last_not_of('.') + 1);
     text += low.empty() && field.high.empty() ? "" : cat(' ', low, "..", field.high);
     return field.unit.empty() || field.type.starts_with("date") ? text : cat(text, ' ', field.unit);
+}
+
+std::string declarationOf(const FieldText& field) {
+    return cat(takenPartsOf(field), field.surplus.empty() ? "" : " ", field.surplus);
 }
 
 } // namespace

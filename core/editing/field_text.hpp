@@ -14,6 +14,8 @@ struct FieldText {
     std::string unit = {};
     /// With `|` between them.
     std::string options = {};
+    /// What was written after a type that takes no such thing. It is kept, and so is its error.
+    std::string surplus = {};
 
     bool operator==(const FieldText&) const = default;
 };

@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/editing/field_text.hpp"
-#include "core/editing/structure.hpp"
+#include "core/editing/links.hpp"
 #include "core/matrix/formula.hpp"
 
 #include <algorithm>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/problem.hpp"
 #include "core/matrix/draft.hpp"
 
 #include <set>
@@ -24,22 +23,5 @@ void renameRole(Draft& draft, std::size_t role, const std::string& name);
 /// The roles that an `Agree` cell asks for, and the cell that asks for some.
 std::set<std::size_t> agreeingRoles(const Draft& draft, const Draft::Row& row);
 std::string agreeCell(const Draft& draft, const std::set<std::size_t>& roles);
-
-struct Link {
-    std::size_t from;
-    std::size_t to;
-    /// `After`, as opposed to `Predecessors`.
-    bool orderOnly = false;
-
-    bool operator==(const Link&) const = default;
-};
-
-/// Those between rows that exist.
-std::vector<Link> linksOf(const Draft& draft);
-/// Adds a link or changes its kind. One that would close a cycle is refused, with the cycle spelled out.
-Refusal setLink(Draft& draft, Link link);
-void removeLink(Draft& draft, Link link);
-/// The rows that a redo of `row` undoes, or with `upwards` those on which it depends.
-std::set<std::size_t> dependentRows(const Draft& draft, std::size_t row, bool upwards = false);
 
 } // namespace plenum

@@ -19,8 +19,6 @@ class Valuation final : public Environment {
 public:
     const Value& valueOf(Name name) const override;
     void set(Name name, Value value) { values_.insert_or_assign(name, std::move(value)); }
-    /// Sets a variable and returns the value that it had.
-    Value exchange(Name name, Value value) { return std::exchange(values_[name], std::move(value)); }
 
 private:
     NameMap<Value> values_;

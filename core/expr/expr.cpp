@@ -67,6 +67,28 @@ std::vector<Expr> conjunctsOf(Expr expr) {
     return conjuncts;
 }
 
+int bindingOf(Op op) {
+    switch (op) {
+    case Op::If:
+        return 0;
+    case Op::Or:
+        return 1;
+    case Op::And:
+        return 2;
+    case Op::Not:
+        return 3;
+    case Op::Add:
+    case Op::Subtract:
+        return 5;
+    case Op::Multiply:
+    case Op::Divide:
+    case Op::Ratio:
+        return 6;
+    default:
+        return isComparison(op) ? 4 : 7;
+    }
+}
+
 std::string_view spelling(Op op) {
     switch (op) {
     case Op::Not:

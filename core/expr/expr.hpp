@@ -76,8 +76,10 @@ struct ExprNode {
 
 /// Computes `combine(node)` for every node under `root` that `results` lacks, operands first, and
 /// returns the result for `root`. It keeps its own stack: a table's guards can be 10,000 deep.
+/// With `enters`, it takes only the operands of the nodes for which that is true.
 template <class T, class Combine>
-const T& fold(Expr root, std::unordered_map<Expr, T>& results, const Combine& combine) {
+const T& fold(Expr root, std::unordered_map<Expr, T>& results, const Combine& combine,
+              bool (*enters)(Expr) = nullptr) {
     std::vector<std::pair<Expr, std::size_t>> path;
     if (!results.contains(root)) {
         path.emplace_back(root, 0);
@@ -85,7 +87,7 @@ const T& fold(Expr root, std::unordered_map<Expr, T>& results, const Combine& co
     while (!path.empty()) {
         const Expr node = path.back().first;
         const std::size_t next = path.back().second++;
-        if (next == node->operands.size()) {
+        if (next == node->operands.size() || (enters && !enters(node))) {
             results.emplace(node, combine(node));
             path.pop_back();
         } else if (!results.contains(node->operands[next])) {
@@ -118,6 +120,9 @@ std::vector<Expr> conjunctsOf(Expr expr);
 /// The expression as a program writes it, with parentheses around every compound operand. Parts
 /// deeper than `depth` are left out, which keeps messages short.
 std::string exprText(Expr expr, int depth = INT32_MAX);
+
+/// How tightly an operator binds under the usual precedence. What is not an operator binds tightest.
+int bindingOf(Op op);
 
 /// How a program writes an operator or a function.
 std::string_view spelling(Op op);

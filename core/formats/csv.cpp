@@ -1,7 +1,10 @@
 #include "core/formats/csv.hpp"
 
 #include "core/base/text.hpp"
+#include "core/expr/number.hpp"
 #include "core/formats/decoding.hpp"
+#include "core/formats/layout.hpp"
+#include "core/formats/table.hpp"
 
 #include <algorithm>
 
@@ -95,7 +98,7 @@ char likeliestSeparator(std::string_view text) {
 }
 
 std::string cellText(std::string cell, char separator) {
-    if (hidesFormula(cell)) {
+    if (hidesFormula(cell) && !(cell.starts_with('-') && Number::parse(cell))) {
         cell.insert(0, "'");
     }
     if (cell.find_first_of(cat(separator, "\",;\n\r")) == std::string::npos) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/table.hpp"
+#include "core/formats/reading.hpp"
 
 #include <span>
 

@@ -37,7 +37,7 @@ Refusal Grid::set(int row, int column, std::string_view text, Origin origin) {
                        "Remove what is not part of it.");
     }
     if (text.find(struckOut) != std::string_view::npos) {
-        return refusal("struck-out", "Some of this cell is struck out, so it is not clear what counts.",
+        return refusal("struck-out", "Text in this cell is struck out, so it is not clear what counts.",
                        "Delete what no longer holds.");
     }
     if (origin != Origin::Typed) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/json.hpp"
-#include "core/formats/table.hpp"
+#include "core/formats/reading.hpp"
 
 namespace plenum {
 

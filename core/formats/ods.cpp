@@ -10,6 +10,8 @@ namespace {
 constexpr int lastPlace = 1 << 28;
 
 using Runs = QHash<QString, Run>;
+/// The style of a column's cells that name none, by the first column that it is given for.
+using ColumnStyles = std::map<int, QString>;
 
 QString cellText(Xml& xml, const Runs& runs) {
     const QString type = xml.attribute(u"value-type");
@@ -47,7 +49,7 @@ QString cellText(Xml& xml, const Runs& runs) {
     return type == u"date" || rounded || text.isEmpty() ? value : text;
 }
 
-void readRow(Xml& xml, const Runs& runs, Sheet& sheet, int& row) {
+void readRow(Xml& xml, const Runs& runs, const ColumnStyles& columnStyles, Sheet& sheet, int& row) {
     const int rows = xml.count(u"number-rows-repeated", 1);
     int column = 1;
     xml.forEachElement([&] {
@@ -60,7 +62,10 @@ void readRow(Xml& xml, const Runs& runs, Sheet& sheet, int& row) {
                                 column + xml.count(u"number-columns-spanned", 1) - 1};
         const auto origin =
             xml.attribute(u"value-type") == u"float" ? Grid::Origin::Number : Grid::Origin::Typed;
-        const std::string text = cellText(xml, runs).trimmed().toStdString();
+        const QString own = xml.attribute(u"style-name");
+        const QString style = own.isEmpty() ? std::prev(columnStyles.upper_bound(column))->second : own;
+        const std::string text =
+            Run{runs.value(style).struck}.plain(cellText(xml, runs).trimmed()).toStdString();
         const bool counts = !covered && !text.empty();
         if (counts && (span.bottom > row || span.right > column)) {
             sheet.merges.push_back(span);
@@ -82,16 +87,18 @@ Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
     QStringList hiddenStyles;
     QString style;
     Runs runs;
+    ColumnStyles columnStyles;
     Xml xml(content);
     int row = 1;
     xml.forEachElement([&] {
         if (xml.is(u"style")) {
             style = xml.attribute(u"name");
+            runs[style] = runs.value(xml.attribute(u"parent-style-name"));
         } else if (xml.is(u"text-properties")) {
             const QString stroke = xml.attribute(u"text-line-through-style");
             const QString line = stroke.isEmpty() ? xml.attribute(u"text-line-through-type") : stroke;
             const QString height = xml.attribute(u"text-position");
-            runs[style] = {!line.isEmpty() && line != u"none",
+            runs[style] = {line.isEmpty() ? runs[style].struck : line != u"none",
                            height.startsWith(u"super") || height.section(u'%', 0, 0).toDouble() > 0};
         } else if (xml.is(u"table-properties") && xml.attribute(u"display") == u"false") {
             hiddenStyles.push_back(style);
@@ -99,8 +106,13 @@ Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
             sheets.push_back(
                 {xml.attribute(u"name").toStdString(), hiddenStyles.contains(xml.attribute(u"style-name"))});
             row = 1;
+            columnStyles = {{1, {}}};
+        } else if (xml.is(u"table-column") && !sheets.empty()) {
+            auto& [first, cellStyle] = *columnStyles.rbegin();
+            cellStyle = xml.attribute(u"default-cell-style-name");
+            columnStyles.try_emplace(std::min(first + xml.count(u"number-columns-repeated", 1), lastPlace));
         } else if (xml.is(u"table-row") && !sheets.empty() && !sheets.back().refusal) {
-            readRow(xml, runs, sheets.back(), row);
+            readRow(xml, runs, columnStyles, sheets.back(), row);
             if (isFinal(sheets)) {
                 xml.stop();
             }

@@ -150,7 +150,7 @@ private:
             draft_.roles.push_back(std::move(heading));
             return;
         }
-        warnIfMeantOtherwise(column, heading);
+        warnOfStrayCell(column, heading);
         if (heading.empty() || std::ranges::count(draft_.otherColumns, heading) > 0) {
             heading = cat(heading.empty() ? "Column" : heading, ' ', columnLetters(column));
         }
@@ -165,22 +165,8 @@ private:
         draft_.otherColumns.push_back(std::move(heading));
     }
 
-    /// A column that is only kept may hold a limit or a link that its author takes to be in force.
-    void warnIfMeantOtherwise(int column, const std::string& heading) {
-        std::string letters = folded(heading);
-        std::erase_if(letters, [](char c) { return !isLetter(c); });
-        for (const Column known : {Column::Predecessors, Column::Fields, Column::Condition, Column::Limit,
-                                   Column::Agree, Column::Once}) {
-            constexpr std::size_t stem = 5;
-            if (!known_.contains(known) && letters.starts_with(folded(headingOf(known)).substr(0, stem))) {
-                report(heading, {"unclear-heading",
-                                 cat(inQuotes(heading), " is not read as ", headingOf(known),
-                                     ", so nothing in it is enforced."),
-                                 cat("If it is meant to be, head it just ", headingOf(known), "."),
-                                 {},
-                                 Severity::Warning});
-            }
-        }
+    /// A comma that was meant as part of a cell pushes the rest of it under no heading.
+    void warnOfStrayCell(int column, const std::string& heading) {
         for (auto row = body_;
              heading.empty() && column > known_.begin()->second && row != grid_.rows().end(); ++row) {
             if (row->second.contains(column)) {
@@ -287,42 +273,6 @@ int headerScore(const Grid& grid) {
 
 DraftReading readTable(const Grid& grid) {
     return TableReader(grid).run();
-}
-
-Layout layOut(const Draft& draft) {
-    std::vector<Column> columns{Column::Predecessors};
-    std::ranges::copy_if(allColumns | std::views::drop(3), std::back_inserter(columns), [&](Column column) {
-        return std::ranges::any_of(draft.rows, [&](const Draft::Row& row) {
-            return row.ids(column) ? !row.ids(column)->empty() : !row.text(column)->empty();
-        });
-    });
-    Layout layout{{}, 0, draft.roles.size()};
-    for (const std::string& text : {draft.title, draft.about}) {
-        if (!text.empty()) {
-            layout.rows.push_back({text});
-        }
-    }
-    layout.headerRow = layout.rows.size();
-    const auto addRow = [&](std::string id, std::string name, const auto& roles, const auto& cellOf,
-                            const auto& others) {
-        auto& cells = layout.rows.emplace_back(std::vector{std::move(id), std::move(name)});
-        cells.insert(cells.end(), roles.begin(), roles.end());
-        std::ranges::transform(columns, std::back_inserter(cells), cellOf);
-        cells.insert(cells.end(), others.begin(), others.end());
-    };
-    addRow(headingOf(Column::Id), headingOf(Column::Name), draft.roles, headingOf, draft.otherColumns);
-    const Recogniser recognise = idRecogniser(draft.rows);
-    const std::vector<std::string> ids = protectedIds(draft.rows);
-    for (std::size_t i = 0; i < ids.size(); ++i) {
-        const Draft::Row& row = draft.rows[i];
-        addRow(
-            ids[i], row.name, row.access,
-            [&](Column column) {
-                return row.ids(column) ? writeNameList(*row.ids(column), recognise) : *row.text(column);
-            },
-            row.others);
-    }
-    return layout;
 }
 
 } // namespace plenum

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/formats/sheet.hpp"
+#include "core/formats/table.hpp"
 
 #include <algorithm>
 

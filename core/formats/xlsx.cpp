@@ -21,6 +21,10 @@ std::pair<int, int> addressOf(const QString& reference) {
     return {std::clamp(reference.mid(at).toInt(), 0, 1 << 24), std::max(column, 0)};
 }
 
+bool isOn(const Xml& xml) {
+    return xml.attribute(u"val") != u"false" && xml.attribute(u"val") != u"0";
+}
+
 /// The text of a string's runs, without the guides to pronunciation.
 QString stringText(Xml& xml) {
     static const QRegularExpression escape("_x00([01][0-9A-Fa-f]|5[Ff])_");
@@ -30,7 +34,7 @@ QString stringText(Xml& xml) {
         if (xml.is(u"r")) {
             run = {};
         } else if (xml.is(u"strike")) {
-            run.struck = xml.attribute(u"val") != u"false" && xml.attribute(u"val") != u"0";
+            run.struck = isOn(xml);
         } else if (xml.is(u"vertAlign")) {
             run.raised = xml.attribute(u"val") == u"superscript";
         } else if (xml.is(u"rPh")) {
@@ -104,6 +108,12 @@ public:
     }
 
 private:
+    struct Style {
+        /// Of numbers.
+        QString format;
+        Run font;
+    };
+
     /// The parts that a part refers to.
     struct Relations {
         QHash<QString, QString> byId;
@@ -136,13 +146,18 @@ private:
                 codes[id] = "d";
             }
         }
+        QList<Run> fonts;
         read(part, [&](Xml& xml) {
-            if (xml.is(u"numFmt")) {
+            if (xml.is(u"font")) {
+                Run& font = fonts.emplace_back();
+                xml.forEachElement([&] { font.struck = xml.is(u"strike") ? isOn(xml) : font.struck; });
+            } else if (xml.is(u"numFmt")) {
                 codes[xml.attribute(u"numFmtId").toInt()] = xml.attribute(u"formatCode");
             } else if (xml.is(u"cellXfs")) {
                 xml.forEachElement([&] {
                     if (xml.is(u"xf")) {
-                        formats_.push_back(codes.value(xml.attribute(u"numFmtId").toInt()));
+                        styles_.push_back({codes.value(xml.attribute(u"numFmtId").toInt()),
+                                           fonts.value(xml.attribute(u"fontId").toInt())});
                     }
                 });
             }
@@ -170,7 +185,7 @@ private:
         if (type == u"b") {
             return *stored == u"1" ? "yes" : "no";
         }
-        return type.isEmpty() || type == u"n" ? numberText(*stored, formats_.value(style)) : *stored;
+        return type.isEmpty() || type == u"n" ? numberText(*stored, styles_.value(style).format) : *stored;
     }
 
     void readSheet(const QString& part, Sheet& sheet) {
@@ -184,9 +199,10 @@ private:
                 const int stated = addressOf(xml.attribute(u"r")).second;
                 column = stated > 0 ? stated : column + 1;
                 const bool isNumber = xml.attribute(u"t").isEmpty() || xml.attribute(u"t") == u"n";
+                const Run font = styles_.value(xml.attribute(u"s").toInt()).font;
                 const auto text = cellText(xml);
                 sheet.refusal =
-                    text ? sheet.grid.set(row, column, text->toStdString(),
+                    text ? sheet.grid.set(row, column, font.plain(*text).toStdString(),
                                           isNumber ? Grid::Origin::Number : Grid::Origin::Typed)
                          : Problem{"uncomputed-cell",
                                    "This cell holds a spreadsheet formula that was saved without its result.",
@@ -205,8 +221,7 @@ private:
 
     const Archive& archive_;
     QStringList strings_;
-    /// The number format of each cell style.
-    QStringList formats_;
+    QList<Style> styles_;
     bool damaged_ = false;
 };
 

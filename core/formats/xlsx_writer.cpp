@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/formats/file.hpp"
+#include "core/formats/layout.hpp"
 #include "core/formats/workbook.hpp"
 
 #include <QTemporaryDir>

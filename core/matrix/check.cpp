@@ -15,16 +15,15 @@ namespace {
 
 class DraftCheck {
 public:
-    explicit DraftCheck(const Draft& draft) : draft_(draft) {
-        matrix_.title = draft.title;
-        matrix_.about = draft.about;
-    }
+    explicit DraftCheck(const Draft& draft) : draft_(draft) {}
 
     CheckedMatrix run() {
         if (!withinLimits()) {
             return {nullptr, problems_};
         }
         readRoles();
+        std::ranges::for_each(draft_.otherColumns,
+                              [this](const std::string& heading) { warnIfMeantOtherwise(heading); });
         std::ranges::for_each(draft_.rows, [this](const Draft::Row& row) { readAction(row); });
         for (const ActionId id : matrix_.actionIds()) {
             readLinks(id);
@@ -66,6 +65,28 @@ private:
             }
         }
         return problems_.empty();
+    }
+
+    /// A column that is only kept may hold a limit or a link that its author takes to be in force.
+    void warnIfMeantOtherwise(const std::string& heading) {
+        std::string letters = folded(heading);
+        std::erase_if(letters, [](char c) { return !isLetter(c); });
+        for (const Column known : {Column::Predecessors, Column::Fields, Column::Condition, Column::Limit,
+                                   Column::Agree, Column::Once}) {
+            constexpr std::size_t stem = 5;
+            const auto isBlank = [known](const Draft::Row& row) {
+                return row.ids(known) ? row.ids(known)->empty() : row.text(known)->empty();
+            };
+            if (letters.starts_with(folded(headingOf(known)).substr(0, stem)) &&
+                std::ranges::all_of(draft_.rows, isBlank)) {
+                report(draft_.headerRow, heading,
+                       {"unclear-heading",
+                        cat(inQuotes(heading), " is not read as ", headingOf(known),
+                            ", so nothing in it is enforced."),
+                        cat("If it is meant to be, put it under ", headingOf(known), ".")},
+                       Severity::Warning);
+            }
+        }
     }
 
     void readRoles() {
@@ -200,15 +221,11 @@ private:
     }
 
     void readFieldsCell(const Draft::Row& row, ActionId id, Action& action) {
-        if (const std::string key = folded(row.fields); key != "none") {
-            Problems problems;
-            action.fields = key.empty() ? std::vector{Field{action.name, Field::Text, true}}
-                                        : readFields(row.fields, problems);
-            std::ranges::for_each(problems,
-                                  [&](const Problem& problem) { report(row, Column::Fields, problem); });
-            if (!problems.empty()) {
-                unreadFields_.insert(id);
-            }
+        Problems problems;
+        action.fields = fieldsOf(row.fields, action.name, problems);
+        for (const Problem& problem : problems) {
+            report(row, Column::Fields, problem);
+            unreadFields_.insert(id);
         }
         if (action.fields.size() > limits::fields) {
             report(row, Column::Fields,

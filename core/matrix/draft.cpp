@@ -74,16 +74,13 @@ std::optional<bool> readOnce(std::string_view cell) {
 
 std::optional<Access> readAccess(std::string_view cell) {
     const std::string key = folded(cell);
-    const auto isOneOf = [&](std::initializer_list<std::string_view> words) {
-        return std::ranges::count(words, key) > 0;
-    };
-    if (isOneOf({"w", "write", "rw", "wr", "r/w", "read/write"})) {
+    if (isAmong(key, {"w", "write", "rw", "wr", "r/w", "read/write"})) {
         return Access::Write;
     }
-    if (isOneOf({"r", "read"})) {
+    if (isAmong(key, {"r", "read"})) {
         return Access::Read;
     }
-    return isOneOf({"n", "none", "-", "–", "—"}) ? std::optional(Access::None) : std::nullopt;
+    return isAmong(key, {"n", "none", "-", "–", "—"}) ? std::optional(Access::None) : std::nullopt;
 }
 
 std::string* Draft::Row::text(Column column) {

@@ -19,8 +19,13 @@ bool looksGrouped(std::string_view digits) {
     return mark >= 1 && mark <= 3 && digits.size() == mark + 4 && digits[0] != '0';
 }
 
+/// A unit such as `1/min` needs a space before it, or `121/min` would read as 12.
 std::string_view withoutUnit(std::string_view text, const std::string& unit) {
-    return !unit.empty() && text.ends_with(unit) ? trimmed(text.substr(0, text.size() - unit.size())) : text;
+    if (unit.empty() || !text.ends_with(unit)) {
+        return text;
+    }
+    const std::string_view before = text.substr(0, text.size() - unit.size());
+    return isDigit(unit[0]) && trimmed(before) == before ? text : trimmed(before);
 }
 
 Result<Value> readValue(const Field& field, std::string_view text, Notation notation) {

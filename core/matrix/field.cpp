@@ -176,7 +176,10 @@ Expr Field::domain(Arena& arena) const {
     return unlessTrue(optional ? arena.any({arena.negation(given), inside}) : inside);
 }
 
-std::vector<Field> readFields(std::string_view cell, Problems& problems) {
+std::vector<Field> fieldsOf(std::string_view cell, const std::string& action, Problems& problems) {
+    if (const std::string key = folded(cell); key.empty() || key == "none") {
+        return std::vector(key.empty() ? 1 : 0, Field{action, Field::Text, true});
+    }
     std::vector<Field> fields;
     std::set<std::string> names;
     for (const std::string& declaration : declarationsIn(cell)) {

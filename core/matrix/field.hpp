@@ -31,6 +31,7 @@ struct Field {
 std::vector<std::string> declarationsIn(std::string_view cell);
 
 /// Reads a `Fields` cell: `Weight: number 0.3..400 kg; Notes?: text`. Each bad field adds a problem.
-std::vector<Field> readFields(std::string_view cell, Problems& problems);
+/// A blank cell stands for one optional text, named as its action is, and `none` for no field.
+std::vector<Field> fieldsOf(std::string_view cell, const std::string& action, Problems& problems);
 
 } // namespace plenum

@@ -6,25 +6,6 @@
 namespace plenum {
 namespace {
 
-int bindingOf(Op op) {
-    switch (op) {
-    case Op::Or:
-        return 1;
-    case Op::And:
-        return 2;
-    case Op::Not:
-        return 3;
-    case Op::Add:
-    case Op::Subtract:
-        return 5;
-    case Op::Multiply:
-    case Op::Ratio:
-        return 6;
-    default:
-        return isComparison(op) ? 4 : 7;
-    }
-}
-
 std::string_view symbolOf(Op op) {
     switch (op) {
     case Op::Multiply:

@@ -122,15 +122,7 @@ private:
                  "Make the field a choice."},
                 Severity::Note);
         }
-        RoleSet outsiders;
-        for (const ActionId named : matrix_.actionsNamedIn(comparison)) {
-            for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
-                if (!matrix_[named].readers.contains(role)) {
-                    outsiders.insert(role);
-                }
-            }
-        }
-        if (!outsiders.empty()) {
+        if (const RoleSet outsiders = matrix_.outsidersOf(comparison); !outsiders.empty()) {
             report({"public-bit",
                     cat(listed(matrix_.namesOf(outsiders)), " will learn whether ", text,
                         " holds, without being able to read all that it names."),

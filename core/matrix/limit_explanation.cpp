@@ -67,8 +67,9 @@ std::optional<std::string> explainBound(const Matrix& matrix, Name variable, Op 
         origin = cat(" (", formulaText(bound, matrix),
                      bound->op == Op::Variable ? "" : ", with " + valuesText(matrix, sources, values), ')');
     }
-    return cat(field.name, ' ', demand(op, value.is<Date>() || value.is<DateTime>()), ' ',
-               boundText(field, op, value), origin, '.');
+    return cat(field.name, values.valueOf(variable).isGiven() ? " " : " is needed, and ",
+               demand(op, value.is<Date>() || value.is<DateTime>()), ' ', boundText(field, op, value), origin,
+               '.');
 }
 
 Complaint explain(const Matrix& matrix, ActionId action, Expr part, const Valuation& values) {

@@ -79,6 +79,18 @@ std::vector<ActionId> Matrix::actionsNamedIn(Expr formula) const {
     return {named.begin(), named.end()};
 }
 
+RoleSet Matrix::outsidersOf(Expr comparison) const {
+    RoleSet outsiders;
+    for (const ActionId named : actionsNamedIn(comparison)) {
+        for (const RoleId role : rolesUpTo(roleCount())) {
+            if (!(*this)[named].readers.contains(role)) {
+                outsiders.insert(role);
+            }
+        }
+    }
+    return outsiders;
+}
+
 std::vector<ActionId> Matrix::announcersOf(Expr comparison) const {
     const std::vector<ActionId> named = actionsNamedIn(comparison);
     std::vector<ActionId> announcers = named;

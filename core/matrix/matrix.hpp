@@ -44,8 +44,6 @@ struct FieldId {
 /// A checked Process Matrix.
 struct Matrix {
     std::shared_ptr<Arena> arena = std::make_shared<Arena>();
-    std::string title;
-    std::string about;
     std::vector<std::string> roles;
     std::vector<Action> actions;
     /// Every action, after all its prerequisites.
@@ -72,6 +70,8 @@ struct Matrix {
 
     /// The actions whose fields a formula names, in row order.
     std::vector<ActionId> actionsNamedIn(Expr formula) const;
+    /// The roles that may not read all that a comparison names, and yet are told its outcome.
+    RoleSet outsidersOf(Expr comparison) const;
     /// The actions whose performers work out a comparison of a condition and make it public: those
     /// that it names, less any of which it also names a dependent.
     std::vector<ActionId> announcersOf(Expr comparison) const;

@@ -55,7 +55,9 @@ StateMachine::State StateMachine::after(Valuation values, ActionId action, const
         values.set(bit.name, {outcomes % 2 == 1});
         outcomes /= 2;
     }
-    for (auto& [name, value] : changesOf(update, loop_.parameters, Evaluator(values))) {
+    auto changes = resetValues(update.reset, loop_.parameters);
+    std::ranges::move(assignedBy(update, Evaluator(values)), std::back_inserter(changes));
+    for (auto& [name, value] : changes) {
         values.set(name, std::move(value));
     }
     // A comparison counts only while all that it names is done. Otherwise it would split equal states.

@@ -55,7 +55,6 @@ public:
 
     /// The coherent protocol of `global` for a session of `roles`, made once.
     Result<const Protocol*> protocolOf(const Type* global, int roles);
-    Projections& projections() { return projections_; }
 
 private:
     class Derivation;

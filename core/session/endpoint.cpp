@@ -52,7 +52,7 @@ std::optional<RoleSnapshot> Endpoint::snapshot() const {
 void Endpoint::resume(RoleSnapshot snapshot) {
     Frames& frames = interpreter_.restingThread()->frames;
     const Definition& loop = *frames.running();
-    frames.call(loop, std::move(snapshot.held), {frames.valueOf(loop.parameters[0].name)});
+    frames.call(loop, nullptr, std::move(snapshot.held), {frames.valueOf(loop.parameters[0].name)});
     session_->seats[0].resume(std::move(snapshot));
     interpreter_.wake(*session_);
     settle();

@@ -1,5 +1,6 @@
 #include "core/session/frame.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace plenum {
@@ -17,8 +18,8 @@ std::shared_ptr<Frames::Frame> Frames::push(std::shared_ptr<Frame> outer) {
 
 const Value& Frames::valueOf(Name name) const {
     for (const Frame* frame = top_.get(); frame; frame = frame->outer.get()) {
-        if (const auto found = frame->values.find(name); found != frame->values.end()) {
-            return found->second;
+        if (const Value* value = frame->values.find(name)) {
+            return *value;
         }
     }
     throw std::logic_error("a checked program reads the unbound name " + name.text());
@@ -28,7 +29,7 @@ void Frames::bind(Name name, Value value) {
     if (top_.use_count() != 1 || top_->group || top_->callee) {
         top_ = push(std::move(top_));
     }
-    top_->values.insert_or_assign(name, std::move(value));
+    top_->values.set(name, std::move(value));
 }
 
 void Frames::define(const Definition* group) {
@@ -40,22 +41,26 @@ bool Frames::reuseCallFrame(const Definition& callee) {
     if (top_.use_count() != 1) {
         return false;
     }
-    if (top_->callee || top_->group) {
-        return top_->callee == &callee;
-    }
-    if (top_->outer.use_count() != 1 || top_->outer->callee != &callee) {
+    const bool hasBindings = !top_->callee && !top_->group;
+    const std::shared_ptr<Frame>& frame = hasBindings ? top_->outer : top_;
+    if (frame.use_count() != 1 || frame->callee != &callee) {
         return false;
     }
-    for (auto& [name, value] : top_->values) {
-        if (callee.state.find(name)) {
-            top_->outer->values.insert_or_assign(name, std::move(value));
+    frame->changed.clear();
+    if (hasBindings) {
+        for (auto& [name, value] : top_->values) {
+            if (callee.state.find(name)) {
+                frame->values.set(name, std::move(value));
+                frame->changed.push_back(name);
+            }
         }
+        top_ = std::shared_ptr(std::move(top_->outer));
     }
-    top_ = std::shared_ptr(std::move(top_->outer));
     return true;
 }
 
-void Frames::call(const Definition& callee, std::vector<std::pair<Name, Value>> changes, Values arguments) {
+void Frames::call(const Definition& callee, const ResetSet* reset,
+                  std::vector<std::pair<Name, Value>> changes, Values arguments) {
     std::shared_ptr<Frame> frame;
     if (reuseCallFrame(callee)) {
         frame = top_;
@@ -67,18 +72,32 @@ void Frames::call(const Definition& callee, std::vector<std::pair<Name, Value>> 
         frame = push(*home);
         frame->callee = &callee;
     }
+    ++frame->calls;
+    std::ranges::copy(frame->values.reset(reset, callee.state), std::back_inserter(frame->changed));
+    const auto set = [&](Name name, Value& value) {
+        frame->values.set(name, std::move(value));
+        frame->changed.push_back(name);
+    };
     for (auto& [name, value] : changes) {
-        frame->values.insert_or_assign(name, std::move(value));
+        set(name, value);
     }
     for (std::size_t i = 0; frame != top_ && i < callee.state.size(); ++i) {
-        if (const Name name = callee.state[i].name; !frame->values.contains(name)) {
-            frame->values.emplace(name, valueOf(name));
+        if (const Name name = callee.state[i].name; !frame->values.find(name)) {
+            frame->values.set(name, valueOf(name));
         }
     }
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-        frame->values.insert_or_assign(callee.parameters[i].name, std::move(arguments[i]));
+        set(callee.parameters[i].name, arguments[i]);
     }
     top_ = std::move(frame);
+}
+
+Frames::Mark Frames::mark() const {
+    return top_ && top_->callee ? Mark{top_, top_->calls} : Mark();
+}
+
+const std::vector<Name>* Frames::changedSince(const Mark& mark) const {
+    return top_ && mark.frame.lock() == top_ && top_->calls == mark.calls + 1 ? &top_->changed : nullptr;
 }
 
 const Definition* Frames::running() const {

@@ -367,7 +367,7 @@ Interpreter::Progress Interpreter::reduce(const Process::Define& define, Thread&
 
 Interpreter::Progress Interpreter::reduce(const Process::Call& call, Thread& thread) {
     const Definition& callee = *call.definition;
-    auto changes = changesOf(call.state, callee.state, Evaluator(thread.frames, &random_));
+    auto changes = assignedBy(call.state, Evaluator(thread.frames, &random_));
     for (const auto& [name, value] : changes) {
         isFaulty(value, callee.state.find(name)->sort, thread);
     }
@@ -377,7 +377,7 @@ Interpreter::Progress Interpreter::reduce(const Process::Call& call, Thread& thr
         arguments.push_back(evaluate(argument, thread));
         isFaulty(arguments.back(), callee.parameters[arguments.size() - 1].sort, thread);
     }
-    thread.frames.call(callee, std::move(changes), std::move(arguments));
+    thread.frames.call(callee, call.state.reset, std::move(changes), std::move(arguments));
     return goOn(thread, callee.body);
 }
 

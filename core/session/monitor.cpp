@@ -12,7 +12,7 @@ Refusal Monitor::pass(const Value& value) {
     Values parts = unpacked(value, message.names.size());
     const auto exchange = [&] {
         for (std::size_t i = 0; i < parts.size(); ++i) {
-            parts[i] = values_.exchange(message.names[i], std::move(parts[i]));
+            parts[i] = values_.set(message.names[i], std::move(parts[i]));
         }
     };
     exchange();
@@ -40,7 +40,9 @@ void Monitor::moveTo(const Type* type) {
             type = secret->next;
         } else if (const auto* jump = type->as<Type::Jump>()) {
             loop_ = jump->loop;
-            for (auto& [name, value] : changesOf(jump->update, loop_->parameters, Evaluator(values_))) {
+            auto assigned = assignedBy(jump->update, Evaluator(values_));
+            values_.reset(jump->update.reset, loop_->parameters);
+            for (auto& [name, value] : assigned) {
                 values_.set(name, std::move(value));
             }
             type = loop_->body;

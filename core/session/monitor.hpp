@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/expr/evaluator.hpp"
+#include "core/session/loop_state.hpp"
 #include "core/types/type.hpp"
 
 namespace plenum {
@@ -16,7 +16,7 @@ public:
     /// The loop entered last, if any.
     const Loop* loop() const { return loop_; }
     /// The type's variables. They keep their last values when it ends.
-    const Valuation& values() const { return values_; }
+    const Environment& values() const { return values_; }
 
     /// Passes the message at hand, unless `value` is not of its sort or breaks its constraint.
     Refusal pass(const Value& value);
@@ -30,7 +30,7 @@ private:
 
     const Type* at_ = nullptr;
     const Loop* loop_ = nullptr;
-    Valuation values_;
+    LoopState values_;
 };
 
 } // namespace plenum

@@ -26,9 +26,13 @@ Seat::Seat(const Protocol& protocol, RoleId role, Mailbox& mailbox, Effects& out
     : protocol_(&protocol), role_(role), mailbox_(&mailbox), outbox_(&outbox), keepsRecord_(keepsRecord),
       monitor_(protocol.localOf(role)) {}
 
+const std::vector<const Arm*>& Seat::choices() const {
+    static const std::vector<const Arm*> none;
+    return frames_ ? guards_->open() : none;
+}
+
 const Arm* Seat::choice(Label label) const {
-    const auto found = std::ranges::find(choices_, label, &Arm::label);
-    return found == choices_.end() ? nullptr : *found;
+    return frames_ ? guards_->findOpen(label) : nullptr;
 }
 
 const Ballot& Seat::ballot() const {
@@ -234,14 +238,14 @@ void Seat::show(std::string_view caption, const Value& value) {
 }
 
 void Seat::offer(const Process::Sync& sync, const Frames& frames, bool unattended) {
+    if (!guards_ || &guards_->sync() != &sync) {
+        guards_.emplace(sync);
+    }
+    guards_->update(frames);
     frames_ = frames;
-    Evaluator evaluate(frames);
     Message::Vote vote{role_, serial_ + 1, {}, Answer::Accepted};
-    for (const Arm& arm : sync.arms) {
-        if (!evaluate.holds(arm.guard)) {
-            continue;
-        }
-        choices_.push_back(&arm);
+    for (const Arm* open : guards_->open()) {
+        const Arm& arm = *open;
         if (!arm.automatic && !unattended) {
             continue;
         }
@@ -327,7 +331,6 @@ void Seat::resume(RoleSnapshot snapshot) {
 }
 
 void Seat::endOffer() {
-    choices_.clear();
     frames_.reset();
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/session/ballot.hpp"
-#include "core/session/frame.hpp"
+#include "core/session/guards.hpp"
 #include "core/session/mailbox.hpp"
 #include "core/session/monitor.hpp"
 #include "core/types/protocol.hpp"
@@ -64,7 +64,7 @@ public:
     bool isFinished() const { return monitor_.at().as<Type::End>() != nullptr; }
 
     /// The arms that the process offers now, automatic ones included. Empty between sums.
-    const std::vector<const Arm*>& choices() const { return choices_; }
+    const std::vector<const Arm*>& choices() const;
     const Arm* choice(Label label) const;
     /// Everyone's answers in this round, as far as the conductor has passed them on.
     const Ballot& ballot() const;
@@ -124,7 +124,8 @@ private:
 
     Round round_;
     Serial serial_ = 0;
-    std::vector<const Arm*> choices_;
+    /// Of the sync offered last.
+    std::optional<Guards> guards_;
     /// The variables of the process while it waits at a sum.
     std::optional<Frames> frames_;
     /// Every vote of this round, since the conductor may have acted on one before the next reached it.

@@ -31,6 +31,8 @@ struct CaseRecord {
     /// In order.
     std::vector<Step> steps;
     std::vector<ActionId> skipped;
+    /// Agreed, but its values have yet to arrive here, so it is not among the steps.
+    std::optional<ActionId> awaited;
     /// Good while the store is open.
     std::vector<CaseEvent> history;
 };

@@ -122,12 +122,14 @@ Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor) {
         for (const auto& [id, summary] : shelf_.summaries()) {
             // Of a case so damaged that its roles are unknown, there is only the id to see.
             if (summary->roles.empty() ? isClinician : !summary->rolesOf(*person).empty()) {
-                items.push_back({summary, summary->waitingOn(*person)});
+                const RoleId waiting = summary->waitingOn(*person);
+                const bool isSettled = waiting && summary->state != CaseState::Open && isChecked(id, waiting);
+                items.push_back({summary, isSettled ? RoleId() : waiting});
             }
         }
         std::ranges::stable_sort(items, {}, [](const WorkItem& item) {
-            const bool isOver =
-                item.summary->state == CaseState::Complete || item.summary->state == CaseState::Stopped;
+            const bool isOver = !item.waitsOn && (item.summary->state == CaseState::Complete ||
+                                                  item.summary->state == CaseState::Stopped);
             return std::pair(isOver, item.since().time_since_epoch() * (isOver ? -1 : 1));
         });
         return items;
@@ -226,6 +228,27 @@ Refusal Cases::stop(const Actor& actor, std::string_view id, RoleId role, std::s
         return shelf_.record(*admitted->shelved,
                              {admitted->stamp, CaseEntry::Stopped{std::string(trimmed(reason))}});
     });
+}
+
+Refusal Cases::markChecked(const Actor& actor, std::string_view id, RoleId role) {
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        if (admitted->shelved->summary->state == CaseState::Open) {
+            return Problem{"case-open", "The case is open.", "Answer in it instead."};
+        }
+        vault_.set(cat("checked ", admitted->stamp.role, ' ', id), "yes");
+        noteAtStation(vault_, admitted->person.name, "check", "Checked the record after a late answer", id);
+        return std::nullopt;
+    });
+}
+
+bool Cases::isChecked(std::string_view id, RoleId role) {
+    const auto mark =
+        vault_.database.read([&] { return Result(vault_.setting(cat("checked ", role, ' ', id))); });
+    return mark && !mark->empty();
 }
 
 Result<DraftTexts> Cases::drafts(const Actor& actor, std::string_view id, RoleId role) {

@@ -42,6 +42,11 @@ public:
     /// Ends a case for good, and keeps it. Every role sees the reason.
     Refusal stop(const Actor& actor, std::string_view id, RoleId role, std::string_view reason);
 
+    /// A late answer waits on its role until that role answers again. In a case that has ended, this ends the
+    /// wait.
+    Refusal markChecked(const Actor& actor, std::string_view id, RoleId role);
+    bool isChecked(std::string_view id, RoleId role);
+
     /// A person's own drafts in one role of one case. Those of a step go when their acceptance is agreed.
     Result<DraftTexts> drafts(const Actor& actor, std::string_view id, RoleId role);
     /// Changes the drafts that are named, and no others. Empty text removes one.

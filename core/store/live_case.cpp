@@ -191,9 +191,10 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
                 needOf(view, seat(role), hasWaited ? before[role].need : std::nullopt, summary.changed);
         }
     }
-    summary.state = isComplete          ? CaseState::Complete
-                    : chronicle_.stop() ? CaseState::Stopped
-                                        : CaseState::Open;
+    // A stop that crossed the last agreement must still be seen.
+    summary.state = chronicle_.stop() ? CaseState::Stopped
+                    : isComplete      ? CaseState::Complete
+                                      : CaseState::Open;
     noteAnswerers(summary);
     return summary;
 }

@@ -42,7 +42,7 @@ public:
     /// Writes a store as this one is at one moment, into a folder that is new or empty.
     Refusal backUp(const Actor& actor, const std::string& path);
 
-    /// These ask nobody's authority, and are for the audit, the network and tests.
+    /// These ask nobody's authority, and are for the audit, the event log, the network and tests.
     Vault& vault() { return vault_; }
     Shelf& shelf() { return shelf_; }
 

@@ -58,7 +58,8 @@ RoleId CaseSummary::waitingOn(const Person& person) const {
     RoleId longest;
     for (const RoleId role : rolesOf(person)) {
         const auto& need = (*this)[role].need;
-        if (need && !barTo(person, role) && (!longest || need->since < (*this)[longest].need->since)) {
+        if (need && (need->late || !barTo(person, role)) &&
+            (!longest || need->since < (*this)[longest].need->since)) {
             longest = role;
         }
     }

@@ -54,7 +54,8 @@ struct CaseSummary {
     std::vector<RoleId> rolesOf(const Person& person) const;
     /// Why a person who may see a role cannot answer in it.
     Refusal barTo(const Person& person, RoleId role) const;
-    /// Of the roles in which a person can answer, the one that has waited longest, or nobody.
+    /// Of the roles in which a person can answer, or must look at a late answer, the one that has waited
+    /// longest, or nobody.
     RoleId waitingOn(const Person& person) const;
 };
 

@@ -11,28 +11,6 @@ namespace {
 
 constexpr std::array<std::string_view, 8> keywords{"and", "or", "not", "if", "then", "else", "true", "false"};
 
-/// How tightly an operator would bind under the usual precedence.
-int usualBinding(Op op) {
-    switch (op) {
-    case Op::If:
-        return 0;
-    case Op::Or:
-        return 1;
-    case Op::And:
-        return 2;
-    case Op::Not:
-        return 3;
-    case Op::Add:
-    case Op::Subtract:
-        return 5;
-    case Op::Multiply:
-    case Op::Divide:
-        return 6;
-    default:
-        return 4;
-    }
-}
-
 } // namespace
 
 Update StateArguments::resolve(const Parameters& parameters, std::string_view owner) const {
@@ -106,7 +84,7 @@ Expr ExprReader::expr(bool inAngles) {
     const auto sofar = [&] { return last ? checked(arena_.apply(*last, operands)) : operands[0]; };
     for (std::size_t start = in_.offset(); const auto op = takeOperator(inAngles); start = in_.offset()) {
         const auto yields = [&](std::optional<Op> before) {
-            return before && usualBinding(*before) < usualBinding(*op);
+            return before && bindingOf(*before) < bindingOf(*op);
         };
         if (yields(last) || yields(loose)) {
             in_.seek(start);

@@ -6,7 +6,7 @@
 
 namespace plenum {
 
-/// Unwinds the reader from its first error. It never leaves `readProgram`.
+/// Unwinds the reader from its first error. It never leaves the functions of reader.hpp.
 struct SyntaxError {
     Problem problem;
 };

@@ -65,10 +65,9 @@ Update withoutReset(const Update& update, const Parameters& parameters, Arena& a
     return spelled;
 }
 
-std::vector<std::pair<Name, Value>> changesOf(const Update& update, const Parameters& parameters,
-                                              Evaluator evaluate) {
-    auto changes =
-        update.reset ? resetValues(update.reset, parameters) : std::vector<std::pair<Name, Value>>();
+std::vector<std::pair<Name, Value>> assignedBy(const Update& update, Evaluator evaluate) {
+    std::vector<std::pair<Name, Value>> changes;
+    changes.reserve(update.assignments.size());
     for (const auto& [name, value] : update.assignments) {
         changes.emplace_back(name, evaluate(value));
     }

@@ -60,9 +60,8 @@ std::vector<Name> keptBy(const Update& update, const Parameters& parameters);
 /// The same change with the reset spelled out as assignments.
 Update withoutReset(const Update& update, const Parameters& parameters, Arena& arena);
 
-/// The new values that a change gives in a running program. A later entry overrides an earlier one.
-std::vector<std::pair<Name, Value>> changesOf(const Update& update, const Parameters& parameters,
-                                              Evaluator evaluate);
+/// The values that a change assigns in a running program.
+std::vector<std::pair<Name, Value>> assignedBy(const Update& update, Evaluator evaluate);
 
 /// Applies a change to symbolic state.
 void apply(const Update& update, const Parameters& parameters, Substitution& state);

@@ -29,6 +29,13 @@ void CaseView::readStatuses() {
             statuses_[index] = Status::Skipped;
         }
     }
+    // The type's state changes only when the values arrive, but what they replace no longer stands.
+    if (const Choice* choice = awaited()) {
+        statuses_[choice->action.index] = Status::Waiting;
+        for (const ActionId dependent : matrix().dependentsOf(choice->action)) {
+            statuses_[dependent.index] = Status::Waiting;
+        }
+    }
 }
 
 void CaseView::readHistory() {
@@ -88,7 +95,7 @@ std::vector<CaseView::Objection> CaseView::objections() const {
             return place && history_[*place].round >= since;
         });
         if (!answered && !reason.text.empty()) {
-            standing.push_back({choice, by, round, reason.text});
+            standing.push_back({choice, by, reason.text});
         }
     }
     return standing;

@@ -29,7 +29,6 @@ public:
     struct Objection {
         const Choice* choice;
         RoleId by;
-        Round round;
         std::string reason;
     };
 

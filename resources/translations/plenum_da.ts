@@ -288,6 +288,10 @@
         <translation>Dette kan ikke gøres om eller fortrydes.</translation>
     </message>
     <message>
+        <source>What was entered is sent once all agree.</source>
+        <translation>Det indtastede sendes, når alle er enige.</translation>
+    </message>
+    <message>
         <source>You</source>
         <translation>Du</translation>
     </message>
@@ -339,30 +343,6 @@
 <context>
     <name>MatrixStage</name>
     <message>
-        <source>✕ The case has stopped. %1</source>
-        <translation>✕ Forløbet er stoppet. %1</translation>
-    </message>
-    <message>
-        <source>the case is complete</source>
-        <translation>forløbet er færdigt</translation>
-    </message>
-    <message>
-        <source>✓ Agreed: %1</source>
-        <translation>✓ Aftalt: %1</translation>
-    </message>
-    <message>
-        <source>Play found no values for %1 within its limit. Enter some, or redo an earlier step.</source>
-        <translation>Afspil fandt ingen værdier til %1 inden for grænsen. Indtast nogle, eller gør et tidligere trin om.</translation>
-    </message>
-    <message>
-        <source>Play stopped at what %1 has typed for %2.</source>
-        <translation>Afspil stoppede ved det, %1 har indtastet til %2.</translation>
-    </message>
-    <message>
-        <source>Play is waiting for the program that plays %1.</source>
-        <translation>Afspil venter på det program, der spiller %1.</translation>
-    </message>
-    <message>
         <source>Conductor</source>
         <translation>Dirigent</translation>
     </message>
@@ -396,6 +376,30 @@
     <message>
         <source>whether conditions hold</source>
         <translation>om betingelserne er opfyldt</translation>
+    </message>
+    <message>
+        <source>✕ The case has stopped. %1</source>
+        <translation>✕ Forløbet er stoppet. %1</translation>
+    </message>
+    <message>
+        <source>the case is complete</source>
+        <translation>forløbet er færdigt</translation>
+    </message>
+    <message>
+        <source>✓ Agreed: %1</source>
+        <translation>✓ Aftalt: %1</translation>
+    </message>
+    <message>
+        <source>Play found no values for %1 within its limit. Enter some, or redo an earlier step.</source>
+        <translation>Afspil fandt ingen værdier til %1 inden for grænsen. Indtast nogle, eller gør et tidligere trin om.</translation>
+    </message>
+    <message>
+        <source>Play stopped at what %1 has typed for %2.</source>
+        <translation>Afspil stoppede ved det, %1 har indtastet til %2.</translation>
+    </message>
+    <message>
+        <source>Play is waiting for the program that plays %1.</source>
+        <translation>Afspil venter på det program, der spiller %1.</translation>
     </message>
 </context>
 <context>
@@ -687,6 +691,10 @@
         <translation>Tid</translation>
     </message>
     <message>
+        <source>Agreed. What was entered has yet to arrive here.</source>
+        <translation>Vedtaget. Det indtastede er endnu ikke nået hertil.</translation>
+    </message>
+    <message>
         <source>Not needed</source>
         <translation>Ikke nødvendigt</translation>
     </message>
@@ -798,6 +806,18 @@
         <translation>%1 og %2</translation>
     </message>
     <message>
+        <source>✕ Error</source>
+        <translation>✕ Fejl</translation>
+    </message>
+    <message>
+        <source>! Warning</source>
+        <translation>! Advarsel</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Note</translation>
+    </message>
+    <message>
         <source>Row %1</source>
         <translation>Række %1</translation>
     </message>
@@ -860,6 +880,10 @@
         <translation>PDF (*.pdf);;CSV (*.csv);;JSON (*.json);;FHIR Bundle (*.fhir.json);;Hændelseslog uden patientdata (*.xes)</translation>
     </message>
     <message>
+        <source>An event log needs the ending .xes. Nothing was saved.</source>
+        <translation>En hændelseslog skal have endelsen .xes. Intet blev gemt.</translation>
+    </message>
+    <message>
         <source>Saved as %1</source>
         <translation>Gemt som %1</translation>
     </message>
@@ -897,6 +921,10 @@
     <message>
         <source>Stop…</source>
         <translation>Stop…</translation>
+    </message>
+    <message>
+        <source>I have checked the record</source>
+        <translation>Jeg har kontrolleret journalen</translation>
     </message>
     <message>
         <source>Your form</source>
@@ -1194,18 +1222,6 @@
         <translation>Noter: %1</translation>
     </message>
     <message>
-        <source>✕ Error</source>
-        <translation>✕ Fejl</translation>
-    </message>
-    <message>
-        <source>! Warning</source>
-        <translation>! Advarsel</translation>
-    </message>
-    <message>
-        <source>Note</source>
-        <translation>Note</translation>
-    </message>
-    <message>
         <source>Action %1, %2</source>
         <translation>Handling %1, %2</translation>
     </message>
@@ -1235,6 +1251,10 @@
     <message>
         <source>Pick one from the list, or start a new case.</source>
         <translation>Vælg et på listen, eller start et nyt forløb.</translation>
+    </message>
+    <message>
+        <source>Pick one from the list.</source>
+        <translation>Vælg et fra listen.</translation>
     </message>
     <message>
         <source>This case cannot be opened</source>
@@ -1380,18 +1400,6 @@
 <context>
     <name>plenum::ui::FlowTab</name>
     <message>
-        <source>Zoom out</source>
-        <translation>Zoom ud</translation>
-    </message>
-    <message>
-        <source>Zoom in</source>
-        <translation>Zoom ind</translation>
-    </message>
-    <message>
-        <source>Fit</source>
-        <translation>Tilpas</translation>
-    </message>
-    <message>
         <source>Flow diagram</source>
         <translation>Diagram</translation>
     </message>
@@ -1425,6 +1433,10 @@
     <message>
         <source>Take another path</source>
         <translation>Tag en anden vej</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Luk</translation>
     </message>
     <message>
         <source>The doctor decides</source>
@@ -1504,6 +1516,21 @@
     <message>
         <source>Show more (%1 not shown)</source>
         <translation>Vis flere (%1 vises ikke)</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::GraphView</name>
+    <message>
+        <source>Zoom out</source>
+        <translation>Zoom ud</translation>
+    </message>
+    <message>
+        <source>Zoom in</source>
+        <translation>Zoom ind</translation>
+    </message>
+    <message>
+        <source>Fit</source>
+        <translation>Tilpas</translation>
     </message>
 </context>
 <context>
@@ -1772,6 +1799,26 @@
         <translation>Afprøv</translation>
     </message>
     <message>
+        <source>&amp;Edit</source>
+        <translation>&amp;Redigér</translation>
+    </message>
+    <message>
+        <source>Mend the errors below before rehearsing.</source>
+        <translation>Ret fejlene nedenfor før afprøvningen.</translation>
+    </message>
+    <message>
+        <source>Cases at %1</source>
+        <translation>Forløb på %1</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>Unavngivet</translation>
+    </message>
+    <message>
+        <source>Your unsaved edits have been recovered.</source>
+        <translation>Dine ugemte ændringer er gendannet.</translation>
+    </message>
+    <message>
         <source>&amp;Examples</source>
         <translation>E&amp;ksempler</translation>
     </message>
@@ -1840,10 +1887,6 @@
         <translation>Ingen rolle: personer spiller dem alle</translation>
     </message>
     <message>
-        <source>&amp;Edit</source>
-        <translation>&amp;Redigér</translation>
-    </message>
-    <message>
         <source>&amp;Rehearsal</source>
         <translation>&amp;Afprøvning</translation>
     </message>
@@ -1880,18 +1923,6 @@ It is not a certified medical device, and its examples are not clinical guidance
 Det er ikke certificeret medicinsk udstyr, og eksemplerne er ikke klinisk vejledning.
 
 Den danske tekst er maskinoversat.</translation>
-    </message>
-    <message>
-        <source>Cases at %1</source>
-        <translation>Forløb på %1</translation>
-    </message>
-    <message>
-        <source>Recovered</source>
-        <translation>Gendannet</translation>
-    </message>
-    <message>
-        <source>Your unsaved edits have been recovered.</source>
-        <translation>Dine ugemte ændringer er gendannet.</translation>
     </message>
 </context>
 <context>
@@ -2043,18 +2074,6 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>Problems</source>
         <translation>Problemer</translation>
-    </message>
-    <message>
-        <source>✕ Error</source>
-        <translation>✕ Fejl</translation>
-    </message>
-    <message>
-        <source>Note</source>
-        <translation>Note</translation>
-    </message>
-    <message>
-        <source>! Warning</source>
-        <translation>! Advarsel</translation>
     </message>
     <message>
         <source>Show</source>

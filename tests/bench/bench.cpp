@@ -1,5 +1,5 @@
 #include "core/document/document.hpp"
-#include "core/session/gathering.hpp"
+#include "core/session/interpreter.hpp"
 #include "core/syntax/scanner.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/support/window.hpp"
@@ -120,24 +120,6 @@ void command(benchmark::State& state, QStringList arguments, const std::string& 
     state.counters["peak MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
-void agreedRounds(benchmark::State& state) {
-    const Workflow workflow = *compile(checkTable(independentActions(200, 3)).matrix);
-    while (state.KeepRunning()) {
-        Gathering gathering(*workflow.protocol, workflow.programs, 0);
-        for (const Choice& choice : workflow.vocabulary->choices()) {
-            for (const RoleId role : rolesUpTo(3)) {
-                gathering.decide(role, {gathering.seat(role).round(), choice.label, Answer::Accepted,
-                                        Values(role == choice.by ? 1 : 0, {std::string("x")})});
-            }
-        }
-        if (!gathering.seat({1}).isFinished()) {
-            state.SkipWithError("The case did not finish.");
-        }
-    }
-    state.counters["rounds"] =
-        benchmark::Counter(200.0 * static_cast<double>(state.iterations()), benchmark::Counter::kIsRate);
-}
-
 /// With `decides`, Accept or Withdraw and the repaint that follows. Without, its floor: a repaint alone.
 void click(benchmark::State& state, bool decides) {
     const Scratch scratch;
@@ -208,7 +190,6 @@ int main(int argc, char** argv) {
     add("program/floor: scan 40 KB", scanProgram);
     add("run/ping-pong", pingPong);
     add("run/floor: bare queues", bareQueues);
-    add("run/200 actions, 3 roles", agreedRounds);
     add("window/click, 200 actions, 8 roles", click, true);
     add("window/floor: repaint", click, false);
     add("design/key press, 1,000 actions, 20 roles", keyPress, true)->Iterations(40);

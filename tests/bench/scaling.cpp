@@ -1,3 +1,5 @@
+#include "core/session/gathering.hpp"
+#include "core/workflow/workflow.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/support/window.hpp"
 
@@ -18,7 +20,7 @@ std::string shapedTable(int actions, int width) {
 }
 
 /// Times a shell command in `scratch`, and reports the most memory that any process of it held.
-void measure(benchmark::State& state, const Scratch& scratch, const QString& command) {
+void timeCommand(benchmark::State& state, const Scratch& scratch, const QString& command) {
     while (state.KeepRunning()) {
         QProcess process;
         process.setWorkingDirectory(scratch.path({}));
@@ -35,7 +37,7 @@ void measure(benchmark::State& state, const Scratch& scratch, const QString& com
 void checkShape(benchmark::State& state, int width) {
     const Scratch scratch;
     scratch.write("table.csv", shapedTable(static_cast<int>(state.range()), width));
-    measure(state, scratch, "'" PLENUM_PROGRAM "' check table.csv");
+    timeCommand(state, scratch, "'" PLENUM_PROGRAM "' check table.csv");
 }
 
 /// The search alone, for a state in which independent actions are stuck. Making the verifier is not counted.
@@ -48,7 +50,30 @@ void spin(benchmark::State& state) {
     scratch.write("table.pml", cat(model, ":: else -> break\nod\n}\n"));
     QProcess::execute(
         "sh", {"-c", "cd \"$0\" && spin -a table.pml && gcc -w -O2 -DSAFETY -o pan pan.c", scratch.path({})});
-    measure(state, scratch, "./pan");
+    timeCommand(state, scratch, "./pan");
+}
+
+/// From the first form to the end, as the peer is timed. All three roles answer each step.
+void agreedRounds(benchmark::State& state, int width) {
+    const Workflow workflow = *compile(checkTable(shapedTable(200, width)).matrix);
+    const std::vector<RoleId> roles = rolesUpTo(3);
+    std::optional<Gathering> gathering;
+    while (state.KeepRunning()) {
+        state.PauseTiming();
+        gathering.emplace(*workflow.protocol, workflow.programs, 0);
+        state.ResumeTiming();
+        for (const Choice& choice : workflow.vocabulary->choices()) {
+            for (const RoleId role : roles) {
+                gathering->decide(role, {gathering->seat(role).round(), choice.label, Answer::Accepted,
+                                         Values(role == choice.by ? 1 : 0, {std::string("x")})});
+            }
+        }
+        if (!gathering->seat({1}).isFinished()) {
+            state.SkipWithError("The case did not finish.");
+        }
+    }
+    state.counters["rounds"] =
+        benchmark::Counter(200.0 * static_cast<double>(state.iterations()), benchmark::Counter::kIsRate);
 }
 
 void enginePeer(benchmark::State& state) {
@@ -78,6 +103,8 @@ void addScalingBenchmarks() {
         add(name, checkShape, width)->Arg(20)->Arg(1000)->Arg(10'000)->Iterations(1);
     }
     add("scale/peer: SPIN, independent", spin)->Arg(10)->Arg(20)->Iterations(1);
+    add("run/200 actions in a chain, 3 roles", agreedRounds, 1);
+    add("run/200 independent actions, 3 roles", agreedRounds, 0);
     add("run/peer: bpmn-engine", enginePeer)->Iterations(1);
     add("window/first rehearsal", firstWindow)->Iterations(3);
 }

@@ -1,6 +1,7 @@
 #include "core/editing/comparison.hpp"
 #include "core/editing/field_text.hpp"
 #include "core/editing/fixes.hpp"
+#include "core/editing/links.hpp"
 #include "core/editing/structure.hpp"
 #include "tests/support/fixtures.hpp"
 
@@ -47,6 +48,20 @@ private Q_SLOTS:
 
     void aPointAfterTheLowestValueStaysOutOfTheHighest() {
         QCOMPARE(q(fieldsCell({{"Dose", false, "number", "0.", "400", "mg"}})), "Dose: number 0..400 mg");
+    }
+
+    void aFaultyFieldStaysFaultyWhenItsCellIsRewritten() {
+        for (const char* cell :
+             {"Dose: number (0..10)", "Allergy: yes/no Dose: number 0..5", "Day: date tomorrow",
+              "Route: choice oral", "Note: text(0..10)", "Dose: dose 0..10"}) {
+            Draft::Row row;
+            row.fields = cell;
+            const std::string rewritten = fieldsCell(fieldTexts(row));
+            QCOMPARE(q(rewritten).remove(u' '), QString(cell).remove(u' '));
+            Problems problems;
+            fieldsOf(rewritten, {}, problems);
+            QCOMPARE(errorCodes(problems), "bad-field");
+        }
     }
 
     void aFixMendsItsProblem() {

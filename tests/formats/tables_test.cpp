@@ -111,8 +111,10 @@ private Q_SLOTS:
     }
 
     void whatMayBeMeantAsARuleIsNotKeptQuietly() {
-        QCOMPARE(allCodes(checkTable("Id,Name,A,Limit (mg),Once?\n1,One,W,Dose < 5,yes\n").problems),
-                 "unclear-heading other-column");
+        const std::string unclear = "Id,Name,A,Limit (mg),Once?\n1,One,W,Dose < 5,yes\n";
+        QCOMPARE(allCodes(checkTable(unclear).problems), "other-column unclear-heading");
+        const Draft saved = readNative(writeNative(readCsv(unclear).draft.value())).draft.value();
+        QCOMPARE(allCodes(checkDraft(saved).problems), "unclear-heading");
         const Problems stray =
             checkTable("Id,Name,A,Predecessors\n0,Zero,W\n1,One,W\n2,Two,W,\"1,0\"\n3,Three,W,1,2\n")
                 .problems;
@@ -120,9 +122,14 @@ private Q_SLOTS:
         QCOMPARE(errorCodes(stray), "");
     }
 
+    void aNegativeNumberIsNoFormula() {
+        QCOMPARE(q(writeCells({{"-2.5", "-2+5", "+2"}}, ',')).trimmed(), "-2.5,'-2+5,'+2");
+    }
+
     void workbooksAreReadAsTheyLook() {
         for (const std::string ending : {"xlsx", "ods"}) {
             QCOMPARE(matrixIn(contentOf("tests/data/workbooks/struck." + ending)), "struck-out");
+            QCOMPARE(matrixIn(contentOf("tests/data/workbooks/crossed." + ending)), "struck-out");
             QCOMPARE(matrixIn(contentOf("tests/data/workbooks/shortened." + ending)), "ambiguous-list");
             QCOMPARE(matrixIn(contentOf("tests/data/workbooks/merged." + ending)),
                      matrixIn("Id,Name,Doctor,Fields\n1,Measure,W,Area: number m²; Cells: number 10⁹/L\n"));

@@ -79,8 +79,20 @@ private Q_SLOTS:
         for (const char* unit :
              {"mL/min/1.73 m²", "10^9/L", "1/min", "/min", "mg/5 mL", "%", "°C", "mmol/L (fasting)", "mEq"}) {
             Problems problems;
-            QCOMPARE(q(readFields(cat("X: number 0..9 ", unit), problems).at(0).unit), QString(unit));
+            QCOMPARE(q(fieldsOf(cat("X: number 0..9 ", unit), {}, problems).at(0).unit), QString(unit));
         }
+    }
+
+    void aUnitTakesNoDigitFromAnEntry() {
+        const auto read = [](const char* unit, const char* typed) {
+            const auto value =
+                readEntry({.name = "X", .kind = Field::Decimal, .unit = unit}, typed, Notation::Form);
+            return q(value ? plainText(*value) : value.problem().code);
+        };
+        QCOMPARE(read("1/min", "121/min"), "bad-value");
+        QCOMPARE(read("10^9/L", "4.510^9/L"), "bad-value");
+        QCOMPARE(read("1/min", "121 1/min"), "121");
+        QCOMPARE(read("mg", "121mg"), "121");
     }
 
     void problemsOfTheWholeTable() {

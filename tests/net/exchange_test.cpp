@@ -1,6 +1,8 @@
 #include "core/base/limits.hpp"
 #include "core/formats/file.hpp"
 #include "core/store/audit.hpp"
+#include "core/store/case_record.hpp"
+#include "tests/support/command.hpp"
 #include "tests/support/simulated_network.hpp"
 
 using namespace plenum;
@@ -109,6 +111,45 @@ class ExchangeTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void initTestCase() { capResources(); }
+
+    void aDoseIsNotCurrentWhileItsReplacementIsOnItsWay() {
+        Hospital hospital;
+        for (const auto& [place, line] :
+             {std::pair(Office, order(10)), {Ward, agree}, {Ward, give}, {Office, order(20)}}) {
+            QCOMPARE(hospital.step(place, line), "ok");
+        }
+        hospital.crash(Office);
+        QCOMPARE(hospital.step(Ward, agree), "ok");
+        const CaseRecord record(must(hospital.look(Ward, "one")));
+        QCOMPARE(record.steps.size(), 2U);
+        QCOMPARE(record.steps[0].standing, CaseRecord::Step::Replaced);
+        QCOMPARE(record.steps[1].standing, CaseRecord::Step::Undone);
+        VERIFY_CONTAINS(recordJson(record), R"("awaited": "1")");
+    }
+
+    void whatCrossesTheLastAgreementIsNotHidden() {
+        for (const bool stops : {false, true}) {
+            Hospital hospital(false);
+            hospital.start(frozenTable(std::string(table, std::string_view(table).find("2,Give"))),
+                           {Ward, Office, Lodge}, "one");
+            hospital.settle();
+            hospital.step(Office, order(10));
+            Cases& cases = hospital.store(Office)->cases();
+            QCOMPARE(hospital.say(Ward, "one", agree), "ok");
+            QCOMPARE(stops ? codeOf(cases.stop(anyone, "one", {}, "Do not give"))
+                           : hospital.say(Office, "one", withdraw),
+                     "ok");
+            hospital.settle();
+            for (const Place place : {Ward, Office, Lodge}) {
+                QCOMPARE(hospital.outcome(place), stops ? CaseState::Stopped : CaseState::Complete);
+            }
+            QCOMPARE(must(cases.worklist(anyone)).at(0).need() != nullptr, !stops);
+            QCOMPARE(codeOf(cases.markChecked(anyone, "one", {})), "ok");
+            QVERIFY(!must(cases.worklist(anyone)).at(0).need());
+        }
+    }
+
     void aWithdrawalRacingTheLastAcceptanceEndsAlikeEverywhere() {
         for (const bool inTime : {true, false}) {
             Hospital hospital;

@@ -1,6 +1,6 @@
 #include "core/workflow/workflow.hpp"
 #include "tests/support/fixtures.hpp"
-#include "ui/diagram/sequence_chart.hpp"
+#include "ui/rehearse/program_chart.hpp"
 
 #include <malloc.h>
 

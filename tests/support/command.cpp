@@ -2,15 +2,29 @@
 
 #include <QJsonDocument>
 
+#include <sys/resource.h>
+
 namespace plenum::test {
 
 QJsonObject Output::json(qsizetype line) const {
     return QJsonDocument::fromJson(out.split(u'\n').value(line).toUtf8()).object();
 }
 
+void capResources() {
+    // A sanitizer maps terabytes, and slows a program many times over.
+    if constexpr (!PLENUM_SANITIZED) {
+        constexpr rlimit gigabyte{1UL << 30, 1UL << 30};
+        constexpr rlimit minute{60, 60};
+        if (setrlimit(RLIMIT_DATA, &gigabyte) != 0 || setrlimit(RLIMIT_CPU, &minute) != 0) {
+            std::abort();
+        }
+    }
+}
+
 void start(QProcess& process, const QStringList& arguments) {
     process.setWorkingDirectory(PLENUM_ROOT);
     process.setEnvironment({"LC_ALL=C.UTF-8"});
+    process.setChildProcessModifier(capResources);
     process.start(PLENUM_PROGRAM, arguments);
 }
 

@@ -13,7 +13,10 @@ struct Output {
     QJsonObject json(qsizetype line = 0) const;
 };
 
-/// Starts the real program in the repository's folder, with no display and no home.
+/// Gives this process at most 1 GB of data and a minute of processor time, as docs/limits.md says.
+void capResources();
+
+/// Starts the real program in the repository's folder, under those caps, with no display and no home.
 void start(QProcess& process, const QStringList& arguments);
 /// Runs it to its end. The status is -1 if it crashed or hung.
 Output call(const QStringList& arguments, const std::string& input = {});

@@ -2,10 +2,12 @@
 #include "ui/design/design_place.hpp"
 #include "ui/forms/steady_button.hpp"
 #include "ui/shell/manual.hpp"
+#include "ui/theme/direction.hpp"
 
 #include <QAbstractSpinBox>
 #include <QAction>
 #include <QApplication>
+#include <QTextLayout>
 
 using namespace plenum;
 using namespace plenum::test;
@@ -155,12 +157,42 @@ private Q_SLOTS:
         }
     }
 
+    void aNumberStaysOnItsSideOfARightToLeftName() {
+        const auto isInOrder = [](const QString& text) {
+            QTextLayout layout(text);
+            layout.setTextOption(QTextOption(Qt::AlignLeft));
+            layout.beginLayout();
+            const QTextLine line = layout.createLine();
+            layout.endLayout();
+            return line.cursorToX(static_cast<int>(text.indexOf(u'ש'))) <
+                   line.cursorToX(static_cast<int>(text.indexOf(u'0')));
+        };
+        for (const QString text : {"משקל · 30 to 200", "with משקל = 20 kg"}) {
+            QVERIFY(!isInOrder(text));
+            QVERIFY(isInOrder(ui::keptInOrder(text)));
+        }
+    }
+
+    void commandsForTheMatrixAreOffAtCases() {
+        const Window window;
+        const QAction* exporting = window.main().findChild<QAction*>("export");
+        for (const QString place : {"cases", "design", "team", "rehearse"}) {
+            window.click(window.find(place + "Place"));
+            QCOMPARE(exporting->isEnabled(), place == "design" || place == "rehearse");
+        }
+    }
+
     void theTourIsDismissedForGoodAndHelpFollowsThePlace() {
         Window window;
         window.main().start({});
         window.waitUntilOpen();
         window.click(window.find("tourNext"));
         VERIFY_CONTAINS(Window::textOf(window.find("tour")), "the others must agree");
+        window.press("Patient", "You do Data", "accept");
+        window.press("Doctor", "Patient does Data", "accept");
+        VERIFY_CONTAINS(Window::textOf(window.find("tour")), "the others must agree");
+        window.press("Nurse", "Patient does Data", "accept");
+        VERIFY_CONTAINS(Window::textOf(window.find("tour")), "Now the step is done");
         window.click(window.find("tourDismiss"));
         window.restart();
         window.main().start({});

@@ -1,6 +1,6 @@
 #include "tests/support/window.hpp"
 #include "ui/forms/local_time.hpp"
-#include "ui/shell/examples.hpp"
+#include "ui/rehearse/examples.hpp"
 
 #include <QAbstractButton>
 #include <QLabel>

@@ -234,6 +234,17 @@ private Q_SLOTS:
         QCOMPARE(q(writeNative(designer.draft())), q(writeNative(infusion_)));
     }
 
+    void aDoubtOfReadingBarsPublishingAndOutlivesAPaste() {
+        const Designer designer(
+            scratch_.write("stray-cell.csv", "Id,Name,A,Fields,Limit\n1,One,W,Dose: number,Dose <= 1,5\n"));
+        VERIFY_CONTAINS(designer.verdict(), "Warnings: 1");
+        designer.grid().selectAll();
+        designer.trigger("copy");
+        designer.trigger("paste");
+        QCOMPARE(std::ranges::count_if(designer.draft().importNotes, &ImportNote::barsPublishing), 1);
+        VERIFY_CONTAINS(designer.draft().importNotes[0].message(), "stands under no heading");
+    }
+
     void aScenarioSaysWhereAnEditBrokeIt() {
         Designer designer;
         designer.click(designer.find("rehearseDraft"));

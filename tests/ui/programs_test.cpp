@@ -1,6 +1,6 @@
 #include "tests/support/window.hpp"
 #include "ui/diagram/sequence_view.hpp"
-#include "ui/shell/examples.hpp"
+#include "ui/rehearse/examples.hpp"
 
 #include <QPlainTextEdit>
 

@@ -50,8 +50,15 @@ void CaseCommands::exportAs() {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     saveByKind(*dialog);
     dialog->selectFile(qt(id_).remove(u'/').remove(u'.'));
-    connect(dialog, &QFileDialog::fileSelected, this,
-            [this](const QString& file) { save(file.toStdString(), formatOf(file.toStdString())); });
+    connect(dialog, &QFileDialog::fileSelected, this, [this, dialog](const QString& file) {
+        const std::string format = formatOf(file.toStdString());
+        // Any other ending would write the patient's data, to someone who asked for none.
+        if (dialog->selectedNameFilter().contains("*.xes") && format != "xes") {
+            Q_EMIT refused(complaint(tr("An event log needs the ending .xes. Nothing was saved.")));
+        } else {
+            save(file.toStdString(), format);
+        }
+    });
     dialog->open();
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/local_time.hpp"
+#include "ui/theme/direction.hpp"
 #include "ui/theme/text.hpp"
 
 #include <ranges>
@@ -34,8 +35,12 @@ Form CaseForm::form() const {
     if (sight_.summary().state == CaseState::Stopped) {
         const CaseEvent& stop = *sight_.stop();
         form.cards.clear();
-        form.notice = {tr("✕ %1 stopped this case: “%2”").arg(qt(stop.stamp.person), qt(stop.reason)),
-                       Tone::Bad};
+        form.notice = {
+            tr("✕ %1 stopped this case: “%2”").arg(qt(stop.stamp.person), isolated(qt(stop.reason))),
+            Tone::Bad};
+        if (sight_.lateAnswer() || matrixForm_.view().awaited()) {
+            form.notice.text += u'\n' + transitNotice().text;
+        }
     } else if (const auto bar = sight_.summary().barTo(person_, sight_.role());
                bar && !form.cards.isEmpty()) {
         form.cards.clear();
@@ -119,7 +124,7 @@ QList<Form::Entry> CaseForm::history() const {
         const QString time = dayAndClockText(localTimeOf(event.stamp.at));
         entry.lines.push_back({signer.isEmpty() ? time : signer + " · " + time, {}});
         if (!event.reason.empty()) {
-            entry.lines.push_back({{}, tr("“%1”").arg(qt(event.reason))});
+            entry.lines.push_back({{}, tr("“%1”").arg(isolated(qt(event.reason)))});
         }
         entries.push_back(entry);
     }

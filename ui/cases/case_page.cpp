@@ -21,6 +21,7 @@ CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
       trouble_(named(new ChipRow, "trouble", tr("Problem"))),
       delivery_(named(new ChipRow, "delivery", tr("Other stations"))),
       saved_(new TextLabel({}, TextLabel::Body, Tone::Muted)), stop_(button("stopCase", tr("Stop…"))),
+      checked_(button("markChecked", tr("I have checked the record"))),
       form_(new FormWidget(keeper_.drafts(),
                            [this](Label label, const QStringList& texts) {
                                QList<Remark> remarks;
@@ -35,7 +36,9 @@ CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
     QFrame* left = panel();
     QVBoxLayout* forms = column(left, 6);
     forms->setContentsMargins(12, 12, 8, 8);
+    forms->addWidget(makeRoleChoice(sight.summary()));
     forms->addWidget(form_, 1);
+    forms->addWidget(checked_);
     forms->addWidget(trouble_);
     forms->addWidget(delivery_);
     QFrame* right = panel();
@@ -49,9 +52,13 @@ CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
     layout->addWidget(makeBanner(sight.summary()));
     layout->addWidget(progress_);
     layout->addLayout(body, 1);
-    layout->addLayout(makeTools(sight.summary()));
+    layout->addLayout(makeTools());
 
     connect(&ward_, &Ward::changed, this, &CasePage::refresh);
+    connect(checked_, &QPushButton::clicked, this, [this] {
+        say(ward_.store().cases().markChecked(ward_.actor(), id_, role_));
+        ward_.noteChange();
+    });
     connect(form_, &FormWidget::replied, this, &CasePage::answer);
     connect(form_, &FormWidget::drafted, this, [this] {
         saved_->setText({});
@@ -91,29 +98,32 @@ QWidget* CasePage::makeBanner(const CaseSummary& summary) {
     return banner;
 }
 
-QHBoxLayout* CasePage::makeTools(const CaseSummary& summary) {
-    QHBoxLayout* tools = row(nullptr, 8);
+QWidget* CasePage::makeRoleChoice(const CaseSummary& summary) {
     const auto captionOf = [&](RoleId role) {
         return (summary[role].proxy == ward_.person().id ? tr("On behalf of %1") : tr("As %1"))
             .arg(qt(summary[role].name));
     };
     if (const std::vector<RoleId> own = summary.rolesOf(ward_.person()); own.size() > 1) {
-        auto* roles = named(new QComboBox, "caseRole", tr("Your role in this case"));
+        auto* roles = named(picker(), "caseRole", tr("Your role in this case"));
         for (const RoleId role : own) {
             roles->addItem(captionOf(role), role.number);
         }
         roles->setCurrentIndex(roles->findData(role_.number));
         connect(roles, &QComboBox::activated, this,
                 [this, roles] { Q_EMIT roleWanted({roles->currentData().toInt()}); });
-        tools->addWidget(roles);
-    } else {
-        tools->addWidget(new TextLabel(captionOf(role_), TextLabel::Strong));
+        return roles;
     }
-    tools->addSpacing(6);
+    return new TextLabel(captionOf(role_), TextLabel::Strong, Tone::Accent);
+}
+
+QHBoxLayout* CasePage::makeTools() {
+    QHBoxLayout* tools = row(nullptr, 8);
     tools->addWidget(saved_, 1);
     auto* commands = new CaseCommands(ward_, this, id_, role_);
+    QPushButton* print = button("printRecord", tr("Print record…"));
+    print->setShortcut(QKeySequence::Print);
     for (const auto& [control, command] :
-         {std::pair(button("printRecord", tr("Print record…")), &CaseCommands::print),
+         {std::pair(print, &CaseCommands::print),
           std::pair(button("exportRecord", tr("Export…")), &CaseCommands::exportAs),
           std::pair(stop_, &CaseCommands::stop)}) {
         connect(control, &QPushButton::clicked, commands, command);
@@ -142,17 +152,16 @@ void CasePage::refresh() {
     form_->display(form);
     progress_->setChips(progressOf(view_->matrixForm().view()));
     stop_->setEnabled(sight->summary().state == CaseState::Open);
+    checked_->setVisible(!stop_->isEnabled() && sight->lateAnswer() &&
+                         !ward_.store().cases().isChecked(id_, role_));
 }
 
 void CasePage::answer(const Reply& reply) {
-    Decision decision{reply.round, reply.label, reply.answer, {}, reply.reason.toStdString()};
-    QList<Remark> remarks;
-    if (reply.answer == Answer::Accepted) {
-        decision.inputs = view_->matrixForm().read(reply.label, reply.texts, remarks);
-    }
+    const auto decision = decisionOf(
+        reply, [&](auto& remarks) { return view_->matrixForm().read(reply.label, reply.texts, remarks); });
     keeper_.save();
-    const auto refusal = remarks.isEmpty() ? ward_.store().cases().decide(ward_.actor(), id_, role_, decision)
-                                           : Problem{"bad-value", remarks[0].text.toStdString()};
+    const auto refusal =
+        decision ? ward_.store().cases().decide(ward_.actor(), id_, role_, *decision) : decision.problem();
     if (!refusal && reply.answer == Answer::Rejected) {
         keeper_.drafts()[reasonKeyOf(reply.label)].clear();
         keeper_.save();

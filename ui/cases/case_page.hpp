@@ -30,7 +30,8 @@ Q_SIGNALS:
 
 private:
     QWidget* makeBanner(const CaseSummary& summary);
-    QHBoxLayout* makeTools(const CaseSummary& summary);
+    QWidget* makeRoleChoice(const CaseSummary& summary);
+    QHBoxLayout* makeTools();
     void refresh();
     void answer(const Reply& reply);
     void say(const Refusal& refusal);
@@ -45,6 +46,7 @@ private:
     ChipRow* delivery_;
     TextLabel* saved_;
     QPushButton* stop_;
+    QPushButton* checked_;
     FormWidget* form_;
     CaseTabs* tabs_;
 };

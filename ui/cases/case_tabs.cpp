@@ -1,6 +1,5 @@
 #include "ui/cases/case_tabs.hpp"
 
-#include "ui/design/flow_tab.hpp"
 #include "ui/diagram/graph_view.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 #include "ui/forms/progress.hpp"

@@ -1,6 +1,8 @@
 #include "ui/cases/case_words.hpp"
 
+#include "ui/forms/local_time.hpp"
 #include "ui/forms/matrix_form.hpp"
+#include "ui/theme/direction.hpp"
 #include "ui/theme/text.hpp"
 
 namespace plenum::ui {
@@ -12,7 +14,7 @@ QString CaseWords::patientName(const CaseSummary& summary) {
 QStringList CaseWords::particulars(const Patient& patient, QDate today) {
     QStringList parts;
     if (patient.born) {
-        const QDate born = QDate(1970, 1, 1).addDays(patient.born->time_since_epoch().count());
+        const QDate born = dayOf(*patient.born);
         const int months = (12 * (today.year() - born.year())) + today.month() - born.month() -
                            (today.day() < born.day() ? 1 : 0);
         const QString age = months >= 24  ? tr("%1 y").arg(months / 12)
@@ -43,7 +45,7 @@ QString CaseWords::signer(const Stamp& stamp, const Matrix& matrix) {
 }
 
 QString CaseWords::happening(const CaseEvent& event, const Matrix& matrix) {
-    const QString role = event.stamp.role ? qt(matrix[event.stamp.role]) : QString();
+    const QString role = event.stamp.role ? isolated(qt(matrix[event.stamp.role])) : QString();
     const QString choice = event.choice ? MatrixForm::titleOf(matrix, *event.choice, {}, false) : QString();
     if (event.isLate) {
         return tr("! %1 changed their answer too late to count: %2").arg(role, choice);

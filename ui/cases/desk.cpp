@@ -49,7 +49,8 @@ void Desk::refresh() {
                     tr("Cases are seen only by those who have a role in them; administering shows "
                        "none. People and their roles are added in Team."));
     } else if (openId_.empty()) {
-        showMessage(tr("No case is open"), tr("Pick one from the list, or start a new case."));
+        showMessage(tr("No case is open"), hasRole ? tr("Pick one from the list, or start a new case.")
+                                                   : tr("Pick one from the list."));
     }
     worklist_->display(items ? std::move(*items) : std::vector<WorkItem>(), ward_.store().now());
 }

@@ -1,6 +1,7 @@
 #include "ui/cases/new_case.hpp"
 
 #include "core/base/text.hpp"
+#include "ui/forms/local_time.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 #include "ui/theme/text_label.hpp"
@@ -130,7 +131,7 @@ Result<Patient> NewCase::patient() const {
     if (!born_->text().trimmed().isEmpty() && !patient.born) {
         return complaint(tr("Write the date of birth as 05-Mar-1961 or 1961-03-05."));
     }
-    if (patient.born > Date(std::chrono::days(QDate(1970, 1, 1).daysTo(QDate::currentDate())))) {
+    if (patient.born > today()) {
         return complaint(tr("The date of birth is in the future."));
     }
     return patient;

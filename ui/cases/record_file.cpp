@@ -4,6 +4,7 @@
 #include "core/store/event_log.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/local_time.hpp"
+#include "ui/theme/direction.hpp"
 #include "ui/theme/pages.hpp"
 #include "ui/theme/text.hpp"
 
@@ -34,6 +35,12 @@ public:
         for (const CaseRecord::Step& step : record_.steps) {
             text += rowOf({nameOf(step), valuesOf(step), signerOf(step.stamp), timeOf(step.stamp)});
         }
+        if (record_.awaited) {
+            text += rowOf({"<b>" + escaped(qt(matrix_[*record_.awaited].name)) + "</b>",
+                           "<b>" + escaped(tr("Agreed. What was entered has yet to arrive here.")) + "</b>",
+                           {},
+                           {}});
+        }
         for (const ActionId id : record_.skipped) {
             text += rowOf({escaped(qt(matrix_[id].name)), escaped(tr("Not needed")), {}, {}});
         }
@@ -41,7 +48,7 @@ public:
             "</table><h3>" + escaped(tr("History")) + "</h3>" + tableHead({tr("What"), tr("By"), tr("Time")});
         for (const CaseEvent& event : record_.history) {
             const QString reason =
-                event.reason.empty() ? QString() : u'\n' + tr("“%1”").arg(qt(event.reason));
+                event.reason.empty() ? QString() : u'\n' + tr("“%1”").arg(isolated(qt(event.reason)));
             text += rowOf({escaped(CaseWords::happening(event, matrix_) + reason),
                            event.kind == CaseEvent::Agreed ? QString() : signerOf(event.stamp),
                            timeOf(event.stamp)});
@@ -60,7 +67,7 @@ private:
     }
 
     static QString rowOf(const QStringList& cells) {
-        return "<tr><td>" + cells.join("</td><td>") + "</td></tr>";
+        return "<tr><td dir=ltr>" + cells.join("</td><td dir=ltr>") + "</td></tr>";
     }
     static QString timeOf(const Stamp& stamp) {
         return "<nobr>" + dayAndClockText(localTimeOf(stamp.at)) + "</nobr>";
@@ -83,8 +90,8 @@ private:
         QStringList lines;
         for (const Field& field : matrix_[step.action].fields) {
             const Value& value = step.values->at(static_cast<std::size_t>(lines.size()));
-            lines.push_back(qt(field.name) + ": " +
-                            (value.isGiven() ? valueText(field, value) : tr("left empty")));
+            lines.push_back(isolated(qt(field.name)) + ": " +
+                            (value.isGiven() ? isolated(valueText(field, value)) : tr("left empty")));
         }
         const QString text = escaped(lines.join(u'\n'));
         return step.standing == CaseRecord::Step::Current ? text : "<s>" + text + "</s>";

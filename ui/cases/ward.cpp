@@ -1,6 +1,6 @@
 #include "ui/cases/ward.hpp"
 
-#include "ui/shell/examples.hpp"
+#include "ui/rehearse/examples.hpp"
 #include "ui/theme/text.hpp"
 
 #include <QApplication>

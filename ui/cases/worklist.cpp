@@ -1,6 +1,7 @@
 #include "ui/cases/worklist.hpp"
 
 #include "core/base/text.hpp"
+#include "ui/cases/worklist_cards.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text_label.hpp"
 

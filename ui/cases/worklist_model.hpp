@@ -3,7 +3,6 @@
 #include "core/store/cases.hpp"
 
 #include <QAbstractListModel>
-#include <QStyledItemDelegate>
 
 namespace plenum::ui {
 
@@ -30,16 +29,6 @@ private:
     std::vector<WorkItem> items_;
     DateTime now_;
     int shown_ = 0;
-};
-
-/// Draws a line of a `WorklistModel` as a card, with all its text wrapped.
-class WorklistCards : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-
-    void paint(QPainter* painter, const QStyleOptionViewItem& option,
-               const QModelIndex& index) const override;
-    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override;
 };
 
 } // namespace plenum::ui

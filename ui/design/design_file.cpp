@@ -16,7 +16,7 @@ QDir recoveryFolder() {
     return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery";
 }
 
-QByteArray fingerprintOf(const QString& path) {
+QByteArray digestOf(const QString& path) {
     const auto bytes = readFile(path.toStdString());
     return bytes ? QCryptographicHash::hash(QByteArrayView(*bytes), QCryptographicHash::Sha256).toHex()
                  : QByteArray();
@@ -42,7 +42,7 @@ DesignFile::DesignFile(Editor& editor)
 void DesignFile::open(const Draft& draft, const QString& path) {
     path_ = path;
     saved_ = draft;
-    fingerprint_ = fingerprintOf(path);
+    digest_ = digestOf(path);
     editor_.reset(draft);
     dropRecoveryCopy();
 }
@@ -53,7 +53,7 @@ bool DesignFile::canSaveInPlace() const {
 }
 
 bool DesignFile::hasChangedOnDisk() const {
-    return QFile::exists(path_) && fingerprintOf(path_) != fingerprint_;
+    return QFile::exists(path_) && digestOf(path_) != digest_;
 }
 
 Refusal DesignFile::save(const QString& path) {
@@ -63,7 +63,7 @@ Refusal DesignFile::save(const QString& path) {
     }
     path_ = path;
     saved_ = editor_.draft();
-    fingerprint_ = fingerprintOf(path);
+    digest_ = digestOf(path);
     editor_.history().setClean();
     dropRecoveryCopy();
     return std::nullopt;
@@ -77,11 +77,11 @@ void DesignFile::writeRecoveryCopy() {
     // A line with the file's path and fingerprint, and then the draft.
     const QByteArray origin =
         (path_.isEmpty() ? path_ : QFileInfo(path_).absoluteFilePath()).toUtf8().toPercentEncoding() + ' ' +
-        fingerprint_ + '\n';
+        digest_ + '\n';
     const bool ready = recoveryFolder().mkpath(".") && (lock_.isLocked() || lock_.tryLock());
     if (!ready ||
         writeFile(recoveryPath_.toStdString(), origin.toStdString() + writeNative(editor_.draft()))) {
-        Q_EMIT editor_.refused(tr("A safety copy of your edits could not be written. Save them soon."));
+        Q_EMIT editor_.said(tr("A safety copy of your edits could not be written. Save them soon."));
     }
 }
 
@@ -101,10 +101,10 @@ bool DesignFile::recover() {
         const QList<QByteArray> origin = file.readLine().replace('\n', "").split(' ');
         if (const auto draft = readNative(file.readAll().toStdString()).draft) {
             path_ = QString::fromUtf8(QByteArray::fromPercentEncoding(origin.value(0)));
-            fingerprint_ = origin.value(1);
+            digest_ = origin.value(1);
             const auto bytes = readFile(path_.toStdString());
             saved_ =
-                bytes ? readDraft(*bytes, endingOf(path_.toStdString())).draft.value_or(Draft()) : Draft();
+                bytes ? readDraft(*bytes, formatOf(path_.toStdString())).draft.value_or(Draft()) : Draft();
             editor_.reset(*draft, true);
             writeRecoveryCopy();
             if (QFile::exists(recoveryPath_)) {

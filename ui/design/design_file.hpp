@@ -38,7 +38,7 @@ private:
     Editor& editor_;
     QString path_;
     Draft saved_;
-    QByteArray fingerprint_;
+    QByteArray digest_;
     QString recoveryPath_;
     /// Tells other Plenums that this one's copy is not theirs to recover.
     QLockFile lock_;

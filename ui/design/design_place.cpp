@@ -73,7 +73,7 @@ DesignPlace::DesignPlace()
     pause_.setInterval(200ms);
     connect(&pause_, &QTimer::timeout, this, &DesignPlace::check);
     connect(&editor_, &Editor::changed, this, &DesignPlace::noteChange);
-    connect(&editor_, &Editor::refused, this, &DesignPlace::say);
+    connect(&editor_, &Editor::said, this, &DesignPlace::say);
     connect(find_, &QAction::triggered, search_, qOverload<>(&QWidget::setFocus));
     connect(grid_->selectionModel(), &QItemSelectionModel::currentChanged, this,
             [this](const QModelIndex& current) {
@@ -170,7 +170,9 @@ void DesignPlace::finishTyping() {
 }
 
 void DesignPlace::say(const QString& message) {
-    message_->setChips(message.isEmpty() ? QList<Chip>() : QList<Chip>{{message, Tone::Caution}});
+    message_->setChips(message.isEmpty()
+                           ? QList<Chip>()
+                           : QList<Chip>{{message, message.startsWith(u'✓') ? Tone::Good : Tone::Caution}});
 }
 
 void DesignPlace::noteChange() {
@@ -199,12 +201,11 @@ void DesignPlace::showOutcome(const std::shared_ptr<const Subject>& checked) {
         chips.push_back(checked->document.canAlwaysFinish ? Chip{tr("✓ Can always finish"), Tone::Good}
                                                           : Chip{tr("! Might get stuck"), Tone::Caution});
     }
-    for (const auto& [severity, text, tone] :
-         {std::tuple(Severity::Error, tr("✕ Errors: %1"), Tone::Bad),
-          std::tuple(Severity::Warning, tr("! Warnings: %1"), Tone::Caution),
-          std::tuple(Severity::Note, tr("Notes: %1"), Tone::Muted)}) {
+    for (const auto& [severity, text] :
+         {std::pair(Severity::Error, tr("✕ Errors: %1")), std::pair(Severity::Warning, tr("! Warnings: %1")),
+          std::pair(Severity::Note, tr("Notes: %1"))}) {
         if (const auto count = std::ranges::count(problems, severity, &Problem::severity)) {
-            chips.push_back({text.arg(count), tone});
+            chips.push_back({text.arg(count), toneOf(severity)});
         }
     }
     verdict_->setChips(chips);
@@ -222,10 +223,7 @@ void DesignPlace::showOutcome(const std::shared_ptr<const Subject>& checked) {
 QWidget* DesignPlace::rowFor(const Problem& problem, const Draft& checked) {
     auto* made = new QWidget;
     QHBoxLayout* line = row(made, 8);
-    const auto severity = static_cast<std::size_t>(problem.severity);
-    line->addWidget(new TextLabel(std::array{tr("✕ Error"), tr("! Warning"), tr("Note")}.at(severity),
-                                  TextLabel::Strong,
-                                  std::array{Tone::Bad, Tone::Caution, Tone::Muted}.at(severity)));
+    line->addWidget(new TextLabel(wordFor(problem.severity), TextLabel::Strong, toneOf(problem.severity)));
     if (const auto* cell = std::get_if<Cell>(&problem.place); cell && cell->row > 1) {
         const QModelIndex place = model_.indexOf(*cell);
         QPushButton* jump =

@@ -70,7 +70,7 @@ void Editor::edit(const QString& title, const std::function<void(Draft&)>& chang
     Draft edited = draft_;
     change(edited);
     if (edited.rows.size() > limits::actions || std::cmp_greater(edited.roles.size(), limits::roles)) {
-        Q_EMIT refused(tr("A matrix can have at most 10,000 actions and 100 roles."));
+        Q_EMIT said(tr("A matrix can have at most 10,000 actions and 100 roles."));
     } else if (edited != draft_) {
         history_.push(new Swap(*this, title, std::move(edited), mergeKey));
     }

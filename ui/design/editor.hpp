@@ -24,8 +24,8 @@ public:
 
 Q_SIGNALS:
     void changed();
-    /// An edit was not made, or something else needs saying.
-    void refused(const QString& why);
+    /// Why an edit was not made, or how a command went.
+    void said(const QString& message);
 
 private:
     class Swap;

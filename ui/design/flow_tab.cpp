@@ -1,5 +1,6 @@
 #include "ui/design/flow_tab.hpp"
 
+#include "core/editing/links.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
@@ -8,18 +9,6 @@
 #include <QAction>
 
 namespace plenum::ui {
-
-void addZoomButtons(QHBoxLayout* row, GraphView* view) {
-    for (const auto& [name, text, purpose, factor] :
-         {std::tuple("zoomOut", QString("−"), FlowTab::tr("Zoom out"), 0.8),
-          std::tuple("zoomIn", QString("+"), FlowTab::tr("Zoom in"), 1.25),
-          std::tuple("fit", FlowTab::tr("Fit"), FlowTab::tr("Fit"), 0.0)}) {
-        QPushButton* made = named(new QPushButton(text), name, purpose);
-        QObject::connect(made, &QPushButton::clicked, view,
-                         [view, by = factor] { by > 0 ? view->zoom(by) : view->fit(); });
-        row->addWidget(made);
-    }
-}
 
 FlowTab::FlowTab(Editor& editor)
     : editor_(editor), view_(named(new GraphView(true), "flow", tr("Flow diagram"))),
@@ -71,10 +60,10 @@ void FlowTab::link(Link link) {
     if (isCurrent()) {
         editor_.edit(tr("Link"), [&](Draft& draft) { refusal = setLink(draft, link); });
     } else {
-        Q_EMIT editor_.refused(tr("The diagram is still catching up. Try again."));
+        Q_EMIT editor_.said(tr("The diagram is still catching up. Try again."));
     }
     if (refusal) {
-        Q_EMIT editor_.refused(qt(refusal->text()));
+        Q_EMIT editor_.said(qt(refusal->text()));
     }
     refresh();
 }

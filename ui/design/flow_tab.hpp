@@ -1,11 +1,9 @@
 #pragma once
 
-#include "core/editing/structure.hpp"
+#include "core/editing/links.hpp"
 #include "ui/design/editor.hpp"
 #include "ui/diagram/graph_view.hpp"
 #include "ui/theme/background.hpp"
-
-class QHBoxLayout;
 
 namespace plenum::ui {
 
@@ -34,8 +32,5 @@ private:
     Graph asked_;
     Background<Result<Drawing>> layout_;
 };
-
-/// Adds Fit and the zoom buttons of a diagram to a row.
-void addZoomButtons(QHBoxLayout* row, GraphView* view);
 
 } // namespace plenum::ui

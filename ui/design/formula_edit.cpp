@@ -1,7 +1,7 @@
 #include "ui/design/formula_edit.hpp"
 
 #include "core/editing/field_text.hpp"
-#include "core/editing/structure.hpp"
+#include "core/editing/links.hpp"
 #include "ui/theme/text.hpp"
 
 #include <QAbstractItemView>

@@ -2,6 +2,7 @@
 
 #include "core/editing/structure.hpp"
 #include "core/formats/csv.hpp"
+#include "core/formats/layout.hpp"
 #include "ui/theme/text.hpp"
 
 #include <QAction>
@@ -53,7 +54,7 @@ QRect GridCommands::extent() const {
 std::optional<std::size_t> GridCommands::currentRole() const {
     const GridColumn column = model_.columnAt(std::max(0, view_.currentIndex().column()));
     if (column.kind != GridColumn::Role) {
-        Q_EMIT editor_.refused(tr("Select a cell under the role first."));
+        Q_EMIT editor_.said(tr("Select a cell under the role first."));
         return std::nullopt;
     }
     return column.index;
@@ -87,22 +88,24 @@ void GridCommands::paste() {
     const std::string text = QGuiApplication::clipboard()->text().replace("\r\n", "\n").toStdString();
     const auto grid = readCells(text);
     if (!grid) {
-        Q_EMIT editor_.refused(qt(grid.problem().text()));
+        Q_EMIT editor_.said(qt(grid.problem().text()));
     } else if (DraftReading table = readCsv(text); table.draft && grid->height > 1) {
         editor_.edit(tr("Paste table"), [&](Draft& draft) {
             table.draft->scenarios = draft.scenarios;
+            table.draft->importNotes = draft.importNotes;
+            keepDoubts(*table.draft, table.problems);
             draft = *table.draft;
         });
         const auto doubt = std::ranges::min_element(table.problems, {}, &Problem::severity);
         if (doubt != table.problems.end()) {
-            Q_EMIT editor_.refused(placeText(*doubt) + ": " + qt(doubt->text()));
+            Q_EMIT editor_.said(placeText(*doubt) + ": " + qt(doubt->text()));
         }
     } else if (const QSize size = QSize(grid->width, grid->height);
                size == QSize(1, 1) && extent().size() != size) {
         fill(tr("Paste"), [&](int, int) { return grid->grid.at(1, 1); });
     } else if (const QPoint corner = extent().isValid() ? extent().topLeft() : QPoint();
                corner.x() + size.width() > model_.columnCount()) {
-        Q_EMIT editor_.refused(tr("What was copied is wider than the columns to the right of this cell."));
+        Q_EMIT editor_.said(tr("What was copied is wider than the columns to the right of this cell."));
     } else {
         std::vector<CellEdit> edits;
         for (int row = 0; row < size.height(); ++row) {

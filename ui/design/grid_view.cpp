@@ -4,6 +4,7 @@
 #include "ui/design/formula_edit.hpp"
 #include "ui/design/link_picker.hpp"
 #include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
 #include "ui/theme/theme.hpp"
 
 #include <QHeaderView>
@@ -57,7 +58,7 @@ public:
         if (const QVariant severity = index.data(GridModel::severityRole); severity.isValid()) {
             const QPoint corner = option.rect.topRight();
             painter->setPen(c.surface);
-            painter->setBrush(c.ink(std::array{Tone::Bad, Tone::Caution, Tone::Muted}.at(severity.toUInt())));
+            painter->setBrush(c.ink(toneOf(static_cast<Severity>(severity.toInt()))));
             painter->drawPolygon(QPolygon({corner, corner + QPoint(-11, 0), corner + QPoint(0, 11)}));
         }
         if (index == static_cast<const QAbstractItemView*>(parent())->currentIndex()) {
@@ -87,6 +88,7 @@ GridView::GridView(Editor& editor, GridModel& model, GridView* main)
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 12);
     horizontalHeader()->setHighlightSections(false);
+    horizontalHeader()->setTextElideMode(Qt::ElideMiddle);
     if (main) {
         setSelectionModel(main->selectionModel());
         setFocusProxy(main);
@@ -155,7 +157,7 @@ void GridView::setAccess(char letter) {
         }
     }
     if (edits.empty()) {
-        Q_EMIT editor_.refused(tr("Select cells under a role first."));
+        Q_EMIT editor_.said(tr("Select cells under a role first."));
     }
     editor_.edit(tr("Change access"), [&](Draft& draft) { setCells(draft, edits); });
 }

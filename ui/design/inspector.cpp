@@ -1,5 +1,6 @@
 #include "ui/design/inspector.hpp"
 
+#include "core/editing/links.hpp"
 #include "core/editing/structure.hpp"
 #include "ui/design/field_editor.hpp"
 #include "ui/design/formula_edit.hpp"
@@ -135,7 +136,16 @@ void Inspector::showFields(const Draft::Row& cells) {
         placeAt(fieldList_, static_cast<int>(index), made);
         connect(made, &FieldEditor::edited, this, [this, made, index](bool typing) {
             changeFields(
-                [&](auto& all) { (index < all.size() ? all[index] : all.emplace_back()) = made->field(); },
+                [&](auto& all) {
+                    FieldText& field = index < all.size() ? all[index] : all.emplace_back();
+                    const std::string surplus = field.surplus;
+                    field = made->field();
+                    field.surplus = surplus;
+                    // A blank cell stands for an optional note. A dose made out of it should not stay
+                    // optional unasked.
+                    field.optional =
+                        field.optional && !(editor_.draft().rows[row_].fields.empty() && index == 0);
+                },
                 typing);
         });
         connect(made, &FieldEditor::removed, this, [this, index] {
@@ -175,7 +185,7 @@ void Inspector::showAgreement(const Draft::Row& cells) {
         const bool alone = performs(cells.access[role]) && std::ranges::count_if(cells.access, performs) == 1;
         QCheckBox* box =
             named(agree_[static_cast<qsizetype>(role)], "agree:" + name, tr("%1 must agree").arg(name));
-        box->setText(withoutMnemonic(alone ? tr("%1 (performs)").arg(name) : name));
+        box->setText(alone ? tr("%1 (performs)").arg(shortened(name, 22)) : shortened(name, 32));
         box->setChecked(alone || asked.contains(role));
         box->setDisabled(alone);
     }
@@ -183,8 +193,7 @@ void Inspector::showAgreement(const Draft::Row& cells) {
 
 void Inspector::showPreview(const Draft::Row& cells) {
     Problems ignored;
-    std::vector<Field> fields = cells.fields.empty() ? std::vector{Field{cells.name, Field::Text, true}}
-                                                     : readFields(cells.fields, ignored);
+    std::vector<Field> fields = fieldsOf(cells.fields, cells.name, ignored);
     Form::Card card{labels_.name("preview"), tr("You do %1").arg(qt(cells.name)), Form::Card::Now,
                     qt(cells.description)};
     for (Field& field : fields) {

@@ -1,6 +1,6 @@
 #include "ui/design/link_picker.hpp"
 
-#include "core/editing/structure.hpp"
+#include "core/editing/links.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 
@@ -40,7 +40,7 @@ void pickLinks(Editor& editor, std::size_t row, Column column, QWidget* parent, 
         });
         item->setCheckState(adds && !refusal ? Qt::Checked : Qt::Unchecked);
         if (refusal) {
-            Q_EMIT editor.refused(qt(refusal->text()));
+            Q_EMIT editor.said(qt(refusal->text()));
         }
     };
     QObject::connect(list, &QListWidget::itemPressed, popup, toggle);

@@ -1,8 +1,10 @@
 #include "ui/design/printout.hpp"
 
 #include "core/document/document.hpp"
+#include "core/formats/layout.hpp"
 #include "core/formats/table.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
+#include "ui/forms/local_time.hpp"
 #include "ui/theme/pages.hpp"
 #include "ui/theme/text.hpp"
 
@@ -42,8 +44,7 @@ QString pagesOf(const Draft& draft, const QString& title) {
     }
     const QString line(30, u'_');
     return html + "<p><br>" +
-           Printout::tr("Printed %1. &nbsp; Approved by %2 &nbsp; Date %2")
-               .arg(QLocale::c().toString(QDate::currentDate(), u"dd-MMM-yyyy"), line) +
+           Printout::tr("Printed %1. &nbsp; Approved by %2 &nbsp; Date %2").arg(valueText({today()}), line) +
            "</p>";
 }
 

@@ -131,8 +131,7 @@ void Views::exploreFrom(const std::optional<StateMachine::State>& origin) {
         constexpr std::size_t mostStates = 30;
         const auto& workflow = checked->workflow;
         if (!workflow) {
-            return {{{}, {}, false},
-                    Problem{{}, tr("The states appear once the table has no errors.").toStdString()}};
+            return {{{}, {}, false}, complaint(tr("The states appear once the table has no errors."))};
         }
         const StateMachine machine(*workflow->matrix, *workflow->vocabulary, workflow->encoding);
         const StateGraph graph =
@@ -152,8 +151,7 @@ void Views::showAccess() {
                                                        : 2)
                 .push_back(qt(action.name));
             for (const Expr comparison : comparisonsOf(action.condition)) {
-                if (std::ranges::any_of(matrix->actionsNamedIn(comparison),
-                                        [&](ActionId id) { return !(*matrix)[id].readers.contains(role); })) {
+                if (matrix->outsidersOf(comparison).contains(role)) {
                     groups[3].push_back(qt(formulaText(comparison, *matrix)));
                 }
             }

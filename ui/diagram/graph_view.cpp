@@ -1,5 +1,6 @@
 #include "ui/diagram/graph_view.hpp"
 
+#include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 
 #include <QMouseEvent>
@@ -57,7 +58,7 @@ void GraphView::select(int node) {
     node_ = node;
     if (node >= 0 && node < drawing_.boxes.size() && dragged_ < 0 &&
         !QRectF(rect()).contains(transform().mapRect(drawing_.boxes[node]))) {
-        pan(QRectF(rect()).center() - transform().map(drawing_.boxes[node].center()));
+        offset_ += QRectF(rect()).center() - transform().map(drawing_.boxes[node].center());
     }
     update();
 }
@@ -160,6 +161,18 @@ void GraphView::keyPressEvent(QKeyEvent* event) {
         break;
     default:
         QWidget::keyPressEvent(event);
+    }
+}
+
+void addZoomButtons(QHBoxLayout* row, GraphView* view) {
+    for (const auto& [name, text, purpose, factor] :
+         {std::tuple("zoomOut", QString("−"), GraphView::tr("Zoom out"), 0.8),
+          std::tuple("zoomIn", QString("+"), GraphView::tr("Zoom in"), 1.25),
+          std::tuple("fit", GraphView::tr("Fit"), GraphView::tr("Fit"), 0.0)}) {
+        QPushButton* made = named(new QPushButton(text), name, purpose);
+        QObject::connect(made, &QPushButton::clicked, view,
+                         [view, by = factor] { by > 0 ? view->zoom(by) : view->fit(); });
+        row->addWidget(made);
     }
 }
 

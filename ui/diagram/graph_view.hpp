@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+class QHBoxLayout;
+
 namespace plenum::ui {
 
 /// Shows a drawing. The wheel or + and - zoom, dragging the background or the arrow keys pan, and 0
@@ -17,8 +19,6 @@ public:
 
     void display(const Result<Drawing>& drawing);
     const Drawing& drawing() const { return drawing_; }
-    /// Where a point of the drawing is in the widget.
-    QPoint placeOf(QPointF point) const { return transform().map(point).toPoint(); }
 
     /// Picks a node out, and brings it into view.
     void select(int node);
@@ -63,5 +63,8 @@ private:
     int dragged_ = -1;
     QPointF pointer_;
 };
+
+/// Adds Fit and the zoom buttons of a diagram to a row.
+void addZoomButtons(QHBoxLayout* row, GraphView* view);
 
 } // namespace plenum::ui

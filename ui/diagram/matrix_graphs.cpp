@@ -1,7 +1,7 @@
 #include "ui/diagram/matrix_graphs.hpp"
 
 #include "core/base/text.hpp"
-#include "core/editing/structure.hpp"
+#include "core/editing/links.hpp"
 #include "ui/theme/text.hpp"
 
 #include <QCoreApplication>

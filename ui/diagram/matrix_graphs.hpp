@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/editing/links.hpp"
 #include "core/matrix/state_machine.hpp"
 #include "ui/diagram/graph.hpp"
 

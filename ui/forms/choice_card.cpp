@@ -3,6 +3,7 @@
 #include "ui/forms/field_input.hpp"
 #include "ui/forms/steady_button.hpp"
 #include "ui/theme/controls.hpp"
+#include "ui/theme/direction.hpp"
 #include "ui/theme/text.hpp"
 #include "ui/theme/text_label.hpp"
 
@@ -130,7 +131,7 @@ QWidget* ChoiceCard::review() {
         }
         return lines.join(u'\n');
     };
-    complaint_->display(textFor(-1));
+    complaint_->display(keptInOrder(textFor(-1)));
     for (qsizetype i = 0; i < inputs_.size(); ++i) {
         inputs_[i]->setComplaint(textFor(i));
     }

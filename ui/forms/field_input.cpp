@@ -2,6 +2,7 @@
 
 #include "ui/forms/local_time.hpp"
 #include "ui/theme/controls.hpp"
+#include "ui/theme/direction.hpp"
 #include "ui/theme/text.hpp"
 #include "ui/theme/text_label.hpp"
 
@@ -69,7 +70,7 @@ QLayout* FieldInput::makeLine(const Form::Input& input) {
         connect(now, &QPushButton::clicked, this, [this, withTime] {
             const std::chrono::seconds time(QDateTime::currentSecsSinceEpoch());
             line_->setText(withTime ? momentText(DateTime(std::chrono::floor<std::chrono::minutes>(time)))
-                                    : QLocale::c().toString(QDate::currentDate(), u"dd-MMM-yyyy"));
+                                    : valueText({today()}));
         });
         layout->addWidget(now);
         lockable_.push_back(now);
@@ -153,7 +154,7 @@ void FieldInput::setLocked(bool locked) {
 }
 
 void FieldInput::setComplaint(const QString& complaint) {
-    complaint_->display(complaint.isEmpty() ? complaint : "⚠ " + complaint);
+    complaint_->display(complaint.isEmpty() ? complaint : "⚠ " + keptInOrder(complaint));
     setLook(focusProxy(), "invalid", !complaint.isEmpty());
     focusProxy()->setAccessibleDescription(complaint);
 }

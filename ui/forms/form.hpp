@@ -104,4 +104,8 @@ inline QString reasonKeyOf(Label label) {
     return "reason for " + QString::fromStdString(label.text());
 }
 
+/// The decision that a reply stands for. `read` gives the values of an acceptance, and adds what is wrong
+/// with them.
+Result<Decision> decisionOf(const Reply& reply, const std::function<Values(QList<Remark>&)>& read);
+
 } // namespace plenum::ui

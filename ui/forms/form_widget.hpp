@@ -25,7 +25,6 @@ public:
 
     /// Call it within a `SteadyChange`.
     void display(const Form& form);
-    const Form& form() const { return form_; }
 
 Q_SIGNALS:
     void replied(const plenum::ui::Reply& reply);

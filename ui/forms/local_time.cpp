@@ -26,6 +26,14 @@ QDateTime localTimeOf(DateTime moment) {
     return QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count());
 }
 
+QDate dayOf(Date date) {
+    return QDate(1970, 1, 1).addDays(date.time_since_epoch().count());
+}
+
+Date today() {
+    return Date(std::chrono::days(dayOf({}).daysTo(QDate::currentDate())));
+}
+
 QString valueText(const Field& field, const Value& value) {
     return valueText(value) + (field.unit.empty() ? QString() : u' ' + qt(field.unit));
 }
@@ -42,7 +50,7 @@ std::string entryText(Field::Kind kind, const QString& typed) {
         return typed.toStdString();
     }
     const QTime time(parts.captured(2).toInt(), parts.captured(3).toInt(), parts.captured(4).toInt());
-    const QDateTime local(QDate(1970, 1, 1).addDays(date->time_since_epoch().count()), time);
+    const QDateTime local(dayOf(*date), time);
     const bool exists = time.isValid() && local.isValid() && local.time() == time;
     return exists ? isoText(DateTime(std::chrono::seconds(local.toSecsSinceEpoch()))) : typed.toStdString();
 }

@@ -16,6 +16,9 @@ QString clockText(const QDateTime& time);
 /// `05-Mar-2026 14:05`, for when something was done.
 QString dayAndClockText(const QDateTime& time);
 QDateTime localTimeOf(DateTime moment);
+QDate dayOf(Date date);
+/// By this computer's clock and time zone.
+Date today();
 
 /// A value as forms show it, without its unit.
 QString valueText(const Value& value);

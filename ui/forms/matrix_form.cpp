@@ -99,6 +99,8 @@ Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection
     card.inputs = inputsOf(choice);
     if (choice.by == seat_.role()) {
         card.guidance = qt(action.description);
+    } else if (card.waitsOnMe && !action.fields.empty() && action.readers.contains(seat_.role())) {
+        card.guidance = tr("What was entered is sent once all agree.");
     }
     card.consequence = consequenceOf(choice.action);
     bool calledFor = !workflow_.standIns.includes(seat_.ballot().whoAnswered(choice.label, Answer::Accepted));

@@ -51,10 +51,12 @@ QList<Chip> progressOf(const CaseView& view) {
         if (i > 0 && std::ranges::count(matrix[id].prerequisites(), matrix.order[i - 1]) > 0) {
             chips.push_back({"→", Tone::Plain});
         }
-        const bool isRejected = view.statusOf(id) == Status::Open &&
-                                std::ranges::count(rejections, id, [](const auto& rejection) {
-                                    return rejection.choice->action;
-                                }) > 0;
+        const auto standsRejected = [&](const Choice* choice) {
+            return choice->action != id ||
+                   std::ranges::count(rejections, choice, &CaseView::Rejection::choice) > 0;
+        };
+        const bool isRejected =
+            view.statusOf(id) == Status::Open && std::ranges::all_of(view.choices(), standsRejected);
         chips.push_back(isRejected ? Chip{"✕ " + qt(matrix[id].name), Tone::Bad}
                                    : statusChip(view.statusOf(id), qt(matrix[id].name)));
     }

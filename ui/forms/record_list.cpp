@@ -1,27 +1,36 @@
 #include "ui/forms/record_list.hpp"
 
 #include "ui/theme/controls.hpp"
+#include "ui/theme/direction.hpp"
 #include "ui/theme/text_label.hpp"
 
 namespace plenum::ui {
 namespace {
 
+/// Side by side, the longer of two texts would squeeze the other into a few letters a line.
+QBoxLayout* besideOrBelow(qsizetype letters) {
+    constexpr qsizetype mostBeside = 30;
+    return letters <= mostBeside ? static_cast<QBoxLayout*>(row(nullptr, 6)) : column(nullptr, 1);
+}
+
 QWidget* widgetFor(const Form::Entry& entry) {
     auto* widget = new QWidget;
     widget->setObjectName("entry:" + entry.title);
     QVBoxLayout* layout = column(widget, 2);
-    QHBoxLayout* head = row(nullptr, 8);
+    QBoxLayout* head = besideOrBelow(entry.byline.isEmpty() ? 0 : entry.title.size() + entry.byline.size());
     head->addWidget(new TextLabel(entry.title, TextLabel::Strong), 1);
     head->addWidget(new TextLabel(entry.byline, TextLabel::Body, Tone::Muted));
     layout->addLayout(head);
     for (const Form::Line& line : entry.lines) {
-        QHBoxLayout* parts = row(nullptr, 6);
+        constexpr qsizetype shortValue = 10;
+        QBoxLayout* parts =
+            besideOrBelow(line.caption.size() + std::min(line.value.size(), shortValue) + line.remark.size());
         if (!line.caption.isEmpty()) {
             parts->addWidget(new TextLabel(line.caption, TextLabel::Body, Tone::Muted));
         }
-        if (!line.value.isEmpty()) {
-            parts->addWidget(line.replaced ? new TextLabel(line.value, TextLabel::Struck, Tone::Muted)
-                                           : new TextLabel(line.value),
+        if (const QString value = isolated(line.value); !value.isEmpty()) {
+            parts->addWidget(line.replaced ? new TextLabel(value, TextLabel::Struck, Tone::Muted)
+                                           : new TextLabel(value),
                              line.replaced ? 0 : 1);
         }
         if (!line.remark.isEmpty()) {

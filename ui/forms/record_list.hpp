@@ -7,7 +7,8 @@ class QVBoxLayout;
 
 namespace plenum::ui {
 
-/// What a role has been told, an entry per action. A long record shows its latest entries first.
+/// What a role has been told, an entry per action. Of a long record, it shows the last entries until asked
+/// for more.
 class RecordList : public QWidget {
     Q_OBJECT
 

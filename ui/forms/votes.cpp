@@ -1,5 +1,6 @@
 #include "ui/forms/votes.hpp"
 
+#include "ui/theme/direction.hpp"
 #include "ui/theme/text.hpp"
 
 #include <QCoreApplication>
@@ -57,7 +58,7 @@ void showAnswers(Form::Card& card, const Seat& seat, const QStringList& roleName
 }
 
 QString objectionText(const QString& role, const std::string& reason) {
-    return Votes::tr("%1: “%2”").arg(role, qt(reason));
+    return Votes::tr("%1: “%2”").arg(isolated(role), isolated(qt(reason)));
 }
 
 Chip blockedNotice(const Seat& seat, const std::vector<Label>& choices, const QStringList& roleNames) {

@@ -1,6 +1,7 @@
 #include "ui/rehearse/flows_window.hpp"
 
 #include "ui/diagram/sequence_view.hpp"
+#include "ui/rehearse/program_chart.hpp"
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text_label.hpp"
 
@@ -35,6 +36,10 @@ FlowsWindow::FlowsWindow(QWidget* parent) : QWidget(parent, Qt::Window), caption
     QHBoxLayout* top = row(nullptr, 12);
     top->addWidget(caption_, 1);
     top->addWidget(next);
+    QPushButton* leave = button("closeFlows", tr("Close"));
+    leave->setShortcut(Qt::Key_Escape);
+    connect(leave, &QPushButton::clicked, this, &QWidget::close);
+    top->addWidget(leave);
     QHBoxLayout* columns = row(nullptr, 12);
     const std::initializer_list<std::tuple<const char*, QString, QString>> ways{
         {"doctor-decides", tr("The doctor decides"),
@@ -43,19 +48,18 @@ FlowsWindow::FlowsWindow(QWidget* parent) : QWidget(parent, Qt::Window), caption
         {"erased", tr("Erased, with a conductor"),
          tr("Each role says what it accepts. The conductor picks and tells all.")}};
     for (const auto& [file, title, explanation] : ways) {
-        auto* panel = new QFrame;
-        panel->setObjectName("panel");
+        QFrame* surface = panel();
         const Flow& flow = flows_.emplace_back(
             Flow{openDocument(std::string(":/matrices/healthcare-") + file + ".mps"),
                  named(new SequenceView, file, title), new TextLabel({}, TextLabel::Strong, Tone::Accent)});
-        QVBoxLayout* inside = column(panel, 4, 12);
+        QVBoxLayout* inside = column(surface, 4, 12);
         inside->addWidget(new TextLabel(title, TextLabel::Title));
         auto* explained = new TextLabel(explanation, TextLabel::Body, Tone::Muted);
         explained->setMinimumHeight(2 * (explained->fontMetrics().height() + 1));
         inside->addWidget(explained);
         inside->addWidget(flow.view, 1);
         inside->addWidget(flow.count);
-        columns->addWidget(panel, flows_.size() == ways.size() ? 5 : 4);
+        columns->addWidget(surface, flows_.size() == ways.size() ? 5 : 4);
     }
     QVBoxLayout* layout = column(this, 12, 14);
     layout->addLayout(top);

@@ -1,6 +1,5 @@
 #include "ui/rehearse/matrix_stage.hpp"
 
-#include "core/base/overloaded.hpp"
 #include "core/matrix/sample.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/progress.hpp"
@@ -61,19 +60,13 @@ QString MatrixStage::titleOf(Label label) const {
 Refusal MatrixStage::apply(const Move& move) {
     const Reply& reply = move.reply;
     const RoleId role{move.pane};
-    Decision decision{reply.round, reply.label, reply.answer, {}, reply.reason.toStdString()};
-    if (reply.answer == Answer::Accepted) {
-        QList<Remark> remarks;
-        decision.inputs = formOf(role).read(reply.label, reply.texts, remarks);
-        if (!remarks.isEmpty()) {
-            return Problem{"bad-value", remarks[0].text.toStdString()};
-        }
-    }
-    if (auto refusal = gathering_.decide(role, decision)) {
+    const auto decision = decisionOf(
+        reply, [&](auto& remarks) { return formOf(role).read(reply.label, reply.texts, remarks); });
+    if (auto refusal = decision ? gathering_.decide(role, *decision) : decision.problem()) {
         return refusal;
     }
     forms_.clear();
-    noteStep(role, decision);
+    noteStep(role, *decision);
     timeline_.push_back({move.time, moveText(qt(matrix_[role]), reply.answer, titleOf(reply.label))});
     noteAgreements(move.time);
     return std::nullopt;
@@ -152,9 +145,8 @@ const Choice* MatrixStage::choiceToPlay(Random& random) const {
 Stage::Suggestion MatrixStage::performance(const Choice& choice, const Drafts& drafts, Random& random) const {
     const MatrixForm& form = formOf(choice.by);
     const Action& action = matrix_[choice.action];
-    const Date today(std::chrono::days(QDate(1970, 1, 1).daysTo(QDate::currentDate())));
     const auto sample =
-        sampleEntries(matrix_, choice.action, form.view().knownValues(action.limit), today, random);
+        sampleEntries(matrix_, choice.action, form.view().knownValues(action.limit), today(), random);
     if (!sample) {
         return {{},
                 tr("Play found no values for %1 within its limit. Enter some, or redo an earlier step.")
@@ -198,55 +190,6 @@ Stage::Suggestion MatrixStage::suggest(const std::map<int, Drafts>& drafts, Rand
 
 QList<Chip> MatrixStage::progress() const {
     return progressOf(publicView());
-}
-
-SequenceChart MatrixStage::chart() const {
-    using Row = SequenceChart::Row;
-    SequenceChart chart;
-    std::ranges::transform(matrix_.roles, std::back_inserter(chart.lanes), qt);
-    chart.lanes.push_back(tr("Conductor"));
-    const auto lane = [this](RoleId role) { return role ? role.number - 1 : matrix_.roleCount(); };
-    const Choice* agreed = nullptr;
-    RoleSet informed;
-    for (const Message& message : gathering_.messages()) {
-        const std::optional<Row> row = match(
-            message.content,
-            [&](const Message::Vote& vote) {
-                const QString what = vote.labels.size() == 1
-                                         ? titleOf(vote.labels[0])
-                                         : tr("%n choices", nullptr, static_cast<int>(vote.labels.size()));
-                const QString text = vote.answer == Answer::Accepted   ? tr("accept: %1")
-                                     : vote.answer == Answer::Rejected ? tr("reject: %1")
-                                                                       : tr("withdraw: %1");
-                return message.from ? std::optional(Row{Row::Control, 0, {}, text.arg(what)}) : std::nullopt;
-            },
-            [&](const Message::Announcement& announcement) {
-                agreed = workflow_.vocabulary->find(announcement.label);
-                informed = {};
-                return std::optional(
-                    Row{Row::Control, 0, {}, tr("agreed: %1").arg(titleOf(announcement.label))});
-            },
-            [&](const Message::Reason&) { return std::optional(Row{Row::Data, 0, {}, tr("the reason")}); },
-            [&](const Message::Data&) {
-                const bool isEntry = agreed && matrix_[agreed->action].readers.contains(message.to) &&
-                                     !informed.contains(message.to);
-                informed.insert(message.to);
-                return std::optional(
-                    Row{Row::Data,
-                        0,
-                        {},
-                        isEntry ? qt(matrix_[agreed->action].name) : tr("whether conditions hold")});
-            });
-        if (!row) {
-            continue;
-        }
-        if (chart.rows.isEmpty() || !message.to || chart.rows.back().from != lane(message.from) ||
-            chart.rows.back().text != row->text || chart.rows.back().to.contains(lane(message.to))) {
-            chart.rows.push_back({row->kind, lane(message.from), {}, row->text});
-        }
-        chart.rows.back().to.push_back(lane(message.to));
-    }
-    return chart;
 }
 
 std::vector<const Type*> MatrixStage::placesIn(const Protocol& protocol, RoleId role) const {

@@ -1,5 +1,6 @@
 #include "ui/rehearse/program_stage.hpp"
 
+#include "ui/rehearse/program_chart.hpp"
 #include "ui/theme/text.hpp"
 
 #include <ranges>
@@ -125,17 +126,14 @@ QList<Remark> ProgramStage::check(int pane, Label label, const QStringList& text
 Refusal ProgramStage::apply(const Move& move) {
     now_ = move.time;
     if (const Reply& reply = move.reply; reply.label) {
-        Decision decision{reply.round, reply.label, reply.answer, {}, reply.reason.toStdString()};
-        if (const Arm* arm = seat(move.pane).choice(reply.label); arm && reply.answer == Answer::Accepted) {
-            QList<Remark> remarks;
-            decision.inputs = formOf(move.pane).read(*arm, reply.texts, remarks);
-            if (!remarks.isEmpty()) {
-                return Problem{"bad-value", remarks[0].text.toStdString()};
-            }
-        }
+        const Arm* arm = seat(move.pane).choice(reply.label);
+        const auto decision = decisionOf(reply, [&](auto& remarks) {
+            return arm ? formOf(move.pane).read(*arm, reply.texts, remarks) : Values();
+        });
         const RoleId role = seat(move.pane).role();
         const qsizetype place = timeline_.size();
-        if (auto refusal = interpreter_.decide(sessionOf(move.pane), role, decision)) {
+        if (auto refusal =
+                decision ? interpreter_.decide(sessionOf(move.pane), role, *decision) : decision.problem()) {
             return refusal;
         }
         timeline_.insert(place, {now_, moveText(roleNames().of(sessionOf(move.pane))[role.number - 1],

@@ -2,6 +2,7 @@
 
 #include "core/document/document.hpp"
 #include "ui/forms/program_form.hpp"
+#include "ui/rehearse/program_chart.hpp"
 #include "ui/rehearse/stage.hpp"
 
 #include <set>

@@ -11,6 +11,8 @@
 #include <QMenu>
 #include <QSplitter>
 
+#include <set>
+
 namespace plenum::ui {
 namespace {
 
@@ -50,15 +52,14 @@ RehearsePlace::RehearsePlace(QMenu* examples)
     stage_->setFocusPolicy(Qt::NoFocus);
     stage_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     paneRow_ = row(scrollingContent(stage_), 12);
-    auto* panel = new QFrame;
-    panel->setObjectName("panel");
-    QVBoxLayout* inside = column(panel, 0);
+    QFrame* surface = panel();
+    QVBoxLayout* inside = column(surface, 0);
     inside->setContentsMargins(14, 6, 8, 8);
     inside->addWidget(backstage_);
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->setHandleWidth(12);
     splitter->addWidget(stage_);
-    splitter->addWidget(panel);
+    splitter->addWidget(surface);
     splitter->setCollapsible(0, false);
     splitter->setSizes({750, 250});
 
@@ -91,8 +92,7 @@ QAction* RehearsePlace::addCommand(const QString& name, const QString& text, con
 }
 
 QWidget* RehearsePlace::makeHeader(QMenu* examples) {
-    auto* header = new QFrame;
-    header->setObjectName("header");
+    QFrame* header = headerBar();
     QVBoxLayout* lines = column(header, 6);
     lines->setContentsMargins(14, 8, 14, 8);
     QHBoxLayout* top = row(nullptr, 8);
@@ -181,10 +181,16 @@ void RehearsePlace::refresh(const QString& message) {
     const SteadyChange change;
     const Stage& stage = rehearsal_->stage();
     arrangePanes();
+    Round round;
+    std::set<Answer> answers;
     for (RolePane* pane : std::as_const(panes_)) {
+        const Form form = stage.form(pane->pane().id);
         pane->showObliging(rehearsal_->isObliging(pane->pane().id));
-        pane->form().display(stage.form(pane->pane().id));
+        pane->form().display(form);
+        round = std::max(round, form.round);
+        std::ranges::transform(form.cards, std::inserter(answers, answers.end()), &Form::Card::answer);
     }
+    Q_EMIT moved(round, answers.contains(Answer::Accepted), answers.contains(Answer::Rejected));
     progress_->setChips(stage.progress());
     message_->setChips({{"! " + message, Tone::Caution}});
     message_->setHidden(message.isEmpty());

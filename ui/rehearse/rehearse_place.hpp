@@ -35,6 +35,8 @@ public:
 
 Q_SIGNALS:
     void problemsWanted();
+    /// The forms show something new. In this round, someone has accepted or rejected a choice, or both.
+    void moved(plenum::Round round, bool accepted, bool rejected);
 
 private:
     QAction* addCommand(const QString& name, const QString& text, const QKeySequence& shortcut,

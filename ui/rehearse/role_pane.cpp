@@ -55,6 +55,7 @@ RolePane::RolePane(const Pane& pane, Drafts& drafts, EntryCheck check)
     QVBoxLayout* layout = column(this, 8);
     layout->setContentsMargins(13, 12, 7, 10);
     layout->addLayout(top);
+    form_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
     layout->addWidget(form_, 1);
     showPopButton();
 

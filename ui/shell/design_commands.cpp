@@ -25,11 +25,12 @@ int ask(QWidget* parent, const QString& question, QMessageBox::StandardButtons b
 DesignCommands::DesignCommands(DesignPlace& place)
     : place_(place), file_(place.editor()), exporter_([this](const Refusal& refusal) {
           if (report(refusal)) {
-              Q_EMIT place_.editor().refused(tr("Exported."));
+              Q_EMIT place_.editor().said("✓ " + tr("Exported."));
           }
       }) {}
 
-void DesignCommands::addTo(QMenu* menu) {
+QList<QAction*> DesignCommands::addTo(QMenu* menu) {
+    const qsizetype before = menu->actions().size();
     menu->addAction(tr("&Save"), QKeySequence::Save, this, &DesignCommands::save)->setObjectName("save");
     menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &DesignCommands::saveAs)
         ->setObjectName("saveAs");
@@ -44,6 +45,7 @@ void DesignCommands::addTo(QMenu* menu) {
                     })
         ->setObjectName("compareSaved");
     menu->addAction(tr("&Compare with a file…"), this, &DesignCommands::compareWithFile);
+    return menu->actions().mid(before);
 }
 
 void DesignCommands::open(const Draft& draft, const QString& path, const QString& title) {
@@ -68,8 +70,7 @@ void DesignCommands::addScenario(Scenario scenario) {
                         .simplified()
                         .toStdString();
     if (std::ranges::count(kept, scenario.name, &Scenario::name) > 0) {
-        report(Problem{
-            {}, tr("There is a scenario of that name. Choose another, or delete it first.").toStdString()});
+        report(complaint(tr("There is a scenario of that name. Choose another, or delete it first.")));
     } else if (!scenario.name.empty()) {
         place_.editor().edit(tr("Add scenario"), [&](Draft& draft) { draft.scenarios.push_back(scenario); });
         place_.views().turnToScenarios();
@@ -107,7 +108,7 @@ bool DesignCommands::write(const QString& path) {
     if (path.isEmpty() || !report(file_.save(path))) {
         return false;
     }
-    place_.setFallbackTitle(QFileInfo(path).completeBaseName());
+    place_.setFallbackTitle(qt(titleFrom(path.toStdString())));
     Q_EMIT saved(path);
     return true;
 }
@@ -129,9 +130,8 @@ bool DesignCommands::saveAs() {
     place_.finishTyping();
     const QString path = askWhere(tr("Save the matrix"), tr("Plenum matrix (*.json)"));
     if (!path.isEmpty() && endingOf(path.toStdString()) != "json") {
-        return report(Problem{
-            {},
-            tr("A matrix is saved with the ending .json. Export writes other kinds of file.").toStdString()});
+        return report(
+            complaint(tr("A matrix is saved with the ending .json. Export writes other kinds of file.")));
     }
     return write(path);
 }
@@ -169,7 +169,7 @@ void DesignCommands::compareWithFile() {
     }
     const auto bytes = readFile(path.toStdString());
     const DraftReading other =
-        bytes ? readDraft(*bytes, endingOf(path.toStdString())) : DraftReading{{}, {bytes.problem()}};
+        bytes ? readDraft(*bytes, formatOf(path.toStdString())) : DraftReading{{}, {bytes.problem()}};
     if (report(other.draft ? Refusal() : other.problems.at(0))) {
         place_.views().compareWith(*other.draft, QFileInfo(path).fileName());
         Q_EMIT placeWanted();

@@ -15,7 +15,8 @@ public:
     explicit DesignCommands(DesignPlace& place);
 
     DesignFile& file() { return file_; }
-    void addTo(QMenu* menu);
+    /// Returns the actions that it added.
+    QList<QAction*> addTo(QMenu* menu);
 
     void open(const Draft& draft, const QString& path, const QString& title);
     /// Starts an empty matrix, once the edits to this one are dealt with.

@@ -1,14 +1,12 @@
 #include "ui/shell/main_window.hpp"
 
-#include "core/formats/format.hpp"
+#include "core/formats/reading.hpp"
 #include "ui/cases/desk.hpp"
 #include "ui/cases/guarded_place.hpp"
 #include "ui/cases/notices.hpp"
-#include "ui/rehearse/flows_window.hpp"
+#include "ui/rehearse/examples.hpp"
 #include "ui/rehearse/rehearse_place.hpp"
 #include "ui/shell/design_commands.hpp"
-#include "ui/shell/examples.hpp"
-#include "ui/shell/manual.hpp"
 #include "ui/shell/opener.hpp"
 #include "ui/shell/problems_page.hpp"
 #include "ui/shell/rail.hpp"
@@ -18,11 +16,8 @@
 #include "ui/theme/controls.hpp"
 #include "ui/theme/text.hpp"
 
-#include <QApplication>
 #include <QCloseEvent>
-#include <QFileDialog>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QStackedWidget>
 
@@ -62,12 +57,16 @@ MainWindow::MainWindow(const QString& store)
     addRehearsalMenu();
     preferences_.addViewChoices(menuBar()->addMenu(tr("&View")));
     addHelpMenu();
+    static_cast<QVBoxLayout*>(rehearse_->layout())->insertWidget(1, tour_);
+    connect(rehearse_, &RehearsePlace::moved, tour_, &Tour::follow);
+    connect(tour_, &Tour::dismissed, this, [this] { preferences_.settings().setValue("toured", true); });
 
     connect(opener_, &Opener::opened, this, &MainWindow::present);
     connect(rehearse_, &RehearsePlace::problemsWanted, this,
             [this] { showProblems(rehearse_->rehearsal()->subject()); });
     connect(problems_, &ProblemsPage::backWanted, this, &MainWindow::showRehearsal);
     connect(problems_, &ProblemsPage::retryWanted, this, [this] { open(failed_->request); });
+    pages_->setFocus();
     if (!restoreGeometry(preferences_.settings().value("geometry").toByteArray())) {
         constexpr QSize roomy(1440, 860);
         resize(roomy.boundedTo(screen()->availableSize()));
@@ -102,7 +101,7 @@ void MainWindow::addPlaces() {
     connect(pages_, &QStackedWidget::currentChanged, this, mark);
     new Notices(ward_, this);
     auto* publisher = new Publisher(ward_, design_);
-    connect(publisher, &Publisher::said, &design_->editor(), &Editor::refused);
+    connect(publisher, &Publisher::said, &design_->editor(), &Editor::said);
     connect(design_, &DesignPlace::publishingWanted, publisher, [this, publisher] {
         design_->finishTyping();
         publisher->publish(design_->editor().draft(), design_->title());
@@ -127,79 +126,6 @@ void MainWindow::start(const QString& file) {
     }
 }
 
-QMenu* MainWindow::makeExamplesMenu() {
-    auto* menu = named(new QMenu(tr("&Examples"), this), "examplesMenu", tr("Examples"));
-    for (const auto& group : {exampleWorkflows(), examplePrograms()}) {
-        for (const Example& example : group) {
-            menu->addAction(example.title, this, [this, request = example.request] { open(request); });
-        }
-        menu->addSeparator();
-    }
-    menu->addAction(tr("One choice, three ways…"), this, [this] { (new FlowsWindow(this))->show(); })
-        ->setObjectName("showFlows");
-    return menu;
-}
-
-void MainWindow::addFileMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&File"));
-    menu->addAction(tr("&New matrix"), QKeySequence::New, this,
-                    [this] { rehearsesDesign_ = !designCommands_->startNew() && rehearsesDesign_; })
-        ->setObjectName("new");
-    menu->addAction(tr("&Open…"), QKeySequence::Open, this,
-                    [this] {
-                        QString patterns = "*.mps";
-                        for (const Format& format : formats()) {
-                            patterns += " *." + qt(format.ending);
-                        }
-                        if (const QString path = askForFile(
-                                tr("Open"), tr("Matrices and programs (%1);;All files (*)").arg(patterns));
-                            !path.isEmpty()) {
-                            open({path});
-                        }
-                    })
-        ->setObjectName("open");
-    QMenu* recent = named(menu->addMenu(tr("Open &recent")), "recentMenu", tr("Recent files"));
-    menu->addMenu(examples_);
-    menu->addSeparator();
-    designCommands_->addTo(menu);
-    menu->addSeparator();
-    QMenu* standIns =
-        named(menu->addMenu(tr("Let a &program play")), "standInMenu", tr("Let a program play a role"));
-    menu->addSeparator();
-    menu->addAction(tr("&Lock, or switch user"), Qt::CTRL | Qt::Key_L, &ward_, &Ward::lock);
-    menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
-    connect(menu, &QMenu::aboutToShow, this, [this, recent, standIns] {
-        preferences_.listRecentFiles(recent, [this](const QString& path) { open({path}); });
-        listStandIns(standIns);
-    });
-}
-
-void MainWindow::listStandIns(QMenu* menu) {
-    menu->clear();
-    const Subject* subject = rehearse_->rehearsal() ? &rehearse_->rehearsal()->subject() : nullptr;
-    for (const std::string& role :
-         subject && subject->workflow ? subject->workflow->matrix->roles : std::vector<std::string>()) {
-        menu->addAction(
-            withoutMnemonic(qt(role)) + "…", this, [this, matrix = subject->request, name = qt(role)] {
-                if (const QString path =
-                        askForFile(tr("The program that plays %1").arg(name), tr("Programs (*.mps)"));
-                    !path.isEmpty()) {
-                    open({matrix.path, name, path, matrix.draft});
-                }
-            });
-    }
-    menu->setEnabled(!menu->isEmpty());
-    if (subject && !subject->request.standInPath.isEmpty()) {
-        menu->addSeparator();
-        menu->addAction(tr("No role: people play them all"), this,
-                        [this, matrix = subject->request] { open({matrix.path, {}, {}, matrix.draft}); });
-    }
-}
-
-QString MainWindow::askForFile(const QString& title, const QString& kinds) {
-    return QFileDialog::getOpenFileName(this, title, preferences_.recentFolder(), kinds);
-}
-
 void MainWindow::connectDesign() {
     QMenu* edit = menuBar()->addMenu(tr("&Edit"));
     edit->addActions(design_->commands());
@@ -216,52 +142,10 @@ void MainWindow::connectDesign() {
     connect(&design_->editor().history(), &QUndoStack::cleanChanged, this,
             [this](bool clean) { setWindowModified(!clean); });
     connect(problems_, &ProblemsPage::designWanted, this, [this] {
-        if (failed_->request.draft || takeIntoDesign(*failed_)) {
+        if (takeIntoDesign(*failed_)) {
             showDesign();
         }
     });
-}
-
-void MainWindow::addRehearsalMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Rehearsal"));
-    menu->addActions(rehearse_->commands());
-    const auto scenario = [this] {
-        return rehearsesDesign_ ? rehearse_->rehearsal()->stage().scenario() : std::nullopt;
-    };
-    QAction* save = menu->addAction(tr("Save as s&cenario…"), this, [this, scenario] {
-        if (const auto played = scenario()) {
-            designCommands_->addScenario(*played);
-        }
-    });
-    save->setObjectName("saveScenario");
-    connect(menu, &QMenu::aboutToShow, this, [save, scenario] { save->setEnabled(scenario().has_value()); });
-}
-
-void MainWindow::addHelpMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Help"));
-    menu->addAction(tr("&Manual for this place"), QKeySequence::HelpContents, this,
-                    [this] {
-                        const QWidget* page = pages_->currentWidget();
-                        manual_ = manual_ ? manual_ : new Manual(this);
-                        manual_->open(page == cases_ || page == team_ ? "cases"
-                                      : page == design_               ? "design"
-                                      : page == problems_             ? "matrix"
-                                                                      : "rehearse");
-                    })
-        ->setObjectName("help");
-    menu->addAction(tr("&Walk through the first rehearsal"), this, [this] {
-        open(exampleWorkflows().first().request);
-        pages_->setCurrentWidget(rehearse_);
-        tour_->begin();
-    });
-    menu->addAction(tr("&About Plenum"), this, [this] {
-        QMessageBox::about(this, tr("About Plenum"),
-                           tr("Plenum %1 runs clinical workflows in which each step is agreed.\n\nIt is not "
-                              "a certified medical device, and its examples are not clinical guidance.")
-                               .arg(QApplication::applicationVersion()));
-    });
-    static_cast<QVBoxLayout*>(rehearse_->layout())->insertWidget(1, tour_);
-    connect(tour_, &Tour::dismissed, this, [this] { preferences_.settings().setValue("toured", true); });
 }
 
 void MainWindow::open(const Request& request) {
@@ -273,6 +157,11 @@ bool MainWindow::isOpening() const {
 }
 
 void MainWindow::present(const std::shared_ptr<const Subject>& subject) {
+    if (subject->request.draft && !subject->document.isSound()) {
+        showDesign();
+        Q_EMIT design_->editor().said(tr("Mend the errors below before rehearsing."));
+        return;
+    }
     if (!subject->isSound()) {
         failed_ = subject;
         showProblems(*subject);
@@ -284,6 +173,9 @@ void MainWindow::present(const std::shared_ptr<const Subject>& subject) {
         return;
     }
     rehearsesDesign_ = isNewFile || (request.draft && *request.draft == design_->editor().draft());
+    if (request.path != exampleWorkflows().first().request.path) {
+        tour_->hide();
+    }
     rehearse_->open(subject);
     showTitle();
     if (isNewFile && !subject->document.draft->importNotes.empty()) {
@@ -338,7 +230,9 @@ bool MainWindow::takeIntoDesign(const Subject& subject) {
     if (!subject.document.draft || !designCommands_->mayLeave()) {
         return false;
     }
-    designCommands_->open(*subject.document.draft, subject.request.path, qt(subject.document.title));
+    Draft draft = *subject.document.draft;
+    keepDoubts(draft, subject.document.ofReading);
+    designCommands_->open(draft, subject.request.path, qt(subject.document.title));
     rehearsesDesign_ = false;
     return true;
 }
@@ -352,10 +246,11 @@ bool MainWindow::recover() {
     if (!designCommands_->file().recover()) {
         return false;
     }
-    design_->setFallbackTitle(tr("Recovered"));
+    const QString path = designCommands_->file().path();
+    design_->setFallbackTitle(path.isEmpty() ? tr("Untitled") : qt(titleFrom(path.toStdString())));
     design_->goToStart();
     showDesign();
-    Q_EMIT design_->editor().refused(tr("Your unsaved edits have been recovered."));
+    Q_EMIT design_->editor().said(tr("Your unsaved edits have been recovered."));
     return true;
 }
 

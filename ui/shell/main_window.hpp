@@ -47,14 +47,18 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    // In menus.cpp
     QMenu* makeExamplesMenu();
-    void addPlaces();
     void addFileMenu();
     void addRehearsalMenu();
     void addHelpMenu();
-    void connectDesign();
+    /// There, Save or Print must not act on a matrix that is out of sight.
+    void disableAtCases(const QList<QAction*>& actions);
     void listStandIns(QMenu* menu);
     QString askForFile(const QString& title, const QString& kinds);
+
+    void addPlaces();
+    void connectDesign();
     void present(const std::shared_ptr<const Subject>& subject);
     void showProblems(const Subject& subject);
     void showRehearsal();

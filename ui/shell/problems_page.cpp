@@ -14,7 +14,7 @@ namespace plenum::ui {
 ProblemsPage::ProblemsPage()
     : title_(new TextLabel({}, TextLabel::Title)), summary_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
       mend_(button("mend", tr("Mend it in Design"))), retry_(button("retry", tr("Read it again"))),
-      back_(button("back", tr("Back"))), sourcePanel_(new QFrame),
+      back_(button("back", tr("Back"))), sourcePanel_(panel()),
       source_(named(new CodeView, "problemSource", tr("Source"))) {
     setObjectName("problems");
     setLook(back_, "primary");
@@ -33,7 +33,6 @@ ProblemsPage::ProblemsPage()
     list_ = column(nullptr, 8);
     content->addLayout(list_);
     content->addStretch();
-    sourcePanel_->setObjectName("panel");
     column(sourcePanel_, 0, 10)->addWidget(source_);
     QHBoxLayout* body = row(nullptr, 12);
     body->addWidget(area, 2);
@@ -47,16 +46,8 @@ ProblemsPage::ProblemsPage()
 
 QWidget* ProblemsPage::rowFor(const Problem& problem) {
     QFrame* card = panel();
-    const bool isError = problem.severity == Severity::Error;
-    const bool isNote = problem.severity == Severity::Note;
     QHBoxLayout* head = row(nullptr, 10);
-    head->addWidget(new TextLabel(isError  ? tr("✕ Error")
-                                  : isNote ? tr("Note")
-                                           : tr("! Warning"),
-                                  TextLabel::Strong,
-                                  isError  ? Tone::Bad
-                                  : isNote ? Tone::Muted
-                                           : Tone::Caution));
+    head->addWidget(new TextLabel(wordFor(problem.severity), TextLabel::Strong, toneOf(problem.severity)));
     head->addWidget(new TextLabel(placeText(problem), TextLabel::Strong), 1);
     if (const auto* position = std::get_if<Position>(&problem.place); position && !sourcePanel_->isHidden()) {
         QPushButton* show =
@@ -78,11 +69,11 @@ void ProblemsPage::display(const Subject& subject, const QString& openTitle) {
     const bool blamesStandIn = !subject.isSound() && subject.document.isSound();
     const QString file =
         QFileInfo(blamesStandIn ? subject.request.standInPath : subject.request.path).fileName();
-    title_->setText((subject.isSound() ? tr("Remarks on %1") : tr("%1 cannot be rehearsed")).arg(file));
+    title_->setText((subject.isSound() ? tr("Remarks on %1") : tr("%1 cannot be rehearsed"))
+                        .arg(file.isEmpty() ? qt(subject.document.title) : file));
     QStringList summary;
     if (!subject.isSound()) {
-        summary.push_back(subject.request.draft ? QString()
-                                                : tr("Mend the file, save it, and read it again."));
+        summary.push_back(tr("Mend the file, save it, and read it again."));
         summary.push_back(openTitle.isEmpty() ? QString()
                                               : tr("%1 is still open, just as you left it.").arg(openTitle));
     }
@@ -92,7 +83,7 @@ void ProblemsPage::display(const Subject& subject, const QString& openTitle) {
                               .arg(subject.problems.size()));
     }
     summary_->display(summary.join(u' ').trimmed());
-    retry_->setHidden(subject.isSound() || (subject.request.draft && !blamesStandIn));
+    retry_->setHidden(subject.isSound());
     mend_->setHidden(subject.document.isSound() || !subject.document.draft);
     source_->setCode(qt(subject.source));
     sourcePanel_->setHidden(subject.source.empty());

@@ -29,6 +29,13 @@ Tour::Tour()
     connect(dismiss, &QPushButton::clicked, this, [this] { showStep(steps_.size()); });
 }
 
+void Tour::follow(Round round, bool accepted, bool rejected) {
+    const qsizetype reached = round.number == 0 ? (accepted ? 1 : 0) : round.number == 1 && !rejected ? 2 : 3;
+    if (!isHidden() && reached > step_) {
+        showStep(reached);
+    }
+}
+
 void Tour::showStep(qsizetype step) {
     step_ = step;
     setVisible(step < steps_.size());

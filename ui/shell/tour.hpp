@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/session/message.hpp"
+
 #include <QFrame>
 
 class QPushButton;
@@ -8,7 +10,7 @@ namespace plenum::ui {
 
 class TextLabel;
 
-/// A few sentences above the first rehearsal, one at a time. It covers nothing and waits for nothing.
+/// A few sentences above the first rehearsal, one at a time. It covers nothing.
 class Tour : public QFrame {
     Q_OBJECT
 
@@ -16,6 +18,8 @@ public:
     Tour();
 
     void begin() { showStep(0); }
+    /// Goes on to what the rehearsal has come to. It never goes back.
+    void follow(Round round, bool accepted, bool rejected);
 
 Q_SIGNALS:
     void dismissed();

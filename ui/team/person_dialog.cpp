@@ -52,11 +52,17 @@ public:
         grid->setContentsMargins({});
         grid->setVerticalSpacing(3);
         QWidget* previous = name_;
+        int place = 0;
         for (const auto& [key, role] : knownRoles(ward.store())) {
             constexpr int columns = 3;
-            auto* box = named(new QCheckBox(withoutMnemonic(qt(role))), "role:" + qt(role), qt(role));
+            constexpr qsizetype lettersInColumn = 17;
+            const int span = qt(role).size() > lettersInColumn ? columns : 1;
+            place += (span - (place % span)) % span;
+            auto* box = named(new QCheckBox(shortened(qt(role), columns * lettersInColumn)),
+                              "role:" + qt(role), qt(role));
             box->setChecked(std::ranges::count(person.roles, key, folded) > 0);
-            grid->addWidget(box, grid->count() / columns, grid->count() % columns);
+            grid->addWidget(box, place / columns, place % columns, 1, span);
+            place += span;
             setTabOrder(std::exchange(previous, box), box);
         }
         if (id_ == PersonId()) {

@@ -80,7 +80,7 @@ void Publisher::confirm(const Candidate& candidate) {
         if (!made) {
             return made.problem();
         }
-        Q_EMIT said(tr("Published as version %1.").arg(made->version));
+        Q_EMIT said("✓ " + tr("Published as version %1.").arg(made->version));
         ward_.noteChange();
         return std::nullopt;
     });

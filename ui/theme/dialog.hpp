@@ -43,9 +43,4 @@ Widget* addCaptioned(QVBoxLayout& layout, const QString& name, const QString& ca
     return control;
 }
 
-/// A refusal in the interface's own words.
-inline Problem complaint(const QString& text) {
-    return {"refused", text.toStdString()};
-}
-
 } // namespace plenum::ui

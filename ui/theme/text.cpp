@@ -11,6 +11,11 @@ struct Words {
 
 } // namespace
 
+QString shortened(const QString& name, qsizetype mostLetters) {
+    return withoutMnemonic(
+        name.size() <= mostLetters ? name : name.left(mostLetters / 2) + u'…' + name.right(mostLetters / 2));
+}
+
 QString listOf(QStringList items) {
     constexpr qsizetype mostShown = 8;
     if (items.size() <= 1) {
@@ -22,6 +27,15 @@ QString listOf(QStringList items) {
     }
     const QString last = items.takeLast();
     return Words::tr("%1 and %2").arg(items.join(", "), last);
+}
+
+QString wordFor(Severity severity) {
+    return std::array{Words::tr("✕ Error"), Words::tr("! Warning"), Words::tr("Note")}.at(
+        static_cast<std::size_t>(severity));
+}
+
+Tone toneOf(Severity severity) {
+    return std::array{Tone::Bad, Tone::Caution, Tone::Muted}.at(static_cast<std::size_t>(severity));
 }
 
 QString placeText(const Problem& problem) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/problem.hpp"
+#include "ui/theme/theme.hpp"
 
 #include <QStringList>
 
@@ -10,13 +11,25 @@ inline QString qt(std::string_view text) {
     return QString::fromUtf8(QByteArrayView(text));
 }
 
+/// A refusal in the interface's own words.
+inline Problem complaint(const QString& text) {
+    return {"refused", text.toStdString()};
+}
+
 /// For a button or a menu, where `&` would mark a shortcut.
 inline QString withoutMnemonic(QString text) {
     return text.replace(u'&', "&&");
 }
 
+/// The same, for one whose text cannot wrap: a long name loses its middle.
+QString shortened(const QString& name, qsizetype mostLetters);
+
 /// "A", "A and B", "A, B and C"; a long list ends in "and 12 more".
 QString listOf(QStringList items);
+
+/// "✕ Error", "! Warning" or "Note", and its colour.
+QString wordFor(Severity severity);
+Tone toneOf(Severity severity);
 
 /// "Row 3, Nurse" or "Line 2, column 7"; empty if the problem has no place.
 QString placeText(const Problem& problem);

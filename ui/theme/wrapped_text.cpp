@@ -1,5 +1,7 @@
 #include "ui/theme/wrapped_text.hpp"
 
+#include "ui/theme/direction.hpp"
+
 #include <QHash>
 #include <QPainter>
 #include <QTextLayout>
@@ -8,7 +10,7 @@ namespace plenum::ui {
 namespace {
 
 QSizeF layOutText(const QString& text, const QFont& font, qreal width, QPainter* painter, QPointF origin) {
-    QTextLayout layout(QString(text).replace(u'\n', QChar::LineSeparator), font);
+    QTextLayout layout(keptInOrder(text, u"·").replace(u'\n', QChar::LineSeparator), font);
     QTextOption option(Qt::AlignLeft | Qt::AlignAbsolute);
     option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     layout.setTextOption(option);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/table.hpp"
+#include "core/formats/reading.hpp"
 
 /// BPMN 2.0 as XML. docs/interchange.md says what becomes of each element.
 namespace plenum {

@@ -10,10 +10,6 @@ namespace {
 
 using Node = Pathway::Node;
 
-bool isAmong(std::string_view name, std::initializer_list<std::string_view> names) {
-    return std::ranges::count(names, name) > 0;
-}
-
 /// "boundaryEvent" as "boundary event".
 std::string inWords(std::string_view name) {
     return join(name, "", [](char c) { return isUpper(c) ? cat(' ', toLower(c)) : cat(c); });

@@ -17,10 +17,6 @@ using fhir::textAt;
 using Node = Pathway::Node;
 using Flow = Pathway::Flow;
 
-bool isAmong(std::string_view name, std::initializer_list<std::string_view> names) {
-    return std::ranges::count(names, name) > 0;
-}
-
 std::string firstOf(std::initializer_list<std::string> texts) {
     const auto* found =
         std::ranges::find_if(texts, [](const std::string& text) { return !trimmed(text).empty(); });

@@ -1,4 +1,4 @@
-#include "ui/diagram/sequence_chart.hpp"
+#include "ui/rehearse/program_chart.hpp"
 
 #include "ui/theme/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "ui/shell/examples.hpp"
+#include "ui/rehearse/examples.hpp"
 
 #include <QCoreApplication>
 

@@ -1,0 +1,86 @@
+#include "core/base/text.hpp"
+#include "core/formats/fhir/fhir.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace plenum {
+namespace {
+
+/// A number that `fhir::text` writes digit for digit. As a double, a dose could change.
+Json exact(const Value& number) {
+    const std::string digits = plainText(number);
+    return Json::binary({digits.begin(), digits.end()});
+}
+
+/// FHIR's integers have 32 bits.
+bool isSmallInteger(const Field& field) {
+    return field.kind == Field::Integer && field.unit.empty() && field.low.isGiven() &&
+           field.high.isGiven() && field.low.get<Number>() >= Number(INT32_MIN) &&
+           field.high.get<Number>() <= Number(INT32_MAX);
+}
+
+/// The type of a field's item, and the key of its values.
+std::pair<const char*, const char*> typeOf(const Field& field) {
+    constexpr std::array types{std::pair("text", "valueString"),      std::pair("decimal", "valueDecimal"),
+                               std::pair("decimal", "valueDecimal"),  std::pair("boolean", "valueBoolean"),
+                               std::pair("choice", "valueString"),    std::pair("date", "valueDate"),
+                               std::pair("dateTime", "valueDateTime")};
+    return !field.unit.empty()     ? std::pair("quantity", "valueQuantity")
+           : isSmallInteger(field) ? std::pair("integer", "valueInteger")
+                                   : types.at(field.kind);
+}
+
+Json bare(const Value& value) {
+    return value.is<Number>() ? exact(value)
+           : value.is<bool>() ? Json(value.isTrue())
+                              : Json(plainText(value));
+}
+
+} // namespace
+
+Json fhir::questionnaireOf(const Action& action) {
+    Json form{{"resourceType", "Questionnaire"},
+              {"id", ""},
+              {"url", ""},
+              {"title", action.name},
+              {"status", "active"},
+              {"item", Json::array()}};
+    for (const Field& field : action.fields) {
+        Json item{{"extension", Json::array()},
+                  {"linkId", cat('f', form["item"].size() + 1)},
+                  {"text", field.name},
+                  {"type", typeOf(field).first},
+                  {"required", !field.optional}};
+        for (const auto& [name, bound] :
+             {std::pair("minValue", field.low), std::pair("maxValue", field.high)}) {
+            if (bound.isGiven()) {
+                item["extension"].push_back(
+                    {{"url", cat("http://hl7.org/fhir/StructureDefinition/", name)},
+                     {field.unit.empty() ? typeOf(field).second : "valueDecimal", bare(bound)}});
+            }
+        }
+        if (!field.unit.empty()) {
+            item["extension"].push_back(
+                {{"url", "http://hl7.org/fhir/StructureDefinition/questionnaire-unitOption"},
+                 {"valueCoding", {{"display", field.unit}}}});
+        }
+        for (const std::string& option : field.options) {
+            item["answerOption"].push_back({{"valueString", option}});
+        }
+        form["item"].push_back(std::move(item));
+    }
+    return form;
+}
+
+Json fhir::answerItem(const Action& action, std::size_t field, const Value& value) {
+    const Field& asked = action.fields[field];
+    Json item{{"linkId", cat('f', field + 1)}, {"text", asked.name}};
+    if (value.isGiven()) {
+        item["answer"].push_back(
+            {{typeOf(asked).second,
+              asked.unit.empty() ? bare(value) : Json{{"value", exact(value)}, {"unit", asked.unit}}}});
+    }
+    return item;
+}
+
+} // namespace plenum

@@ -1,0 +1,15 @@
+#include "core/formats/reading.hpp"
+
+namespace plenum {
+
+void keepDoubts(Draft& draft, const Problems& ofReading) {
+    for (const Problem& problem : ofReading) {
+        if (problem.severity != Severity::Note) {
+            const std::string place = problem.where();
+            draft.importNotes.push_back(
+                {place.empty() ? "As it was read" : "As it was read at " + place, problem.message, true});
+        }
+    }
+}
+
+} // namespace plenum

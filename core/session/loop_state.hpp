@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/types/state.hpp"
+
+namespace plenum {
+
+/// The variables of a running loop. It knows which reset sets hold nothing but blanks, so a step of a long
+/// chain does not go through all that comes after it.
+class LoopState final : public Environment {
+public:
+    /// One that is absent is missing.
+    const Value& valueOf(Name name) const override;
+    const Value* find(Name name) const;
+
+    /// Sets a variable and returns the value that it had.
+    Value set(Name name, Value value);
+    /// Blanks the members of `set` that are among `parameters`, and returns those that it visited.
+    std::vector<Name> reset(const ResetSet* set, const Parameters& parameters);
+
+    auto begin() { return values_.begin(); }
+    auto end() { return values_.end(); }
+
+private:
+    /// A set that has been reset. While it is blank, so are its subsets.
+    struct Known {
+        bool isBlank = false;
+        bool isLinked = false;
+        std::vector<Known*> supersets;
+    };
+    struct Resets {
+        const Parameters* parameters = nullptr;
+        std::unordered_map<const ResetSet*, Known> sets = {};
+        NameMap<std::vector<Known*>> holding = {};
+    };
+
+    static void spoil(const std::vector<Known*>& sets);
+
+    NameMap<Value> values_;
+    std::unique_ptr<Resets> resets_;
+};
+
+} // namespace plenum

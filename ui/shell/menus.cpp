@@ -1,0 +1,143 @@
+#include "core/formats/format.hpp"
+#include "ui/rehearse/examples.hpp"
+#include "ui/rehearse/flows_window.hpp"
+#include "ui/rehearse/rehearse_place.hpp"
+#include "ui/shell/design_commands.hpp"
+#include "ui/shell/main_window.hpp"
+#include "ui/shell/manual.hpp"
+#include "ui/shell/problems_page.hpp"
+#include "ui/shell/tour.hpp"
+#include "ui/theme/controls.hpp"
+#include "ui/theme/text.hpp"
+
+#include <QApplication>
+#include <QFileDialog>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QStackedWidget>
+
+namespace plenum::ui {
+
+QMenu* MainWindow::makeExamplesMenu() {
+    auto* menu = named(new QMenu(tr("&Examples"), this), "examplesMenu", tr("Examples"));
+    for (const auto& group : {exampleWorkflows(), examplePrograms()}) {
+        for (const Example& example : group) {
+            menu->addAction(example.title, this, [this, request = example.request] { open(request); });
+        }
+        menu->addSeparator();
+    }
+    menu->addAction(tr("One choice, three ways…"), this, [this] { (new FlowsWindow(this))->show(); })
+        ->setObjectName("showFlows");
+    return menu;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    menu->addAction(tr("&New matrix"), QKeySequence::New, this,
+                    [this] { rehearsesDesign_ = !designCommands_->startNew() && rehearsesDesign_; })
+        ->setObjectName("new");
+    menu->addAction(tr("&Open…"), QKeySequence::Open, this,
+                    [this] {
+                        QString patterns = "*.mps";
+                        for (const Format& format : formats()) {
+                            patterns += " *." + qt(format.ending);
+                        }
+                        if (const QString path = askForFile(
+                                tr("Open"), tr("Matrices and programs (%1);;All files (*)").arg(patterns));
+                            !path.isEmpty()) {
+                            open({path});
+                        }
+                    })
+        ->setObjectName("open");
+    QMenu* recent = named(menu->addMenu(tr("Open &recent")), "recentMenu", tr("Recent files"));
+    menu->addMenu(examples_);
+    menu->addSeparator();
+    disableAtCases(designCommands_->addTo(menu));
+    menu->addSeparator();
+    QMenu* standIns =
+        named(menu->addMenu(tr("Let a &program play")), "standInMenu", tr("Let a program play a role"));
+    menu->addSeparator();
+    menu->addAction(tr("&Lock, or switch user"), Qt::CTRL | Qt::Key_L, &ward_, &Ward::lock);
+    menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+    connect(menu, &QMenu::aboutToShow, this, [this, recent, standIns] {
+        preferences_.listRecentFiles(recent, [this](const QString& path) { open({path}); });
+        listStandIns(standIns);
+    });
+}
+
+void MainWindow::disableAtCases(const QList<QAction*>& actions) {
+    connect(pages_, &QStackedWidget::currentChanged, this, [this, actions] {
+        for (QAction* action : actions) {
+            action->setEnabled(pages_->currentWidget() != cases_ && pages_->currentWidget() != team_);
+        }
+    });
+}
+
+void MainWindow::listStandIns(QMenu* menu) {
+    menu->clear();
+    const Subject* subject = rehearse_->rehearsal() ? &rehearse_->rehearsal()->subject() : nullptr;
+    for (const std::string& role :
+         subject && subject->workflow ? subject->workflow->matrix->roles : std::vector<std::string>()) {
+        menu->addAction(
+            withoutMnemonic(qt(role)) + "…", this, [this, matrix = subject->request, name = qt(role)] {
+                if (const QString path =
+                        askForFile(tr("The program that plays %1").arg(name), tr("Programs (*.mps)"));
+                    !path.isEmpty()) {
+                    open({matrix.path, name, path, matrix.draft});
+                }
+            });
+    }
+    menu->setEnabled(!menu->isEmpty());
+    if (subject && !subject->request.standInPath.isEmpty()) {
+        menu->addSeparator();
+        menu->addAction(tr("No role: people play them all"), this,
+                        [this, matrix = subject->request] { open({matrix.path, {}, {}, matrix.draft}); });
+    }
+}
+
+QString MainWindow::askForFile(const QString& title, const QString& kinds) {
+    return QFileDialog::getOpenFileName(this, title, preferences_.recentFolder(), kinds);
+}
+
+void MainWindow::addRehearsalMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Rehearsal"));
+    menu->addActions(rehearse_->commands());
+    disableAtCases({menu->menuAction()});
+    const auto scenario = [this] {
+        return rehearsesDesign_ ? rehearse_->rehearsal()->stage().scenario() : std::nullopt;
+    };
+    QAction* save = menu->addAction(tr("Save as s&cenario…"), this, [this, scenario] {
+        if (const auto played = scenario()) {
+            designCommands_->addScenario(*played);
+        }
+    });
+    save->setObjectName("saveScenario");
+    connect(menu, &QMenu::aboutToShow, this, [save, scenario] { save->setEnabled(scenario().has_value()); });
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    menu->addAction(tr("&Manual for this place"), QKeySequence::HelpContents, this,
+                    [this] {
+                        const QWidget* page = pages_->currentWidget();
+                        manual_ = manual_ ? manual_ : new Manual(this);
+                        manual_->open(page == cases_ || page == team_ ? "cases"
+                                      : page == design_               ? "design"
+                                      : page == problems_             ? "matrix"
+                                                                      : "rehearse");
+                    })
+        ->setObjectName("help");
+    menu->addAction(tr("&Walk through the first rehearsal"), this, [this] {
+        open(exampleWorkflows().first().request);
+        pages_->setCurrentWidget(rehearse_);
+        tour_->begin();
+    });
+    menu->addAction(tr("&About Plenum"), this, [this] {
+        QMessageBox::about(this, tr("About Plenum"),
+                           tr("Plenum %1 runs clinical workflows in which each step is agreed.\n\nIt is not "
+                              "a certified medical device, and its examples are not clinical guidance.")
+                               .arg(QApplication::applicationVersion()));
+    });
+}
+
+} // namespace plenum::ui
