@@ -57,7 +57,7 @@ std::optional<Fix> fixFor(const Draft& draft, const Problem& problem) {
         return Fix{"Give it a new Id", [row](Draft& edited) { giveFreeId(edited, row); }};
     }
     if (code == "blank-access" && role < draft.roles.size()) {
-        return Fix{"Write N", [row, role](Draft& edited) { edited.rows[row].access[role] = "N"; }};
+        return Fix{"Write N", [row, role](Draft& edited) { edited.rows[row].access[role] = 'N'; }};
     }
     if (code == "agree-without-reading") {
         return Fix{"Ask only its readers", [row](Draft& edited) { askOnlyReaders(edited, row); }};

@@ -75,7 +75,7 @@ std::string Number::text() const {
     }
     std::string digits = mpz_class(abs(value.get_num()) * powerOfTen(places) / value.get_den()).get_str();
     digits.insert(0, places + 1 - std::min(digits.size(), places + 1), '0');
-    digits.insert(digits.size() - places, ".");
+    digits.insert(digits.size() - places, 1, '.');
     return value < 0 ? "-" + digits : digits;
 }
 

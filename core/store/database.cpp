@@ -38,13 +38,19 @@ Problem problemOf(const QSqlError& error) {
     }
 }
 
+struct Statement {
+    QSqlQuery query;
+    /// Known once it has run. Qt builds a description of every column to count them.
+    std::optional<int> columns = {};
+};
+
 } // namespace
 
 struct Database::Connection {
     QSqlDatabase database;
-    std::map<std::string, QSqlQuery, std::less<>> statements = {};
+    std::map<std::string, Statement, std::less<>> statements = {};
 
-    QSqlQuery& prepared(std::string_view sql) {
+    Statement& prepared(std::string_view sql) {
         if (const auto known = statements.find(sql); known != statements.end()) {
             return known->second;
         }
@@ -56,7 +62,7 @@ struct Database::Connection {
         if (!query.prepare(QString::fromUtf8(QByteArrayView(sql)))) {
             throw Failure(problemOf(query.lastError()));
         }
-        return statements.emplace(sql, std::move(query)).first->second;
+        return statements.emplace(sql, Statement{std::move(query)}).first->second;
     }
 };
 
@@ -76,7 +82,7 @@ Database::~Database() {
 
 std::vector<Database::Row> Database::execute(std::string_view sql,
                                              std::initializer_list<Argument> arguments) {
-    QSqlQuery& query = connection_->prepared(sql);
+    auto& [query, width] = connection_->prepared(sql);
     int place = 0;
     for (const Argument& argument : arguments) {
         // Qt binds a null string or array as NULL, so empty ones are made from "".
@@ -93,7 +99,11 @@ std::vector<Database::Row> Database::execute(std::string_view sql,
                 }));
     }
     std::vector<Row> rows;
-    const int columns = query.exec() ? query.record().count() : 0;
+    const bool ran = query.exec();
+    if (ran && !width) {
+        width = query.record().count();
+    }
+    const int columns = ran ? *width : 0;
     while (columns > 0 && query.next()) {
         auto& cells = rows.emplace_back().cells_;
         cells.reserve(static_cast<std::size_t>(columns));

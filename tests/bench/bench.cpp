@@ -170,6 +170,7 @@ void keyPress(benchmark::State& state, bool edits) {
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const QApplication application(argc, argv);
+    paintAndEnd(argc > 1 ? argv[1] : "");
     const QStringList check{"check"};
     add(
         "table/floor: 3 actions", command, check, "t.csv",

@@ -2,6 +2,8 @@
 
 #include <benchmark/benchmark.h>
 
+#include <string_view>
+
 namespace plenum::test {
 
 /// Registers a benchmark that is timed by the wall clock.
@@ -11,6 +13,9 @@ benchmark::internal::Benchmark* add(const char* name, Function function, const A
         ->Unit(benchmark::kMillisecond)
         ->UseRealTime();
 }
+
+/// If `what` names a window whose start is being timed, shows it and ends the process.
+void paintAndEnd(std::string_view what);
 
 void addScalingBenchmarks();
 void addStoreBenchmarks();

@@ -3,6 +3,7 @@
 #include "tests/bench/benchmarks.hpp"
 #include "tests/support/window.hpp"
 
+#include <QCoreApplication>
 #include <QProcess>
 
 namespace plenum::test {
@@ -87,15 +88,30 @@ void enginePeer(benchmark::State& state) {
     state.counters["tasks a second"] = node.readAllStandardOutput().trimmed().toDouble();
 }
 
-/// From making the window to its forms being painted, in a process that has Qt loaded.
-void firstWindow(benchmark::State& state) {
+/// A new process of this program, up to its first paint.
+void start(benchmark::State& state, const char* what) {
     while (state.KeepRunning()) {
-        const Window window;
-        window.main().repaint();
+        if (QProcess::execute(QCoreApplication::applicationFilePath(), {what}) != 0) {
+            state.SkipWithError("It did not start.");
+        }
     }
 }
 
 } // namespace
+
+void paintAndEnd(std::string_view what) {
+    if (what == "first-rehearsal") {
+        Window().main().repaint();
+        std::quick_exit(0);
+    }
+    if (what == "one-button") {
+        QPushButton button("Accept");
+        button.show();
+        QCoreApplication::processEvents();
+        button.repaint();
+        std::quick_exit(0);
+    }
+}
 
 void addScalingBenchmarks() {
     for (const auto& [name, width] :
@@ -106,7 +122,8 @@ void addScalingBenchmarks() {
     add("run/200 actions in a chain, 3 roles", agreedRounds, 1);
     add("run/200 independent actions, 3 roles", agreedRounds, 0);
     add("run/peer: bpmn-engine", enginePeer)->Iterations(1);
-    add("window/first rehearsal", firstWindow)->Iterations(3);
+    add("window/start to the first rehearsal", start, "first-rehearsal")->Iterations(5);
+    add("window/floor: start to one button", start, "one-button")->Iterations(5);
 }
 
 } // namespace plenum::test

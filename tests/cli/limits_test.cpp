@@ -47,10 +47,10 @@ std::string padded(std::size_t bytes) {
 }
 
 std::string doublingMacros() {
-    std::string text = "define $m0<n> = {^A[[n = 0]]: Gend} in ";
+    std::string text = "define $m0 n = {^A[[n = 0]]: Gend} in ";
     for (int level = 1; level <= 60; ++level) {
         text +=
-            cat("define $m", level, "<n> = {^A: $m", level - 1, "<2*n>, ^B: $m", level - 1, "<(2*n)+1>} in ");
+            cat("define $m", level, " n = {^A: $m", level - 1, "<2*n>, ^B: $m", level - 1, "<(2*n)+1>} in ");
     }
     return text + "(nu a: $m60<1>) end";
 }
@@ -73,6 +73,7 @@ void tableRows() {
     row("too many actions", check, "limit-actions", [] { return chain(10'001); });
     row("far too many actions", check, "limit-actions", [] { return chain(500'000); });
     row("most roles", check, "", [] { return independentActions(100, 100); });
+    row("many roles and actions", check, "", [] { return independentActions(1000, 100); });
     row("too many roles", check, "limit-roles", [] { return independentActions(100, 101); });
     row("most columns", check, "", [] { return withColumns(200); });
     row("too many columns", check, "limit-roles", [] { return withColumns(201); });
@@ -102,7 +103,8 @@ void tableRows() {
 void programRows() {
     const QString check = "check mps --json";
     row("most roles of a program", check, "", [] { return "(nu a: 1=>127:1<Int>; Gend) end"; });
-    row("too many roles of a program", check, "bad-role", [] { return "(nu a: 1=>128:1<Int>; Gend) end"; });
+    row("too many roles of a program", check, "a role from 1 to 127",
+        [] { return "(nu a: 1=>128:1<Int>; Gend) end"; });
     row("a full string", check, "", [] { return cat("x:String=\"", repeated("x", 65'536), "\"; end"); });
     row("a string too long", check, "limit-value",
         [] { return cat("x:String=\"", repeated("x", 65'537), "\"; end"); });
@@ -152,7 +154,7 @@ private Q_SLOTS:
         QStringList arguments = command.split(u' ').replaceInStrings("OUT", scratch.path("out"));
         arguments[1] = scratch.write("input." + arguments[1], content());
         const Output output = call(arguments);
-        const QString said = output.out.left(2000) + output.errors.left(2000);
+        const QString said = output.out.right(2000) + output.errors.left(2000);
         QVERIFY2(output.status == (code.isEmpty() ? 0 : 1),
                  qPrintable(QString::number(output.status) + ": " + said));
         VERIFY_CONTAINS(said, code);

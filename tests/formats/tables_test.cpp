@@ -178,8 +178,8 @@ private Q_SLOTS:
     }
 
     void aCellThatLooksLikeAFormulaStaysText() {
-        const Draft draft = readCsv("Id,Name,A\n1,=1+1,W\n2,@x,W\n-3,+x,W\n").draft.value();
-        QCOMPARE(q(writeCsv(draft, ',')), "Id,Name,A,Predecessors\n1,'=1+1,W,\n2,'@x,W,\n'-3,'+x,W,\n");
+        const Draft draft = readCsv("Id,Name,A\n1,=1+1,W\n2,@x,W\n-A3,+x,W\n").draft.value();
+        QCOMPARE(q(writeCsv(draft, ',')), "Id,Name,A,Predecessors\n1,'=1+1,W,\n2,'@x,W,\n'-A3,'+x,W,\n");
     }
 
     void theFirstVersionOfTheNativeFileStillOpensWhole() {
