@@ -84,18 +84,22 @@ const Value& Valuation::valueOf(Name name) const {
 }
 
 Value Evaluator::operator()(Expr expr) {
+    return evaluate(expr, 0);
+}
+
+Value Evaluator::evaluate(Expr expr, int depth) {
     constexpr std::uint32_t lightEnoughToRepeat = 64;
     if (expr->weight <= lightEnoughToRepeat) {
         return direct(expr);
     }
     // Recursion can stop at the operand that settles an `and` or an `or`, where a fold takes them all.
-    constexpr int shallowEnoughToRecurse = 100;
-    if (!random_ && expr->height <= shallowEnoughToRecurse) {
+    constexpr int deepestRecursion = 100;
+    if (!random_ && depth < deepestRecursion) {
         if (const auto known = remembered_.find(expr); known != remembered_.end()) {
             return known->second;
         }
-        Value value = compute(expr, [this](Expr operand) { return (*this)(operand); });
-        return remembered_.emplace(expr, std::move(value)).first->second;
+        Value value = compute(expr, [&](Expr operand) { return evaluate(operand, depth + 1); });
+        return depth == 0 ? value : remembered_.emplace(expr, std::move(value)).first->second;
     }
     return fold(expr, remembered_, [this](Expr node) {
         return compute(node, [this](Expr operand) -> const Value& { return remembered_.at(operand); });

@@ -39,6 +39,7 @@ public:
     bool fails(Expr condition) { return condition && (*this)(condition).isFalse(); }
 
 private:
+    Value evaluate(Expr expr, int depth);
     Value direct(Expr expr);
     template <class Operand>
     Value compute(Expr expr, const Operand& operand);

@@ -33,7 +33,8 @@ Result<Effects> Conductor::receive(const Message& message) {
         return effects;
     }
     const auto broadcast = [&](const auto& content) {
-        for (const RoleId role : rolesUpTo(protocol_->roles())) {
+        effects.messages.reserve(protocol_->locals.size());
+        for (RoleId role{1}; role.number <= protocol_->roles(); ++role.number) {
             effects.messages.push_back({{}, role, round_, content});
         }
     };

@@ -28,6 +28,9 @@ Result<Effects> Endpoint::receive(const Message& message) {
     if (auto refusal = session_->seats[0].hear(message)) {
         return *refusal;
     }
+    if (message.as<Message::Vote>() || message.as<Message::Reason>()) {
+        return Effects(); // no process waits for these
+    }
     const auto place = [this] { return std::pair(seat().round(), seat().record().entries.size()); };
     const auto before = place();
     interpreter_.wake(*session_);

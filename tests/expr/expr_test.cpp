@@ -1,4 +1,6 @@
+#include "core/expr/arena.hpp"
 #include "core/expr/decimals.hpp"
+#include "core/expr/evaluator.hpp"
 #include "core/expr/prover.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/property.hpp"
@@ -25,6 +27,18 @@ class ExprTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aLongChainOfNamedPartsNeedsNoDeepStack() {
+        Arena arena;
+        const Name flag = arena.name("flag");
+        Expr chain = arena.variable(flag);
+        for (int link = 0; link < 200'001; ++link) {
+            chain = arena.named(flag, arena.apply(Op::Not, {chain}));
+        }
+        Valuation values;
+        values.set(flag, {true});
+        QVERIFY(Evaluator(values).fails(chain));
+    }
+
     void decimalsAreExact() {
         QCOMPARE(number("0.1") + number("0.2"), number("0.3"));
         QCOMPARE(q((number("60.5") * 2).text()), "121");

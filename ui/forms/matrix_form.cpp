@@ -91,11 +91,12 @@ QString MatrixForm::consequenceOf(ActionId action) const {
     return sentences.join(u' ');
 }
 
-Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection>& rejections) const {
+Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection>& rejections,
+                               Answers& answers) const {
     const Action& action = matrix_[choice.action];
     const bool again = view_.statusOf(choice.action) == Status::Done;
     Form::Card card{choice.label, titleOf(matrix_, choice, seat_.role(), again)};
-    showAnswers(card, seat_, roleNames_, workflow_.standIns);
+    answers.showOn(card);
     card.inputs = inputsOf(choice);
     if (choice.by == seat_.role()) {
         card.guidance = qt(action.description);
@@ -128,16 +129,19 @@ Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection
 }
 
 Form MatrixForm::form() const {
+    constexpr int lastRank = 6;
     Form form{seat_.round(), {}, {}, record()};
     const std::vector<Rejection> standing = view_.rejections();
+    Answers answers(seat_, roleNames_, workflow_.standIns);
     std::vector<std::pair<int, Form::Card>> ranked;
+    ranked.reserve(view_.choices().size());
     for (const Choice* choice : view_.choices()) {
-        Form::Card card = cardFor(*choice, standing);
+        Form::Card card = cardFor(*choice, standing, answers);
         const bool again = view_.statusOf(choice->action) == Status::Done;
         const bool answered = card.answer != Answer::Undecided || !card.objections.isEmpty();
         const bool isCalledFor = again && choice->by == seat_.role() && !card.objections.isEmpty();
         const int rank = card.waitsOnMe     ? 0
-                         : !card.answerable ? 6
+                         : !card.answerable ? lastRank
                          : isCalledFor      ? 1
                          : again            ? 5
                                             : (choice->by == seat_.role() ? 1 : 3) + (answered ? 0 : 1);
@@ -145,8 +149,14 @@ Form MatrixForm::form() const {
             ranked.emplace_back(rank, std::move(card));
         }
     }
-    std::ranges::stable_sort(ranked, {}, &std::pair<int, Form::Card>::first);
-    std::ranges::move(ranked | std::views::values, std::back_inserter(form.cards));
+    form.cards.reserve(std::ssize(ranked));
+    for (int rank = 0; rank <= lastRank; ++rank) {
+        for (auto& [own, card] : ranked) {
+            if (own == rank) {
+                form.cards.push_back(std::move(card));
+            }
+        }
+    }
     form.notice = notice(form);
     return form;
 }

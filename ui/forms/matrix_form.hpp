@@ -8,6 +8,8 @@
 
 namespace plenum::ui {
 
+class Answers;
+
 /// Puts what a role's seat holds into the clinic's words. The matrix gives captions only: the
 /// choices are those that the role's process offers, and the values those that it was sent.
 class MatrixForm {
@@ -35,7 +37,8 @@ private:
 
     /// A hand-written role asks for what its own process declares, not for the action's fields.
     const Arm* handWrittenArm(Label label) const;
-    Form::Card cardFor(const Choice& choice, const std::vector<Rejection>& rejections) const;
+    Form::Card cardFor(const Choice& choice, const std::vector<Rejection>& rejections,
+                       Answers& answers) const;
     QString consequenceOf(ActionId action) const;
     Chip notice(const Form& form) const;
     QList<Form::Entry> record() const;

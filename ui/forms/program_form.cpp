@@ -108,7 +108,7 @@ Form ProgramForm::form() const {
                         arm->automatic ? Form::Card::Others : Form::Card::Now,
                         {},
                         inputsOf(*arm)};
-        showAnswers(card, seat_, roleNames_, machines_);
+        Answers(seat_, roleNames_, machines_).showOn(card);
         QStringList objections;
         for (const auto& [round, by, reason] : seat_.record().objections) {
             if (round == seat_.round() && reason.label == arm->label && !reason.text.empty()) {

@@ -21,38 +21,42 @@ QStringList namesOf(const RoleSet& roles, const QStringList& roleNames) {
     return names;
 }
 
-void showAnswers(Form::Card& card, const Seat& seat, const QStringList& roleNames, const RoleSet& machines) {
-    const RoleSet accepted = seat.ballot().whoAnswered(card.label, Answer::Accepted);
-    const RoleSet rejected = seat.ballot().whoAnswered(card.label, Answer::Rejected);
-    RoleSet missing;
-    for (const RoleId role : seat.protocol().sayOn(card.label).members()) {
-        const QString& name = roleNames[role.number - 1];
-        card.votes.push_back(accepted.contains(role)   ? Chip{"✓ " + name, Tone::Good}
+void Answers::showOn(Form::Card& card) {
+    const RoleSet say = seat_.protocol().sayOn(card.label);
+    const RoleSet accepted = seat_.ballot().whoAnswered(card.label, Answer::Accepted);
+    const RoleSet rejected = seat_.ballot().whoAnswered(card.label, Answer::Rejected);
+    if (const Tally tally{say, accepted, rejected}; std::exchange(tally_, tally) != tally) {
+        chips_ = {};
+        missing_ = {};
+        for (const RoleId role : say.members()) {
+            const QString& name = roleNames_[role.number - 1];
+            chips_.push_back(accepted.contains(role)   ? Chip{"✓ " + name, Tone::Good}
                              : rejected.contains(role) ? Chip{"✕ " + name, Tone::Bad}
                                                        : Chip{"○ " + name, Tone::Muted});
-        if (!accepted.contains(role) && role != seat.role()) {
-            missing.insert(role);
+            if (!accepted.contains(role) && role != seat_.role()) {
+                missing_.insert(role);
+            }
         }
     }
-    if (missing.empty() && card.votes.size() == 1) {
-        card.votes.clear(); // this role alone decides
-    }
-    card.answer = seat.answerTo(card.label);
-    card.answerable = !seat.choice(card.label)->automatic;
-    card.waitsOnMe = card.answerable && card.answer == Answer::Undecided && !machines.includes(accepted) &&
+    const bool decidesAlone = missing_.empty() && chips_.size() == 1;
+    card.votes = decidesAlone ? QList<Chip>() : chips_;
+    card.answer = seat_.answerTo(card.label);
+    card.answerable = !seat_.choice(card.label)->automatic;
+    card.waitsOnMe = card.answerable && card.answer == Answer::Undecided && !machines_.includes(accepted) &&
                      rejected.empty();
     if (card.answer == Answer::Rejected) {
         card.status = Votes::tr("You rejected.");
     } else if (card.answer == Answer::Accepted && card.answerable) {
         card.status =
             rejected.empty()
-                ? Votes::tr("You accepted. Waiting for %1.").arg(listOf(namesOf(missing, roleNames)))
-                : Votes::tr("You accepted, but %1 rejected.").arg(listOf(namesOf(rejected, roleNames)));
+                ? Votes::tr("You accepted. Waiting for %1.").arg(listOf(namesOf(missing_, roleNames_)))
+                : Votes::tr("You accepted, but %1 rejected.").arg(listOf(namesOf(rejected, roleNames_)));
     } else if (!card.answerable) {
         card.answer = Answer::Undecided;
-        card.status = missing.empty() ? QString()
-                                      : Votes::tr("Waiting for %1.").arg(listOf(namesOf(missing, roleNames)));
-    } else if (card.waitsOnMe && missing.empty()) {
+        card.status = missing_.empty()
+                          ? QString()
+                          : Votes::tr("Waiting for %1.").arg(listOf(namesOf(missing_, roleNames_)));
+    } else if (card.waitsOnMe && missing_.empty()) {
         card.status = Votes::tr("Only your answer is missing.");
     }
 }

@@ -8,9 +8,32 @@
 #include "ui/theme/text.hpp"
 
 #include <QListWidget>
+#include <QStyledItemDelegate>
 #include <QTabBar>
 
 namespace plenum::ui {
+namespace {
+
+/// A list measures all its lines again whenever one is added.
+class MeasuredOnce : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        constexpr qsizetype mostKept = 2000;
+        if (sizes_.size() > mostKept) {
+            sizes_.clear();
+        }
+        QSize& size = sizes_[{index.data().toString(), option.rect.width()}];
+        size = size.isValid() ? size : QStyledItemDelegate::sizeHint(option, index);
+        return size;
+    }
+
+private:
+    mutable QHash<std::pair<QString, int>, QSize> sizes_;
+};
+
+} // namespace
 
 Backstage::Backstage()
     : timeline_(named(new QListWidget, "timeline", tr("Timeline"))),
@@ -19,6 +42,7 @@ Backstage::Backstage()
     named(this, "backstage", tr("Behind the forms"));
     named(tabBar(), "backstageTabs", accessibleName())->setDrawBase(false);
     setUsesScrollButtons(false);
+    timeline_->setItemDelegate(new MeasuredOnce(timeline_));
     timeline_->setWordWrap(true);
     timeline_->setTextElideMode(Qt::ElideNone);
     addTab(timeline_, tr("Timeline"));
