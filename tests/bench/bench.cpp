@@ -187,6 +187,9 @@ int main(int argc, char** argv) {
     add(
         "table/1,000 actions, 20 roles, 100 formulas", command, check, "t.csv",
         [] { return largeTable(1000, 20); }, 0);
+    add(
+        "table/at both limits: 10,000 actions, 100 roles", command, check, "t.csv",
+        [] { return independentActions(10'000, 100); }, 0);
     add("program/check 40 KB", checkProgram);
     add("program/floor: scan 40 KB", scanProgram);
     add("run/ping-pong", pingPong);
