@@ -12,18 +12,7 @@ Exit convert(const Arguments& arguments) {
         }
         const std::string& path = arguments.secondFile;
         const std::string format = formatOf(path);
-        const bool isTable = format != "json" && format != "bpmn" && format != "fhir";
-        for (const auto& [code, what, hasAny] :
-             {std::tuple("scenarios-left-out", "scenarios", !document.draft->scenarios.empty()),
-              std::tuple("notes-left-out", "notes of the import", !document.draft->importNotes.empty())}) {
-            if (isTable && hasAny) {
-                report(path, {{code,
-                               cat("A table has no place for the ", what, "."),
-                               "Keep the JSON file too.",
-                               {},
-                               Severity::Warning}});
-            }
-        }
+        report(path, leftOutOf(*document.draft, format));
         return writeOutput(path, writeDraft(*document.draft, format));
     });
 }

@@ -86,4 +86,21 @@ Result<std::string> writeDraft(const Draft& draft, std::string_view ending) {
                    cat("End the name in ", listed(endings, "or"), ".")};
 }
 
+Problems leftOutOf(const Draft& draft, std::string_view ending) {
+    const bool isTable = ending == "csv" || ending == "tsv" || ending == "xlsx";
+    Problems warnings;
+    for (const auto& [code, what, hasAny] :
+         {std::tuple("scenarios-left-out", "scenarios", !draft.scenarios.empty()),
+          std::tuple("notes-left-out", "notes of the import", !draft.importNotes.empty())}) {
+        if (isTable && hasAny) {
+            warnings.push_back({code,
+                                cat("A table has no place for the ", what, "."),
+                                "Keep the JSON file too.",
+                                {},
+                                Severity::Warning});
+        }
+    }
+    return warnings;
+}
+
 } // namespace plenum

@@ -245,6 +245,24 @@ private Q_SLOTS:
         VERIFY_CONTAINS(designer.draft().importNotes[0].message(), "stands under no heading");
     }
 
+    void anExportSaysWhatATableHasNoPlaceFor() {
+        const Designer designer(scratch_.write("plan.json", contentOf("tests/data/pathways/plan.json")));
+        designer.answer("export", scratch_.path("plan.bpmn"));
+        QTRY_VERIFY(Window::textOf(designer.main()).contains("✓ Exported."));
+        designer.answer("export", scratch_.path("plan.csv"));
+        QTRY_VERIFY(Window::textOf(designer.main())
+                        .contains("! Exported. A table has no place for the notes of the import."));
+        QVERIFY(QFile::exists(scratch_.path("plan.csv")));
+    }
+
+    void aDiagramReadsFromTheTopDown() {
+        const ui::Graph graph{{{"A"}, {"B"}, {"C"}, {"D"}, {"E"}}, {{1, 2}, {1, 3}}};
+        const QList<QRectF> boxes = ui::layOut(graph, {})->boxes;
+        for (const auto& [upper, lower] : {std::pair(0, 1), std::pair(1, 4), std::pair(2, 3)}) {
+            QVERIFY(boxes[upper].bottom() < boxes[lower].top());
+        }
+    }
+
     void aScenarioSaysWhereAnEditBrokeIt() {
         Designer designer;
         designer.click(designer.find("rehearseDraft"));

@@ -32,6 +32,7 @@ CaseTabs::CaseTabs()
     layout->addLayout(zooms);
     addTab(flowPage, tr("Flow"));
     connect(this, &QTabWidget::currentChanged, this, &CaseTabs::showFlow);
+    connect(this, &QTabWidget::currentChanged, this, &CaseTabs::showHistory);
 }
 
 QVBoxLayout* CaseTabs::addList(RecordList* list, const QString& name, const QString& title) {
@@ -48,7 +49,8 @@ QVBoxLayout* CaseTabs::addList(RecordList* list, const QString& name, const QStr
 void CaseTabs::display(const CaseForm& form, const QList<Form::Entry>& record) {
     record_->display(record);
     nothingYet_->setVisible(record.isEmpty());
-    history_->display(form.history());
+    form_ = &form;
+    showHistory();
     graph_ = flowGraph(form.sight().edition().draft);
     graph_.downwards = true;
     for (qsizetype row = 0; row < graph_.nodes.size(); ++row) {
@@ -60,6 +62,12 @@ void CaseTabs::display(const CaseForm& form, const QList<Form::Entry>& record) {
         node.tone = status == CaseView::Status::Waiting ? Tone::Plain : sign.tone;
     }
     showFlow();
+}
+
+void CaseTabs::showHistory() {
+    if (form_ && currentWidget()->isAncestorOf(history_)) {
+        history_->display(form_->history());
+    }
 }
 
 void CaseTabs::showFlow() {

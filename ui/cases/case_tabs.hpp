@@ -21,13 +21,17 @@ class CaseTabs : public QTabWidget {
 public:
     CaseTabs();
 
+    /// `form` must last until the next call.
     void display(const CaseForm& form, const QList<Form::Entry>& record);
 
 private:
     QVBoxLayout* addList(RecordList* list, const QString& name, const QString& title);
+    /// A long history is put into words only while it is looked at.
+    void showHistory();
     /// The flow is laid out once, when it is first looked at.
     void showFlow();
 
+    const CaseForm* form_ = nullptr;
     RecordList* record_;
     TextLabel* nothingYet_;
     RecordList* history_;

@@ -74,11 +74,29 @@ private:
     const GridModel& model_;
 };
 
+/// Under a style sheet, Qt cuts a long heading off at both ends and takes no notice of an elide mode.
+class ElidingHeader final : public QHeaderView {
+public:
+    explicit ElidingHeader(QWidget* parent) : QHeaderView(Qt::Horizontal, parent) {
+        setSectionsClickable(true);
+    }
+
+protected:
+    void initStyleOptionForIndex(QStyleOptionHeader* option, int section) const override {
+        QHeaderView::initStyleOptionForIndex(option, section);
+        QFont heading = font();
+        heading.setWeight(QFont::DemiBold);
+        option->text =
+            QFontMetrics(heading).elidedText(option->text, Qt::ElideMiddle, sectionSize(section) - 8);
+    }
+};
+
 } // namespace
 
 GridView::GridView(Editor& editor, GridModel& model, GridView* main)
     : QTableView(main), editor_(editor), model_(model), main_(main) {
     named(this, main ? "frozenGrid" : "grid", tr("The matrix"));
+    setHorizontalHeader(new ElidingHeader(this));
     setModel(&model);
     setItemDelegate(new CellDelegate(editor, model, this));
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
@@ -87,8 +105,6 @@ GridView::GridView(Editor& editor, GridModel& model, GridView* main)
     setVerticalScrollMode(ScrollPerPixel);
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 12);
-    horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setTextElideMode(Qt::ElideMiddle);
     if (main) {
         setSelectionModel(main->selectionModel());
         setFocusProxy(main);

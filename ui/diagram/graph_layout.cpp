@@ -4,6 +4,7 @@
 #include <graphviz/gvc.h>
 
 #include <mutex>
+#include <numeric>
 
 namespace plenum::ui {
 namespace {
@@ -40,6 +41,28 @@ Drawing::Arrow arrowOf(Agedge_t* edge, const std::function<QPointF(pointf)>& pla
     return arrow;
 }
 
+/// From left to right, dot stacks unconnected parts from the bottom up, so it is given the last part first.
+QList<qsizetype> orderForDot(const Graph& graph) {
+    QList<qsizetype> order(graph.nodes.size());
+    std::iota(order.begin(), order.end(), 0);
+    if (graph.downwards) {
+        return order;
+    }
+    QList<qsizetype> earlier = order;
+    const auto firstOfPart = [&](qsizetype node) {
+        while (earlier[node] != node) {
+            node = earlier[node];
+        }
+        return node;
+    };
+    for (const Graph::Edge& edge : graph.edges) {
+        const auto [first, second] = std::minmax({firstOfPart(edge.from), firstOfPart(edge.to)});
+        earlier[second] = first;
+    }
+    std::ranges::stable_sort(order, std::greater(), firstOfPart);
+    return order;
+}
+
 } // namespace
 
 Result<Drawing> layOut(const Graph& graph, const QFont& font) {
@@ -66,10 +89,12 @@ Result<Drawing> layOut(const Graph& graph, const QFont& font) {
         }
         set(root.get(), "splines", "line");
     }
-    QList<Agnode_t*> nodes;
-    for (const Graph::Node& node : graph.nodes) {
-        Agnode_t* added = nodes.emplace_back(agnode(root.get(), QByteArray::number(nodes.size()).data(), 1));
-        const QSizeF size = drawing.boxes.emplace_back(QPointF(), sizeOf(node, font)).size();
+    QList<Agnode_t*> nodes(graph.nodes.size());
+    drawing.boxes.resize(nodes.size());
+    for (const qsizetype node : orderForDot(graph)) {
+        Agnode_t* added = nodes[node] = agnode(root.get(), QByteArray::number(node).data(), 1);
+        const QSizeF size = sizeOf(graph.nodes[node], font);
+        drawing.boxes[node].setSize(size);
         set(added, "shape", "box");
         set(added, "label", "");
         set(added, "fixedsize", "true");

@@ -25,7 +25,7 @@ int ask(QWidget* parent, const QString& question, QMessageBox::StandardButtons b
 DesignCommands::DesignCommands(DesignPlace& place)
     : place_(place), file_(place.editor()), exporter_([this](const Refusal& refusal) {
           if (report(refusal)) {
-              Q_EMIT place_.editor().said("✓ " + tr("Exported."));
+              Q_EMIT place_.editor().said((leftOut_.isEmpty() ? "✓ " : "! ") + tr("Exported.") + leftOut_);
           }
       }) {}
 
@@ -145,6 +145,10 @@ void DesignCommands::exportAs() {
             .toStdString();
     if (path.empty()) {
         return;
+    }
+    leftOut_.clear();
+    for (const Problem& warning : leftOutOf(place_.editor().draft(), formatOf(path))) {
+        leftOut_ += u' ' + qt(warning.text());
     }
     exporter_.run(
         [path, draft = place_.editor().draft(), title = place_.title(), face = place_.font()]() -> Refusal {

@@ -43,6 +43,8 @@ private:
 
     DesignPlace& place_;
     DesignFile file_;
+    /// What the last export's kind of file has no place for, to follow a sentence.
+    QString leftOut_;
     Background<Refusal> exporter_;
 };
 
