@@ -8,15 +8,9 @@
 namespace plenum {
 namespace {
 
-FieldText partsOf(std::string_view text) {
-    const std::size_t colon = std::min(text.find(':'), text.size());
-    std::string_view name = trimmed(text.substr(0, colon));
-    FieldText field{cat(trimmed(name.substr(0, name.size() - (name.ends_with('?') ? 1 : 0)))),
-                    name.ends_with('?')};
-    text = trimmed(text.substr(std::min(colon + 1, text.size())));
-    const std::string_view type = text.substr(0, text.find_first_of(" ("));
-    field.type = folded(type);
-    text = trimmed(text.substr(type.size()));
+FieldText partsOf(std::string_view declaration) {
+    auto [name, optional, type, text] = Declaration(declaration);
+    FieldText field{std::string(name), optional, folded(type)};
     if (field.type == "choice" && text.starts_with('(') && text.ends_with(')')) {
         field.options = text.substr(1, text.size() - 2);
         return field;
@@ -28,14 +22,9 @@ FieldText partsOf(std::string_view text) {
     }
     if (const std::size_t dots = text.find(".."); dots != std::string_view::npos) {
         field.low = trimmed(text.substr(0, dots));
-        text = text.substr(dots + 2);
-        const std::string_view rest = trimmed(text);
-        const bool isNumber = rest.find_first_of("-+.,0123456789") == 0;
-        const std::size_t size = !isNumeric ? rest.size()
-                                 : isNumber ? rest.find_first_not_of("-+.,0123456789")
-                                            : 0;
-        field.high = rest.substr(0, size);
-        text = rest.substr(field.high.size());
+        text = trimmed(text.substr(dots + 2));
+        field.high = upperEndIn(text, isNumeric);
+        text.remove_prefix(field.high.size());
     }
     field.unit = trimmed(text);
     return field;

@@ -59,11 +59,10 @@ Refusal readRangeAndUnit(Field& field, std::string_view text) {
     const bool numeric = field.kind == Field::Integer || field.kind == Field::Decimal;
     if (const std::size_t dots = text.find(".."); dots != std::string_view::npos) {
         const std::string_view rest = trimmed(text.substr(dots + 2));
-        const std::size_t size =
-            numeric ? std::min(rest.find_first_not_of("-+.,0123456789"), rest.size()) : rest.size();
+        const std::string_view end = upperEndIn(rest, numeric);
         const Field bound{cat("The range of ", inQuotes(field.name)), field.kind, true};
         const auto low = readEntry(bound, text.substr(0, dots), Notation::Table);
-        const auto high = readEntry(bound, rest.substr(0, size), Notation::Table);
+        const auto high = readEntry(bound, end, Notation::Table);
         if (!low || !high || rest.starts_with('.')) {
             const Problem cause = !low    ? low.problem()
                                   : !high ? high.problem()
@@ -75,7 +74,7 @@ Refusal readRangeAndUnit(Field& field, std::string_view text) {
         }
         field.low = *low;
         field.high = *high;
-        text = trimmed(rest.substr(size));
+        text = trimmed(rest.substr(end.size()));
     }
     if (!text.empty() && (!numeric || !isUnit(text))) {
         return badField(
@@ -92,29 +91,23 @@ Refusal readRangeAndUnit(Field& field, std::string_view text) {
 }
 
 Result<Field> readField(std::string_view text) {
-    const std::size_t colon = text.find(':');
-    std::string_view name = trimmed(text.substr(0, colon));
-    const bool optional = name.ends_with('?');
-    name = trimmed(name.substr(0, name.size() - (optional ? 1 : 0)));
-    if (colon == std::string_view::npos || name.empty()) {
+    const auto [name, optional, word, rest] = Declaration(text);
+    if (text.find(':') == std::string_view::npos || name.empty()) {
         return badField(cat(inQuotes(text), " needs a name and a type."),
                         "Write it as Weight: number 0.3..400 kg.");
     }
-    text = trimmed(text.substr(colon + 1));
-    const std::string_view word = text.substr(0, text.find_first_of(" ("));
     const auto* kind = std::ranges::find(kinds, folded(word), &decltype(kinds)::value_type::first);
     if (kind == kinds.end()) {
         return badField(cat(inQuotes(name), " has the unknown type ", inQuotes(word), "."),
                         "Use text, integer, number, yes/no, choice(...), date or datetime.");
     }
     Field field{std::string(name), kind->second, optional};
-    text = trimmed(text.substr(word.size()));
-    if ((field.kind == Field::Text || field.kind == Field::YesNo) && !text.empty()) {
-        return badField(cat(inQuotes(name), " is ", word, ", which takes no ", inQuotes(text), "."),
+    if ((field.kind == Field::Text || field.kind == Field::YesNo) && !rest.empty()) {
+        return badField(cat(inQuotes(name), " is ", word, ", which takes no ", inQuotes(rest), "."),
                         "Remove it, or put ; before the next field.");
     }
     const Refusal refusal =
-        field.kind == Field::Choice ? readOptions(field, text) : readRangeAndUnit(field, text);
+        field.kind == Field::Choice ? readOptions(field, rest) : readRangeAndUnit(field, rest);
     return refusal ? Result<Field>(*refusal) : field;
 }
 
@@ -134,6 +127,20 @@ std::vector<std::string> declarationsIn(std::string_view cell) {
     std::ranges::transform(parts, parts.begin(), squeezed);
     std::erase(parts, "");
     return parts;
+}
+
+Declaration::Declaration(std::string_view text) {
+    const std::size_t colon = std::min(text.find(':'), text.size());
+    name = trimmed(text.substr(0, colon));
+    optional = name.ends_with('?');
+    name = trimmed(name.substr(0, name.size() - (optional ? 1 : 0)));
+    text = trimmed(text.substr(std::min(colon + 1, text.size())));
+    type = text.substr(0, text.find_first_of(" ("));
+    rest = trimmed(text.substr(type.size()));
+}
+
+std::string_view upperEndIn(std::string_view text, bool isNumber) {
+    return isNumber ? text.substr(0, text.find_first_not_of("-+.,0123456789")) : text;
 }
 
 Sort Field::sort() const {
