@@ -18,6 +18,11 @@ std::pair<QFont, QFont> nodeFonts(const QFont& font) {
     return fonts;
 }
 
+QString shownLabel(const Graph::Edge& edge) {
+    constexpr qsizetype longest = 40;
+    return edge.label.size() > longest ? edge.label.left(longest - 1) + "…" : edge.label;
+}
+
 int Drawing::nodeAt(QPointF point) const {
     const auto found = std::ranges::find_if(boxes, [&](const QRectF& box) { return box.contains(point); });
     return found == boxes.end() ? -1 : static_cast<int>(found - boxes.begin());
@@ -55,11 +60,9 @@ void Drawing::paint(QPainter& painter, const Colours& colours, const QRectF& are
         painter.setPen(Qt::NoPen);
         painter.setBrush(ink);
         painter.drawPolygon(QPolygonF({arrow.tip, base + wing, base - wing}));
-        if (const QString& label = graph.edges[i].label; legible && !label.isEmpty()) {
+        if (const QString label = shownLabel(graph.edges[i]); legible && !label.isEmpty()) {
             painter.setPen(ink);
-            painter.drawText(QRectF(arrow.label, QSizeF()), Qt::AlignCenter | Qt::TextDontClip,
-                             label.size() > longestEdgeLabel ? label.left(longestEdgeLabel - 1) + "…"
-                                                             : label);
+            painter.drawText(QRectF(arrow.label, QSizeF()), Qt::AlignCenter | Qt::TextDontClip, label);
         }
     }
     for (int i = 0; i < boxes.size(); ++i) {

@@ -58,10 +58,10 @@ struct Drawing {
 };
 
 /// What laying out and drawing must agree on: the fonts of a node's title and detail, the room around
-/// them, and the characters of an edge's label that are shown.
+/// them, and as much of an edge's label as is shown.
 std::pair<QFont, QFont> nodeFonts(const QFont& font);
 constexpr QSizeF nodePadding(10, 7);
-constexpr qsizetype longestEdgeLabel = 40;
+QString shownLabel(const Graph::Edge& edge);
 
 /// Asks Graphviz, which is given sizes and never users' text. It can take seconds, and may be called
 /// from any thread. A graph too large to read is refused.

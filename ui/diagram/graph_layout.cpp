@@ -1,6 +1,8 @@
 #include "ui/diagram/graph.hpp"
 #include "ui/theme/wrapped_text.hpp"
 
+#include <QFontMetrics>
+
 #include <graphviz/gvc.h>
 
 #include <mutex>
@@ -24,6 +26,18 @@ QSizeF sizeOf(const Graph::Node& node, const QFont& font) {
     const QSizeF bottom = node.detail.isEmpty() ? QSizeF(0, 0) : wrapText(node.detail, detail, widest);
     return QSizeF(std::max({narrowest, top.width(), bottom.width()}) + 1, top.height() + bottom.height()) +
            (2 * nodePadding);
+}
+
+/// An empty table stands in for the label, so that Graphviz needs no fonts of its own.
+void makeRoom(Agedge_t* edge, QSize size) {
+    QByteArray table =
+        QString(R"(<table border="0" fixedsize="true" width="%1" height="%2"><tr><td></td></tr></table>)")
+            .arg(size.width() + 8)
+            .arg(size.height())
+            .toLatin1();
+    char* html = agstrdup_html(agraphof(edge), table.data());
+    agsafeset(edge, QByteArray("label").data(), html, QByteArray("").data());
+    agstrfree(agraphof(edge), html);
 }
 
 Drawing::Arrow arrowOf(Agedge_t* edge, const std::function<QPointF(pointf)>& place) {
@@ -105,7 +119,9 @@ Result<Drawing> layOut(const Graph& graph, const QFont& font) {
     for (const Graph::Edge& edge : graph.edges) {
         Agedge_t* added =
             edges.emplace_back(agedge(root.get(), nodes[edge.from], nodes[edge.to], nullptr, 1));
-        set(added, "label", QByteArray(std::min(edge.label.size(), longestEdgeLabel), 'n'));
+        if (!edge.label.isEmpty()) {
+            makeRoom(added, QFontMetrics(nodeFonts(font).second).size(0, shownLabel(edge)));
+        }
     }
     if (gvLayout(context, root.get(), "dot") != 0) {
         return Problem{"no-layout", "Graphviz could not lay the diagram out.",
