@@ -16,7 +16,7 @@ QString latin1(std::string_view bytes) {
     return QString::fromLatin1(QByteArrayView(bytes));
 }
 
-Result<std::string> decodeXml(std::string_view bytes) {
+Result<std::string> decodeXml(std::string_view bytes, Problems& notes) {
     static const QRegularExpression declaration(R"(\A<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["'])");
     const std::string declared = declaration.match(latin1(bytes.substr(0, 200))).captured(1).toStdString();
     // A declaration that can be read byte by byte is not UTF-16, whatever an editor left in it.
@@ -25,7 +25,6 @@ Result<std::string> decodeXml(std::string_view bytes) {
             return std::move(*text);
         }
     }
-    Problems notes;
     return decodeText(bytes, notes);
 }
 
@@ -72,8 +71,8 @@ std::string xmlRootOf(std::string_view bytes) {
     return start.match(latin1(bytes.substr(0, sample)).remove(QChar())).captured(1).toStdString();
 }
 
-Result<XmlElement> readXml(std::string_view bytes) {
-    const auto text = decodeXml(bytes);
+Result<XmlElement> readXml(std::string_view bytes, Problems& notes) {
+    const auto text = decodeXml(bytes, notes);
     if (!text) {
         return text.problem();
     }

@@ -149,6 +149,18 @@ private Q_SLOTS:
         }
     }
 
+    void aGuessedCodePageIsSaid() {
+        for (const char* name : {"referral.bpmn", "plan.json", "plan.xml"}) {
+            const QString text =
+                q(contentOf(cat("tests/data/pathways/", name))).replace("Doctor", "Læge på vagt");
+            QVERIFY(readDraft(text.toStdString(), "").problems.empty());
+            const DraftReading reading = readDraft(text.toLatin1().toStdString(), "");
+            QCOMPARE(reading.problems.size(), 1U);
+            QCOMPARE(reading.problems[0].code, "guessed-encoding");
+            QCOMPARE(std::ranges::count(reading.draft->roles, "Læge på vagt"), 1);
+        }
+    }
+
     void aLoopWithStepsOnTheWayBackIsWrittenOutOnce() {
         QCOMPARE(outline(imported(sketch("S>Tcheck Tcheck>X X>Tmend Tmend>Tcheck X>Tgive"))),
                  (QStringList{"Tcheck (repeat) by Staff after Tmend if X = \"Tmend\"",
@@ -292,7 +304,8 @@ private Q_SLOTS:
                 }
             }
 
-            const XmlElement root = must(readXml(must(writeDraft(draft, "bpmn"))));
+            Problems notes;
+            const XmlElement root = must(readXml(must(writeDraft(draft, "bpmn")), notes));
             QList<QRect> boxes;
             for (const XmlElement* shape : root.all("BPMNDiagram")[0]->children[0].all("BPMNShape")) {
                 const XmlElement& at = shape->children[0];
@@ -353,7 +366,8 @@ private Q_SLOTS:
 
         Problems skipped;
         const std::string log = must(eventLog(*store, anyone, {}, skipped));
-        const XmlElement root = must(readXml(log));
+        Problems notes;
+        const XmlElement root = must(readXml(log, notes));
         QCOMPARE(q(join(root.all("trace").at(0)->all("event").at(1)->children, " ",
                         [](const XmlElement& each) { return each["value"]; })),
                  "Order Doctor complete 2026-03-05T00:00:00Z");

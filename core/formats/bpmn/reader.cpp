@@ -403,13 +403,15 @@ bool isBpmn(std::string_view bytes) {
 }
 
 DraftReading readBpmn(std::string_view bytes) {
-    auto root = readXml(bytes);
+    Problems notes;
+    auto root = readXml(bytes, notes);
     if (root && (root->name != "definitions" || root->space != bpmnSpace)) {
         root = Problem{"not-bpmn", "This XML is neither BPMN 2.0 nor a FHIR PlanDefinition.",
                        "Export the diagram as BPMN 2.0 XML."};
     }
     auto pathway = root ? BpmnReader(*root).run() : root.problem();
-    return pathway ? draftOf(std::move(*pathway)) : DraftReading{std::nullopt, {pathway.problem()}};
+    return pathway ? draftOf(std::move(*pathway), std::move(notes))
+                   : DraftReading{std::nullopt, {pathway.problem()}};
 }
 
 } // namespace plenum

@@ -284,15 +284,17 @@ bool isFhir(std::string_view bytes) {
         return root == "PlanDefinition" || root == "Bundle";
     }
     Json resource;
+    Problems notes;
     const bool mayBe = bytes.find("\"resourceType\"") != std::string_view::npos ||
                        bytes.find('\0') != std::string_view::npos;
-    return mayBe && !bytes.starts_with("PK") && !fhir::parse(bytes, resource) &&
+    return mayBe && !bytes.starts_with("PK") && !fhir::parse(bytes, resource, notes) &&
            resource.contains("resourceType");
 }
 
 DraftReading readFhir(std::string_view bytes) {
     Json resource;
-    if (const auto refusal = fhir::parse(bytes, resource)) {
+    Problems notes;
+    if (const auto refusal = fhir::parse(bytes, resource, notes)) {
         return {std::nullopt, {*refusal}};
     }
     std::vector<const Json*> plans{&resource};
@@ -315,7 +317,7 @@ DraftReading readFhir(std::string_view bytes) {
                                                          textAt(*plans[other], {"id"})}))),
                       "Only the first plan of a bundle is read.");
     }
-    return draftOf(std::move(*pathway));
+    return draftOf(std::move(*pathway), std::move(notes));
 }
 
 } // namespace plenum

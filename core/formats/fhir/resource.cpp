@@ -58,13 +58,12 @@ std::string textAlong(const Json& json, std::span<const std::string_view> path) 
 
 } // namespace
 
-Refusal parse(std::string_view bytes, Json& resource) {
+Refusal parse(std::string_view bytes, Json& resource, Problems& notes) {
     if (xmlRootOf(bytes).empty()) {
-        Problems notes;
         const auto text = decodeText(bytes, notes);
         return text ? parseJson(*text, resource) : text.problem();
     }
-    const auto root = readXml(bytes);
+    const auto root = readXml(bytes, notes);
     if (!root) {
         return root.problem();
     }

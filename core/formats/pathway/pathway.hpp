@@ -99,6 +99,6 @@ Problem unfaithfulPathway(const std::string& element, std::string_view why);
 Refusal untangleLoops(Pathway& pathway);
 
 /// Tasks become actions, splits become decisions, and flows become prerequisites and conditions.
-DraftReading draftOf(Pathway pathway);
+DraftReading draftOf(Pathway pathway, Problems readingNotes);
 
 } // namespace plenum
