@@ -128,10 +128,14 @@ GridView::GridView(Editor& editor, GridModel& model, GridView* main)
 }
 
 void GridView::fitColumns() {
+    int idLetters = 5;
+    for (const Draft::Row& row : editor_.draft().rows) {
+        idLetters = std::clamp(static_cast<int>(row.id.size()) + 2, idLetters, 14);
+    }
     for (int section = 0; section < model_.columnCount(); ++section) {
         const GridColumn column = model_.columnAt(section);
         const int letters = column.kind == GridColumn::Role ? 6
-                            : section == 0                  ? 5
+                            : section == 0                  ? idLetters
                             : column.known == Column::Once  ? 6
                             : section == 1                  ? 21
                                                             : 15;
