@@ -87,7 +87,7 @@ Result<std::string> writeDraft(const Draft& draft, std::string_view ending) {
 }
 
 Problems leftOutOf(const Draft& draft, std::string_view ending) {
-    const bool isTable = ending == "csv" || ending == "tsv" || ending == "xlsx";
+    const bool isTable = isAmong(ending, {"csv", "tsv", "xlsx"});
     Problems warnings;
     for (const auto& [code, what, hasAny] :
          {std::tuple("scenarios-left-out", "scenarios", !draft.scenarios.empty()),

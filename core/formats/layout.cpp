@@ -9,11 +9,8 @@ namespace plenum {
 
 Layout layOut(const Draft& draft) {
     std::vector<Column> columns{Column::Predecessors};
-    std::ranges::copy_if(allColumns | std::views::drop(3), std::back_inserter(columns), [&](Column column) {
-        return std::ranges::any_of(draft.rows, [&](const Draft::Row& row) {
-            return row.ids(column) ? !row.ids(column)->empty() : !row.text(column)->empty();
-        });
-    });
+    std::ranges::copy_if(allColumns | std::views::drop(3), std::back_inserter(columns),
+                         [&](Column column) { return isInUse(draft, column); });
     Layout layout{{}, 0, draft.roles.size()};
     for (const std::string& text : {draft.title, draft.about}) {
         if (!text.empty()) {

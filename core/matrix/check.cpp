@@ -74,11 +74,7 @@ private:
         for (const Column known : {Column::Predecessors, Column::Fields, Column::Condition, Column::Limit,
                                    Column::Agree, Column::Once}) {
             constexpr std::size_t stem = 5;
-            const auto isBlank = [known](const Draft::Row& row) {
-                return row.ids(known) ? row.ids(known)->empty() : row.text(known)->empty();
-            };
-            if (letters.starts_with(folded(headingOf(known)).substr(0, stem)) &&
-                std::ranges::all_of(draft_.rows, isBlank)) {
+            if (letters.starts_with(folded(headingOf(known)).substr(0, stem)) && !isInUse(draft_, known)) {
                 report(draft_.headerRow, heading,
                        {"unclear-heading",
                         cat(inQuotes(heading), " is not read as ", headingOf(known),

@@ -96,4 +96,10 @@ const std::vector<std::string>* Draft::Row::ids(Column column) const {
     return idsIn(*this, column);
 }
 
+bool isInUse(const Draft& draft, Column column) {
+    return std::ranges::any_of(draft.rows, [column](const Draft::Row& row) {
+        return row.ids(column) ? !row.ids(column)->empty() : !row.text(column)->empty();
+    });
+}
+
 } // namespace plenum

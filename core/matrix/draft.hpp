@@ -86,4 +86,7 @@ struct Draft {
     bool operator==(const Draft&) const = default;
 };
 
+/// Whether any row has something under that column.
+bool isInUse(const Draft& draft, Column column);
+
 } // namespace plenum

@@ -66,8 +66,12 @@ void Guards::update(const Frames& frames) {
 void Guards::test(std::size_t input, Evaluator& evaluate) {
     Gate& gate = gates_[input];
     gate.votes = evaluate.holds(gate.test) ? 1 : 0;
-    if (gate.isMet() != gate.holds) {
-        stale_.push_back(input);
+    queueIfStale(input);
+}
+
+void Guards::queueIfStale(std::size_t index) {
+    if (gates_[index].isMet() != gates_[index].holds) {
+        stale_.push_back(index);
         std::ranges::push_heap(stale_, std::greater());
     }
 }
@@ -84,10 +88,7 @@ void Guards::propagate() {
         for (const std::size_t index : gate.readers) {
             Gate& reader = gates_[index];
             reader.votes += gate.holds ? reader.weight : -reader.weight;
-            if (reader.isMet() != reader.holds) {
-                stale_.push_back(index);
-                std::ranges::push_heap(stale_, std::greater());
-            }
+            queueIfStale(index);
         }
         for (const Arm* arm : gate.arms) {
             const auto place = std::ranges::lower_bound(open_, arm);

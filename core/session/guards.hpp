@@ -35,6 +35,7 @@ private:
 
     std::size_t addGate(Expr guard, std::unordered_map<Expr, std::size_t>& known);
     void test(std::size_t input, Evaluator& evaluate);
+    void queueIfStale(std::size_t index);
     void propagate();
 
     const Process::Sync* sync_;

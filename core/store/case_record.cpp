@@ -14,20 +14,21 @@ CaseRecord::CaseRecord(const Sight& sight)
     origin = cat(summary.id, ' ', sight.charter().mark, ' ', summary.patient.number, ' ',
                  summary.patient.name, ' ', isoText(history.front().stamp.at));
     std::map<ActionId, std::size_t> latest;
-    for (const CaseView::Performance& performance : view.history()) {
-        const ActionId action = performance.choice->action;
+    const auto replaceLatest = [&](ActionId action) {
         if (const auto earlier = latest.find(action); earlier != latest.end()) {
             steps[earlier->second].standing = Step::Replaced;
         }
+    };
+    for (const CaseView::Performance& performance : view.history()) {
+        const ActionId action = performance.choice->action;
+        replaceLatest(action);
         latest[action] = steps.size();
         steps.push_back({action, performance.round, sight.agreementOf(performance.round)->stamp,
                          performance.current ? Step::Current : Step::Undone, performance.values});
     }
     if (const Choice* choice = view.awaited()) {
         awaited = choice->action;
-        if (const auto earlier = latest.find(*awaited); earlier != latest.end()) {
-            steps[earlier->second].standing = Step::Replaced;
-        }
+        replaceLatest(*awaited);
     }
     std::ranges::copy_if(matrix().order, std::back_inserter(skipped),
                          [&](ActionId id) { return view.statusOf(id) == CaseView::Status::Skipped; });

@@ -7,6 +7,14 @@
 #include <algorithm>
 
 namespace plenum {
+namespace {
+
+/// The setting that says a role has checked a case's record.
+std::string checkedKey(std::string_view id, RoleId role) {
+    return cat("checked ", role, ' ', id);
+}
+
+} // namespace
 
 Result<std::string> Cases::start(const Actor& actor, Charter charter) {
     const auto refusal = shelf_.change([&] { return begin(actor, charter, nullptr); });
@@ -239,15 +247,14 @@ Refusal Cases::markChecked(const Actor& actor, std::string_view id, RoleId role)
         if (admitted->shelved->summary->state == CaseState::Open) {
             return Problem{"case-open", "The case is open.", "Answer in it instead."};
         }
-        vault_.set(cat("checked ", admitted->stamp.role, ' ', id), "yes");
+        vault_.set(checkedKey(id, admitted->stamp.role), "yes");
         noteAtStation(vault_, admitted->person.name, "check", "Checked the record after a late answer", id);
         return std::nullopt;
     });
 }
 
 bool Cases::isChecked(std::string_view id, RoleId role) {
-    const auto mark =
-        vault_.database.read([&] { return Result(vault_.setting(cat("checked ", role, ' ', id))); });
+    const auto mark = vault_.database.read([&] { return Result(vault_.setting(checkedKey(id, role))); });
     return mark && !mark->empty();
 }
 
