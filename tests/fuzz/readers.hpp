@@ -6,7 +6,7 @@
 namespace plenum::test {
 
 /// Gives any bytes to one of our readers and to what follows it. It may refuse them, but must not crash,
-/// throw or hang. It throws if what it has read does not survive being written and read again.
+/// throw or hang. It throws if a draft that it has read comes back from saving with more or fewer rows.
 using Reader = void (*)(std::string_view bytes);
 
 /// By the names of their folders in tests/data/fuzz.

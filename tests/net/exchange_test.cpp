@@ -2,110 +2,14 @@
 #include "core/formats/file.hpp"
 #include "core/store/audit.hpp"
 #include "core/store/case_record.hpp"
+#include "tests/net/hospital.hpp"
 #include "tests/support/command.hpp"
-#include "tests/support/simulated_network.hpp"
 
 using namespace plenum;
 using namespace plenum::test;
 using namespace std::chrono_literals;
 
 namespace {
-
-const Actor anyone = People::systemUser();
-enum Place : std::uint8_t { Ward, Office, Lodge };
-
-constexpr auto table = "Id,Name,Nurse,Doctor,Porter,Predecessors,Fields,Agree\n"
-                       "1,Order,R,W,N,,Dose: number 1..100,Nurse\n"
-                       "2,Give,W,R,R,1,Note: text,none\n"
-                       "3,Carry,R,R,W,2,none,none\n";
-constexpr auto agree = R"({"role": "Nurse", "accept": "1", "by": "Doctor"})";
-constexpr auto withdraw = R"({"role": "Doctor", "withdraw": "1"})";
-constexpr auto give = R"({"role": "Nurse", "accept": "2", "values": {"Note": "Given"}})";
-constexpr auto carry = R"({"role": "Porter", "accept": "3"})";
-
-std::string order(int dose) {
-    return cat(R"({"role": "Doctor", "accept": "1", "values": {"Dose": ")", dose, R"("}})");
-}
-
-/// The nurse conducts at the ward, the doctor is in the office, and the porter in the lodge.
-struct Hospital : SimulatedNetwork {
-    explicit Hospital(bool started = true) : SimulatedNetwork(3) {
-        if (started) {
-            begin();
-            settle();
-        }
-    }
-
-    void begin() { start(frozenTable(table), {Ward, Office, Lodge}, "one"); }
-    QString step(Place place, const std::string& line) {
-        QString code = say(place, "one", line);
-        settle(20s);
-        return code;
-    }
-    QString state(Place place) { return store(place).state(anyone, "one"); }
-    CaseState outcome(Place place) { return must(look(place, "one")).summary().state; }
-
-    /// The one letter that is on its way there, which is then no longer.
-    Packet intercept(Place to) {
-        const auto found = std::ranges::find_if(
-            inFlight, [&](const Packet& packet) { return packet.to == to && read(packet).letter; });
-        Packet packet = inFlight.at(static_cast<std::size_t>(found - inFlight.begin()));
-        inFlight.erase(found);
-        return packet;
-    }
-
-    /// A packet with its letter rewritten by its own sender.
-    Packet rewritten(const Packet& packet, const QString& before, const QString& after) {
-        Envelope envelope = read(packet);
-        envelope.letter->body =
-            q(envelope.letter->body).replace(QRegularExpression(before), after).toStdString();
-        const auto link = store(packet.to)->shelf().links().find("one", key(packet.from));
-        envelope.letter->hash = letterHash(link ? link->receivedHash : Bytes(), envelope.letter->body);
-        return forge(packet.from, packet.to, envelope);
-    }
-
-    /// The code under which a packet is logged, or what it changed.
-    QString fateOf(const Packet& packet) {
-        Database& database = store(packet.to)->vault().database;
-        const auto contents = [&] {
-            return database
-                       .run("SELECT (SELECT count(*) FROM entries) || ' ' || (SELECT count(*) FROM outbox) "
-                            "|| ' ' || "
-                            "(SELECT total(received) FROM links)")[0]
-                       .text(0) +
-                   (look(packet.to, "one") ? state(static_cast<Place>(packet.to)).toStdString() : "");
-        };
-        database.run("DELETE FROM dropped");
-        const std::string before = contents();
-        deliver(packet);
-        exchange(packet.to).tick(1h);
-        const auto dropped = must(store(packet.to)->stations().dropped());
-        return contents() != before ? "taken" : dropped.empty() ? "unlogged" : q(dropped[0].code);
-    }
-
-    /// As `backup` makes it, or with `raw` as a plain copy of the files.
-    void backUp(Place place, bool raw) {
-        const QString copy = store(place).scratch.path("copy");
-        if (raw) {
-            crash(place);
-            QDir().mkdir(copy);
-            for (const QString file : {"/plenum.db", "/station.key"}) {
-                QFile::copy(store(place).folder() + file, copy + file);
-            }
-            restart(place);
-            settle();
-        } else {
-            store(place)->backUp(anyone, copy.toStdString());
-        }
-    }
-
-    void restore(Place place) {
-        crash(place);
-        QDir(store(place).folder()).removeRecursively();
-        QDir().rename(store(place).scratch.path("copy"), store(place).folder());
-        restart(place);
-    }
-};
 
 class ExchangeTest : public QObject {
     Q_OBJECT
@@ -141,7 +45,7 @@ private Q_SLOTS:
                            : hospital.say(Office, "one", withdraw),
                      "ok");
             hospital.settle();
-            for (const Place place : {Ward, Office, Lodge}) {
+            for (const Site place : {Ward, Office, Lodge}) {
                 QCOMPARE(hospital.outcome(place), stops ? CaseState::Stopped : CaseState::Complete);
             }
             QCOMPARE(must(cases.worklist(anyone)).at(0).need() != nullptr, !stops);
@@ -164,7 +68,7 @@ private Q_SLOTS:
                 QCOMPARE(hospital.say(Office, "one", order(99)), "ok");
             }
             hospital.step(Ward, agree);
-            for (const Place place : {Ward, Office, Lodge}) {
+            for (const Site place : {Ward, Office, Lodge}) {
                 VERIFY_CONTAINS(hospital.state(place), inTime ? "\"round\":0" : "\"round\":1");
                 QCOMPARE(hospital.state(place).contains("\"late\":[{"), !inTime && place == Office);
                 QCOMPARE(hospital.state(place).contains("\"Dose\":\"10\""), !inTime && place != Lodge);
@@ -190,7 +94,7 @@ private Q_SLOTS:
         QVERIFY(hospital.settle());
         QVERIFY(hospital.exchange(Ward).outOfReach().empty());
         QCOMPARE(hospital.step(Lodge, carry), "ok");
-        for (const Place place : {Ward, Office, Lodge}) {
+        for (const Site place : {Ward, Office, Lodge}) {
             QCOMPARE(hospital.outcome(place), CaseState::Complete);
             QVERIFY(audit(hospital.store(place)->vault()).findings.empty());
         }
@@ -316,41 +220,6 @@ private Q_SLOTS:
         VERIFY_CONTAINS(hospital.state(Ward), "\"Dose\":\"10\"");
     }
 
-    void aRestoredStationThatHadOnlyListenedCatchesUp() {
-        for (const int kind : {0, 1, 2, 3}) {
-            const bool predatesCase = kind >= 2;
-            Hospital hospital(!predatesCase);
-            hospital.backUp(Lodge, kind % 2 == 1);
-            if (predatesCase) {
-                hospital.begin();
-                hospital.settle();
-            }
-            hospital.step(Office, order(10));
-            hospital.step(Ward, agree);
-            hospital.step(Ward, give);
-            const QString before = hospital.state(Lodge);
-            hospital.restore(Lodge);
-            hospital.pass(20s);
-            QVERIFY(hospital.settle());
-            QCOMPARE(hospital.state(Lodge), before);
-            QCOMPARE(hospital.step(Lodge, carry), "ok");
-            QCOMPARE(hospital.outcome(Office), CaseState::Complete);
-        }
-    }
-
-    void aRestoredReaderCatchesUpWithACaseThatHasBeenCompleted() {
-        Hospital hospital;
-        hospital.step(Office, order(10));
-        hospital.step(Ward, agree);
-        hospital.backUp(Office, false);
-        hospital.step(Ward, give);
-        hospital.step(Lodge, carry);
-        hospital.restore(Office);
-        QVERIFY(hospital.settle());
-        QCOMPARE(hospital.outcome(Office), CaseState::Complete);
-        QVERIFY(!must(hospital.look(Ward, "one")).stop());
-    }
-
     void nothingWaitsForARevokedStationOrOneThatRefusedAStoppedCase() {
         Hospital hospital(false);
         hospital.store(Lodge).start(anyone, frozenTable(table), {"one", {}});
@@ -362,48 +231,6 @@ private Q_SLOTS:
         QVERIFY(hospital.settle());
         hospital.restart(Ward);
         QVERIFY(hospital.exchange(Ward).isSettled() && hospital.exchange(Ward).outOfReach().empty());
-    }
-
-    void aRestoredStationThatHadSpokenStopsTheCaseEverywhere_data() {
-        QTest::addColumn<int>("place");
-        QTest::addColumn<bool>("raw");
-        QTest::addColumn<bool>("predatesCase");
-        for (int kind = 0; kind < 8; ++kind) {
-            QTest::addRow("%d", kind) << (kind & 1) << ((kind & 2) != 0) << ((kind & 4) != 0);
-        }
-    }
-
-    void aRestoredStationThatHadSpokenStopsTheCaseEverywhere() {
-        QFETCH(int, place);
-        QFETCH(bool, raw);
-        QFETCH(bool, predatesCase);
-        const auto lost = static_cast<Place>(place);
-        Hospital hospital(!predatesCase);
-        hospital.backUp(lost, raw);
-        if (predatesCase) {
-            hospital.begin();
-            hospital.settle();
-        }
-        hospital.step(Office, order(10));
-        hospital.step(Ward, agree);
-        hospital.restore(lost);
-        // Before it has heard from anyone, someone there answers otherwise.
-        QCOMPARE(
-            hospital.say(lost, "one",
-                         lost == Office ? order(99) : R"({"role": "Nurse", "reject": "1", "by": "Doctor"})"),
-            predatesCase ? "unknown-case"
-            : raw        ? "ok"
-                         : "restored");
-        hospital.pass(20s);
-        QVERIFY(hospital.settle());
-        for (const Place each : {Ward, Office, Lodge}) {
-            if (each != Ward || lost != Ward || !predatesCase) {
-                QCOMPARE(hospital.outcome(each), CaseState::Stopped);
-                VERIFY_CONTAINS(must(hospital.look(each, "one")).stop()->reason,
-                                q(inQuotes(cat('S', place))) + " has lost part of this case");
-                QVERIFY(each == lost || !hospital.state(each).contains("\"99\""));
-            }
-        }
     }
 
     void recordedEnvelopesOfTheFirstVersionAreTakenIn() {
