@@ -22,7 +22,9 @@ void capResources() {
 }
 
 void start(QProcess& process, const QStringList& arguments) {
-    process.setWorkingDirectory(PLENUM_ROOT);
+    if (process.workingDirectory().isEmpty()) {
+        process.setWorkingDirectory(PLENUM_ROOT);
+    }
     process.setEnvironment({"LC_ALL=C.UTF-8"});
     process.setChildProcessModifier(capResources);
     process.start(PLENUM_PROGRAM, arguments);

@@ -16,7 +16,8 @@ struct Output {
 /// Gives this process at most 1 GB of data and a minute of processor time, as docs/limits.md says.
 void capResources();
 
-/// Starts the real program in the repository's folder, under those caps, with no display and no home.
+/// Starts the real program under those caps, with no display and no home: in the repository's folder, unless
+/// the process has another.
 void start(QProcess& process, const QStringList& arguments);
 /// Runs it to its end. The status is -1 if it crashed or hung.
 Output call(const QStringList& arguments, const std::string& input = {});
