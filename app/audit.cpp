@@ -1,4 +1,4 @@
-#include "core/store/audit.hpp"
+#include "core/storage/audit.hpp"
 
 #include "app/report.hpp"
 #include "app/stores.hpp"

@@ -1,6 +1,6 @@
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
-#include "core/store/engine_json.hpp"
+#include "core/cases/engine_json.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -2,7 +2,7 @@
 
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
-#include "core/store/stored_script.hpp"
+#include "core/cases/stored_script.hpp"
 
 #include <QCoreApplication>
 #include <QSocketNotifier>

@@ -4,7 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/formats/file.hpp"
 #include "core/formats/format.hpp"
-#include "core/store/event_log.hpp"
+#include "core/records/event_log.hpp"
 #include "ui/cases/record_file.hpp"
 
 #include <QCoreApplication>

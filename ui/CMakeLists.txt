@@ -1,7 +1,7 @@
 plenum_sources(sources .)
 add_library(plenum_ui STATIC ${sources})
 set_target_properties(plenum_ui PROPERTIES AUTOMOC ON)
-target_link_libraries(plenum_ui PUBLIC plenum_net plenum_editing Qt6::Widgets
+target_link_libraries(plenum_ui PUBLIC plenum_net plenum_records plenum_editing Qt6::Widgets
                       PRIVATE Qt6::Svg Qt6::Concurrent Qt6::PrintSupport Qt6::DBus PkgConfig::GRAPHVIZ)
 target_precompile_headers(plenum_ui PRIVATE <QtWidgets> <algorithm> <bitset> <chrono> <deque> <ranges> <set>
                           <unordered_map> <unordered_set> <variant>)

@@ -4,7 +4,7 @@
 #include "core/formats/file.hpp"
 #include "core/formats/format.hpp"
 #include "core/matrix/check.hpp"
-#include "core/matrix/proof.hpp"
+#include "core/matrix/proofs/proof.hpp"
 #include "core/syntax/reader.hpp"
 #include "core/workflow/replay.hpp"
 

@@ -3,7 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/editing/field_text.hpp"
 #include "core/editing/links.hpp"
-#include "core/matrix/formula.hpp"
+#include "core/matrix/formulas/formula.hpp"
 
 #include <algorithm>
 

@@ -2,11 +2,11 @@
 
 #include "core/base/text.hpp"
 #include "core/formats/bpmn/bpmn.hpp"
-#include "core/formats/csv.hpp"
 #include "core/formats/fhir/fhir.hpp"
 #include "core/formats/file.hpp"
 #include "core/formats/native.hpp"
-#include "core/formats/workbook.hpp"
+#include "core/formats/tables/csv.hpp"
+#include "core/formats/tables/workbook.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/matrix/formula_check.hpp"
+#include "core/matrix/formulas/formula_check.hpp"
 #include "core/matrix/identifier.hpp"
 #include "core/matrix/name_list.hpp"
 #include "core/matrix/ordering.hpp"

@@ -1,5 +1,5 @@
 #include "core/matrix/encoding.hpp"
-#include "core/matrix/formula.hpp"
+#include "core/matrix/formulas/formula.hpp"
 #include "core/matrix/identifier.hpp"
 
 #include <algorithm>

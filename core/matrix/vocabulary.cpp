@@ -1,7 +1,7 @@
 #include "core/matrix/vocabulary.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/formula.hpp"
+#include "core/matrix/formulas/formula.hpp"
 #include "core/matrix/identifier.hpp"
 
 #include <algorithm>

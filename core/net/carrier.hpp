@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/stations.hpp"
+#include "core/stations/stations.hpp"
 
 namespace plenum {
 

@@ -2,7 +2,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/store/engine_json.hpp"
+#include "core/storage/json_reading.hpp"
 
 #include <nlohmann/json.hpp>
 

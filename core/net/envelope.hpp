@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/links.hpp"
+#include "core/cases/links.hpp"
 
 namespace plenum {
 

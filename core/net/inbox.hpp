@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/store/letter.hpp"
-#include "core/store/store.hpp"
+#include "core/cases/letter.hpp"
+#include "core/cases/store.hpp"
 
 namespace plenum {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/matrix/entry.hpp"
-#include "core/matrix/limit_explanation.hpp"
+#include "core/matrix/formulas/limit_explanation.hpp"
 #include "core/session/seat.hpp"
 #include "core/workflow/workflow.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/store/stored_script.hpp"
+#include "core/cases/stored_script.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/support/ward_window.hpp"
 #include "ui/cases/desk.hpp"

@@ -1,5 +1,5 @@
-#include "core/store/audit.hpp"
-#include "core/store/case_record.hpp"
+#include "core/records/case_record.hpp"
+#include "core/storage/audit.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/sample_store.hpp"
 

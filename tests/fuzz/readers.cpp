@@ -1,15 +1,15 @@
 #include "tests/fuzz/readers.hpp"
 
 #include "core/base/limits.hpp"
+#include "core/cases/letter.hpp"
+#include "core/cases/live_case.hpp"
 #include "core/document/script.hpp"
 #include "core/formats/bpmn/bpmn.hpp"
-#include "core/formats/csv.hpp"
 #include "core/formats/fhir/fhir.hpp"
 #include "core/formats/native.hpp"
+#include "core/formats/tables/csv.hpp"
 #include "core/matrix/check.hpp"
 #include "core/net/envelope.hpp"
-#include "core/store/letter.hpp"
-#include "core/store/live_case.hpp"
 #include "core/syntax/printer.hpp"
 #include "core/syntax/reader.hpp"
 

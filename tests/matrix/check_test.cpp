@@ -1,6 +1,6 @@
 #include "core/matrix/entry.hpp"
-#include "core/matrix/formula.hpp"
-#include "core/matrix/limit_explanation.hpp"
+#include "core/matrix/formulas/formula.hpp"
+#include "core/matrix/formulas/limit_explanation.hpp"
 #include "tests/support/fixtures.hpp"
 
 using namespace plenum;

@@ -1,5 +1,5 @@
-#include "core/matrix/proof.hpp"
-#include "core/matrix/sample.hpp"
+#include "core/matrix/proofs/proof.hpp"
+#include "core/matrix/proofs/sample.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/naive_matrix.hpp"
 #include "tests/support/property.hpp"

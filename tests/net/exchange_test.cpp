@@ -1,7 +1,7 @@
 #include "core/base/limits.hpp"
 #include "core/formats/file.hpp"
-#include "core/store/audit.hpp"
-#include "core/store/case_record.hpp"
+#include "core/records/case_record.hpp"
+#include "core/storage/audit.hpp"
 #include "tests/net/hospital.hpp"
 #include "tests/support/command.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/store/case_record.hpp"
+#include "core/records/case_record.hpp"
 #include "core/workflow/case_view.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/random_script.hpp"

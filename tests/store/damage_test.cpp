@@ -1,7 +1,7 @@
 #include "core/formats/file.hpp"
-#include "core/store/audit.hpp"
-#include "core/store/case_record.hpp"
-#include "core/store/schema.hpp"
+#include "core/records/case_record.hpp"
+#include "core/storage/audit.hpp"
+#include "core/storage/schema.hpp"
 #include "tests/support/sample_store.hpp"
 
 using namespace plenum;

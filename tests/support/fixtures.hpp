@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/text.hpp"
-#include "core/formats/csv.hpp"
+#include "core/formats/tables/csv.hpp"
 #include "core/matrix/check.hpp"
 #include "core/process/checker.hpp"
 

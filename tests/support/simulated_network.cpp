@@ -1,6 +1,6 @@
 #include "tests/support/simulated_network.hpp"
 
-#include "core/store/folder.hpp"
+#include "core/storage/folder.hpp"
 
 namespace plenum::test {
 

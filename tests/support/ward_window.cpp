@@ -1,6 +1,6 @@
 #include "tests/support/ward_window.hpp"
 
-#include "ui/theme/controls.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <QApplication>
 #include <QComboBox>

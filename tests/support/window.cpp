@@ -2,7 +2,7 @@
 
 #include "ui/forms/field_input.hpp"
 #include "ui/forms/steady_button.hpp"
-#include "ui/theme/controls.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <QAction>
 #include <QApplication>

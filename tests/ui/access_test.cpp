@@ -2,7 +2,7 @@
 #include "ui/design/design_place.hpp"
 #include "ui/forms/steady_button.hpp"
 #include "ui/shell/manual.hpp"
-#include "ui/theme/direction.hpp"
+#include "ui/widgets/direction.hpp"
 
 #include <QAbstractSpinBox>
 #include <QAction>

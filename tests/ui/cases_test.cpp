@@ -1,4 +1,4 @@
-#include "core/store/audit.hpp"
+#include "core/storage/audit.hpp"
 #include "tests/support/ward_window.hpp"
 #include "ui/cases/notices.hpp"
 #include "ui/design/design_place.hpp"

@@ -6,7 +6,7 @@
 #include "tests/support/window.hpp"
 #include "ui/design/design_file.hpp"
 #include "ui/design/design_place.hpp"
-#include "ui/theme/controls.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <QApplication>
 #include <QDirIterator>

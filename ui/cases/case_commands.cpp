@@ -4,10 +4,10 @@
 #include "core/formats/format.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/cases/record_file.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/dialog.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/dialog.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QFileDialog>
 #include <QLineEdit>

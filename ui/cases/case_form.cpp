@@ -2,8 +2,8 @@
 
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/local_time.hpp"
-#include "ui/theme/direction.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/direction.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <ranges>
 

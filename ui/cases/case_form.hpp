@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/sight.hpp"
+#include "core/cases/sight.hpp"
 #include "ui/forms/matrix_form.hpp"
 
 namespace plenum::ui {

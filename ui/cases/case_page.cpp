@@ -1,15 +1,15 @@
 #include "ui/cases/case_page.hpp"
 
+#include "ui/access/reach.hpp"
 #include "ui/cases/case_commands.hpp"
 #include "ui/cases/case_tabs.hpp"
 #include "ui/cases/case_words.hpp"
-#include "ui/cases/reach.hpp"
 #include "ui/forms/form_widget.hpp"
 #include "ui/forms/progress.hpp"
 #include "ui/forms/steady_button.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QComboBox>
 

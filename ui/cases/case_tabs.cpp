@@ -4,8 +4,8 @@
 #include "ui/diagram/matrix_graphs.hpp"
 #include "ui/forms/progress.hpp"
 #include "ui/forms/record_list.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QTabBar>
 

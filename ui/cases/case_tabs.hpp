@@ -2,7 +2,7 @@
 
 #include "ui/cases/case_form.hpp"
 #include "ui/diagram/graph.hpp"
-#include "ui/theme/background.hpp"
+#include "ui/widgets/background.hpp"
 
 #include <QTabWidget>
 

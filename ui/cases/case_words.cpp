@@ -2,8 +2,8 @@
 
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/matrix_form.hpp"
-#include "ui/theme/direction.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/direction.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/store/cases.hpp"
-#include "ui/theme/chip_row.hpp"
+#include "core/cases/cases.hpp"
+#include "ui/widgets/chip_row.hpp"
 
 #include <QCoreApplication>
 

@@ -3,9 +3,9 @@
 #include "ui/cases/case_page.hpp"
 #include "ui/cases/new_case.hpp"
 #include "ui/cases/worklist.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 namespace plenum::ui {
 

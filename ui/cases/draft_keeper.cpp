@@ -1,6 +1,6 @@
 #include "ui/cases/draft_keeper.hpp"
 
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/cases/ward.hpp"
+#include "ui/access/ward.hpp"
 #include "ui/forms/form.hpp"
 
 namespace plenum::ui {

@@ -2,9 +2,9 @@
 
 #include "core/base/text.hpp"
 #include "ui/forms/local_time.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/cases/ward.hpp"
-#include "ui/theme/dialog.hpp"
+#include "ui/access/ward.hpp"
+#include "ui/widgets/dialog.hpp"
 
 class QCheckBox;
 class QComboBox;

@@ -1,12 +1,12 @@
 #include "ui/cases/record_file.hpp"
 
 #include "core/base/text.hpp"
-#include "core/store/event_log.hpp"
+#include "core/records/event_log.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/local_time.hpp"
-#include "ui/theme/direction.hpp"
-#include "ui/theme/pages.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/direction.hpp"
+#include "ui/widgets/pages.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QDate>
 

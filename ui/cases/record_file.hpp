@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/store/case_record.hpp"
-#include "core/store/store.hpp"
+#include "core/cases/store.hpp"
+#include "core/records/case_record.hpp"
 
 class QPagedPaintDevice;
 class QPainter;

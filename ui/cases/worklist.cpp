@@ -2,8 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "ui/cases/worklist_cards.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QLineEdit>
 #include <QListView>

@@ -2,7 +2,7 @@
 
 #include "ui/cases/case_words.hpp"
 #include "ui/cases/worklist_model.hpp"
-#include "ui/theme/wrapped_text.hpp"
+#include "ui/widgets/wrapped_text.hpp"
 
 #include <QAbstractItemView>
 #include <QPainter>

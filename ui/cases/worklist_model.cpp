@@ -2,7 +2,7 @@
 
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/local_time.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 namespace {

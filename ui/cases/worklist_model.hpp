@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/cases.hpp"
+#include "core/cases/cases.hpp"
 
 #include <QAbstractListModel>
 

@@ -3,9 +3,9 @@
 #include "core/editing/fixes.hpp"
 #include "ui/design/field_editor.hpp"
 #include "ui/design/inspector.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QAction>
 #include <QApplication>

@@ -2,7 +2,7 @@
 
 #include "ui/design/grid_commands.hpp"
 #include "ui/design/views.hpp"
-#include "ui/theme/chip_row.hpp"
+#include "ui/widgets/chip_row.hpp"
 
 #include <QTimer>
 

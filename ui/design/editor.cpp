@@ -1,7 +1,7 @@
 #include "ui/design/editor.hpp"
 
 #include "core/base/limits.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 namespace {

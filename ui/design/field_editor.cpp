@@ -1,7 +1,7 @@
 #include "ui/design/field_editor.hpp"
 
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>

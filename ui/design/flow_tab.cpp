@@ -2,9 +2,9 @@
 
 #include "core/editing/links.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QAction>
 

@@ -3,7 +3,7 @@
 #include "core/editing/links.hpp"
 #include "ui/design/editor.hpp"
 #include "ui/diagram/graph_view.hpp"
-#include "ui/theme/background.hpp"
+#include "ui/widgets/background.hpp"
 
 namespace plenum::ui {
 

@@ -2,7 +2,7 @@
 
 #include "core/editing/field_text.hpp"
 #include "core/editing/links.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QAbstractItemView>
 #include <QCompleter>

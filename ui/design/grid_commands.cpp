@@ -1,9 +1,9 @@
 #include "ui/design/grid_commands.hpp"
 
 #include "core/editing/structure.hpp"
-#include "core/formats/csv.hpp"
-#include "core/formats/layout.hpp"
-#include "ui/theme/text.hpp"
+#include "core/formats/tables/csv.hpp"
+#include "core/formats/tables/layout.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QAction>
 #include <QClipboard>

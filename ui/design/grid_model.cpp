@@ -1,7 +1,7 @@
 #include "ui/design/grid_model.hpp"
 
 #include "core/editing/field_text.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 

@@ -3,9 +3,9 @@
 #include "core/editing/structure.hpp"
 #include "ui/design/formula_edit.hpp"
 #include "ui/design/link_picker.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QHeaderView>
 #include <QKeyEvent>

@@ -7,9 +7,9 @@
 #include "ui/forms/choice_card.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/matrix_form.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QApplication>
 #include <QCheckBox>

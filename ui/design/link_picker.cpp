@@ -1,8 +1,8 @@
 #include "ui/design/link_picker.hpp"
 
 #include "core/editing/links.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QAction>
 #include <QLineEdit>

@@ -1,12 +1,12 @@
 #include "ui/design/printout.hpp"
 
 #include "core/document/document.hpp"
-#include "core/formats/layout.hpp"
-#include "core/formats/table.hpp"
+#include "core/formats/tables/layout.hpp"
+#include "core/formats/tables/table.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 #include "ui/forms/local_time.hpp"
-#include "ui/theme/pages.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/pages.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QCoreApplication>
 #include <QDate>

@@ -1,11 +1,11 @@
 #include "ui/design/views.hpp"
 
 #include "core/editing/comparison.hpp"
-#include "core/matrix/formula.hpp"
+#include "core/matrix/formulas/formula.hpp"
 #include "ui/rehearse/type_view.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QListWidget>
 #include <QPlainTextEdit>

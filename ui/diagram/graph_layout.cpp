@@ -1,5 +1,5 @@
 #include "ui/diagram/graph.hpp"
-#include "ui/theme/wrapped_text.hpp"
+#include "ui/widgets/wrapped_text.hpp"
 
 #include <QFontMetrics>
 

@@ -1,7 +1,7 @@
 #include "ui/diagram/graph_view.hpp"
 
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>

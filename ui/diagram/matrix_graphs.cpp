@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/editing/links.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QCoreApplication>
 

@@ -2,10 +2,10 @@
 
 #include "ui/forms/field_input.hpp"
 #include "ui/forms/steady_button.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/direction.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/direction.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QApplication>
 #include <QPainter>

@@ -2,7 +2,7 @@
 
 #include "core/matrix/field.hpp"
 #include "core/session/message.hpp"
-#include "ui/theme/chip_row.hpp"
+#include "ui/widgets/chip_row.hpp"
 
 #include <QHash>
 

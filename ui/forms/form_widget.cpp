@@ -2,8 +2,8 @@
 
 #include "ui/forms/record_list.hpp"
 #include "ui/forms/steady_button.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QApplication>
 #include <QLineEdit>

@@ -1,7 +1,7 @@
 #include "ui/forms/local_time.hpp"
 
 #include "core/matrix/entry.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QRegularExpression>
 

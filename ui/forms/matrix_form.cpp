@@ -3,7 +3,7 @@
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/program_form.hpp"
 #include "ui/forms/votes.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <ranges>
 

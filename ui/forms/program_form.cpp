@@ -3,7 +3,7 @@
 #include "core/matrix/entry.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/votes.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 namespace {

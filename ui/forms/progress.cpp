@@ -1,6 +1,6 @@
 #include "ui/forms/progress.hpp"
 
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QCoreApplication>
 

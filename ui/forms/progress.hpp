@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/workflow/case_view.hpp"
-#include "ui/theme/chip_row.hpp"
+#include "ui/widgets/chip_row.hpp"
 
 namespace plenum::ui {
 

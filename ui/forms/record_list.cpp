@@ -1,8 +1,8 @@
 #include "ui/forms/record_list.hpp"
 
-#include "ui/theme/controls.hpp"
-#include "ui/theme/direction.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/direction.hpp"
+#include "ui/widgets/text_label.hpp"
 
 namespace plenum::ui {
 namespace {

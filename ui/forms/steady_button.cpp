@@ -1,6 +1,6 @@
 #include "ui/forms/steady_button.hpp"
 
-#include "ui/theme/controls.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <QApplication>
 #include <QKeyEvent>

@@ -1,7 +1,7 @@
 #include "ui/forms/votes.hpp"
 
-#include "ui/theme/direction.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/direction.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QCoreApplication>
 

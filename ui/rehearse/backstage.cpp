@@ -4,8 +4,8 @@
 #include "ui/forms/local_time.hpp"
 #include "ui/rehearse/code_view.hpp"
 #include "ui/rehearse/type_view.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QListWidget>
 #include <QStyledItemDelegate>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/store/edition.hpp"
+#include "core/cases/edition.hpp"
 #include "ui/rehearse/subject.hpp"
 
 #include <QList>

@@ -2,8 +2,8 @@
 
 #include "ui/diagram/sequence_view.hpp"
 #include "ui/rehearse/program_chart.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text_label.hpp"
 
 namespace plenum::ui {
 namespace {

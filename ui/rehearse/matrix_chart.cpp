@@ -1,6 +1,6 @@
 #include "core/base/overloaded.hpp"
 #include "ui/rehearse/matrix_stage.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 

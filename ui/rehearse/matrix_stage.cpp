@@ -1,9 +1,9 @@
 #include "ui/rehearse/matrix_stage.hpp"
 
-#include "core/matrix/sample.hpp"
+#include "core/matrix/proofs/sample.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/progress.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 

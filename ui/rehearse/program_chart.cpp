@@ -1,6 +1,6 @@
 #include "ui/rehearse/program_chart.hpp"
 
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QCoreApplication>
 #include <QRegularExpression>

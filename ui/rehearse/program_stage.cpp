@@ -1,7 +1,7 @@
 #include "ui/rehearse/program_stage.hpp"
 
 #include "ui/rehearse/program_chart.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <ranges>
 

@@ -2,7 +2,7 @@
 
 #include "ui/rehearse/matrix_stage.hpp"
 #include "ui/rehearse/program_stage.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 

@@ -3,9 +3,9 @@
 #include "ui/forms/steady_button.hpp"
 #include "ui/rehearse/backstage.hpp"
 #include "ui/rehearse/role_pane.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QAction>
 #include <QMenu>

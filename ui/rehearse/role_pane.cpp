@@ -1,7 +1,7 @@
 #include "ui/rehearse/role_pane.hpp"
 
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QCheckBox>
 #include <QCloseEvent>

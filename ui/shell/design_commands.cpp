@@ -3,8 +3,8 @@
 #include "core/formats/file.hpp"
 #include "core/formats/format.hpp"
 #include "ui/design/printout.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QFileDialog>
 #include <QInputDialog>

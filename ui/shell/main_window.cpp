@@ -1,8 +1,8 @@
 #include "ui/shell/main_window.hpp"
 
 #include "core/formats/reading.hpp"
+#include "ui/access/guarded_place.hpp"
 #include "ui/cases/desk.hpp"
-#include "ui/cases/guarded_place.hpp"
 #include "ui/cases/notices.hpp"
 #include "ui/rehearse/examples.hpp"
 #include "ui/rehearse/rehearse_place.hpp"
@@ -13,8 +13,8 @@
 #include "ui/shell/tour.hpp"
 #include "ui/team/publisher.hpp"
 #include "ui/team/team.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QCloseEvent>
 #include <QMenuBar>

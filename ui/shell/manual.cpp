@@ -1,6 +1,6 @@
 #include "ui/shell/manual.hpp"
 
-#include "ui/theme/controls.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <QAction>
 #include <QScreen>

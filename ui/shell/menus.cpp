@@ -7,8 +7,8 @@
 #include "ui/shell/manual.hpp"
 #include "ui/shell/problems_page.hpp"
 #include "ui/shell/tour.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QApplication>
 #include <QFileDialog>

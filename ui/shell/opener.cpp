@@ -1,7 +1,7 @@
 #include "ui/shell/opener.hpp"
 
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QFileInfo>
 #include <QProgressBar>

@@ -1,7 +1,7 @@
 #include "ui/shell/preferences.hpp"
 
-#include "ui/theme/text.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QActionGroup>
 #include <QFileInfo>

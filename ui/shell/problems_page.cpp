@@ -1,9 +1,9 @@
 #include "ui/shell/problems_page.hpp"
 
 #include "ui/rehearse/code_view.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QFileInfo>
 

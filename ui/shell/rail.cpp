@@ -1,7 +1,7 @@
 #include "ui/shell/rail.hpp"
 
-#include "ui/theme/controls.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <QLabel>
 #include <QToolButton>

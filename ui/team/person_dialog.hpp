@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/cases/ward.hpp"
+#include "ui/access/ward.hpp"
 
 class QWidget;
 

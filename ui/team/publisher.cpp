@@ -1,11 +1,11 @@
 #include "ui/team/publisher.hpp"
 
 #include "core/base/text.hpp"
-#include "ui/cases/sign_in.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/dialog.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/access/sign_in.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/dialog.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 namespace plenum::ui {
 

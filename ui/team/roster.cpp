@@ -1,7 +1,7 @@
 #include "ui/team/roster.hpp"
 
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text_label.hpp"
 
 namespace plenum::ui {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/theme/chip_row.hpp"
+#include "ui/widgets/chip_row.hpp"
 
 #include <QScrollArea>
 

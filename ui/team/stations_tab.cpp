@@ -2,10 +2,10 @@
 
 #include "core/formats/file.hpp"
 #include "ui/forms/local_time.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/dialog.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/dialog.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QCheckBox>
 #include <QFileDialog>

@@ -1,11 +1,11 @@
 #include "ui/team/store_tab.hpp"
 
 #include "core/formats/file.hpp"
-#include "core/store/audit.hpp"
-#include "core/store/event_log.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
-#include "ui/theme/text_label.hpp"
+#include "core/records/event_log.hpp"
+#include "core/storage/audit.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QFileDialog>
 #include <QSpinBox>

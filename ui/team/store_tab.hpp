@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/cases/ward.hpp"
-#include "ui/theme/chip_row.hpp"
+#include "ui/access/ward.hpp"
+#include "ui/widgets/chip_row.hpp"
 
 namespace plenum::ui {
 

@@ -6,8 +6,8 @@
 #include "ui/team/roster.hpp"
 #include "ui/team/stations_tab.hpp"
 #include "ui/team/store_tab.hpp"
-#include "ui/theme/controls.hpp"
-#include "ui/theme/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
 
 #include <QTabBar>
 #include <QTabWidget>

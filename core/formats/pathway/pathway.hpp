@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/pathway/extras.hpp"
-#include "core/formats/table.hpp"
+#include "core/formats/tables/table.hpp"
 
 #include <map>
 #include <set>

@@ -1,0 +1,144 @@
+#include "core/cases/case_entry.hpp"
+
+#include "core/base/text.hpp"
+#include "core/cases/engine_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace plenum {
+namespace {
+
+using namespace codec;
+
+Json jsonOf(const Charter& charter, const Edition& edition) {
+    Json json{{"kind", "start"}, {"meaning", "Started a case of " + edition.title}};
+    json.update(toJson(charter));
+    return json;
+}
+
+Json jsonOf(const CaseEntry::Received& received, const Edition& /*edition*/) {
+    Json json{{"kind", "letter"}, {"meaning", "Received a letter from another station"}};
+    json.update(toJson(received));
+    return json;
+}
+
+Json jsonOf(const CaseEntry::Decided& decided, const Edition& edition) {
+    constexpr std::array verbs{"Withdrew an answer to: ", "Accepted: ", "Rejected: "};
+    const Decision& decision = decided.decision;
+    const Choice* choice = edition.workflow.vocabulary->find(decision.label);
+    return {{"kind", "decision"},
+            {"meaning", verbs.at(static_cast<std::size_t>(decision.answer)) +
+                            (choice ? choiceText(edition.matrix(), *choice) : decision.label.text())},
+            {"round", decision.round.number},
+            {"label", decision.label.text()},
+            {"answer", toJson(decision.answer)},
+            {"inputs", toJson(decision.inputs)},
+            {"reason", decision.reason},
+            {"serial", decided.serial}};
+}
+
+Json jsonOf(const CaseEntry::Stopped& stopped, const Edition& /*edition*/) {
+    return {{"kind", "stop"},
+            {"meaning", "Stopped the case"},
+            {"reason", stopped.reason},
+            {"halted", stopped.halted}};
+}
+
+decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
+    const std::string kind = json.at("kind");
+    if (kind == "start") {
+        return charterFrom(json);
+    }
+    if (kind == "stop") {
+        return CaseEntry::Stopped{json.at("reason"), json.value("halted", false)};
+    }
+    if (kind == "letter") {
+        return receivedFrom(json, edition);
+    }
+    if (kind != "decision") {
+        throw Malformed("an unknown kind of entry");
+    }
+    return CaseEntry::Decided{{{countFrom(json.at("round"))},
+                               labelFrom(json.at("label"), edition),
+                               answerFrom(json.at("answer")),
+                               valuesFrom(json.at("inputs")),
+                               json.at("reason")},
+                              countFrom(json.at("serial"))};
+}
+
+} // namespace
+
+std::string bareKey(std::string_view text) {
+    std::string key = folded(text);
+    std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == ','; });
+    return key;
+}
+
+std::vector<StationKey> Charter::peersOf(const StationKey& here) const {
+    std::set<StationKey> peers(placement.begin(), placement.end());
+    peers.erase(here);
+    return {peers.begin(), peers.end()};
+}
+
+Refusal checkCharter(const Charter& charter) {
+    constexpr std::size_t longest = 200;
+    const std::string& id = charter.id;
+    if (id.empty() || id.size() > longest || id != squeezed(id) || Json::parse(asciiText(id)) != id ||
+        std::ranges::any_of(id, [](unsigned char c) { return c < ' '; })) {
+        return Problem{"bad-case-id",
+                       "A case's id is one line of at most 200 letters, with no stray spaces."};
+    }
+    if (charter.patient.name.size() > longest || charter.patient.number.size() > longest) {
+        return Problem{"bad-patient", "A patient's name and number can each have at most 200 letters."};
+    }
+    return std::nullopt;
+}
+
+std::string choiceText(const Matrix& matrix, const Choice& choice) {
+    return cat(matrix[choice.by], " does ", matrix[choice.action].name);
+}
+
+std::string entryText(const CaseEntry& entry, const Edition& edition) {
+    const Stamp& stamp = entry.stamp;
+    Json json{{"at", isoText(stamp.at)},
+              {"person", stamp.person},
+              {"personId", stamp.personId.number},
+              {"role", stamp.role ? edition.matrix()[stamp.role] : ""},
+              {"onBehalf", stamp.onBehalf}};
+    if (!stamp.station.empty()) {
+        json["station"] = stamp.station;
+    }
+    json.update(std::visit([&](const auto& input) { return jsonOf(input, edition); }, entry.input));
+    for (const auto& [round, announcement] : entry.agreed) {
+        json["agreed"].emplace_back(toJson(announcement))["round"] = round.number;
+    }
+    return asciiText(json);
+}
+
+Result<CaseEntry> readCaseEntry(std::string_view text, const Edition& edition) {
+    return decoded([&] {
+        const Json json = Json::parse(text);
+        const auto role = edition.matrix().findRole(json.at("role").get<std::string>());
+        CaseEntry entry{{momentFrom(json.at("at")),
+                         json.at("person"),
+                         {countFrom(json.at("personId"))},
+                         role ? *role : RoleId(),
+                         json.at("onBehalf"),
+                         json.value("station", "")},
+                        inputFrom(json, edition)};
+        for (const Json& agreement : json.value("agreed", Json::array())) {
+            entry.agreed.push_back(
+                {{countFrom(agreement.at("round"))}, announcementFrom(agreement, edition)});
+        }
+        return entry;
+    });
+}
+
+Result<Charter> readCharter(std::string_view text) {
+    return decoded([&] { return charterFrom(Json::parse(text)); });
+}
+
+} // namespace plenum

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "core/cases/edition.hpp"
+#include "core/people/people.hpp"
+#include "core/session/message.hpp"
+#include "core/stations/card.hpp"
+
+namespace plenum {
+
+struct Patient {
+    std::string name;
+    std::string number = {};
+    std::optional<Date> born = {};
+
+    bool operator==(const Patient&) const = default;
+};
+
+/// A name or number without its case, spaces, dashes and commas, as people write them in different ways.
+std::string bareKey(std::string_view text);
+
+/// Someone who answers for a role that has no account, such as the patient.
+struct Proxy {
+    RoleId role;
+    PersonId person;
+};
+
+/// How a case began. It never changes.
+struct Charter {
+    std::string id;
+    Patient patient;
+    /// The workflow's digest, and its version if it was published.
+    std::string workflow = {};
+    std::int64_t version = 0;
+    std::uint64_t seed = 0;
+    /// One person may answer for several roles.
+    bool sharedRoles = false;
+    std::vector<Proxy> proxies = {};
+    /// For a case that stations share: where each role is, which station started it and conducts, and a
+    /// random mark that tells it from any other case of the same id.
+    std::vector<StationKey> placement = {};
+    StationKey conductor = {};
+    std::string mark = {};
+
+    bool isShared() const { return !placement.empty(); }
+    /// For a shared case. No role means the conductor.
+    const StationKey& stationOf(RoleId role) const { return role ? placement.at(role.index()) : conductor; }
+    /// The other stations, each once.
+    std::vector<StationKey> peersOf(const StationKey& here) const;
+};
+
+/// Refuses an id or a patient's particulars that could not be shown or typed back.
+Refusal checkCharter(const Charter& charter);
+
+/// Who did something, and when.
+struct Stamp {
+    DateTime at;
+    std::string person;
+    PersonId personId = {};
+    RoleId role = {};
+    bool onBehalf = false;
+    /// Empty if it was done here.
+    StationKey station = {};
+};
+
+/// A role's answer as its station vouches for it, so that the conductor can prove it to the others.
+struct SignedVote {
+    Stamp stamp;
+    Round round;
+    Serial serial = 0;
+    Label label;
+    Answer answer = Answer::Accepted;
+    Bytes signature = {};
+};
+
+/// An entry of a case's journal: one input, and the agreements that it led to.
+struct CaseEntry {
+    struct Decided {
+        Decision decision;
+        Serial serial = 0;
+    };
+    struct Stopped {
+        std::string reason;
+        /// A station has lost part of the case. Nobody is written to about it.
+        bool halted = false;
+    };
+    /// A letter from another station.
+    struct Received {
+        std::vector<Message> messages;
+        std::vector<SignedVote> votes;
+    };
+    struct Agreement {
+        Round round;
+        Message::Announcement announcement;
+    };
+
+    Stamp stamp;
+    std::variant<Charter, Decided, Stopped, Received> input;
+    std::vector<Agreement> agreed = {};
+};
+
+/// "Nurse does Measure"
+std::string choiceText(const Matrix& matrix, const Choice& choice);
+
+/// The stored form is JSON, described in docs/store.md.
+std::string entryText(const CaseEntry& entry, const Edition& edition);
+Result<CaseEntry> readCaseEntry(std::string_view text, const Edition& edition);
+/// The first entry names the workflow, without which the others cannot be read.
+Result<Charter> readCharter(std::string_view text);
+
+} // namespace plenum

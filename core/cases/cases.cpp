@@ -1,0 +1,299 @@
+#include "core/cases/cases.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+#include "core/storage/journal.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+/// The setting that says a role has checked a case's record.
+std::string checkedKey(std::string_view id, RoleId role) {
+    return cat("checked ", role, ' ', id);
+}
+
+} // namespace
+
+Result<std::string> Cases::start(const Actor& actor, Charter charter) {
+    const auto refusal = shelf_.change([&] { return begin(actor, charter, nullptr); });
+    return refusal ? Result<std::string>(*refusal) : charter.id;
+}
+
+Result<std::string> Cases::start(const Actor& actor, Charter charter, const FrozenWorkflow& workflow) {
+    charter.workflow = workflow.digest();
+    const auto refusal = shelf_.change([&] { return begin(actor, charter, &workflow); });
+    return refusal ? Result<std::string>(*refusal) : charter.id;
+}
+
+Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow) {
+    const auto person = people_.behind(actor);
+    if (!person) {
+        return person.problem();
+    }
+    const auto published = library_.latest();
+    const auto publication = std::ranges::find(*published, charter.workflow, &Publication::digest);
+    if (publication == published->end() && !(workflow && person->publishes)) {
+        return Problem{"not-published", "This is not the latest published version of a workflow.",
+                       "Pick one that is, or have this one published."};
+    }
+    const auto edition = workflow ? library_.keep(*workflow) : library_.edition(charter.workflow);
+    if (!edition) {
+        return edition.problem();
+    }
+    const Matrix& matrix = (*edition)->matrix();
+    if (auto refusal = place(charter, matrix)) {
+        return refusal;
+    }
+    const std::vector<RoleId> roles = rolesUpTo(matrix.roleCount());
+    const auto own = std::ranges::find_if(roles, [&](RoleId role) {
+        return person->holds(matrix[role]) &&
+               (!charter.isShared() || charter.stationOf(role) == stations_.key());
+    });
+    if (own == roles.end()) {
+        return Problem{"not-allowed",
+                       cat(person->name, " has no role in ", inQuotes((*edition)->title),
+                           " that stays at this station."),
+                       "Someone who has one must start the case."};
+    }
+    // Sixty random bits are unique among stations without their agreeing on it.
+    charter.id = charter.id.empty() ? spokenCode(randomBytes(12)) : charter.id;
+    charter.version = publication == published->end() ? 0 : publication->version;
+    charter.patient.name = squeezed(charter.patient.name);
+    charter.patient.number = squeezed(charter.patient.number);
+    if (auto refusal = checkCharter(charter)) {
+        return refusal;
+    }
+    if (shelf_.has(charter.id)) {
+        return Problem{"case-exists", cat("There is already a case ", inQuotes(charter.id), "."),
+                       "Choose another id."};
+    }
+    if (auto refusal = checkProxies(charter, matrix)) {
+        return refusal;
+    }
+    const auto begun = shelf_.begin(*edition, charter, {vault_.now(), person->name, person->id, *own});
+    return begun ? Refusal() : begun.problem();
+}
+
+Refusal Cases::place(Charter& charter, const Matrix& matrix) {
+    const StationKey& here = stations_.key();
+    std::ranges::replace(charter.placement, StationKey(), here);
+    if (charter.peersOf(here).empty()) {
+        charter.placement.clear();
+        return std::nullopt;
+    }
+    charter.placement.resize(matrix.roles.size(), here);
+    charter.conductor = here;
+    charter.mark = hexText(randomBytes(16));
+    return stations_.checkReach(charter.peersOf(here));
+}
+
+Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
+    auto people = *people_.all();
+    std::erase_if(people, [](const Person& person) { return !person.active; });
+    for (const Proxy& proxy : charter.proxies) {
+        if (!RoleSet::upTo(matrix.roleCount()).contains(proxy.role) ||
+            (charter.isShared() && charter.stationOf(proxy.role) != stations_.key()) ||
+            std::ranges::count(charter.proxies, proxy.role, &Proxy::role) > 1 ||
+            std::ranges::count(people, proxy.person, &Person::id) == 0) {
+            return Problem{"bad-proxy",
+                           "A role at this station can have one active person to answer on its behalf."};
+        }
+        const Person& named = *std::ranges::find(people, proxy.person, &Person::id);
+        const bool hasAnotherRole =
+            std::ranges::count(charter.proxies, proxy.person, &Proxy::person) > 1 ||
+            std::ranges::any_of(matrix.roles, [&](const std::string& role) { return named.holds(role); });
+        if (hasAnotherRole && !charter.sharedRoles) {
+            return Problem{
+                "second-role",
+                cat(named.name, " would answer for ", matrix[proxy.role], " and for another role."),
+                "Name someone else, or allow one person to answer for several roles."};
+        }
+        if (std::ranges::any_of(people,
+                                [&](const Person& person) { return person.holds(matrix[proxy.role]); })) {
+            return Problem{"bad-proxy", cat("Someone has an account as ", matrix[proxy.role],
+                                            ", so nobody answers on its behalf.")};
+        }
+    }
+    return std::nullopt;
+}
+
+Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor) {
+    return vault_.database.read([&]() -> Result<std::vector<WorkItem>> {
+        const auto person = people_.behind(actor);
+        if (!person) {
+            return person.problem();
+        }
+        const bool isClinician = !person->roles.empty() || person->id == PersonId();
+        std::vector<WorkItem> items;
+        for (const auto& [id, summary] : shelf_.summaries()) {
+            // Of a case so damaged that its roles are unknown, there is only the id to see.
+            if (summary->roles.empty() ? isClinician : !summary->rolesOf(*person).empty()) {
+                const RoleId waiting = summary->waitingOn(*person);
+                const bool isSettled = waiting && summary->state != CaseState::Open && isChecked(id, waiting);
+                items.push_back({summary, isSettled ? RoleId() : waiting});
+            }
+        }
+        std::ranges::stable_sort(items, {}, [](const WorkItem& item) {
+            const bool isOver = !item.waitsOn && (item.summary->state == CaseState::Complete ||
+                                                  item.summary->state == CaseState::Stopped);
+            return std::pair(isOver, item.since().time_since_epoch() * (isOver ? -1 : 1));
+        });
+        return items;
+    });
+}
+
+Result<Cases::Admission> Cases::admit(const Actor& actor, std::string_view id, RoleId role) {
+    auto person = people_.behind(actor);
+    const auto shelved = person ? shelf_.open(id) : person.problem();
+    if (!shelved) {
+        return shelved.problem();
+    }
+    const CaseSummary& summary = *(*shelved)->summary;
+    const std::vector<RoleId> roles = summary.rolesOf(*person);
+    if (roles.empty() || (role && std::ranges::count(roles, role) == 0)) {
+        const bool isNamed = role && role.index() < summary.roles.size();
+        if (isNamed && !summary[role].station.empty()) {
+            return Problem{"not-here", cat(summary[role].name, " is at the station ",
+                                           inQuotes(stations_.nameOf(summary[role].station)), ".")};
+        }
+        return Problem{"not-allowed",
+                       isNamed ? cat(person->name, " is not ", summary[role].name, " in this case.")
+                               : cat(person->name, " has no role in this case.")};
+    }
+    if (!role) {
+        const auto free =
+            std::ranges::find_if(roles, [&](RoleId each) { return !summary.barTo(*person, each); });
+        const RoleId waiting = summary.waitingOn(*person);
+        role = waiting ? waiting : free == roles.end() ? roles[0] : *free;
+    }
+    const Stamp stamp{vault_.now(), person->name, person->id, role, summary[role].proxy == person->id};
+    return Admission{std::move(*person), *shelved, stamp};
+}
+
+Result<Sight> Cases::look(const Actor& actor, std::string_view id, RoleId role) {
+    return vault_.database.read([&]() -> Result<Sight> {
+        const auto admitted = admit(actor, id, role);
+        return admitted ? Result(Sight(admitted->shelved, admitted->stamp.role)) : admitted.problem();
+    });
+}
+
+Result<Sight> Cases::release(const Actor& actor, std::string_view id, RoleId role, std::string_view form) {
+    return vault_.database.write([&]() -> Result<Sight> {
+        auto sight = look(actor, id, role);
+        if (sight) {
+            noteAtStation(vault_, people_.behind(actor)->name, "export",
+                          cat("Let out the record of ", sight->summary()[sight->role()].name, " as ", form),
+                          id);
+        }
+        return sight;
+    });
+}
+
+Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Decision decision) {
+    decision.reason = decision.answer == Answer::Rejected ? std::string(trimmed(decision.reason)) : "";
+    decision.inputs.resize(decision.answer == Answer::Accepted ? decision.inputs.size() : 0);
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (auto refusal = admitted
+                               ? admitted->shelved->summary->barTo(admitted->person, admitted->stamp.role)
+                               : admitted.problem()) {
+            return refusal;
+        }
+        for (const PeerLink& link : admitted->shelved->live.charter().isShared()
+                                        ? shelf_.links().ofCase(admitted->shelved->journal)
+                                        : std::vector<PeerLink>()) {
+            if (!link.confirmed) {
+                return Problem{"restored",
+                               cat("This station is back from a backup, and has yet to check the case with ",
+                                   inQuotes(stations_.nameOf(link.peer)), "."),
+                               "It goes on once that station can be reached."};
+            }
+        }
+        const Seat& seat = admitted->shelved->live.seat(admitted->stamp.role);
+        const Arm* arm = decision.round == seat.round() ? seat.choice(decision.label) : nullptr;
+        if (arm && !arm->automatic && decision.answer == Answer::Undecided &&
+            seat.answerTo(arm->label) == Answer::Undecided) {
+            return std::nullopt;
+        }
+        return shelf_.record(*admitted->shelved, {admitted->stamp, CaseEntry::Decided{decision}});
+    });
+}
+
+Refusal Cases::stop(const Actor& actor, std::string_view id, RoleId role, std::string_view reason) {
+    if (trimmed(reason).empty() || reason.size() > limits::valueBytes) {
+        return Problem{"no-reason", "Stopping a case needs a reason, of at most 64 KB."};
+    }
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        if (const CaseState state = admitted->shelved->summary->state; state != CaseState::Open) {
+            return Problem{"case-closed", cat("The case is ", nameOf(state), ".")};
+        }
+        return shelf_.record(*admitted->shelved,
+                             {admitted->stamp, CaseEntry::Stopped{std::string(trimmed(reason))}});
+    });
+}
+
+Refusal Cases::markChecked(const Actor& actor, std::string_view id, RoleId role) {
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        if (admitted->shelved->summary->state == CaseState::Open) {
+            return Problem{"case-open", "The case is open.", "Answer in it instead."};
+        }
+        vault_.set(checkedKey(id, admitted->stamp.role), "yes");
+        noteAtStation(vault_, admitted->person.name, "check", "Checked the record after a late answer", id);
+        return std::nullopt;
+    });
+}
+
+bool Cases::isChecked(std::string_view id, RoleId role) {
+    const auto mark = vault_.database.read([&] { return Result(vault_.setting(checkedKey(id, role))); });
+    return mark && !mark->empty();
+}
+
+Result<DraftTexts> Cases::drafts(const Actor& actor, std::string_view id, RoleId role) {
+    return vault_.database.read([&]() -> Result<DraftTexts> {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        DraftTexts texts;
+        for (const auto& row : vault_.database.run(
+                 "SELECT name, text FROM drafts WHERE journal = ? AND person = ? AND role = ?",
+                 admitted->shelved->journal, actor.id().number, admitted->stamp.role.number)) {
+            texts.emplace(row.text(0), row.text(1));
+        }
+        return texts;
+    });
+}
+
+Refusal Cases::saveDrafts(const Actor& actor, std::string_view id, RoleId role, const DraftTexts& changes) {
+    return shelf_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        const std::int64_t journal = admitted->shelved->journal;
+        const int seat = admitted->stamp.role.number;
+        for (const auto& [name, text] : changes) {
+            if (text.empty()) {
+                vault_.database.run(
+                    "DELETE FROM drafts WHERE journal = ? AND person = ? AND role = ? AND name = ?", journal,
+                    actor.id().number, seat, name);
+            } else {
+                vault_.database.run("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?)", journal,
+                                    actor.id().number, seat, name, Blob{text});
+            }
+        }
+        return std::nullopt;
+    });
+}
+
+} // namespace plenum

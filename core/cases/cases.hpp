@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/cases/sight.hpp"
+
+namespace plenum {
+
+/// A line of someone's worklist.
+struct WorkItem {
+    std::shared_ptr<const CaseSummary> summary;
+    /// The role in which the case waits on them, if it does.
+    RoleId waitsOn;
+
+    const Need* need() const { return waitsOn ? &*(*summary)[waitsOn].need : nullptr; }
+    /// Since when it has waited on them, or else when it last changed.
+    DateTime since() const { return waitsOn ? need()->since : summary->changed; }
+};
+
+/// What is being typed, by the name of its field's variable or any other that a form chooses.
+using DraftTexts = std::map<std::string, std::string>;
+
+/// The cases of a store, as far as each person may see and change them. All authority over cases is
+/// enforced here. Whatever changes a case is on disk before it returns, or is refused whole.
+class Cases {
+public:
+    Cases(Vault& vault, People& people, Library& library, Stations& stations, Shelf& shelf)
+        : vault_(vault), people_(people), library_(library), stations_(stations), shelf_(shelf) {}
+
+    /// Starts a case of the latest version of a published workflow, which `charter.workflow` names.
+    /// An empty `charter.id` is filled in, and an empty key in its `placement` means here. Returns the id.
+    Result<std::string> start(const Actor& actor, Charter charter);
+    /// The same for any workflow. One that is not published needs someone who may publish.
+    Result<std::string> start(const Actor& actor, Charter charter, const FrozenWorkflow& workflow);
+
+    /// The cases in which the person has a role: open ones by longest waiting, then the others by latest.
+    Result<std::vector<WorkItem>> worklist(const Actor& actor);
+    /// With no role, in the one that waits on the person, or else their first.
+    Result<Sight> look(const Actor& actor, std::string_view id, RoleId role = {});
+    /// The same, and notes in the station's journal that the record was let out, as `form`.
+    Result<Sight> release(const Actor& actor, std::string_view id, RoleId role, std::string_view form);
+
+    Refusal decide(const Actor& actor, std::string_view id, RoleId role, Decision decision);
+    /// Ends a case for good, and keeps it. Every role sees the reason.
+    Refusal stop(const Actor& actor, std::string_view id, RoleId role, std::string_view reason);
+
+    /// A late answer waits on its role until that role answers again. In a case that has ended, this ends the
+    /// wait.
+    Refusal markChecked(const Actor& actor, std::string_view id, RoleId role);
+    bool isChecked(std::string_view id, RoleId role);
+
+    /// A person's own drafts in one role of one case. Those of a step go when their acceptance is agreed.
+    Result<DraftTexts> drafts(const Actor& actor, std::string_view id, RoleId role);
+    /// Changes the drafts that are named, and no others. Empty text removes one.
+    Refusal saveDrafts(const Actor& actor, std::string_view id, RoleId role, const DraftTexts& changes);
+
+private:
+    struct Admission {
+        Person person;
+        std::shared_ptr<ShelvedCase> shelved;
+        Stamp stamp;
+    };
+
+    /// Opens a case for someone who has the role in it.
+    Result<Admission> admit(const Actor& actor, std::string_view id, RoleId role);
+    Refusal begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow);
+    Refusal place(Charter& charter, const Matrix& matrix);
+    Refusal checkProxies(const Charter& charter, const Matrix& matrix);
+
+    Vault& vault_;
+    People& people_;
+    Library& library_;
+    Stations& stations_;
+    Shelf& shelf_;
+};
+
+} // namespace plenum

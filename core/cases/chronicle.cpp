@@ -1,0 +1,101 @@
+#include "core/cases/chronicle.hpp"
+
+#include "core/base/overloaded.hpp"
+
+namespace plenum {
+
+void Chronicle::note(const CaseEntry& entry) {
+    match(
+        entry.input, [&](const Charter&) { events_.push_back({CaseEvent::Started, entry.stamp}); },
+        [&](const CaseEntry::Decided& decided) {
+            const Decision& decision = decided.decision;
+            noteAnswer({static_cast<CaseEvent::Kind>(decision.answer), entry.stamp,
+                        workflow_.vocabulary->find(decision.label), decision.round, decided.serial,
+                        decision.reason});
+        },
+        [&](const CaseEntry::Stopped& stopped) {
+            stop_ = stop_.value_or(events_.size());
+            events_.push_back({.kind = CaseEvent::Stopped, .stamp = entry.stamp, .reason = stopped.reason});
+        },
+        [&](const CaseEntry::Received& received) { noteLetter(received, entry.stamp.station); });
+    for (const CaseEntry::Agreement& agreement : entry.agreed) {
+        noteAgreement(agreement, entry.stamp.at);
+    }
+}
+
+void Chronicle::noteLetter(const CaseEntry::Received& received, const StationKey& sender) {
+    for (const SignedVote& vote : received.votes) {
+        Stamp stamp = vote.stamp;
+        stamp.station = sender;
+        noteAnswer({static_cast<CaseEvent::Kind>(vote.answer), stamp, workflow_.vocabulary->find(vote.label),
+                    vote.round, vote.serial});
+    }
+    for (const Message& message : received.messages) {
+        if (const auto* reason = message.as<Message::Reason>()) {
+            reasons_[{message.from, reason->serial}] = reason->text;
+        }
+    }
+}
+
+void Chronicle::noteAnswer(CaseEvent answer) {
+    if (answer.choice && answers_.try_emplace({answer.stamp.role, answer.serial}, events_.size()).second) {
+        events_.push_back(std::move(answer));
+    }
+}
+
+void Chronicle::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at) {
+    const Choice* choice = workflow_.vocabulary->find(agreement.announcement.label);
+    CaseEvent event{choice ? CaseEvent::Agreed : CaseEvent::Completed, {at, {}}, choice, agreement.round};
+    std::optional<DateTime> last;
+    for (const auto& acceptance : agreement.announcement.acceptances) {
+        agreedWith_.try_emplace({agreement.round, acceptance.first}, acceptance.second);
+        if (const auto place = answers_.find(acceptance); choice && place != answers_.end()) {
+            const Stamp& stamp = events_[place->second].stamp;
+            last = std::max(last.value_or(stamp.at), stamp.at);
+            if (stamp.role == choice->by) {
+                event.stamp = stamp;
+                event.serial = acceptance.second;
+            }
+        }
+    }
+    event.stamp.at = last.value_or(at);
+    if (agreements_.try_emplace(agreement.round, events_.size()).second) {
+        events_.push_back(std::move(event));
+    }
+}
+
+std::vector<CaseEvent> Chronicle::seenBy(RoleId role) const {
+    std::vector<CaseEvent> seen = events_;
+    for (const auto& [vote, reason] : reasons_) {
+        if (const auto place = answers_.find(vote);
+            place != answers_.end() && seen[place->second].kind == CaseEvent::Rejected) {
+            seen[place->second].reason = reason;
+        }
+    }
+    for (CaseEvent& event : seen) {
+        event.isLate = isLate(event);
+        if (event.choice && !workflow_.protocol->audienceOf(event.choice->label).contains(role)) {
+            event.reason.clear();
+        }
+    }
+    return seen;
+}
+
+bool Chronicle::isLate(const CaseEvent& event) const {
+    const auto agreed = agreedWith_.find({event.round, event.stamp.role});
+    return event.kind <= CaseEvent::Rejected && agreed != agreedWith_.end() &&
+           event.serial > agreed->second && agreementOf(event.round)->choice == event.choice;
+}
+
+const CaseEvent* Chronicle::lateAnswerOf(RoleId role) const {
+    const auto after = answers_.lower_bound({{role.number + 1}, 0});
+    const CaseEvent* latest = after == answers_.begin() ? nullptr : &events_[std::prev(after)->second];
+    return latest && latest->stamp.role == role && isLate(*latest) ? latest : nullptr;
+}
+
+const CaseEvent* Chronicle::agreementOf(Round round) const {
+    const auto found = agreements_.find(round);
+    return found == agreements_.end() ? nullptr : &events_[found->second];
+}
+
+} // namespace plenum

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/cases/case_entry.hpp"
+
+namespace plenum {
+
+/// Something that happened in a case. It never holds a value that was entered.
+struct CaseEvent {
+    /// The first three are the answers, in their order.
+    enum Kind { Withdrew, Accepted, Rejected, Started, Agreed, Completed, Stopped };
+
+    Kind kind;
+    /// Of an agreement: its performer, with their `serial`, and the time of its last acceptance.
+    Stamp stamp;
+    const Choice* choice = nullptr;
+    Round round = {};
+    Serial serial = 0;
+    std::string reason = {};
+    /// Of an answer: its choice had been agreed, on an earlier answer of the same role, before it arrived.
+    bool isLate = false;
+};
+
+/// Who did what in a case, and when. It follows from the journal alone, with no engine.
+class Chronicle {
+public:
+    explicit Chronicle(const Workflow& workflow) : workflow_(workflow) {}
+
+    void note(const CaseEntry& entry);
+
+    /// In order. It has the reasons of every role here, so only `seenBy` may be shown.
+    const std::vector<CaseEvent>& events() const { return events_; }
+    /// Without the reasons for rejecting what the role may not read.
+    std::vector<CaseEvent> seenBy(RoleId role) const;
+    /// A role's latest answer, if it came too late to change what was agreed; else null.
+    const CaseEvent* lateAnswerOf(RoleId role) const;
+    /// Null if the round has not been agreed.
+    const CaseEvent* agreementOf(Round round) const;
+    /// Null unless the case has been stopped.
+    const CaseEvent* stop() const { return stop_ ? &events_[*stop_] : nullptr; }
+
+private:
+    void noteLetter(const CaseEntry::Received& received, const StationKey& sender);
+    bool isLate(const CaseEvent& event) const;
+    void noteAnswer(CaseEvent answer);
+    void noteAgreement(const CaseEntry::Agreement& agreement, DateTime at);
+
+    const Workflow& workflow_;
+    std::vector<CaseEvent> events_;
+    /// Places in `events_`.
+    std::map<std::pair<RoleId, Serial>, std::size_t> answers_;
+    std::map<Round, std::size_t> agreements_;
+    std::optional<std::size_t> stop_;
+    /// The answer with which each role agreed in each round.
+    std::map<std::pair<Round, RoleId>, Serial> agreedWith_;
+    /// From other stations. They come straight from the voter, and so before or after the vote.
+    std::map<std::pair<RoleId, Serial>, std::string> reasons_;
+};
+
+} // namespace plenum

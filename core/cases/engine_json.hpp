@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/cases/case_entry.hpp"
+#include "core/storage/json_reading.hpp"
+
+/// The engine's values as JSON, for journals, snapshots and letters. Call the readers within `decoded`.
+namespace plenum::codec {
+
+Json toJson(const Value& value);
+Json toJson(const Values& values);
+Json toJson(Answer answer);
+Json toJson(const Patient& patient);
+Json toJson(const Charter& charter);
+Json toJson(const CaseEntry::Received& received);
+Json toJson(const Message::Announcement& announcement);
+
+Value valueFrom(const Json& json);
+Values valuesFrom(const Json& json);
+Answer answerFrom(const Json& json);
+Patient patientFrom(const Json& json);
+Charter charterFrom(const Json& json);
+CaseEntry::Received receivedFrom(const Json& json, const Edition& edition);
+Label labelFrom(const Json& json, const Edition& edition);
+/// 0 is the conductor, or nobody.
+RoleId roleFrom(const Json& json, const Edition& edition);
+Message::Announcement announcementFrom(const Json& json, const Edition& edition);
+
+} // namespace plenum::codec

@@ -1,0 +1,130 @@
+#include "core/cases/letter.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/overloaded.hpp"
+#include "core/base/text.hpp"
+#include "core/cases/engine_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace plenum {
+namespace {
+
+using namespace codec;
+
+Json headOf(const char* kind, const Stamp& stamp) {
+    return {{"kind", kind}, {"at", isoText(stamp.at)}, {"person", stamp.person}, {"role", stamp.role.number}};
+}
+
+Stamp stampFrom(const Json& json, int roles) {
+    return {momentFrom(json.at("at")),
+            nameFrom(json.at("person")),
+            {},
+            {static_cast<int>(countFrom(json.at("role"), roles))}};
+}
+
+bool bearsOut(const SignedVote& proof, Round round, RoleId voter, Serial serial, Label label, Answer answer) {
+    return proof.round == round && proof.stamp.role == voter && proof.serial == serial &&
+           proof.label == label && proof.answer == answer;
+}
+
+bool isBorneOut(const Message& message, const std::vector<SignedVote>& proofs) {
+    const auto has = [&](RoleId voter, Serial serial, Label label, Answer answer) {
+        return std::ranges::any_of(proofs, [&](const SignedVote& proof) {
+            return bearsOut(proof, message.round, voter, serial, label, answer);
+        });
+    };
+    return match(
+        message.content,
+        [&](const Message::Vote& vote) {
+            return has(vote.voter, vote.serial, vote.labels.at(0), vote.answer);
+        },
+        [&](const Message::Announcement& announcement) {
+            return !announcement.acceptances.empty() &&
+                   std::ranges::all_of(announcement.acceptances, [&](const auto& each) {
+                       return has(each.first, each.second, announcement.label, Answer::Accepted);
+                   });
+        },
+        [](const auto&) { return true; });
+}
+
+} // namespace
+
+std::string letterText(const Invitation& invitation) {
+    Json json = headOf("invitation", invitation.stamp);
+    Charter charter = invitation.charter;
+    charter.proxies.clear();
+    json.update(toJson(charter));
+    json["matrix"] = invitation.matrix;
+    return jsonText(json);
+}
+
+std::string letterText(const CaseEntry::Received& messages) {
+    Json json{{"kind", "messages"}};
+    json.update(toJson(messages));
+    return jsonText(json);
+}
+
+std::string letterText(const Stamp& stamp, const CaseEntry::Stopped& stopped) {
+    Json json = headOf("stop", stamp);
+    json["reason"] = stopped.reason;
+    return jsonText(json);
+}
+
+Result<Invitation> readInvitation(std::string_view text) {
+    return decoded([&] {
+        const Json json = parsed(text);
+        Invitation invitation{{}, charterFrom(json), json.at("matrix")};
+        if (json.at("kind") != "invitation" || !invitation.charter.proxies.empty()) {
+            throw Malformed("no invitation");
+        }
+        invitation.stamp = stampFrom(json, static_cast<int>(invitation.charter.placement.size()));
+        return invitation;
+    });
+}
+
+Result<Letter> readLetter(std::string_view text, const Edition& edition) {
+    return decoded([&]() -> Letter {
+        const Json json = parsed(text);
+        if (json.at("kind") == "messages") {
+            return {{}, receivedFrom(json, edition)};
+        }
+        const CaseEntry::Stopped stopped{json.at("reason")};
+        if (json.at("kind") != "stop" || stopped.reason.size() > limits::valueBytes) {
+            throw Malformed("an unknown kind of letter");
+        }
+        return {stampFrom(json, edition.matrix().roleCount()), stopped};
+    });
+}
+
+Bytes digestOfVote(const SignedVote& vote, const Charter& charter) {
+    return digestOf({"plenum vote", charter.id, charter.mark, charter.workflow, cat(vote.round.number),
+                     cat(vote.stamp.role), cat(vote.serial), vote.label.text(),
+                     toJson(vote.answer).get<std::string>(), isoText(vote.stamp.at), vote.stamp.person,
+                     vote.stamp.onBehalf ? "on behalf" : ""});
+}
+
+Refusal checkMessages(const CaseEntry::Received& received, const Charter& charter, const StationKey& sender) {
+    for (const Message& message : received.messages) {
+        if (charter.stationOf(message.from) != sender) {
+            return Problem{"wrong-sender", "It speaks for a role that is at another station."};
+        }
+        // In a matrix's protocol, role k receives on channel k alone.
+        if (const auto* data = message.as<Message::Data>();
+            data && (!message.to || data->channel.number != message.to.number)) {
+            return Problem{"bad-message", "It has a value on a channel that is not its reader's."};
+        }
+        if (!isBorneOut(message, received.votes)) {
+            return Problem{"false-agreement", "It tells of an answer that nobody has signed."};
+        }
+    }
+    for (const SignedVote& vote : received.votes) {
+        if (!vote.stamp.role || !isSignedBy(fromHex(charter.stationOf(vote.stamp.role)).value_or(""),
+                                            digestOfVote(vote, charter), vote.signature)) {
+            return Problem{"false-agreement", "An answer in it is not signed by the station of its role."};
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace plenum

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/cases/edition.hpp"
+#include "core/people/people.hpp"
+
+namespace plenum {
+
+/// A numbered version of a workflow. Versions are counted per title, from 1.
+struct Publication {
+    std::string title;
+    std::int64_t version = 0;
+    std::string digest;
+    std::vector<std::string> roles;
+    std::string person;
+    DateTime at;
+};
+
+/// The workflows of a store. Nothing in it ever changes or goes, since cases run on it.
+class Library {
+public:
+    Library(Vault& vault, People& people) : vault_(vault), people_(people) {}
+
+    /// Makes the next version of the workflow's title, unless its latest is the same.
+    Result<Publication> publish(const Actor& actor, const FrozenWorkflow& workflow);
+    /// The latest version of each title, by title.
+    Result<std::vector<Publication>> latest();
+
+    /// For `Cases`, within its transactions.
+    Result<std::shared_ptr<const Edition>> edition(const std::string& digest);
+    /// The same for a workflow that the store may not have, and then keeps without publishing it.
+    Result<std::shared_ptr<const Edition>> keep(const FrozenWorkflow& workflow);
+
+private:
+    Result<std::shared_ptr<const Edition>> thaw(const FrozenWorkflow& workflow);
+
+    Vault& vault_;
+    People& people_;
+    std::map<std::string, std::shared_ptr<const Edition>> thawed_;
+};
+
+} // namespace plenum

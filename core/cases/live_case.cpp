@@ -1,0 +1,218 @@
+#include "core/cases/live_case.hpp"
+
+#include "core/workflow/case_view.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+std::optional<Need> needOf(const CaseView& view, const Seat& seat, const std::optional<Need>& before,
+                           DateTime now) {
+    const Choice* choice = view.need();
+    if (!choice) {
+        return std::nullopt;
+    }
+    const Matrix& matrix = view.matrix();
+    return Need{matrix[choice->action].name, choice->by == seat.role() ? "" : matrix[choice->by],
+                view.statusOf(choice->action) == CaseView::Status::Done,
+                seat.answerTo(choice->label) == Answer::Rejected, before ? before->since : now};
+}
+
+std::optional<Hosting> hostingOf(const Charter& charter, const StationKey& here) {
+    if (!charter.isShared()) {
+        return std::nullopt;
+    }
+    Hosting hosting{{}, charter.conductor == here};
+    for (std::size_t index = 0; index < charter.placement.size(); ++index) {
+        if (charter.placement[index] == here) {
+            hosting.roles.insert(RoleId::at(index));
+        }
+    }
+    return hosting;
+}
+
+template <class T>
+void addOnce(std::vector<T>& list, const T& item) {
+    if (std::ranges::count(list, item) == 0) {
+        list.push_back(item);
+    }
+}
+
+} // namespace
+
+LiveCase::LiveCase(std::shared_ptr<const Edition> edition, Charter charter, StationKey here)
+    : edition_(std::move(edition)), charter_(std::move(charter)), here_(std::move(here)),
+      gathering_(*edition_->workflow.protocol, edition_->workflow.programs, charter_.seed,
+                 hostingOf(charter_, here_)),
+      chronicle_(edition_->workflow) {}
+
+Refusal LiveCase::decide(RoleId role, CaseEntry::Decided& decided) {
+    if (!role || !gathering_.hosts(role)) {
+        return Problem{"not-here", "That role is not at this station."};
+    }
+    auto refusal = gathering_.decide(role, decided.decision);
+    // The engine may have voted again since, to finish the case.
+    for (std::size_t index = seen_; !refusal && index < gathering_.messages().size(); ++index) {
+        if (const auto* vote = gathering_.messages()[index].as<Message::Vote>()) {
+            decided.serial = vote->serial;
+            break;
+        }
+    }
+    return refusal;
+}
+
+Refusal LiveCase::receive(const CaseEntry::Received& received) {
+    for (const SignedVote& vote : received.votes) {
+        if (gathering_.hosts({})) {
+            votes_.try_emplace({vote.round, vote.stamp.role, vote.serial}, vote);
+        }
+    }
+    for (const Message& message : received.messages) {
+        // Once it has heard of a stop, the conductor agrees nothing more. What it had agreed is still carried
+        // out.
+        if (auto refusal = !message.to && chronicle_.stop() ? std::nullopt : gathering_.receive(message)) {
+            return refusal;
+        }
+    }
+    return std::nullopt;
+}
+
+Result<LiveCase::Outcome> LiveCase::apply(CaseEntry& entry) {
+    auto* decided = std::get_if<CaseEntry::Decided>(&entry.input);
+    const auto* received = std::get_if<CaseEntry::Received>(&entry.input);
+    if (auto refusal = decided    ? decide(entry.stamp.role, *decided)
+                       : received ? receive(*received)
+                                  : std::nullopt) {
+        return *refusal;
+    }
+    entry.agreed.clear();
+    const auto noteAgreement = [&](const Message& message) {
+        const auto* announcement = message.as<Message::Announcement>();
+        if (announcement && (entry.agreed.empty() || entry.agreed.back().round != message.round)) {
+            entry.agreed.push_back({message.round, *announcement});
+        }
+    };
+    if (received) {
+        std::ranges::for_each(received->messages, noteAgreement);
+    }
+    Outcome outcome{{}, gathering_.takeDropped()};
+    for (; seen_ < gathering_.messages().size(); ++seen_) {
+        const Message& message = gathering_.messages()[seen_];
+        noteAgreement(message);
+        if (charter_.isShared()) {
+            noteVote(message, entry);
+            address(message, outcome);
+        }
+    }
+    if (!entry.agreed.empty()) {
+        votes_.erase(votes_.begin(), votes_.lower_bound({entry.agreed.back().round.next(), {}, 0}));
+    }
+    chronicle_.note(entry);
+    return outcome;
+}
+
+void LiveCase::noteVote(const Message& message, const CaseEntry& entry) {
+    const auto* vote = message.as<Message::Vote>();
+    if (!vote || !message.from) {
+        return;
+    }
+    const auto* decided = std::get_if<CaseEntry::Decided>(&entry.input);
+    const bool isPersonal = decided && entry.stamp.role == vote->voter && decided->serial == vote->serial;
+    const Stamp stamp = isPersonal ? entry.stamp : Stamp{entry.stamp.at, {}, {}, vote->voter};
+    votes_.insert_or_assign({message.round, vote->voter, vote->serial},
+                            SignedVote{stamp, message.round, vote->serial, vote->labels.at(0), vote->answer});
+}
+
+void LiveCase::address(const Message& message, Outcome& outcome) const {
+    // The starter always has a role of its own to close the case, so a station that only reads never writes.
+    const auto* cast = message.as<Message::Vote>();
+    if (gathering_.hosts(message.to) || (cast && !edition_->workflow.vocabulary->find(cast->labels.at(0)))) {
+        return;
+    }
+    CaseEntry::Received& letter = outcome.post[charter_.stationOf(message.to)];
+    letter.messages.push_back(message);
+    const auto enclose = [&](RoleId voter, Serial serial) {
+        if (std::ranges::none_of(letter.votes, [&](const SignedVote& vote) {
+                return vote.stamp.role == voter && vote.serial == serial;
+            })) {
+            letter.votes.push_back(votes_.at({message.round, voter, serial}));
+        }
+    };
+    if (cast) {
+        enclose(cast->voter, cast->serial);
+    } else if (const auto* announcement = message.as<Message::Announcement>()) {
+        for (const auto& [voter, serial] : announcement->acceptances) {
+            enclose(voter, serial);
+        }
+    }
+}
+
+Round LiveCase::round() const {
+    Round furthest;
+    for (const RoleId role : rolesUpTo(edition_->matrix().roleCount())) {
+        furthest = gathering_.hosts(role) ? std::max(furthest, seat(role).round()) : furthest;
+    }
+    return furthest;
+}
+
+void LiveCase::resume(std::vector<RoleSnapshot> snapshot) {
+    gathering_.resume(std::move(snapshot));
+    seen_ = gathering_.messages().size();
+}
+
+CaseSummary LiveCase::summarise(const CaseSummary& before) const {
+    const Matrix& matrix = edition_->matrix();
+    const CaseEvent& last = chronicle_.events().back();
+    CaseSummary summary{charter_.id, CaseState::Open, charter_.patient, edition_->title, charter_.version};
+    summary.changed = last.stamp.at;
+    summary.sharedRoles = charter_.sharedRoles;
+    bool isComplete = true;
+    for (const RoleId role : rolesUpTo(matrix.roleCount())) {
+        summary.roles.push_back({matrix[role]});
+        if (!gathering_.hosts(role)) {
+            summary.roles.back().station = charter_.stationOf(role);
+            continue;
+        }
+        const CaseView view(edition_->workflow, seat(role));
+        const auto count = [&](CaseView::Status status) {
+            return std::ranges::count(matrix.order, status, [&](ActionId id) { return view.statusOf(id); });
+        };
+        summary.done = count(CaseView::Status::Done);
+        summary.steps = std::ssize(matrix.actions) - count(CaseView::Status::Skipped);
+        isComplete &= view.isComplete();
+        if (const CaseEvent* late = chronicle_.lateAnswerOf(role)) {
+            summary.roles.back().need = {
+                .action = matrix[late->choice->action].name, .since = late->stamp.at, .late = true};
+        } else if (!chronicle_.stop()) {
+            // A role that has just answered has not been kept waiting.
+            const bool hasWaited = role.index() < before.roles.size() && last.stamp.role != role;
+            summary.roles.back().need =
+                needOf(view, seat(role), hasWaited ? before[role].need : std::nullopt, summary.changed);
+        }
+    }
+    // A stop that crossed the last agreement must still be seen.
+    summary.state = chronicle_.stop() ? CaseState::Stopped
+                    : isComplete      ? CaseState::Complete
+                                      : CaseState::Open;
+    noteAnswerers(summary);
+    return summary;
+}
+
+void LiveCase::noteAnswerers(CaseSummary& summary) const {
+    for (const auto& [role, person] : charter_.proxies) {
+        summary.roles.at(role.index()).proxy = person;
+    }
+    for (const CaseEvent& event : chronicle_.events()) {
+        if (event.kind <= CaseEvent::Rejected) {
+            CaseSummary::Role& role = summary.roles[event.stamp.role.index()];
+            if (role.station.empty()) {
+                addOnce(role.answerers, event.stamp.personId);
+            } else {
+                addOnce(role.answerersThere, event.stamp.person);
+            }
+        }
+    }
+}
+
+} // namespace plenum

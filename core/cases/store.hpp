@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/cases/cases.hpp"
+
+namespace plenum {
+
+class Folder;
+
+/// A folder of people, workflows and cases, for the thread that opened it. See docs/store.md.
+class Store {
+public:
+    enum class Use {
+        /// Makes the store if there is none, and keeps other such users out.
+        Work,
+        /// The same, for a store that must be there already.
+        Resume,
+        /// Beside whoever may be working in it. Cases cannot be changed.
+        Read
+    };
+
+    /// Without a clock, it is the system's. A store from an earlier Plenum is brought up to date.
+    static Result<std::unique_ptr<Store>> open(const std::string& path, Use use = Use::Work,
+                                               Clock clock = {});
+    /// In the user's data folder.
+    static std::string usualPath();
+    static bool existsAt(const std::string& path);
+    Store(const Store&) = delete;
+    Store& operator=(const Store&) = delete;
+    ~Store();
+
+    std::string path() const;
+    DateTime now() const { return vault_.now(); }
+    People& people() { return people_; }
+    Library& library() { return library_; }
+    Stations& stations() { return stations_; }
+    Cases& cases() { return cases_; }
+
+    /// Makes the first person, and publishes the workflows that a new store comes with: all or nothing.
+    Result<Actor> found(const Person& person, const Passphrase& passphrase,
+                        const std::vector<FrozenWorkflow>& workflows);
+
+    /// Writes a store as this one is at one moment, into a folder that is new or empty.
+    Refusal backUp(const Actor& actor, const std::string& path);
+
+    /// These ask nobody's authority, and are for the audit, the event log, the network and tests.
+    Vault& vault() { return vault_; }
+    Shelf& shelf() { return shelf_; }
+
+private:
+    Store(std::unique_ptr<Folder> folder, const Bytes& seed, Use use, Clock clock);
+    Refusal prepare(std::int64_t schema, Use use);
+
+    std::unique_ptr<Folder> folder_;
+    Vault vault_;
+    People people_{vault_};
+    Library library_{vault_, people_};
+    Stations stations_{vault_, people_};
+    Shelf shelf_;
+    Cases cases_{vault_, people_, library_, stations_, shelf_};
+};
+
+} // namespace plenum

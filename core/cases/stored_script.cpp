@@ -1,0 +1,110 @@
+#include "core/cases/stored_script.hpp"
+
+#include "core/document/script.hpp"
+#include "core/formats/json.hpp"
+#include "core/workflow/case_view.hpp"
+#include "core/workflow/replay.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace plenum {
+
+Result<std::string> StoredScript::state(const Refusal& refusal) {
+    return stateSince(SIZE_MAX, refusal);
+}
+
+Result<std::string> StoredScript::answer(std::string_view line) {
+    const auto sight = cases_.look(actor_, id_);
+    if (!sight) {
+        return sight.problem();
+    }
+    const std::size_t steps = CaseView(sight->edition().workflow, sights().at(0).seat()).history().size();
+    return stateSince(steps, apply(*sight, line));
+}
+
+std::optional<Round> StoredScript::awaitedBy(std::string_view line) {
+    Json json;
+    if (parseJson(line, json) || !json.is_object() || json.size() != 1 ||
+        !json.value("wait", Json()).is_number_unsigned()) {
+        return std::nullopt;
+    }
+    return Round{
+        static_cast<std::int64_t>(std::min<std::uint64_t>(json["wait"].get<std::uint64_t>(), INT64_MAX))};
+}
+
+bool StoredScript::hasReached(Round round) {
+    return std::ranges::all_of(sights(), [round](const Sight& sight) {
+        const CaseView view(sight.edition().workflow, sight.seat());
+        // After the last step, the case is complete only once the conductor has said so.
+        return std::ssize(view.history()) >= round.number && (view.isComplete() || !view.choices().empty());
+    });
+}
+
+bool StoredScript::hasEnded() {
+    const auto sight = cases_.look(actor_, id_);
+    return !sight || sight->summary().state != CaseState::Open;
+}
+
+bool StoredScript::isShared() {
+    const auto sight = cases_.look(actor_, id_);
+    return sight && sight->charter().isShared();
+}
+
+std::vector<Sight> StoredScript::sights() {
+    std::vector<Sight> own;
+    const auto first = cases_.look(actor_, id_);
+    for (const RoleId role : rolesUpTo(first ? first->edition().matrix().roleCount() : 0)) {
+        if (const auto sight = cases_.look(actor_, id_, role)) {
+            own.push_back(*sight);
+        }
+    }
+    return own;
+}
+
+Refusal StoredScript::apply(const Sight& sight, std::string_view text) {
+    const auto line = readScriptLine(text);
+    const auto role = line ? sight.edition().matrix().findRole(line->step.role) : line.problem();
+    const auto own = role ? cases_.look(actor_, id_, *role) : role.problem();
+    auto decision =
+        own ? decisionFor(own->edition().workflow, own->seat(), line->step, line->round) : own.problem();
+    return decision ? cases_.decide(actor_, id_, *role, std::move(*decision)) : decision.problem();
+}
+
+Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& refusal) {
+    const auto first = cases_.look(actor_, id_);
+    if (!first) {
+        return first.problem();
+    }
+    const std::vector<Sight> own = sights();
+    std::vector<const Seat*> seats;
+    std::ranges::transform(own, std::back_inserter(seats), [](const Sight& sight) { return &sight.seat(); });
+    if (seats.empty()) {
+        seats.push_back(&first->seat());
+    }
+    std::string line = stateLine(first->edition().workflow, seats, refusal, steps,
+                                 first->summary().state == CaseState::Stopped);
+    if (!first->charter().isShared()) {
+        return line;
+    }
+    const Matrix& matrix = first->edition().matrix();
+    Json state = Json::parse(line);
+    state.update({{"pending", Json::array()}, {"late", Json::array()}});
+    for (const Sight& sight : own) {
+        const auto answerTo = [&](const Choice& choice) {
+            return Json{{"role", matrix[sight.role()]},
+                        {"action", matrix[choice.action].id},
+                        {"by", matrix[choice.by]}};
+        };
+        for (const Choice& choice : sight.edition().workflow.vocabulary->choices()) {
+            if (sight.seat().isPending(choice.label)) {
+                state["pending"].push_back(answerTo(choice));
+            }
+        }
+        if (const CaseEvent* late = sight.lateAnswer()) {
+            state["late"].push_back(answerTo(*late->choice));
+        }
+    }
+    return jsonText(state);
+}
+
+} // namespace plenum

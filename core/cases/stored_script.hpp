@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/cases/cases.hpp"
+
+namespace plenum {
+
+/// A stored case driven by the JSON lines of `plenum run`, in the roles of one person.
+class StoredScript {
+public:
+    StoredScript(Cases& cases, Actor actor, std::string id)
+        : cases_(cases), actor_(std::move(actor)), id_(std::move(id)) {}
+
+    /// The state as it is. Both fail only if the case can no longer be read.
+    Result<std::string> state(const Refusal& refusal = {});
+    /// Applies one line, and returns the state once the decision is on disk.
+    Result<std::string> answer(std::string_view line);
+
+    /// The round that a line `{"wait": N}` asks for, if it is one.
+    static std::optional<Round> awaitedBy(std::string_view line);
+    /// Whether each of the person's roles has reached that round, and holds all its data.
+    bool hasReached(Round round);
+    bool hasEnded();
+    bool isShared();
+
+private:
+    std::vector<Sight> sights();
+    Result<std::string> stateSince(std::size_t steps, const Refusal& refusal);
+    Refusal apply(const Sight& sight, std::string_view text);
+
+    Cases& cases_;
+    Actor actor_;
+    std::string id_;
+};
+
+} // namespace plenum

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/cases/case_entry.hpp"
+
+namespace plenum {
+
+enum class CaseState { Open, Complete, Stopped, Damaged };
+std::string_view nameOf(CaseState state);
+
+/// What waits on a role.
+struct Need {
+    std::string action;
+    /// Empty when the role itself would do it.
+    std::string performer = {};
+    bool again = false;
+    /// The role has rejected it, and nothing else can move the case on.
+    bool blocked = false;
+    DateTime since = {};
+    /// The role changed its answer too late, and must look at what was agreed.
+    bool late = false;
+};
+
+/// What a worklist needs of a case, and what decides who may read it and answer in it. It has
+/// nothing that was entered on a form.
+struct CaseSummary {
+    struct Role {
+        std::string name;
+        /// Who was named to answer on its behalf.
+        std::optional<PersonId> proxy = {};
+        /// Who has answered in it, or on its behalf.
+        std::vector<PersonId> answerers = {};
+        std::optional<Need> need = {};
+        /// Empty if the role is here.
+        StationKey station = {};
+        /// Who has answered in it at that station, by name.
+        std::vector<std::string> answerersThere = {};
+    };
+
+    std::string id;
+    CaseState state = CaseState::Damaged;
+    Patient patient = {};
+    std::string workflow = {};
+    std::int64_t version = 0;
+    /// Of the steps that are needed, as far as is known.
+    std::int64_t done = 0;
+    std::int64_t steps = 0;
+    DateTime changed = {};
+    bool sharedRoles = false;
+    std::vector<Role> roles = {};
+
+    const Role& operator[](RoleId role) const { return roles[role.index()]; }
+
+    /// The roles here whose forms and record a person may see: their own, and those they were named for.
+    std::vector<RoleId> rolesOf(const Person& person) const;
+    /// Why a person who may see a role cannot answer in it.
+    Refusal barTo(const Person& person, RoleId role) const;
+    /// Of the roles in which a person can answer, or must look at a late answer, the one that has waited
+    /// longest, or nobody.
+    RoleId waitingOn(const Person& person) const;
+};
+
+std::string summaryText(const CaseSummary& summary);
+Result<CaseSummary> readSummary(std::string_view text);
+
+} // namespace plenum

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/formats/tables/archive.hpp"
+#include "core/formats/tables/grid.hpp"
+
+#include <QString>
+
+namespace plenum {
+
+/// One sheet of a workbook, with each cell as the text that a person sees in it.
+struct Sheet {
+    /// The first and last row and column of merged cells.
+    struct Merge {
+        int top;
+        int left;
+        int bottom;
+        int right;
+    };
+
+    std::string name;
+    bool hidden = false;
+    Grid grid = {};
+    std::vector<Merge> merges = {};
+    /// Why it was not read to its end. That matters only if it is the sheet with the table.
+    Refusal refusal = {};
+};
+
+/// How a part of a cell's text is set, where that changes what it says.
+struct Run {
+    bool struck = false;
+    bool raised = false;
+
+    /// Plain text that says the same: a raised 6 must not join the 10 before it.
+    QString plain(QString text) const;
+};
+
+/// Whether to stop reading: the table has been found too large, or the workbook is past all reason.
+bool isFinal(const std::vector<Sheet>& sheets);
+
+/// liborcus unpacks the workbooks, but their cells are read here. Its ODS filter (0.17) keeps only
+/// the last line of a cell and shifts the cells after a merged one, and either would change a matrix.
+Result<std::vector<Sheet>> readXlsxSheets(const Archive& archive);
+Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content);
+
+} // namespace plenum

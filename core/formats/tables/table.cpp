@@ -1,0 +1,278 @@
+#include "core/formats/tables/table.hpp"
+
+#include "core/base/text.hpp"
+#include "core/formats/tables/id_cells.hpp"
+
+#include <algorithm>
+#include <ranges>
+#include <set>
+
+namespace plenum {
+namespace {
+
+bool isRolesBand(std::string_view heading) {
+    const std::string key = folded(heading);
+    return key == "roles" || key == "role";
+}
+
+int scoreOf(const Grid::Row& row) {
+    std::set<Column> known;
+    for (const auto& cell : row) {
+        if (const auto column = columnHeaded(cell.second)) {
+            known.insert(*column);
+        }
+    }
+    return static_cast<int>(known.size() + known.count(Column::Id) + known.count(Column::Name));
+}
+
+/// The first of the rows that look most like a header.
+std::map<int, Grid::Row>::const_iterator bestHeader(const Grid& grid) {
+    constexpr std::size_t rowsSearched = 100;
+    auto top = grid.rows() | std::views::take(rowsSearched);
+    const auto best = std::ranges::max_element(top, {}, [](const auto& row) { return scoreOf(row.second); });
+    return best == top.end() ? grid.rows().end() : best.base();
+}
+
+class TableReader {
+public:
+    explicit TableReader(const Grid& grid) : grid_(grid) {}
+
+    DraftReading run() {
+        if (headerScore(grid_) == 0) {
+            return {std::nullopt,
+                    {{"no-header",
+                      grid_.rows().empty() ? "The file is empty."
+                                           : "No row has the headings of a Process Matrix.",
+                      "Begin the table with the headings Id, Name, one per role, and Predecessors.",
+                      Cell{1, {}}}}};
+        }
+        readHeader();
+        classifyColumns();
+        if (hasErrors(problems_)) {
+            return {std::nullopt, problems_};
+        }
+        for (auto row = body_; row != grid_.rows().end(); ++row) {
+            const auto originOf = [&](Column column) {
+                return grid_.originOf(row->first, known_.at(column));
+            };
+            const bool isSection = originOf(Column::Name) == Grid::Origin::MergedFromLeft ||
+                                   originOf(Column::Id) == Grid::Origin::MergedFromLeft;
+            if (originOf(Column::Id) == Grid::Origin::MergedFromAbove && !lastRows_.empty()) {
+                lastRows_.back() = row->first;
+            } else if (!isSection) {
+                draft_.rows.emplace_back().number = lastRows_.emplace_back(row->first);
+            }
+        }
+        std::ranges::for_each(draft_.rows, [this](Draft::Row& row) { readRow(row); });
+        extend(problems_, restoreIds(draft_.rows));
+        readLinks();
+        return {std::move(draft_), std::move(problems_)};
+    }
+
+private:
+    /// The header may be two rows deep, with the paper's `Roles` band over the names of the roles.
+    void readHeader() {
+        const auto hasBand = [](const Grid::Row& row) {
+            return std::ranges::any_of(row | std::views::values, isRolesBand);
+        };
+        auto first = bestHeader(grid_);
+        auto last = first;
+        const auto continuesHeader = [&](const auto& cell) {
+            const std::string& above = grid_.at(first->first, cell.first);
+            return !columnHeaded(above) || above == cell.second;
+        };
+        if (const auto next = std::next(first); hasBand(first->second) && next != grid_.rows().end() &&
+                                                std::ranges::all_of(next->second, continuesHeader)) {
+            last = next;
+        } else if (first != grid_.rows().begin() && hasBand(std::prev(first)->second)) {
+            --first;
+        }
+        headings_ = last->second;
+        for (const auto& [column, heading] : first->second) {
+            if (!isRolesBand(heading)) {
+                headings_.emplace(column, heading);
+            }
+        }
+        draft_.headerRow = last->first;
+        body_ = std::next(last);
+        for (auto row = grid_.rows().begin(); row != first; ++row) {
+            std::vector<std::string> texts;
+            std::ranges::unique_copy(row->second | std::views::values, std::back_inserter(texts));
+            std::string& text = row == grid_.rows().begin() ? draft_.title : draft_.about;
+            text += cat(text.empty() ? "" : "\n", join(texts, " "));
+        }
+    }
+
+    void classifyColumns() {
+        std::set<int> withLetters;
+        for (auto row = body_; row != grid_.rows().end(); ++row) {
+            for (const auto& [column, text] : row->second) {
+                headings_.try_emplace(column);
+                if (!withLetters.contains(column) && readAccess(text)) {
+                    withLetters.insert(column);
+                }
+            }
+        }
+        std::erase_if(headings_, [this](const auto& entry) {
+            return columnHeaded(entry.second) &&
+                   grid_.originOf(draft_.headerRow, entry.first) == Grid::Origin::MergedFromLeft;
+        });
+        // A column's own heading comes before its other names, wherever they stand.
+        for (const bool exact : {true, false}) {
+            for (const auto& [column, heading] : headings_) {
+                const auto known = columnHeaded(heading);
+                if (known && (folded(heading) == folded(headingOf(*known))) == exact &&
+                    !known_.emplace(*known, column).second &&
+                    (exact || (*known != Column::Id && *known != Column::Name))) {
+                    report(heading,
+                           {"repeated-column", cat("There are two columns for ", headingOf(*known), "."),
+                            "Merge them, or rename one."});
+                }
+            }
+        }
+        for (const auto& [column, heading] : headings_) {
+            if (std::ranges::count(known_ | std::views::values, column) == 0) {
+                addColumn(column, squeezed(heading), withLetters.contains(column));
+            }
+        }
+        for (const Column needed : {Column::Id, Column::Name}) {
+            if (!known_.contains(needed)) {
+                report(headingOf(needed),
+                       {"missing-column", cat("The table has no ", headingOf(needed), " column."),
+                        "Add one with that heading."});
+            }
+        }
+    }
+
+    void addColumn(int column, std::string heading, bool isRole) {
+        if (isRole) {
+            roles_.push_back(column);
+            draft_.roles.push_back(std::move(heading));
+            return;
+        }
+        warnOfStrayCell(column, heading);
+        if (heading.empty() || std::ranges::count(draft_.otherColumns, heading) > 0) {
+            heading = cat(heading.empty() ? "Column" : heading, ' ', columnLetters(column));
+        }
+        report(heading,
+               {"other-column",
+                cat("The column ", inQuotes(heading), " means nothing to Plenum, and is kept as it is."),
+                "If it is a role, give it W, R or N in each row; if it is one of Plenum's columns, check its "
+                "spelling.",
+                {},
+                Severity::Note});
+        others_.push_back(column);
+        draft_.otherColumns.push_back(std::move(heading));
+    }
+
+    /// A comma that was meant as part of a cell pushes the rest of it under no heading.
+    void warnOfStrayCell(int column, const std::string& heading) {
+        for (auto row = body_;
+             heading.empty() && column > known_.begin()->second && row != grid_.rows().end(); ++row) {
+            if (row->second.contains(column)) {
+                problems_.push_back(
+                    {"stray-cell",
+                     cat(inQuotes(row->second.at(column)), " stands under no heading, and has no effect."),
+                     "If it belongs to the cell before it, put that whole cell in double quotes.",
+                     Cell{row->first, columnLetters(column)}, Severity::Warning});
+                return;
+            }
+        }
+    }
+
+    void report(const std::string& heading, const Problem& problem) {
+        problems_.push_back(problem.at(Cell{draft_.headerRow, heading}));
+    }
+
+    /// An action whose Id is merged over several rows has a line from each.
+    std::string cellOf(const Draft::Row& row, int column) const {
+        std::string text = grid_.at(row.number, column);
+        const int last = lastRows_[static_cast<std::size_t>(&row - draft_.rows.data())];
+        for (auto next = grid_.rows().upper_bound(row.number);
+             next != grid_.rows().end() && next->first <= last; ++next) {
+            const std::string& more = grid_.at(next->first, column);
+            if (!more.empty() && more != text &&
+                grid_.originOf(next->first, column) != Grid::Origin::MergedFromAbove) {
+                text += cat(text.empty() ? "" : "\n", more);
+            }
+        }
+        return text;
+    }
+
+    /// Whether a number in a workbook might be an Id such as 1.10 that has lost its zero.
+    bool mayHaveLostZero(const Draft::Row& row, int column, const Recogniser& recognise) const {
+        const std::string& cell = grid_.at(row.number, column);
+        return grid_.originOf(row.number, column) == Grid::Origin::Number &&
+               cell.find_first_of(".,") != std::string::npos && recognise(cell + '0') == cell + '0';
+    }
+
+    void readRow(Draft::Row& row) {
+        for (const auto& [known, column] : known_) {
+            if (std::string* text = row.text(known)) {
+                *text = cellOf(row, column);
+            }
+        }
+        row.id = squeezed(row.id);
+        row.name = squeezed(row.name);
+        if (row.once == "1" || row.once == "0") {
+            row.once = row.once == "1" ? "yes" : "no"; // a tick box, shown as a number
+        }
+        for (const int column : roles_) {
+            const std::string cell = cellOf(row, column);
+            const auto access = readAccess(cell);
+            row.access.push_back(access ? std::string(1, static_cast<char>(*access)) : cell);
+        }
+        std::ranges::transform(others_, std::back_inserter(row.others),
+                               [&](int column) { return cellOf(row, column); });
+    }
+
+    void readLinks() {
+        const Recogniser recognise = idRecogniser(draft_.rows);
+        for (Draft::Row& row : draft_.rows) {
+            for (const Column column : {Column::Predecessors, Column::After}) {
+                const std::string cell = known_.contains(column) ? cellOf(row, known_.at(column)) : "";
+                const Cell place{row.number, headingOf(column)};
+                const bool saysNone = folded(cell) == "none" || cell == "-" || cell == "–" || cell == "—";
+                if (!saysNone || recognise(cell)) {
+                    NameList list = readNameList(cell, recognise);
+                    if (list.ambiguous) {
+                        problems_.push_back(
+                            {"ambiguous-list", cat(inQuotes(cell), " can be read as one Id or as several."),
+                             "Put each Id in brackets: [1,2] for one, or [1], [2] for two.", place});
+                    } else if (!cell.empty() && mayHaveLostZero(row, known_.at(column), recognise)) {
+                        problems_.push_back(
+                            {"ambiguous-list",
+                             cat("The number ", cell, " could be the Id ", cell, "0 without its zero."),
+                             "Format the column as text and type it again.", place});
+                    } else if (!recognise(cell) && looksLikeDate(cell)) {
+                        problems_.push_back(idBecameDate(cell).at(place));
+                    }
+                    *row.ids(column) = std::move(list.names);
+                }
+            }
+        }
+    }
+
+    const Grid& grid_;
+    std::map<int, Grid::Row>::const_iterator body_;
+    Grid::Row headings_;
+    std::map<Column, int> known_;
+    std::vector<int> roles_;
+    std::vector<int> others_;
+    /// For each action, the last row that it covers.
+    std::vector<int> lastRows_;
+    Draft draft_;
+    Problems problems_;
+};
+
+} // namespace
+
+int headerScore(const Grid& grid) {
+    return grid.rows().empty() ? 0 : scoreOf(bestHeader(grid)->second);
+}
+
+DraftReading readTable(const Grid& grid) {
+    return TableReader(grid).run();
+}
+
+} // namespace plenum

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/formats/reading.hpp"
+#include "core/formats/tables/grid.hpp"
+
+namespace plenum {
+
+/// How much the best row of a grid looks like a header: 2 each for Id and Name, and 1 for every
+/// other known heading.
+int headerScore(const Grid& grid);
+constexpr int fullHeader = 4;
+
+/// Finds the header, tells roles from other columns, and reads each row below as an action.
+DraftReading readTable(const Grid& grid);
+
+} // namespace plenum

@@ -1,0 +1,107 @@
+#include "core/base/text.hpp"
+#include "core/formats/file.hpp"
+#include "core/formats/tables/layout.hpp"
+#include "core/formats/tables/workbook.hpp"
+
+#include <QTemporaryDir>
+
+#include <xlsxwriter.h>
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+/// How each kind of cell looks. All are formatted as text, so that a spreadsheet leaves `1.10` alone.
+class Looks {
+public:
+    explicit Looks(lxw_workbook* book) : book_(book) {
+        format_set_bold(title_);
+        format_set_font_size(title_, 14);
+        format_set_bold(heading_);
+        format_set_bold(performs_);
+        format_set_font_color(performs_, LXW_COLOR_WHITE);
+        for (lxw_format* letter : {performs_, reads_, neither_}) {
+            format_set_align(letter, LXW_ALIGN_CENTER);
+        }
+    }
+
+    lxw_format* of(const Layout& layout, std::size_t row, std::size_t column) const {
+        if (row <= layout.headerRow) {
+            return row == layout.headerRow ? heading_ : row == 0 ? title_ : nullptr;
+        }
+        if (column < 2 || column >= 2 + layout.roles) {
+            return body_;
+        }
+        const auto access = readAccess(layout.rows[row][column]);
+        return access == Access::Write ? performs_ : access == Access::Read ? reads_ : neither_;
+    }
+
+private:
+    lxw_format* cell(lxw_color_t fill = 0) {
+        lxw_format* format = workbook_add_format(book_);
+        format_set_num_format(format, "@");
+        format_set_text_wrap(format);
+        format_set_align(format, LXW_ALIGN_VERTICAL_TOP);
+        format_set_border(format, LXW_BORDER_THIN);
+        format_set_border_color(format, 0xD5DBE3);
+        if (fill != 0) {
+            format_set_bg_color(format, fill);
+        }
+        return format;
+    }
+
+    lxw_workbook* book_;
+    lxw_format* title_ = workbook_add_format(book_);
+    lxw_format* heading_ = cell(0xE8ECF1);
+    lxw_format* body_ = cell();
+    lxw_format* performs_ = cell(0x0B5FB3);
+    lxw_format* reads_ = cell(0xDEEBFB);
+    lxw_format* neither_ = cell();
+};
+
+Refusal fill(lxw_workbook* book, const Layout& layout) {
+    constexpr std::size_t widestColumn = 44;
+    lxw_worksheet* sheet = workbook_add_worksheet(book, "Matrix");
+    const Looks looks(book);
+    std::vector<std::size_t> widths(layout.rows[layout.headerRow].size());
+    for (std::size_t row = 0; row < layout.rows.size(); ++row) {
+        for (std::size_t column = 0; column < layout.rows[row].size(); ++column) {
+            const std::string& text = layout.rows[row][column];
+            if (worksheet_write_string(sheet, static_cast<lxw_row_t>(row), static_cast<lxw_col_t>(column),
+                                       text.c_str(), looks.of(layout, row, column)) != LXW_NO_ERROR) {
+                return Problem{"limit-value",
+                               "This cell is longer than the 32,767 characters that an XLSX cell can hold.",
+                               "Shorten it, or convert to CSV or JSON.",
+                               Cell{static_cast<int>(row) + 1, layout.rows[layout.headerRow][column]}};
+            }
+            widths[column] =
+                std::max(widths[column], row < layout.headerRow ? 0 : std::min(text.size(), widestColumn));
+        }
+    }
+    for (std::size_t column = 0; column < widths.size(); ++column) {
+        worksheet_set_column(sheet, static_cast<lxw_col_t>(column), static_cast<lxw_col_t>(column),
+                             static_cast<double>(widths[column] + 3), nullptr);
+    }
+    worksheet_freeze_panes(sheet, static_cast<lxw_row_t>(layout.headerRow + 1), 2);
+    worksheet_set_landscape(sheet);
+    worksheet_fit_to_pages(sheet, 1, 0);
+    return std::nullopt;
+}
+
+} // namespace
+
+Result<std::string> writeXlsx(const Draft& draft) {
+    // libxlsxwriter writes only to a file.
+    const QTemporaryDir folder;
+    const std::string path = folder.filePath("matrix.xlsx").toStdString();
+    lxw_workbook* book = folder.isValid() ? workbook_new(path.c_str()) : nullptr;
+    const Refusal refusal = book ? fill(book, layOut(draft)) : std::nullopt;
+    if (!book || workbook_close(book) != LXW_NO_ERROR) {
+        return Problem{"unwritable-file", "The workbook cannot be put together.",
+                       "Check that the folder for temporary files has room."};
+    }
+    return refusal ? *refusal : readFile(path);
+}
+
+} // namespace plenum

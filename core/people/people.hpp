@@ -1,0 +1,113 @@
+#pragma once
+
+#include "core/storage/vault.hpp"
+
+namespace plenum {
+
+/// 0 is the operating system's user, on a store that has no people.
+struct PersonId {
+    std::int64_t number = 0;
+
+    auto operator<=>(const PersonId&) const = default;
+};
+
+struct Person {
+    PersonId id = {};
+    std::string name;
+    /// By name, in any letter case. A role means the same in every workflow.
+    std::vector<std::string> roles = {};
+    /// Manages people and stations. It gives no view of any case.
+    bool administers = false;
+    bool publishes = false;
+    bool active = true;
+
+    bool holds(std::string_view role) const;
+};
+
+/// Proof that someone has signed in, which only `People` can make. What it allows is looked up at
+/// each use, and it lapses when its person is deactivated or given a new passphrase.
+class Actor {
+public:
+    PersonId id() const { return id_; }
+
+private:
+    friend class People;
+    friend class Attempt;
+    Actor(PersonId id, std::string hash) : id_(id), hash_(std::move(hash)) {}
+
+    PersonId id_;
+    std::string hash_;
+};
+
+/// A passphrase that is fit to keep, hashed. Making one is slow, and any thread may do it.
+class Passphrase {
+public:
+    static Result<Passphrase> make(std::string_view text);
+    const std::string& hash() const { return hash_; }
+
+private:
+    explicit Passphrase(std::string hash) : hash_(std::move(hash)) {}
+    std::string hash_;
+};
+
+/// One try at signing in. It has been counted as a failure already, and `People::admit` takes that back.
+class Attempt {
+public:
+    /// Slow, and any thread may do it. Only the first call can succeed.
+    void prove(std::string_view passphrase);
+
+private:
+    friend class People;
+    explicit Attempt(Actor claimed) : claimed_(std::move(claimed)), challenge_(claimed_.hash_) {}
+
+    Actor claimed_;
+    std::string challenge_;
+    bool proved_ = false;
+};
+
+/// The accounts of a store.
+class People {
+public:
+    explicit People(Vault& vault) : vault_(vault) {}
+
+    /// By name. Names and roles are no secret from anyone at the station.
+    Result<std::vector<Person>> all();
+    /// The person as they are now, unless their sign-in has lapsed.
+    Result<Person> behind(const Actor& actor);
+    /// The same, if they administer.
+    Result<Person> administrator(const Actor& actor);
+
+    /// Acts in every role, for as long as the store has no people.
+    static Actor systemUser() { return {{}, {}}; }
+    /// Makes the first person, who administers and publishes.
+    Result<Actor> found(Person person, const Passphrase& passphrase);
+
+    /// After three wrong passphrases, each further try must wait twice as long as the last.
+    Result<Attempt> attempt(std::string_view name);
+    Result<Actor> admit(const Attempt& attempt);
+    /// All three steps.
+    Result<Actor> signIn(std::string_view name, std::string_view passphrase);
+
+    /// These are for administrators. The store always keeps one who is active.
+    Result<PersonId> add(const Actor& actor, Person person, const Passphrase& passphrase);
+    Refusal update(const Actor& actor, Person person);
+    /// For someone else.
+    Refusal setPassphrase(const Actor& actor, PersonId person, const Passphrase& passphrase);
+
+    /// Anyone's own, given the one that they have. Returns the actor to go on with.
+    Result<Actor> changePassphrase(const Actor& actor, std::string_view current,
+                                   const Passphrase& passphrase);
+
+    /// How long the window waits for a key or a click before it locks.
+    std::chrono::minutes idleLimit();
+    Refusal setIdleLimit(const Actor& actor, std::chrono::minutes limit);
+
+private:
+    Refusal tidy(Person& person);
+    Refusal replacePassphrase(std::string_view by, PersonId person, const Passphrase& passphrase);
+    Result<PersonId> insert(std::string_view by, Person person, const Passphrase& passphrase);
+
+    Vault& vault_;
+};
+
+} // namespace plenum

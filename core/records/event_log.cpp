@@ -1,0 +1,96 @@
+#include "core/records/event_log.hpp"
+
+#include "core/base/text.hpp"
+#include "core/formats/xml_tree.hpp"
+#include "core/storage/journal.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+XmlElement attribute(const char* type, const char* key, std::string value) {
+    return {type, {}, 0, {{"key", key}, {"value", std::move(value)}}};
+}
+
+XmlElement traceOf(const Sight& sight, const Keys& keys) {
+    const CaseSummary& summary = sight.summary();
+    const Matrix& matrix = sight.edition().matrix();
+    // People choose case ids, and may have put a patient's number in one.
+    const std::string pseudonym = hexText(keys.tag(digestOf({"plenum trace", summary.id}))).substr(0, 16);
+    XmlElement trace{"trace",
+                     {},
+                     0,
+                     {},
+                     {},
+                     {attribute("string", "concept:name", pseudonym),
+                      attribute("string", "workflow", summary.workflow),
+                      attribute("int", "version", cat(summary.version)),
+                      attribute("string", "state", cat(nameOf(summary.state)))}};
+    for (const CaseEvent& event : sight.history()) {
+        if (event.kind == CaseEvent::Agreed) {
+            trace.children.push_back({"event",
+                                      {},
+                                      0,
+                                      {},
+                                      {},
+                                      {attribute("string", "concept:name", matrix[event.choice->action].name),
+                                       attribute("string", "org:role", matrix[event.choice->by]),
+                                       attribute("string", "lifecycle:transition", "complete"),
+                                       attribute("date", "time:timestamp", isoText(event.stamp.at))}});
+        }
+    }
+    return trace;
+}
+
+} // namespace
+
+Result<std::string> eventLog(Store& store, const Actor& actor, std::string_view onlyCase, Problems& skipped) {
+    XmlElement log{
+        "log",
+        {},
+        0,
+        {{"xmlns", "http://www.xes-standard.org/"}, {"xes.version", "1849.2016"}, {"xes.features", ""}}};
+    for (const auto& [name, prefix] : {std::pair("Concept", "concept"), std::pair("Organizational", "org"),
+                                       std::pair("Lifecycle", "lifecycle"), std::pair("Time", "time")}) {
+        log.children.push_back({"extension",
+                                {},
+                                0,
+                                {{"name", name},
+                                 {"prefix", prefix},
+                                 {"uri", cat("http://www.xes-standard.org/", prefix, ".xesext")}}});
+    }
+    log.children.push_back({"classifier", {}, 0, {{"name", "Action"}, {"keys", "concept:name"}}});
+    std::vector<std::string> ids{std::string(onlyCase)};
+    if (onlyCase.empty()) {
+        const auto items = store.cases().worklist(actor);
+        if (!items) {
+            return items.problem();
+        }
+        ids.clear();
+        std::ranges::transform(*items, std::back_inserter(ids),
+                               [](const WorkItem& item) { return item.summary->id; });
+    }
+    for (const std::string& id : ids) {
+        const auto sight = store.cases().look(actor, id);
+        if (sight) {
+            log.children.push_back(traceOf(*sight, store.vault().keys));
+        } else if (onlyCase.empty() && sight.problem().code == "damaged-case") {
+            skipped.emplace_back(sight.problem()).severity = Severity::Warning;
+        } else {
+            return sight.problem();
+        }
+    }
+    const auto refusal = store.vault().database.write([&]() -> Refusal {
+        const auto person = store.people().behind(actor);
+        if (!person) {
+            return person.problem();
+        }
+        noteAtStation(store.vault(), person->name, "export",
+                      "Let out the event log of " + counted(ids.size(), "case"), onlyCase);
+        return std::nullopt;
+    });
+    return refusal ? *refusal : writeXml(log);
+}
+
+} // namespace plenum

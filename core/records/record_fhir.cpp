@@ -1,0 +1,120 @@
+#include "core/base/text.hpp"
+#include "core/formats/fhir/fhir.hpp"
+#include "core/records/case_record.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace plenum {
+namespace {
+
+/// A case as a Bundle. Each resource gets the same id at every export, so that a receiver can update it.
+class BundleWriter {
+public:
+    explicit BundleWriter(const CaseRecord& record) : record_(record), matrix_(record.matrix()) {}
+
+    Json run() {
+        const CaseSummary& summary = record_.summary;
+        const Patient& patient = summary.patient;
+        add("patient", {{"resourceType", "Patient"},
+                        {"identifier", Json::array({{{"value", patient.number}}})},
+                        {"name", Json::array({{{"text", patient.name}}})},
+                        {"birthDate", patient.born ? isoText(*patient.born) : ""}});
+        constexpr std::array statuses{"in-progress", "completed", "cancelled", "failed"};
+        const auto stop = std::ranges::find(record_.history, CaseEvent::Stopped, &CaseEvent::kind);
+        add("case", {{"resourceType", "Task"},
+                     {"identifier", Json::array({{{"value", summary.id}}})},
+                     {"status", statuses.at(static_cast<std::size_t>(summary.state))},
+                     {"statusReason", {{"text", stop == record_.history.end() ? "" : stop->reason}}},
+                     {"intent", "plan"},
+                     {"code", {{"text", summary.workflow}}},
+                     {"description", cat("As ", matrix_[record_.role], " may read it")},
+                     {"for", referenceTo("patient")},
+                     {"authoredOn", isoText(record_.history.front().stamp.at)}});
+        std::ranges::for_each(record_.steps, [this](const CaseRecord::Step& step) { addStep(step); });
+        return {{"resourceType", "Bundle"},
+                {"type", "collection"},
+                {"timestamp", isoText(summary.changed)},
+                {"entry", std::move(entries_)}};
+    }
+
+private:
+    std::string urlOf(const std::string& part) const {
+        std::string digits = hexText(digestOf({"plenum resource", record_.origin, part}));
+        // It is marked as a random UUID, which is the only kind that all validators take.
+        digits[12] = '4';
+        digits[16] = '8';
+        return cat("urn:uuid:", digits.substr(0, 8), '-', digits.substr(8, 4), '-', digits.substr(12, 4), '-',
+                   digits.substr(16, 4), '-', digits.substr(20, 12));
+    }
+
+    Json referenceTo(const std::string& part) const { return {{"reference", urlOf(part)}}; }
+
+    void add(const std::string& part, Json resource) {
+        resource["id"] = urlOf(part).substr(std::string_view("urn:uuid:").size());
+        entries_.push_back({{"fullUrl", urlOf(part)}, {"resource", std::move(resource)}});
+    }
+
+    void addStep(const CaseRecord::Step& step) {
+        const Action& action = matrix_[step.action];
+        const std::string task = cat("task ", step.round.number);
+        const std::string at = isoText(step.stamp.at);
+        const bool stands = step.standing == CaseRecord::Step::Current;
+        const Json person{{"display", step.stamp.person}};
+        const Json role{{"text", matrix_[step.stamp.role]}};
+        add(task, {{"resourceType", "Task"},
+                   {"partOf", Json::array({referenceTo("case")})},
+                   {"status", stands ? "completed" : "cancelled"},
+                   {"businessStatus", {{"text", nameOf(step.standing)}}},
+                   {"intent", "order"},
+                   {"code", {{"text", action.name}}},
+                   {"for", referenceTo("patient")},
+                   {"executionPeriod", {{"end", at}}},
+                   {"performerType", Json::array({role})},
+                   {"owner", person}});
+        Json targets = Json::array({referenceTo(task)});
+        if (step.values && !action.fields.empty()) {
+            const std::string form = "form " + action.id;
+            if (forms_.insert(step.action).second) {
+                Json questionnaire = fhir::questionnaireOf(action);
+                questionnaire["url"] = urlOf(form);
+                add(form, std::move(questionnaire));
+            }
+            Json items = Json::array();
+            for (std::size_t field = 0; field < action.fields.size(); ++field) {
+                items.push_back(fhir::answerItem(action, field, (*step.values)[field]));
+            }
+            // No other status keeps a receiver from taking a replaced dose for the one that stands.
+            add("answers to " + task, {{"resourceType", "QuestionnaireResponse"},
+                                       {"questionnaire", urlOf(form)},
+                                       {"status", stands ? "completed" : "entered-in-error"},
+                                       {"subject", referenceTo("patient")},
+                                       {"authored", at},
+                                       {"author", person},
+                                       {"item", std::move(items)}});
+            targets.push_back(referenceTo("answers to " + task));
+        }
+        const Json agent{{"role", Json::array({role})},
+                         {"who", person},
+                         {"onBehalfOf", {{"display", step.stamp.onBehalf ? matrix_[step.stamp.role] : ""}}}};
+        add("provenance of " + task, {{"resourceType", "Provenance"},
+                                      {"target", std::move(targets)},
+                                      {"recorded", at},
+                                      {"agent", Json::array({agent})}});
+    }
+
+    const CaseRecord& record_;
+    const Matrix& matrix_;
+    Json entries_ = Json::array();
+    std::set<ActionId> forms_;
+};
+
+} // namespace
+
+std::string recordFhir(const CaseRecord& record) {
+    return fhir::text(BundleWriter(record).run());
+}
+
+} // namespace plenum

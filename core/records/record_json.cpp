@@ -1,0 +1,84 @@
+#include "core/cases/engine_json.hpp"
+#include "core/records/case_record.hpp"
+
+namespace plenum {
+namespace {
+
+Json jsonOf(const Stamp& stamp, const Matrix& matrix) {
+    return {{"at", isoText(stamp.at)},
+            {"person", stamp.person},
+            {"role", stamp.role ? Json(matrix[stamp.role]) : Json()},
+            {"onBehalf", stamp.onBehalf}};
+}
+
+Json jsonOf(const CaseRecord::Step& step, const Matrix& matrix) {
+    const Action& action = matrix[step.action];
+    Json json{{"round", step.round.number},
+              {"action", action.id},
+              {"name", action.name},
+              {"standing", nameOf(step.standing)}};
+    json.update(jsonOf(step.stamp, matrix));
+    if (step.values) {
+        json["values"] = Json::object();
+        json["units"] = Json::object();
+        for (std::size_t i = 0; i < action.fields.size(); ++i) {
+            const Field& field = action.fields[i];
+            if ((*step.values)[i].isGiven()) {
+                json["values"][field.name] = plainText((*step.values)[i]);
+            }
+            if (!field.unit.empty()) {
+                json["units"][field.name] = field.unit;
+            }
+        }
+    }
+    return json;
+}
+
+Json jsonOf(const CaseEvent& event, const Matrix& matrix) {
+    Json json{{"event", nameOf(event.kind)}};
+    json.update(jsonOf(event.stamp, matrix));
+    if (event.choice) {
+        json.update({{"round", event.round.number},
+                     {"action", matrix[event.choice->action].id},
+                     {"by", matrix[event.choice->by]}});
+    }
+    if (event.isLate) {
+        json["late"] = true;
+    }
+    if (!event.reason.empty()) {
+        json["reason"] = event.reason;
+    }
+    return json;
+}
+
+} // namespace
+
+std::string recordJson(const CaseRecord& record) {
+    const Matrix& matrix = record.matrix();
+    const CaseSummary& summary = record.summary;
+    Json json{{"format", "plenum-record"},
+              {"version", 1},
+              {"case", summary.id},
+              {"state", nameOf(summary.state)},
+              {"patient", codec::toJson(summary.patient)},
+              {"workflow", {{"title", summary.workflow}, {"version", summary.version}}},
+              {"role", matrix[record.role]},
+              {"steps", Json::array()},
+              {"skipped", Json::array()},
+              {"history", Json::array()}};
+    for (const CaseRecord::Step& step : record.steps) {
+        json["steps"].push_back(jsonOf(step, matrix));
+    }
+    for (const ActionId id : record.skipped) {
+        json["skipped"].push_back(matrix[id].id);
+    }
+    if (record.awaited) {
+        json["awaited"] = matrix[*record.awaited].id;
+    }
+    for (const CaseEvent& event : record.history) {
+        json["history"].push_back(jsonOf(event, matrix));
+    }
+    return jsonText(json, true) + '\n';
+}
+
+} // namespace plenum

@@ -1,0 +1,217 @@
+#include "core/stations/stations.hpp"
+
+#include "core/base/text.hpp"
+#include "core/formats/file.hpp"
+#include "core/storage/journal.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace plenum {
+namespace {
+
+constexpr std::string_view selectStations = "SELECT name, address, key, trusted FROM stations";
+
+constexpr std::array relaySettings{std::pair("relay credentials", &RelayAccess::credentials),
+                                   std::pair("relay authority", &RelayAccess::authority),
+                                   std::pair("relay certificate", &RelayAccess::certificate)};
+
+KnownStation stationIn(const Database::Row& row) {
+    return {{row.text(0), {row.text(1)}, row.text(2)}, row.integer(3) != 0};
+}
+
+std::string describe(const Card& card) {
+    return cat(card.name, ", at ", card.address.text, ", with the key ", card.key);
+}
+
+} // namespace
+
+Result<Card> Stations::own() {
+    return vault_.database.read([&]() -> Result<Card> {
+        Card card{vault_.setting("station name"), {vault_.setting("station address")}, key_};
+        if (card.name.empty()) {
+            return Problem{"no-station", "This store has not been set up as a station.",
+                           "Do that in Team, or with `plenum station card --name NAME --address ADDRESS`."};
+        }
+        return card;
+    });
+}
+
+RelayAccess Stations::relayAccess() {
+    RelayAccess access;
+    vault_.database.read([&] {
+        for (const auto& [name, member] : relaySettings) {
+            access.*member = vault_.setting(name);
+        }
+        return Refusal();
+    });
+    return access;
+}
+
+Result<std::vector<KnownStation>> Stations::all() {
+    return vault_.database.read([&]() -> Result<std::vector<KnownStation>> {
+        std::vector<KnownStation> known;
+        std::ranges::transform(vault_.database.run(cat(selectStations, " ORDER BY name")),
+                               std::back_inserter(known), stationIn);
+        return known;
+    });
+}
+
+std::vector<Card> Stations::revoked() {
+    std::vector<Card> cards;
+    vault_.database.read([&] {
+        for (const auto& row : vault_.database.run(cat(selectStations, " WHERE NOT trusted"))) {
+            cards.push_back(stationIn(row).card);
+        }
+        return Refusal();
+    });
+    return cards;
+}
+
+Result<Card> Stations::trusted(const StationKey& key) {
+    return vault_.database.read([&]() -> Result<Card> {
+        const auto rows = vault_.database.run(cat(selectStations, " WHERE key = ?"), key);
+        if (rows.empty()) {
+            return Problem{"stranger", cat("The station ", fingerprintOf(key), " is not trusted here."),
+                           "An administrator can trust its card."};
+        }
+        const KnownStation known = stationIn(rows[0]);
+        if (!known.trusted) {
+            return Problem{"revoked",
+                           cat("The station ", inQuotes(known.card.name), " has been revoked here.")};
+        }
+        return known.card;
+    });
+}
+
+Result<Card> Stations::named(std::string_view name) {
+    auto known = all();
+    if (!known) {
+        return known.problem();
+    }
+    if (const auto card = own()) {
+        known->push_back({*card, true});
+    }
+    for (const auto& [card, isTrusted] : *known) {
+        if (isTrusted &&
+            (folded(card.name) == folded(name) || folded(fingerprintOf(card.key)) == folded(name))) {
+            return card;
+        }
+    }
+    return Problem{"unknown-station", cat("No trusted station is called ", inQuotes(name), "."),
+                   "`plenum station list` shows them."};
+}
+
+Refusal Stations::checkReach(const std::vector<StationKey>& keys) {
+    const auto here = own();
+    for (const StationKey& key : keys) {
+        const auto there = here ? trusted(key) : here.problem();
+        if (!there) {
+            return there.problem();
+        }
+        if (there->address.isRelay() != here->address.isRelay()) {
+            return Problem{"other-carrier",
+                           cat("Of ", inQuotes(here->name), " and ", inQuotes(there->name),
+                               ", one uses a relay and the other does not."),
+                           "Give both the same kind of address, and exchange their cards again."};
+        }
+    }
+    return std::nullopt;
+}
+
+std::string Stations::nameOf(const StationKey& key) {
+    const auto name = vault_.database.read([&]() -> Result<std::string> {
+        const auto rows = vault_.database.run("SELECT name FROM stations WHERE key = ?", key);
+        return key == key_ ? vault_.setting("station name") : rows.empty() ? std::string() : rows[0].text(0);
+    });
+    return name && !name->empty() ? *name : fingerprintOf(key);
+}
+
+Refusal Stations::checkName(const Card& card) {
+    if (const auto other = named(card.name); other && other->key != card.key) {
+        return Problem{"name-taken", cat("Another station is called ", inQuotes(card.name), "."),
+                       "Give one of them another name, or revoke the old one first."};
+    }
+    return std::nullopt;
+}
+
+Result<Card> Stations::setUp(const Actor& actor, std::string_view name, std::string_view address,
+                             const RelayAccess& access) {
+    return vault_.database.write([&]() -> Result<Card> {
+        const auto by = people_.administrator(actor);
+        const auto tidyName = by ? stationName(name) : by.problem();
+        const auto place = tidyName ? Address::read(address) : tidyName.problem();
+        if (auto refusal = place ? checkName({*tidyName, *place, key_}) : place.problem()) {
+            return *refusal;
+        }
+        for (const auto& [setting, member] : relaySettings) {
+            const std::string& path = access.*member;
+            if (const auto content = path.empty() ? Result(path) : readFile(path); !content) {
+                return Problem{"unreadable-file", cat(inQuotes(path), ": ", content.problem().message)};
+            }
+            vault_.set(setting, path.empty() ? path : std::filesystem::absolute(path).string());
+        }
+        vault_.set("station name", *tidyName);
+        vault_.set("station address", place->text);
+        noteAtStation(vault_, by->name, "station", "Set this station up as " + describe(*own()));
+        return own();
+    });
+}
+
+Refusal Stations::trust(const Actor& actor, const Card& card) {
+    return vault_.database.write([&]() -> Refusal {
+        const auto by = people_.administrator(actor);
+        if (by && card.key == key_) {
+            return Problem{"own-card", "That is this station's own card.",
+                           "Give it to the other station, and bring theirs here."};
+        }
+        if (auto refusal = by ? checkName(card) : by.problem()) {
+            return refusal;
+        }
+        vault_.database.run("INSERT OR REPLACE INTO stations VALUES (?, ?, ?, 1)", card.key, card.name,
+                            card.address.text);
+        noteAtStation(vault_, by->name, "station", "Trusted " + describe(card));
+        return std::nullopt;
+    });
+}
+
+Refusal Stations::revoke(const Actor& actor, const StationKey& key) {
+    return vault_.database.write([&]() -> Refusal {
+        const auto by = people_.administrator(actor);
+        const auto card = by ? trusted(key) : by.problem();
+        if (!card) {
+            return card.problem();
+        }
+        vault_.database.run("UPDATE stations SET trusted = 0 WHERE key = ?", key);
+        noteAtStation(vault_, by->name, "station", "Revoked " + describe(*card));
+        return std::nullopt;
+    });
+}
+
+Refusal Stations::log(const std::vector<Dropped>& dropped) {
+    return vault_.database.write([&] {
+        for (const auto& [at, sender, code, why] : dropped) {
+            vault_.database.run("INSERT INTO dropped VALUES (NULL, ?, ?, ?, ?)",
+                                at.time_since_epoch().count(), sender, code, why);
+        }
+        vault_.database.run("DELETE FROM dropped WHERE id IN (SELECT id FROM dropped WHERE code = 'replayed' "
+                            "ORDER BY id DESC LIMIT -1 OFFSET 100)");
+        vault_.database.run(
+            "DELETE FROM dropped WHERE id IN (SELECT id FROM dropped ORDER BY id DESC LIMIT -1 OFFSET 1000)");
+        return Refusal();
+    });
+}
+
+Result<std::vector<Dropped>> Stations::dropped() {
+    return vault_.database.read([&]() -> Result<std::vector<Dropped>> {
+        std::vector<Dropped> found;
+        for (const auto& row :
+             vault_.database.run("SELECT at, sender, code, why FROM dropped ORDER BY id DESC")) {
+            found.push_back(
+                {DateTime(std::chrono::seconds(row.integer(0))), row.text(1), row.text(2), row.text(3)});
+        }
+        return found;
+    });
+}
+
+} // namespace plenum

@@ -1,0 +1,134 @@
+#include "core/storage/database.hpp"
+
+#include "core/base/overloaded.hpp"
+#include "core/base/text.hpp"
+
+#include <QSqlError>
+#include <QSqlQuery>
+#include <QSqlRecord>
+
+#include <atomic>
+#include <map>
+
+namespace plenum {
+namespace {
+
+Problem problemOf(const QSqlError& error) {
+    enum Code { Busy = 5, ReadOnly = 8, InputOutput = 10, Corrupt = 11, Full = 13, NotADatabase = 26 };
+    constexpr int primaryCode = 0xFF;
+    const std::string cause =
+        error.databaseText().isEmpty() ? error.text().toStdString() : error.databaseText().toStdString();
+    switch (error.nativeErrorCode().toInt() & primaryCode) {
+    case Full:
+    case InputOutput:
+        return {"store-full", "Nothing was saved: the disk is full, or cannot be written.",
+                "Make room on it, and try again."};
+    case ReadOnly:
+        return {"store-read-only", "Nothing was saved: the store cannot be written to.",
+                "Check the permissions of its folder."};
+    case Busy:
+        return {"store-busy", "Another program is holding the store's database.", "Close it, and try again."};
+    case Corrupt:
+    case NotADatabase:
+        return {"store-damaged", cat("The store's database is damaged: ", cause, "."),
+                "Keep the folder as it is, and restore a backup."};
+    default:
+        return {"store-failed", cat("The store's database refused: ", cause, "."),
+                "Check its folder with `plenum audit`."};
+    }
+}
+
+struct Statement {
+    QSqlQuery query;
+    /// Known once it has run. Qt builds a description of every column to count them.
+    std::optional<int> columns = {};
+};
+
+} // namespace
+
+struct Database::Connection {
+    QSqlDatabase database;
+    std::map<std::string, Statement, std::less<>> statements = {};
+
+    Statement& prepared(std::string_view sql) {
+        if (const auto known = statements.find(sql); known != statements.end()) {
+            return known->second;
+        }
+        if (!database.isOpen() && !database.open()) {
+            throw Failure(problemOf(database.lastError()));
+        }
+        QSqlQuery query(database);
+        query.setForwardOnly(true);
+        if (!query.prepare(QString::fromUtf8(QByteArrayView(sql)))) {
+            throw Failure(problemOf(query.lastError()));
+        }
+        return statements.emplace(sql, Statement{std::move(query)}).first->second;
+    }
+};
+
+Database::Database(const std::string& path, bool readOnly) {
+    static std::atomic<int> opened;
+    connection_ = std::make_unique<Connection>(
+        Connection{QSqlDatabase::addDatabase("QSQLITE", QString("plenum %1").arg(++opened))});
+    connection_->database.setDatabaseName(QString::fromStdString(path));
+    connection_->database.setConnectOptions(readOnly ? "QSQLITE_OPEN_READONLY" : "");
+}
+
+Database::~Database() {
+    const QString name = connection_->database.connectionName();
+    connection_.reset();
+    QSqlDatabase::removeDatabase(name);
+}
+
+std::vector<Database::Row> Database::execute(std::string_view sql,
+                                             std::initializer_list<Argument> arguments) {
+    auto& [query, width] = connection_->prepared(sql);
+    int place = 0;
+    for (const Argument& argument : arguments) {
+        // Qt binds a null string or array as NULL, so empty ones are made from "".
+        query.bindValue(
+            place++,
+            match(
+                argument, [](std::int64_t number) { return QVariant(static_cast<qlonglong>(number)); },
+                [](std::string_view text) {
+                    return QVariant(text.empty() ? QString("") : QString::fromUtf8(QByteArrayView(text)));
+                },
+                [](Blob blob) {
+                    return QVariant(
+                        QByteArray(blob.bytes.empty() ? "" : blob.bytes.data(), std::ssize(blob.bytes)));
+                }));
+    }
+    std::vector<Row> rows;
+    const bool ran = query.exec();
+    if (ran && !width) {
+        width = query.record().count();
+    }
+    const int columns = ran ? *width : 0;
+    while (columns > 0 && query.next()) {
+        auto& cells = rows.emplace_back().cells_;
+        cells.reserve(static_cast<std::size_t>(columns));
+        for (int column = 0; column < columns; ++column) {
+            const QVariant value = query.value(column);
+            if (value.typeId() == QMetaType::LongLong) {
+                cells.emplace_back(value.toLongLong(), std::string());
+            } else {
+                cells.emplace_back(0, value.toByteArray().toStdString());
+            }
+        }
+    }
+    const QSqlError error = query.lastError();
+    query.finish();
+    if (error.isValid()) {
+        throw Failure(problemOf(error));
+    }
+    return rows;
+}
+
+void Database::abandon() {
+    if (std::exchange(inTransaction_, false) && connection_->database.isOpen()) {
+        // It fails, harmlessly, where SQLite has rolled back by itself.
+        QSqlQuery(connection_->database).exec("ROLLBACK");
+    }
+}
+
+} // namespace plenum

@@ -1,0 +1,109 @@
+#include "ui/access/guarded_place.hpp"
+
+#include "core/base/text.hpp"
+#include "ui/access/reach.hpp"
+#include "ui/access/sign_in.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
+
+#include <QDialog>
+#include <QThread>
+
+namespace plenum::ui {
+namespace {
+
+/// A file dialog keeps its menus and questions on the stack, in event loops of their own, which must have
+/// ended before their parent can go.
+void discard(QWidget* widget) {
+    using namespace std::chrono_literals;
+    if (QThread::currentThread()->loopLevel() <= 1) {
+        widget->deleteLater();
+    } else {
+        QTimer::singleShot(20ms, widget, [widget] { discard(widget); });
+    }
+}
+
+} // namespace
+
+GuardedPlace::GuardedPlace(Ward& ward, const QString& title, Maker makeContent)
+    : ward_(ward), makeContent_(std::move(makeContent)), layout_(column(this, 0)), gate_(new QWidget),
+      reach_(named(new ChipRow, "reach", tr("Other stations"))), person_(new TextLabel),
+      lock_(button("lock", tr("Lock, or switch user"))) {
+    QFrame* bar = headerBar();
+    bar->setMinimumHeight(lock_->sizeHint().height() + 24);
+    header_ = row(bar, 12, 9);
+    header_->addSpacing(4);
+    header_->addWidget(new TextLabel(title, TextLabel::Title));
+    header_->addWidget(reach_, 2);
+    header_->addWidget(person_);
+    header_->addWidget(lock_);
+    person_->setObjectName("signedIn");
+    QVBoxLayout* middle = column(gate_, 0, 12);
+    middle->addStretch(2);
+    QHBoxLayout* centre = row(nullptr, 0);
+    centre->addStretch();
+    centre->addWidget(new SignIn(ward));
+    centre->addStretch();
+    middle->addLayout(centre);
+    middle->addStretch(3);
+    layout_->addWidget(bar);
+    layout_->addWidget(gate_, 1);
+
+    connect(lock_, &QPushButton::clicked, &ward_, &Ward::lock);
+    connect(&ward_, &Ward::stateChanged, this, &GuardedPlace::follow);
+    connect(&ward_, &Ward::changed, this, &GuardedPlace::showPerson);
+    follow();
+}
+
+GuardedPlace::~GuardedPlace() {
+    // Pages that are still waiting to be deleted refer to the ward as well.
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void GuardedPlace::follow() {
+    for (QWidget* part : {std::exchange(content_, nullptr), std::exchange(tools_, nullptr)}) {
+        if (!part) {
+            continue;
+        }
+        // The lock may have come from inside it, so it is cut off now and deleted once that call has
+        // returned.
+        std::ranges::for_each(part->findChildren<QDialog*>(), &QDialog::reject);
+        ward_.disconnect(part);
+        for (QObject* inner : part->findChildren<QObject*>()) {
+            ward_.disconnect(inner);
+        }
+        part->hide();
+        discard(part);
+    }
+    const bool isOpen = ward_.state() == Ward::State::SignedIn;
+    gate_->setHidden(isOpen);
+    lock_->setVisible(isOpen);
+    showPerson();
+    if (isOpen) {
+        tools_ = new QWidget;
+        content_ = makeContent_(*row(tools_, 10));
+        header_->insertWidget(2, tools_);
+        layout_->addWidget(content_, 1);
+        tools_->show();
+        content_->show();
+        if (isVisible()) {
+            content_->setFocus();
+        }
+    }
+}
+
+void GuardedPlace::showEvent(QShowEvent* /*event*/) {
+    if (content_) {
+        content_->setFocus();
+    }
+}
+
+void GuardedPlace::showPerson() {
+    reach_->setChips(Reach::ofStation(ward_));
+    const Person& person = ward_.person();
+    const QString roles = person.roles.empty() ? QString() : " · " + qt(listed(person.roles));
+    person_->display(ward_.state() == Ward::State::SignedIn ? qt(person.name) + roles : QString());
+}
+
+} // namespace plenum::ui

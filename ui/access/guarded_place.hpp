@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/access/ward.hpp"
+
+#include <QWidget>
+
+class QHBoxLayout;
+class QPushButton;
+class QVBoxLayout;
+
+namespace plenum::ui {
+
+class ChipRow;
+class TextLabel;
+
+/// A place for someone who has signed in. Its content is made for that person, and is destroyed at the
+/// lock with every dialog that it opened, so nothing of theirs is left for the next.
+class GuardedPlace : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `makeContent` may add its own controls to `tools`, which is in the header and goes with it.
+    using Maker = std::function<QWidget*(QHBoxLayout& tools)>;
+
+    GuardedPlace(Ward& ward, const QString& title, Maker makeContent);
+    ~GuardedPlace() override;
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void follow();
+    void showPerson();
+
+    Ward& ward_;
+    Maker makeContent_;
+    QHBoxLayout* header_;
+    QVBoxLayout* layout_;
+    QWidget* gate_;
+    ChipRow* reach_;
+    TextLabel* person_;
+    QPushButton* lock_;
+    QWidget* tools_ = nullptr;
+    QWidget* content_ = nullptr;
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,59 @@
+#include "ui/access/reach.hpp"
+
+#include "ui/widgets/text.hpp"
+
+namespace plenum::ui {
+
+QList<Chip> Reach::ofStation(const Ward& ward) {
+    if (!ward.station()) {
+        return {};
+    }
+    if (const auto trouble = ward.station()->trouble()) {
+        return {{"! " + qt(trouble->message), Tone::Bad}};
+    }
+    QStringList away;
+    for (const StationKey& key : ward.station()->exchange().outOfReach()) {
+        away.push_back(qt(ward.store().stations().nameOf(key)));
+    }
+    away.sort();
+    if (!away.isEmpty()) {
+        return {{tr("! Out of reach: %1").arg(listOf(away)), Tone::Caution}};
+    }
+    return ward.station()->exchange().hasPartners() ? QList<Chip>{{tr("✓ All stations reached"), Tone::Good}}
+                                                    : QList<Chip>();
+}
+
+QList<Chip> Reach::ofCase(const Ward& ward, const Charter& charter) {
+    if (!ward.station() || !charter.isShared()) {
+        return {};
+    }
+    Exchange& exchange = ward.station()->exchange();
+    QList<Chip> chips;
+    QStringList lacking;
+    QStringList away;
+    for (const Exchange::Delivery& delivery : exchange.deliveries(charter)) {
+        const QString name = qt(ward.store().stations().nameOf(delivery.peer));
+        if (const auto card = ward.store().stations().trusted(delivery.peer); !card) {
+            chips.push_back({"✕ " + qt(card.problem().message), Tone::Bad});
+        } else if (!delivery.refusal.empty()) {
+            chips.push_back(
+                {tr("✕ %1 has not joined. It says: %2").arg(name, qt(delivery.refusal)), Tone::Bad});
+        } else if (delivery.isUnconfirmed) {
+            chips.push_back(
+                {tr("! Back from a backup: waiting to check this case with %1").arg(name), Tone::Caution});
+        } else if (!delivery.hasArrived) {
+            lacking.push_back(name);
+        } else if (exchange.outOfReach().contains(delivery.peer)) {
+            away.push_back(name);
+        }
+    }
+    if (!lacking.isEmpty()) {
+        chips.push_back({tr("○ Saved here. Not yet at %1").arg(listOf(lacking)), Tone::Caution});
+    }
+    if (!away.isEmpty()) {
+        chips.push_back({tr("! No news from %1: out of reach").arg(listOf(away)), Tone::Caution});
+    }
+    return chips.isEmpty() ? QList<Chip>{{tr("✓ All sent from here has arrived"), Tone::Good}} : chips;
+}
+
+} // namespace plenum::ui

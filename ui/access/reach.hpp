@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/access/ward.hpp"
+#include "ui/widgets/chip_row.hpp"
+
+#include <QCoreApplication>
+
+namespace plenum::ui {
+
+/// How the network stands, in the clinic's words. Each is empty where there is nothing to say.
+struct Reach {
+    Q_DECLARE_TR_FUNCTIONS(Reach)
+
+public:
+    /// Who is out of reach, of the stations with which a case is open.
+    static QList<Chip> ofStation(const Ward& ward);
+    /// Whether what was done here has arrived at the case's other stations, and if not, why.
+    static QList<Chip> ofCase(const Ward& ward, const Charter& charter);
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "ui/access/ward.hpp"
+
+#include <QCoreApplication>
+#include <QFrame>
+
+class QComboBox;
+class QLineEdit;
+class QPushButton;
+class QVBoxLayout;
+
+namespace plenum::ui {
+
+class TextLabel;
+
+/// A line that does not show what is typed.
+QLineEdit* secretLine();
+
+/// Two fields for a new passphrase, which is typed twice.
+class NewPassphrase {
+    Q_DECLARE_TR_FUNCTIONS(NewPassphrase)
+
+public:
+    explicit NewPassphrase(QVBoxLayout& layout);
+
+    /// Refused if the two differ.
+    Result<QString> text() const;
+    void clear() const;
+
+private:
+    QLineEdit* first_;
+    QLineEdit* again_;
+};
+
+/// What stands between a person and the store: a problem with it, making its administrator, or signing in.
+class SignIn : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit SignIn(Ward& ward);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void follow();
+    void listPeople();
+    void submit();
+
+    Ward& ward_;
+    TextLabel* title_;
+    TextLabel* explanation_;
+    QWidget* founding_;
+    QLineEdit* founder_;
+    std::optional<NewPassphrase> newPassphrase_;
+    QWidget* signing_;
+    QComboBox* people_;
+    QLineEdit* passphrase_;
+    TextLabel* complaint_;
+    QPushButton* submit_;
+};
+
+} // namespace plenum::ui

@@ -1,0 +1,153 @@
+#include "ui/access/ward.hpp"
+
+#include "ui/rehearse/examples.hpp"
+#include "ui/widgets/text.hpp"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QKeyEvent>
+#include <QWidget>
+
+namespace plenum::ui {
+
+Ward::Ward(const QString& folder)
+    : folder_(folder.isEmpty() ? qt(Store::usualPath()) : folder),
+      founder_([this](const Founding& founding) { finishFounding(founding); }),
+      prover_([this](const Attempt& attempt) { enter(store_->people().admit(attempt)); }) {
+    idle_.setSingleShot(true);
+    connect(&idle_, &QTimer::timeout, this, &Ward::lock);
+    news_.setSingleShot(true);
+    connect(&news_, &QTimer::timeout, this, [this] {
+        // The longer that showing a change takes, the more of them are gathered into the next.
+        QElapsedTimer taken;
+        taken.start();
+        noteChange();
+        news_.setInterval(static_cast<int>(3 * taken.elapsed()));
+    });
+}
+
+void Ward::open() {
+    if (store_) {
+        return;
+    }
+    auto opened = Store::open(folder_.toStdString());
+    const auto people = opened ? (*opened)->people().all() : opened.problem();
+    if (!people) {
+        failure_ = people.problem();
+        become(State::Failed);
+        return;
+    }
+    store_ = std::move(*opened);
+    become(people->empty() ? State::Unfounded : State::Locked);
+    restartStation();
+}
+
+void Ward::restartStation() {
+    station_.reset();
+    auto started = Station::start(*store_, {[this] {
+        if (!news_.isActive()) {
+            news_.start();
+        }
+    }});
+    if (started) {
+        station_ = std::move(*started);
+    }
+    noteChange();
+}
+
+void Ward::found(const Person& person, const QString& passphrase) {
+    founder_.run([person, text = passphrase.toStdString()] {
+        const auto hashed = Passphrase::make(text);
+        return Founding{person, hashed, hashed ? bundledWorkflows() : std::vector<FrozenWorkflow>()};
+    });
+}
+
+void Ward::finishFounding(const Founding& founding) {
+    enter(founding.passphrase ? store_->found(founding.person, *founding.passphrase, founding.workflows)
+                              : founding.passphrase.problem());
+}
+
+void Ward::signIn(const QString& name, const QString& passphrase) {
+    const auto attempt = store_->people().attempt(name.toStdString());
+    if (!attempt) {
+        enter(attempt.problem());
+        return;
+    }
+    prover_.run([begun = *attempt, text = passphrase.toStdString()]() mutable {
+        begun.prove(text);
+        return begun;
+    });
+}
+
+void Ward::enter(const Result<Actor>& actor) {
+    const auto person = actor ? store_->people().behind(*actor) : actor.problem();
+    if (!person) {
+        Q_EMIT refused(qt(person.problem().text()));
+        return;
+    }
+    actor_ = *actor;
+    person_ = *person;
+    lastTouch_ = QDateTime::currentDateTimeUtc();
+    setIdleLimit(store_->people().idleLimit());
+    QCoreApplication::instance()->installEventFilter(this);
+    become(State::SignedIn);
+}
+
+void Ward::lock() {
+    if (state_ != State::SignedIn) {
+        return;
+    }
+    QCoreApplication::instance()->removeEventFilter(this);
+    idle_.stop();
+    while (QWidget* popup = QApplication::activePopupWidget()) {
+        popup->hide();
+    }
+    QClipboard* clipboard = QApplication::clipboard();
+    // Whoever owns them: a clipboard manager takes over what was copied here.
+    clipboard->clear();
+    clipboard->clear(QClipboard::Selection);
+    Q_EMIT locking();
+    become(State::Locked);
+    actor_.reset();
+}
+
+void Ward::noteChange() {
+    if (state_ == State::SignedIn) {
+        const auto person = store_->people().behind(*actor_);
+        if (person) {
+            person_ = *person;
+        } else {
+            lock();
+        }
+    }
+    Q_EMIT changed();
+}
+
+void Ward::become(State state) {
+    state_ = state;
+    Q_EMIT stateChanged();
+}
+
+bool Ward::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const QEvent::Type type = event->type();
+    const bool isTouch = type == QEvent::KeyPress || type == QEvent::MouseButtonPress ||
+                         type == QEvent::Wheel || type == QEvent::TouchBegin || type == QEvent::InputMethod;
+    if (!isTouch && type != QEvent::Timer) {
+        return false;
+    }
+    const QDateTime now = QDateTime::currentDateTimeUtc();
+    // A dialog would keep the menu's shortcut from being heard.
+    const bool isLockKey = type == QEvent::KeyPress &&
+                           static_cast<QKeyEvent*>(event)->keyCombination() == (Qt::CTRL | Qt::Key_L);
+    if (isLockKey || lastTouch_.msecsTo(now) > idle_.interval()) {
+        QMetaObject::invokeMethod(this, &Ward::lock, Qt::QueuedConnection);
+        return isTouch;
+    }
+    if (isTouch) {
+        lastTouch_ = now;
+        idle_.start();
+    }
+    return false;
+}
+
+} // namespace plenum::ui

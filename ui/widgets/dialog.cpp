@@ -1,0 +1,79 @@
+#include "ui/widgets/dialog.hpp"
+
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
+
+#include <QScreen>
+
+namespace plenum::ui {
+
+Dialog::Dialog(QWidget* parent, const QString& name, const QString& title, const QString& verb)
+    : QDialog(parent), complaint_(new TextLabel({}, TextLabel::Body, Tone::Bad)),
+      confirm_(button("confirm", verb)) {
+    named(this, name, title);
+    setWindowTitle(title);
+    setAttribute(Qt::WA_DeleteOnClose);
+    auto* area = named(new QScrollArea, "contents", title);
+    area->setFocusPolicy(Qt::NoFocus);
+    content_ = scrollingContent(area);
+    QVBoxLayout* contents = column(content_, 0);
+    body_ = column(nullptr, 10);
+    contents->addLayout(body_);
+    contents->addStretch();
+    QPushButton* cancel = button("cancel", tr("Cancel"));
+    setLook(confirm_, "primary");
+    confirm_->setDefault(true);
+    QHBoxLayout* buttons = row(nullptr, 8);
+    buttons->addStretch();
+    buttons->addWidget(confirm_);
+    buttons->addWidget(cancel);
+    complaint_->setObjectName("complaint");
+    complaint_->hide();
+    QVBoxLayout* layout = column(this, 10, 16);
+    layout->addWidget(new TextLabel(title, TextLabel::Title));
+    layout->addWidget(area, 1);
+    layout->addWidget(complaint_);
+    layout->addLayout(buttons);
+    connect(cancel, &QPushButton::clicked, this, &QDialog::reject);
+}
+
+void Dialog::ask(std::function<Refusal()> attempt) {
+    connect(confirm_, &QPushButton::clicked, this, [this, attempt = std::move(attempt)] {
+        if (const auto refusal = attempt()) {
+            complaint_->display(qt(refusal->text()));
+            fit();
+        } else {
+            accept();
+        }
+    });
+    for (QWidget* next = content_->nextInFocusChain(); next != content_; next = next->nextInFocusChain()) {
+        if (content_->isAncestorOf(next) && (next->focusPolicy() & Qt::TabFocus) != 0 && next->isEnabled()) {
+            next->setFocus();
+            break;
+        }
+    }
+    fit();
+    open();
+}
+
+void Dialog::fit() {
+    const int wide = 58 * fontMetrics().horizontalAdvance(u'0');
+    const int inner = wide - (2 * layout()->contentsMargins().left());
+    settleLayouts();
+    const QLayout* contents = content_->layout();
+    const int high =
+        (contents->hasHeightForWidth() ? contents->heightForWidth(inner) : contents->sizeHint().height()) +
+        (complaint_->isHidden() ? 0 : complaint_->heightForWidth(inner) + 10) + (7 * fontMetrics().height()) +
+        8;
+    resize(wide, std::min(high, screen()->availableSize().height() * 9 / 10));
+}
+
+void addCaptionedWidget(QVBoxLayout& layout, const QString& name, const QString& caption, QWidget* control) {
+    QVBoxLayout* pair = column(nullptr, 3);
+    pair->addWidget(new TextLabel(caption, TextLabel::Body, Tone::Muted));
+    pair->addWidget(named(control, name, caption));
+    layout.addLayout(pair);
+}
+
+} // namespace plenum::ui

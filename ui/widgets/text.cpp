@@ -1,0 +1,52 @@
+#include "ui/widgets/text.hpp"
+
+#include <QCoreApplication>
+
+namespace plenum::ui {
+namespace {
+
+struct Words {
+    Q_DECLARE_TR_FUNCTIONS(Words)
+};
+
+} // namespace
+
+QString shortened(const QString& name, qsizetype mostLetters) {
+    return withoutMnemonic(
+        name.size() <= mostLetters ? name : name.left(mostLetters / 2) + u'…' + name.right(mostLetters / 2));
+}
+
+QString listOf(QStringList items) {
+    constexpr qsizetype mostShown = 8;
+    if (items.size() <= 1) {
+        return items.value(0);
+    }
+    if (items.size() > mostShown + 1) {
+        return Words::tr("%1 and %2 more")
+            .arg(items.first(mostShown).join(", "), QString::number(items.size() - mostShown));
+    }
+    const QString last = items.takeLast();
+    return Words::tr("%1 and %2").arg(items.join(", "), last);
+}
+
+QString wordFor(Severity severity) {
+    return std::array{Words::tr("✕ Error"), Words::tr("! Warning"), Words::tr("Note")}.at(
+        static_cast<std::size_t>(severity));
+}
+
+Tone toneOf(Severity severity) {
+    return std::array{Tone::Bad, Tone::Caution, Tone::Muted}.at(static_cast<std::size_t>(severity));
+}
+
+QString placeText(const Problem& problem) {
+    if (const auto* cell = std::get_if<Cell>(&problem.place)) {
+        const QString row = Words::tr("Row %1").arg(cell->row);
+        return cell->column.empty() ? row : row + ", " + qt(cell->column);
+    }
+    const auto* position = std::get_if<Position>(&problem.place);
+    return position && position->line > 0
+               ? Words::tr("Line %1, column %2").arg(position->line).arg(position->column)
+               : QString();
+}
+
+} // namespace plenum::ui
