@@ -10,13 +10,13 @@ namespace plenum::app {
 
 Exit audit(const Arguments& arguments) {
     return withStore(arguments, Store::Use::Read, [](Store& store) {
-        const Audit outcome = plenum::audit(store.vault());
+        const Audit outcome = plenum::audit(store.context());
         report(store.path(), outcome.findings);
         if (!outcome.findings.empty()) {
             return Exit::BadInput;
         }
         std::cout << "Intact: " << counted(outcome.cases, "case") << ", and all " << outcome.entries
-                  << " entries of the journals, signed by " << hexText(store.vault().keys.publicKey())
+                  << " entries of the journals, signed by " << hexText(store.context().keys.publicKey())
                   << ".\n";
         return Exit::Fine;
     });

@@ -80,8 +80,8 @@ void reportRefusals(Store& store, const Charter& charter, Station& station) {
 Exit converse(Store& store, const Actor& actor, const std::string& id, Station* station) {
     StoredScript script(store.cases(), actor, id);
     InputLines input;
-    const auto sight = store.cases().look(actor, id);
-    const Charter charter = sight ? sight->charter() : Charter();
+    const auto roleView = store.cases().look(actor, id);
+    const Charter charter = roleView ? roleView->charter() : Charter();
     if (station) {
         station->waitUntil(
             [&] {

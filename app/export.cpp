@@ -16,16 +16,16 @@ namespace {
 
 /// The role that `--role` names, or the person's only one.
 Result<RoleId> roleToExport(const Arguments& arguments, Store& store, const Actor& actor) {
-    const auto sight = store.cases().look(actor, arguments.caseId);
-    if (!sight) {
-        return sight.problem();
+    const auto roleView = store.cases().look(actor, arguments.caseId);
+    if (!roleView) {
+        return roleView.problem();
     }
-    const Matrix& matrix = sight->edition().matrix();
+    const Matrix& matrix = roleView->edition().matrix();
     if (!arguments.role.empty()) {
         return matrix.findRole(arguments.role);
     }
     const auto person = store.people().behind(actor);
-    const std::vector<RoleId> own = person ? sight->summary().rolesOf(*person) : std::vector<RoleId>();
+    const std::vector<RoleId> own = person ? roleView->summary().rolesOf(*person) : std::vector<RoleId>();
     if (own.size() == 1) {
         return own[0];
     }

@@ -92,13 +92,13 @@ Refusal checkPatient(const Arguments& arguments, const Patient& patient) {
     return std::nullopt;
 }
 
-Refusal checkPlacement(const Arguments& arguments, Store& store, const Sight& sight) {
-    const auto wanted = charterOf(arguments, sight.edition().matrix(), store);
+Refusal checkPlacement(const Arguments& arguments, Store& store, const RoleView& roleView) {
+    const auto wanted = charterOf(arguments, roleView.edition().matrix(), store);
     if (!wanted) {
         return wanted.problem();
     }
     for (std::size_t role = 0; role < wanted->placement.size(); ++role) {
-        const StationKey& actual = sight.summary().roles[role].station;
+        const StationKey& actual = roleView.summary().roles[role].station;
         if (const StationKey& named = wanted->placement[role];
             !named.empty() && named != (actual.empty() ? store.stations().key() : actual)) {
             return Problem{"wrong-call", "The roles of a case stay where they were placed when it started.",
@@ -108,8 +108,8 @@ Refusal checkPlacement(const Arguments& arguments, Store& store, const Sight& si
     return std::nullopt;
 }
 
-bool isUnknown(const Result<Sight>& sight) {
-    return !sight && sight.problem().code == "unknown-case";
+bool isUnknown(const Result<RoleView>& roleView) {
+    return !roleView && roleView.problem().code == "unknown-case";
 }
 
 Exit runOn(const Arguments& arguments, Store& store, const Actor& actor, Station* station) {
@@ -125,15 +125,16 @@ Exit runOn(const Arguments& arguments, Store& store, const Actor& actor, Station
                   << inQuotes(arguments.caseId) << ".\n";
         station->waitUntil([&] { return !isUnknown(look()); }, 2min);
     }
-    const auto sight = look();
-    if (const auto refusal = sight ? checkPatient(arguments, sight->summary().patient) : sight.problem()) {
+    const auto roleView = look();
+    if (const auto refusal =
+            roleView ? checkPatient(arguments, roleView->summary().patient) : roleView.problem()) {
         return refuseIn(store, *refusal);
     }
-    if (const auto refusal = isNew ? std::nullopt : checkPlacement(arguments, store, *sight)) {
+    if (const auto refusal = isNew ? std::nullopt : checkPlacement(arguments, store, *roleView)) {
         return refuseIn(store, *refusal);
     }
     if (!isNew && !arguments.file.empty()) {
-        warnIfAnotherMatrix(arguments.file, sight->edition());
+        warnIfAnotherMatrix(arguments.file, roleView->edition());
     }
     return converse(store, actor, arguments.caseId, station);
 }

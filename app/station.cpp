@@ -17,7 +17,7 @@ Exit stationCard(const Arguments& arguments) {
         if (!card) {
             return refuseIn(store, card.problem());
         }
-        std::cout << cardText(*card, store.vault().keys);
+        std::cout << cardText(*card, store.context().keys);
         std::cerr << card->name << " has the fingerprint " << fingerprintOf(card->key) << ".\n";
         return Exit::Fine;
     };

@@ -17,13 +17,13 @@ std::string checkedKey(std::string_view id, RoleId role) {
 } // namespace
 
 Result<std::string> Cases::start(const Actor& actor, Charter charter) {
-    const auto refusal = shelf_.change([&] { return begin(actor, charter, nullptr); });
+    const auto refusal = repository_.change([&] { return begin(actor, charter, nullptr); });
     return refusal ? Result<std::string>(*refusal) : charter.id;
 }
 
 Result<std::string> Cases::start(const Actor& actor, Charter charter, const FrozenWorkflow& workflow) {
     charter.workflow = workflow.digest();
-    const auto refusal = shelf_.change([&] { return begin(actor, charter, &workflow); });
+    const auto refusal = repository_.change([&] { return begin(actor, charter, &workflow); });
     return refusal ? Result<std::string>(*refusal) : charter.id;
 }
 
@@ -65,14 +65,14 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     if (auto refusal = checkCharter(charter)) {
         return refusal;
     }
-    if (shelf_.has(charter.id)) {
+    if (repository_.has(charter.id)) {
         return Problem{"case-exists", cat("There is already a case ", inQuotes(charter.id), "."),
                        "Choose another id."};
     }
     if (auto refusal = checkProxies(charter, matrix)) {
         return refusal;
     }
-    const auto begun = shelf_.begin(*edition, charter, {vault_.now(), person->name, person->id, *own});
+    const auto begun = repository_.begin(*edition, charter, {context_.now(), person->name, person->id, *own});
     return begun ? Refusal() : begun.problem();
 }
 
@@ -120,14 +120,14 @@ Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
 }
 
 Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor) {
-    return vault_.database.read([&]() -> Result<std::vector<WorkItem>> {
+    return context_.database.read([&]() -> Result<std::vector<WorkItem>> {
         const auto person = people_.behind(actor);
         if (!person) {
             return person.problem();
         }
         const bool isClinician = !person->roles.empty() || person->id == PersonId();
         std::vector<WorkItem> items;
-        for (const auto& [id, summary] : shelf_.summaries()) {
+        for (const auto& [id, summary] : repository_.summaries()) {
             // Of a case so damaged that its roles are unknown, there is only the id to see.
             if (summary->roles.empty() ? isClinician : !summary->rolesOf(*person).empty()) {
                 const RoleId waiting = summary->waitingOn(*person);
@@ -146,11 +146,11 @@ Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor) {
 
 Result<Cases::Admission> Cases::admit(const Actor& actor, std::string_view id, RoleId role) {
     auto person = people_.behind(actor);
-    const auto shelved = person ? shelf_.open(id) : person.problem();
-    if (!shelved) {
-        return shelved.problem();
+    const auto stored = person ? repository_.open(id) : person.problem();
+    if (!stored) {
+        return stored.problem();
     }
-    const CaseSummary& summary = *(*shelved)->summary;
+    const CaseSummary& summary = *(*stored)->summary;
     const std::vector<RoleId> roles = summary.rolesOf(*person);
     if (roles.empty() || (role && std::ranges::count(roles, role) == 0)) {
         const bool isNamed = role && role.index() < summary.roles.size();
@@ -168,41 +168,40 @@ Result<Cases::Admission> Cases::admit(const Actor& actor, std::string_view id, R
         const RoleId waiting = summary.waitingOn(*person);
         role = waiting ? waiting : free == roles.end() ? roles[0] : *free;
     }
-    const Stamp stamp{vault_.now(), person->name, person->id, role, summary[role].proxy == person->id};
-    return Admission{std::move(*person), *shelved, stamp};
+    const Stamp stamp{context_.now(), person->name, person->id, role, summary[role].proxy == person->id};
+    return Admission{std::move(*person), *stored, stamp};
 }
 
-Result<Sight> Cases::look(const Actor& actor, std::string_view id, RoleId role) {
-    return vault_.database.read([&]() -> Result<Sight> {
+Result<RoleView> Cases::look(const Actor& actor, std::string_view id, RoleId role) {
+    return context_.database.read([&]() -> Result<RoleView> {
         const auto admitted = admit(actor, id, role);
-        return admitted ? Result(Sight(admitted->shelved, admitted->stamp.role)) : admitted.problem();
+        return admitted ? Result(RoleView(admitted->stored, admitted->stamp.role)) : admitted.problem();
     });
 }
 
-Result<Sight> Cases::release(const Actor& actor, std::string_view id, RoleId role, std::string_view form) {
-    return vault_.database.write([&]() -> Result<Sight> {
-        auto sight = look(actor, id, role);
-        if (sight) {
-            noteAtStation(vault_, people_.behind(actor)->name, "export",
-                          cat("Let out the record of ", sight->summary()[sight->role()].name, " as ", form),
-                          id);
+Result<RoleView> Cases::release(const Actor& actor, std::string_view id, RoleId role, std::string_view form) {
+    return context_.database.write([&]() -> Result<RoleView> {
+        auto roleView = look(actor, id, role);
+        if (roleView) {
+            noteAtStation(
+                context_, people_.behind(actor)->name, "export",
+                cat("Let out the record of ", roleView->summary()[roleView->role()].name, " as ", form), id);
         }
-        return sight;
+        return roleView;
     });
 }
 
 Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Decision decision) {
     decision.reason = decision.answer == Answer::Rejected ? std::string(trimmed(decision.reason)) : "";
     decision.inputs.resize(decision.answer == Answer::Accepted ? decision.inputs.size() : 0);
-    return shelf_.change([&]() -> Refusal {
+    return repository_.change([&]() -> Refusal {
         const auto admitted = admit(actor, id, role);
-        if (auto refusal = admitted
-                               ? admitted->shelved->summary->barTo(admitted->person, admitted->stamp.role)
-                               : admitted.problem()) {
+        if (auto refusal = admitted ? admitted->stored->summary->barTo(admitted->person, admitted->stamp.role)
+                                    : admitted.problem()) {
             return refusal;
         }
-        for (const PeerLink& link : admitted->shelved->live.charter().isShared()
-                                        ? shelf_.links().ofCase(admitted->shelved->journal)
+        for (const PeerLink& link : admitted->stored->live.charter().isShared()
+                                        ? repository_.links().ofCase(admitted->stored->journal)
                                         : std::vector<PeerLink>()) {
             if (!link.confirmed) {
                 return Problem{"restored",
@@ -211,13 +210,13 @@ Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Deci
                                "It goes on once that station can be reached."};
             }
         }
-        const Seat& seat = admitted->shelved->live.seat(admitted->stamp.role);
+        const Seat& seat = admitted->stored->live.seat(admitted->stamp.role);
         const Arm* arm = decision.round == seat.round() ? seat.choice(decision.label) : nullptr;
         if (arm && !arm->automatic && decision.answer == Answer::Undecided &&
             seat.answerTo(arm->label) == Answer::Undecided) {
             return std::nullopt;
         }
-        return shelf_.record(*admitted->shelved, {admitted->stamp, CaseEntry::Decided{decision}});
+        return repository_.record(*admitted->stored, {admitted->stamp, CaseEntry::Decided{decision}});
     });
 }
 
@@ -225,71 +224,72 @@ Refusal Cases::stop(const Actor& actor, std::string_view id, RoleId role, std::s
     if (trimmed(reason).empty() || reason.size() > limits::valueBytes) {
         return Problem{"no-reason", "Stopping a case needs a reason, of at most 64 KB."};
     }
-    return shelf_.change([&]() -> Refusal {
+    return repository_.change([&]() -> Refusal {
         const auto admitted = admit(actor, id, role);
         if (!admitted) {
             return admitted.problem();
         }
-        if (const CaseState state = admitted->shelved->summary->state; state != CaseState::Open) {
+        if (const CaseState state = admitted->stored->summary->state; state != CaseState::Open) {
             return Problem{"case-closed", cat("The case is ", nameOf(state), ".")};
         }
-        return shelf_.record(*admitted->shelved,
-                             {admitted->stamp, CaseEntry::Stopped{std::string(trimmed(reason))}});
+        return repository_.record(*admitted->stored,
+                                  {admitted->stamp, CaseEntry::Stopped{std::string(trimmed(reason))}});
     });
 }
 
 Refusal Cases::markChecked(const Actor& actor, std::string_view id, RoleId role) {
-    return shelf_.change([&]() -> Refusal {
+    return repository_.change([&]() -> Refusal {
         const auto admitted = admit(actor, id, role);
         if (!admitted) {
             return admitted.problem();
         }
-        if (admitted->shelved->summary->state == CaseState::Open) {
+        if (admitted->stored->summary->state == CaseState::Open) {
             return Problem{"case-open", "The case is open.", "Answer in it instead."};
         }
-        vault_.set(checkedKey(id, admitted->stamp.role), "yes");
-        noteAtStation(vault_, admitted->person.name, "check", "Checked the record after a late answer", id);
+        context_.set(checkedKey(id, admitted->stamp.role), "yes");
+        noteAtStation(context_, admitted->person.name, "check", "Checked the record after a late answer", id);
         return std::nullopt;
     });
 }
 
 bool Cases::isChecked(std::string_view id, RoleId role) {
-    const auto mark = vault_.database.read([&] { return Result(vault_.setting(checkedKey(id, role))); });
+    const auto mark = context_.database.read([&] { return Result(context_.setting(checkedKey(id, role))); });
     return mark && !mark->empty();
 }
 
-Result<DraftTexts> Cases::drafts(const Actor& actor, std::string_view id, RoleId role) {
-    return vault_.database.read([&]() -> Result<DraftTexts> {
+Result<FormDraftTexts> Cases::drafts(const Actor& actor, std::string_view id, RoleId role) {
+    return context_.database.read([&]() -> Result<FormDraftTexts> {
         const auto admitted = admit(actor, id, role);
         if (!admitted) {
             return admitted.problem();
         }
-        DraftTexts texts;
-        for (const auto& row : vault_.database.run(
+        FormDraftTexts texts;
+        for (const auto& row : context_.database.run(
                  "SELECT name, text FROM drafts WHERE journal = ? AND person = ? AND role = ?",
-                 admitted->shelved->journal, actor.id().number, admitted->stamp.role.number)) {
+                 admitted->stored->journal, actor.id().number, admitted->stamp.role.number)) {
             texts.emplace(row.text(0), row.text(1));
         }
         return texts;
     });
 }
 
-Refusal Cases::saveDrafts(const Actor& actor, std::string_view id, RoleId role, const DraftTexts& changes) {
-    return shelf_.change([&]() -> Refusal {
+Refusal Cases::saveDrafts(const Actor& actor, std::string_view id, RoleId role,
+                          const FormDraftTexts& changes) {
+    return repository_.change([&]() -> Refusal {
         const auto admitted = admit(actor, id, role);
         if (!admitted) {
             return admitted.problem();
         }
-        const std::int64_t journal = admitted->shelved->journal;
+        const std::int64_t journal = admitted->stored->journal;
         const int seat = admitted->stamp.role.number;
         for (const auto& [name, text] : changes) {
             if (text.empty()) {
-                vault_.database.run(
+                context_.database.run(
                     "DELETE FROM drafts WHERE journal = ? AND person = ? AND role = ? AND name = ?", journal,
                     actor.id().number, seat, name);
             } else {
-                vault_.database.run("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?)", journal,
-                                    actor.id().number, seat, name, Blob{text});
+                context_.database.run("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?)", journal,
+                                      actor.id().number, seat, name, Blob{text});
             }
         }
         return std::nullopt;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/sight.hpp"
+#include "core/cases/role_view.hpp"
 
 namespace plenum {
 
@@ -16,14 +16,16 @@ struct WorkItem {
 };
 
 /// What is being typed, by the name of its field's variable or any other that a form chooses.
-using DraftTexts = std::map<std::string, std::string>;
+using FormDraftTexts = std::map<std::string, std::string>;
 
 /// The cases of a store, as far as each person may see and change them. All authority over cases is
 /// enforced here. Whatever changes a case is on disk before it returns, or is refused whole.
 class Cases {
 public:
-    Cases(Vault& vault, People& people, Library& library, Stations& stations, Shelf& shelf)
-        : vault_(vault), people_(people), library_(library), stations_(stations), shelf_(shelf) {}
+    Cases(StoreContext& context, People& people, Library& library, Stations& stations,
+          CaseRepository& repository)
+        : context_(context), people_(people), library_(library), stations_(stations),
+          repository_(repository) {}
 
     /// Starts a case of the latest version of a published workflow, which `charter.workflow` names.
     /// An empty `charter.id` is filled in, and an empty key in its `placement` means here. Returns the id.
@@ -34,9 +36,9 @@ public:
     /// The cases in which the person has a role: open ones by longest waiting, then the others by latest.
     Result<std::vector<WorkItem>> worklist(const Actor& actor);
     /// With no role, in the one that waits on the person, or else their first.
-    Result<Sight> look(const Actor& actor, std::string_view id, RoleId role = {});
+    Result<RoleView> look(const Actor& actor, std::string_view id, RoleId role = {});
     /// The same, and notes in the station's journal that the record was let out, as `form`.
-    Result<Sight> release(const Actor& actor, std::string_view id, RoleId role, std::string_view form);
+    Result<RoleView> release(const Actor& actor, std::string_view id, RoleId role, std::string_view form);
 
     Refusal decide(const Actor& actor, std::string_view id, RoleId role, Decision decision);
     /// Ends a case for good, and keeps it. Every role sees the reason.
@@ -48,14 +50,14 @@ public:
     bool isChecked(std::string_view id, RoleId role);
 
     /// A person's own drafts in one role of one case. Those of a step go when their acceptance is agreed.
-    Result<DraftTexts> drafts(const Actor& actor, std::string_view id, RoleId role);
+    Result<FormDraftTexts> drafts(const Actor& actor, std::string_view id, RoleId role);
     /// Changes the drafts that are named, and no others. Empty text removes one.
-    Refusal saveDrafts(const Actor& actor, std::string_view id, RoleId role, const DraftTexts& changes);
+    Refusal saveDrafts(const Actor& actor, std::string_view id, RoleId role, const FormDraftTexts& changes);
 
 private:
     struct Admission {
         Person person;
-        std::shared_ptr<ShelvedCase> shelved;
+        std::shared_ptr<StoredCase> stored;
         Stamp stamp;
     };
 
@@ -65,11 +67,11 @@ private:
     Refusal place(Charter& charter, const Matrix& matrix);
     Refusal checkProxies(const Charter& charter, const Matrix& matrix);
 
-    Vault& vault_;
+    StoreContext& context_;
     People& people_;
     Library& library_;
     Stations& stations_;
-    Shelf& shelf_;
+    CaseRepository& repository_;
 };
 
 } // namespace plenum

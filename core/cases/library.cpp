@@ -8,7 +8,7 @@
 namespace plenum {
 
 Result<Publication> Library::publish(const Actor& actor, const FrozenWorkflow& workflow) {
-    return vault_.database.write([&]() -> Result<Publication> {
+    return context_.database.write([&]() -> Result<Publication> {
         const auto person = people_.behind(actor);
         if (person && !person->publishes) {
             return Problem{"not-allowed", cat(person->name, " may not publish workflows."),
@@ -18,8 +18,8 @@ Result<Publication> Library::publish(const Actor& actor, const FrozenWorkflow& w
         if (!kept) {
             return kept.problem();
         }
-        Publication next{(*kept)->title, 1,           workflow.digest(), (*kept)->matrix().roles,
-                         person->name,   vault_.now()};
+        Publication next{(*kept)->title, 1, workflow.digest(), (*kept)->matrix().roles, person->name,
+                         context_.now()};
         const auto published = latest();
         for (const Publication& old : *published) {
             if (old.digest == next.digest) {
@@ -30,20 +30,20 @@ Result<Publication> Library::publish(const Actor& actor, const FrozenWorkflow& w
                 next.version = old.version + 1;
             }
         }
-        vault_.database.run("INSERT INTO publications VALUES (?, ?, ?, ?, ?, ?)", next.title, next.version,
-                            next.digest, join(next.roles, "\n"), next.person,
-                            next.at.time_since_epoch().count());
-        noteAtStation(vault_, person->name, "workflow",
+        context_.database.run("INSERT INTO publications VALUES (?, ?, ?, ?, ?, ?)", next.title, next.version,
+                              next.digest, join(next.roles, "\n"), next.person,
+                              next.at.time_since_epoch().count());
+        noteAtStation(context_, person->name, "workflow",
                       cat("Published ", next.title, ", version ", next.version, ", as ", next.digest));
         return next;
     });
 }
 
 Result<std::vector<Publication>> Library::latest() {
-    return vault_.database.read([&]() -> Result<std::vector<Publication>> {
+    return context_.database.read([&]() -> Result<std::vector<Publication>> {
         std::vector<Publication> found;
-        for (const auto& row : vault_.database.run("SELECT title, max(version), digest, roles, person, at "
-                                                   "FROM publications GROUP BY title ORDER BY title")) {
+        for (const auto& row : context_.database.run("SELECT title, max(version), digest, roles, person, at "
+                                                     "FROM publications GROUP BY title ORDER BY title")) {
             found.push_back({row.text(0), row.integer(1), row.text(2), split(row.text(3), "\n"), row.text(4),
                              DateTime(std::chrono::seconds(row.integer(5)))});
         }
@@ -66,8 +66,8 @@ Result<std::shared_ptr<const Edition>> Library::edition(const std::string& diges
     if (const auto known = thawed_.find(digest); known != thawed_.end()) {
         return known->second;
     }
-    return vault_.database.read([&]() -> Result<std::shared_ptr<const Edition>> {
-        const auto rows = vault_.database.run("SELECT content FROM editions WHERE digest = ?", digest);
+    return context_.database.read([&]() -> Result<std::shared_ptr<const Edition>> {
+        const auto rows = context_.database.run("SELECT content FROM editions WHERE digest = ?", digest);
         const FrozenWorkflow frozen(rows.empty() ? std::string() : rows[0].text(0));
         if (frozen.digest() != digest) {
             return Problem{"altered-workflow", "Its workflow has been altered or removed.",
@@ -80,9 +80,9 @@ Result<std::shared_ptr<const Edition>> Library::edition(const std::string& diges
 Result<std::shared_ptr<const Edition>> Library::keep(const FrozenWorkflow& workflow) {
     auto made = thaw(workflow);
     if (made) {
-        vault_.database.run("INSERT INTO editions VALUES (?, ?) ON CONFLICT DO UPDATE "
-                            "SET content = excluded.content WHERE content <> excluded.content",
-                            workflow.digest(), workflow.content());
+        context_.database.run("INSERT INTO editions VALUES (?, ?) ON CONFLICT DO UPDATE "
+                              "SET content = excluded.content WHERE content <> excluded.content",
+                              workflow.digest(), workflow.content());
     }
     return made;
 }

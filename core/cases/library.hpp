@@ -18,7 +18,7 @@ struct Publication {
 /// The workflows of a store. Nothing in it ever changes or goes, since cases run on it.
 class Library {
 public:
-    Library(Vault& vault, People& people) : vault_(vault), people_(people) {}
+    Library(StoreContext& context, People& people) : context_(context), people_(people) {}
 
     /// Makes the next version of the workflow's title, unless its latest is the same.
     Result<Publication> publish(const Actor& actor, const FrozenWorkflow& workflow);
@@ -33,7 +33,7 @@ public:
 private:
     Result<std::shared_ptr<const Edition>> thaw(const FrozenWorkflow& workflow);
 
-    Vault& vault_;
+    StoreContext& context_;
     People& people_;
     std::map<std::string, std::shared_ptr<const Edition>> thawed_;
 };

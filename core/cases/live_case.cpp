@@ -43,18 +43,18 @@ void addOnce(std::vector<T>& list, const T& item) {
 
 LiveCase::LiveCase(std::shared_ptr<const Edition> edition, Charter charter, StationKey here)
     : edition_(std::move(edition)), charter_(std::move(charter)), here_(std::move(here)),
-      gathering_(*edition_->workflow.protocol, edition_->workflow.programs, charter_.seed,
-                 hostingOf(charter_, here_)),
-      chronicle_(edition_->workflow) {}
+      session_(*edition_->workflow.protocol, edition_->workflow.programs, charter_.seed,
+               hostingOf(charter_, here_)),
+      history_(edition_->workflow) {}
 
 Refusal LiveCase::decide(RoleId role, CaseEntry::Decided& decided) {
-    if (!role || !gathering_.hosts(role)) {
+    if (!role || !session_.hosts(role)) {
         return Problem{"not-here", "That role is not at this station."};
     }
-    auto refusal = gathering_.decide(role, decided.decision);
+    auto refusal = session_.decide(role, decided.decision);
     // The engine may have voted again since, to finish the case.
-    for (std::size_t index = seen_; !refusal && index < gathering_.messages().size(); ++index) {
-        if (const auto* vote = gathering_.messages()[index].as<Message::Vote>()) {
+    for (std::size_t index = seen_; !refusal && index < session_.messages().size(); ++index) {
+        if (const auto* vote = session_.messages()[index].as<Message::Vote>()) {
             decided.serial = vote->serial;
             break;
         }
@@ -64,14 +64,14 @@ Refusal LiveCase::decide(RoleId role, CaseEntry::Decided& decided) {
 
 Refusal LiveCase::receive(const CaseEntry::Received& received) {
     for (const SignedVote& vote : received.votes) {
-        if (gathering_.hosts({})) {
+        if (session_.hosts({})) {
             votes_.try_emplace({vote.round, vote.stamp.role, vote.serial}, vote);
         }
     }
     for (const Message& message : received.messages) {
         // Once it has heard of a stop, the conductor agrees nothing more. What it had agreed is still carried
         // out.
-        if (auto refusal = !message.to && chronicle_.stop() ? std::nullopt : gathering_.receive(message)) {
+        if (auto refusal = !message.to && history_.stop() ? std::nullopt : session_.receive(message)) {
             return refusal;
         }
     }
@@ -96,9 +96,9 @@ Result<LiveCase::Outcome> LiveCase::apply(CaseEntry& entry) {
     if (received) {
         std::ranges::for_each(received->messages, noteAgreement);
     }
-    Outcome outcome{{}, gathering_.takeDropped()};
-    for (; seen_ < gathering_.messages().size(); ++seen_) {
-        const Message& message = gathering_.messages()[seen_];
+    Outcome outcome{{}, session_.takeDropped()};
+    for (; seen_ < session_.messages().size(); ++seen_) {
+        const Message& message = session_.messages()[seen_];
         noteAgreement(message);
         if (charter_.isShared()) {
             noteVote(message, entry);
@@ -108,7 +108,7 @@ Result<LiveCase::Outcome> LiveCase::apply(CaseEntry& entry) {
     if (!entry.agreed.empty()) {
         votes_.erase(votes_.begin(), votes_.lower_bound({entry.agreed.back().round.next(), {}, 0}));
     }
-    chronicle_.note(entry);
+    history_.note(entry);
     return outcome;
 }
 
@@ -127,7 +127,7 @@ void LiveCase::noteVote(const Message& message, const CaseEntry& entry) {
 void LiveCase::address(const Message& message, Outcome& outcome) const {
     // The starter always has a role of its own to close the case, so a station that only reads never writes.
     const auto* cast = message.as<Message::Vote>();
-    if (gathering_.hosts(message.to) || (cast && !edition_->workflow.vocabulary->find(cast->labels.at(0)))) {
+    if (session_.hosts(message.to) || (cast && !edition_->workflow.vocabulary->find(cast->labels.at(0)))) {
         return;
     }
     CaseEntry::Received& letter = outcome.post[charter_.stationOf(message.to)];
@@ -151,26 +151,26 @@ void LiveCase::address(const Message& message, Outcome& outcome) const {
 Round LiveCase::round() const {
     Round furthest;
     for (const RoleId role : rolesUpTo(edition_->matrix().roleCount())) {
-        furthest = gathering_.hosts(role) ? std::max(furthest, seat(role).round()) : furthest;
+        furthest = session_.hosts(role) ? std::max(furthest, seat(role).round()) : furthest;
     }
     return furthest;
 }
 
 void LiveCase::resume(std::vector<RoleSnapshot> snapshot) {
-    gathering_.resume(std::move(snapshot));
-    seen_ = gathering_.messages().size();
+    session_.resume(std::move(snapshot));
+    seen_ = session_.messages().size();
 }
 
 CaseSummary LiveCase::summarise(const CaseSummary& before) const {
     const Matrix& matrix = edition_->matrix();
-    const CaseEvent& last = chronicle_.events().back();
+    const CaseEvent& last = history_.events().back();
     CaseSummary summary{charter_.id, CaseState::Open, charter_.patient, edition_->title, charter_.version};
     summary.changed = last.stamp.at;
     summary.sharedRoles = charter_.sharedRoles;
     bool isComplete = true;
     for (const RoleId role : rolesUpTo(matrix.roleCount())) {
         summary.roles.push_back({matrix[role]});
-        if (!gathering_.hosts(role)) {
+        if (!session_.hosts(role)) {
             summary.roles.back().station = charter_.stationOf(role);
             continue;
         }
@@ -181,10 +181,10 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         summary.done = count(CaseView::Status::Done);
         summary.steps = std::ssize(matrix.actions) - count(CaseView::Status::Skipped);
         isComplete &= view.isComplete();
-        if (const CaseEvent* late = chronicle_.lateAnswerOf(role)) {
+        if (const CaseEvent* late = history_.lateAnswerOf(role)) {
             summary.roles.back().need = {
                 .action = matrix[late->choice->action].name, .since = late->stamp.at, .late = true};
-        } else if (!chronicle_.stop()) {
+        } else if (!history_.stop()) {
             // A role that has just answered has not been kept waiting.
             const bool hasWaited = role.index() < before.roles.size() && last.stamp.role != role;
             summary.roles.back().need =
@@ -192,9 +192,7 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         }
     }
     // A stop that crossed the last agreement must still be seen.
-    summary.state = chronicle_.stop() ? CaseState::Stopped
-                    : isComplete      ? CaseState::Complete
-                                      : CaseState::Open;
+    summary.state = history_.stop() ? CaseState::Stopped : isComplete ? CaseState::Complete : CaseState::Open;
     noteAnswerers(summary);
     return summary;
 }
@@ -203,7 +201,7 @@ void LiveCase::noteAnswerers(CaseSummary& summary) const {
     for (const auto& [role, person] : charter_.proxies) {
         summary.roles.at(role.index()).proxy = person;
     }
-    for (const CaseEvent& event : chronicle_.events()) {
+    for (const CaseEvent& event : history_.events()) {
         if (event.kind <= CaseEvent::Rejected) {
             CaseSummary::Role& role = summary.roles[event.stamp.role.index()];
             if (role.station.empty()) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/cases/chronicle.hpp"
+#include "core/cases/case_history.hpp"
 #include "core/cases/summary.hpp"
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 
 namespace plenum {
 
@@ -24,15 +24,15 @@ public:
     /// messages of a letter may have been taken in.
     Result<Outcome> apply(CaseEntry& entry);
     /// Takes in an entry whose effect on the engine is part of the snapshot that `resume` is given.
-    void recall(const CaseEntry& entry) { chronicle_.note(entry); }
+    void recall(const CaseEntry& entry) { history_.note(entry); }
     void resume(std::vector<RoleSnapshot> snapshot);
-    std::optional<std::vector<RoleSnapshot>> snapshot() const { return gathering_.snapshot(); }
+    std::optional<std::vector<RoleSnapshot>> snapshot() const { return session_.snapshot(); }
 
     const Edition& edition() const { return *edition_; }
     const Charter& charter() const { return charter_; }
-    const Chronicle& chronicle() const { return chronicle_; }
+    const CaseHistory& history() const { return history_; }
     /// For a role that is here.
-    const Seat& seat(RoleId role) const { return gathering_.seat(role); }
+    const Seat& seat(RoleId role) const { return session_.seat(role); }
     /// That of the role here that is furthest on.
     Round round() const;
 
@@ -49,9 +49,9 @@ private:
     std::shared_ptr<const Edition> edition_;
     Charter charter_;
     StationKey here_;
-    Gathering gathering_;
-    Chronicle chronicle_;
-    /// How many of the gathering's messages have been looked through.
+    LocalSession session_;
+    CaseHistory history_;
+    /// How many of the session's messages have been looked through.
     std::size_t seen_ = 0;
     /// The votes that a message from here may yet have to bear out.
     std::map<std::tuple<Round, RoleId, Serial>, SignedVote> votes_;

@@ -38,8 +38,8 @@ Refusal runAlone(const std::function<void()>& statements) {
 } // namespace
 
 Store::Store(std::unique_ptr<Folder> folder, const Bytes& seed, Use use, Clock clock)
-    : folder_(std::move(folder)), vault_(folder_->database(), seed, clock ? std::move(clock) : systemTime),
-      shelf_(vault_, library_, stations_, use != Use::Read) {}
+    : folder_(std::move(folder)), context_(folder_->database(), seed, clock ? std::move(clock) : systemTime),
+      repository_(context_, library_, stations_, use != Use::Read) {}
 
 Store::~Store() = default;
 
@@ -92,7 +92,7 @@ Result<std::unique_ptr<Store>> Store::open(const std::string& path, Use use, Clo
 }
 
 Refusal Store::prepare(std::int64_t schema, Use use) {
-    Database& database = vault_.database;
+    Database& database = context_.database;
     auto refusal = runAlone([&] {
         // A backup that is only being read stays as it is, to the byte.
         if (use != Use::Read) {
@@ -101,9 +101,9 @@ Refusal Store::prepare(std::int64_t schema, Use use) {
         database.run("PRAGMA synchronous = FULL");
         database.run("PRAGMA foreign_keys = ON");
     });
-    const std::string key = hexText(vault_.keys.publicKey());
+    const std::string key = hexText(context_.keys.publicKey());
     const auto checkKey = [&]() -> Refusal {
-        if (vault_.setting("public key") != key) {
+        if (context_.setting("public key") != key) {
             return Problem{"wrong-key", "The station.key in this folder belongs to another store.",
                            "Copy the right one back from a backup."};
         }
@@ -115,12 +115,12 @@ Refusal Store::prepare(std::int64_t schema, Use use) {
     return database.write([&] {
         migrate(database, schema);
         if (schema == 0) {
-            vault_.set("public key", key);
-            Journal::create(vault_);
+            context_.set("public key", key);
+            Journal::create(context_);
         }
         auto wrongKey = checkKey();
         if (!wrongKey) {
-            noteAtStation(vault_, {}, "store",
+            noteAtStation(context_, {}, "store",
                           cat(schema == 0 ? "Made" : "Upgraded", " the store, of version ", currentSchema()));
         }
         return wrongKey;
@@ -129,7 +129,7 @@ Refusal Store::prepare(std::int64_t schema, Use use) {
 
 Result<Actor> Store::found(const Person& person, const Passphrase& passphrase,
                            const std::vector<FrozenWorkflow>& workflows) {
-    return vault_.database.write([&]() -> Result<Actor> {
+    return context_.database.write([&]() -> Result<Actor> {
         auto founder = people_.found(person, passphrase);
         for (const FrozenWorkflow& workflow : workflows) {
             if (const auto published = founder ? library_.publish(*founder, workflow) : founder.problem();
@@ -158,10 +158,10 @@ Refusal Store::backUp(const Actor& actor, const std::string& path) {
     refusal = refusal ? refusal : copy.writeSeed(*seed);
     refusal = refusal ? refusal : copy.makePrivate();
     refusal = refusal ? refusal : writePrivateFile(unfinished, {});
-    refusal = refusal ? refusal : runAlone([&] { vault_.database.run("VACUUM INTO ?", unfinished); });
+    refusal = refusal ? refusal : runAlone([&] { context_.database.run("VACUUM INTO ?", unfinished); });
     if (!refusal) {
         // Its own last entry also forces the copy onto the disk.
-        Vault copied(unfinished, *seed, vault_.now);
+        StoreContext copied(unfinished, *seed, context_.now);
         refusal = copied.database.write([&] {
             Links(copied.database).doubtAll();
             noteAtStation(copied, person->name, "backup", "Made this store as a backup of another");
@@ -174,8 +174,8 @@ Refusal Store::backUp(const Actor& actor, const std::string& path) {
         return refusal;
     }
     // The copy stands, even if this disk is too full to note it.
-    vault_.database.write([&] {
-        noteAtStation(vault_, person->name, "backup", "Made a backup");
+    context_.database.write([&] {
+        noteAtStation(context_, person->name, "backup", "Made a backup");
         return Refusal();
     });
     return std::nullopt;

@@ -29,7 +29,7 @@ public:
     ~Store();
 
     std::string path() const;
-    DateTime now() const { return vault_.now(); }
+    DateTime now() const { return context_.now(); }
     People& people() { return people_; }
     Library& library() { return library_; }
     Stations& stations() { return stations_; }
@@ -43,20 +43,20 @@ public:
     Refusal backUp(const Actor& actor, const std::string& path);
 
     /// These ask nobody's authority, and are for the audit, the event log, the network and tests.
-    Vault& vault() { return vault_; }
-    Shelf& shelf() { return shelf_; }
+    StoreContext& context() { return context_; }
+    CaseRepository& repository() { return repository_; }
 
 private:
     Store(std::unique_ptr<Folder> folder, const Bytes& seed, Use use, Clock clock);
     Refusal prepare(std::int64_t schema, Use use);
 
     std::unique_ptr<Folder> folder_;
-    Vault vault_;
-    People people_{vault_};
-    Library library_{vault_, people_};
-    Stations stations_{vault_, people_};
-    Shelf shelf_;
-    Cases cases_{vault_, people_, library_, stations_, shelf_};
+    StoreContext context_;
+    People people_{context_};
+    Library library_{context_, people_};
+    Stations stations_{context_, people_};
+    CaseRepository repository_;
+    Cases cases_{context_, people_, library_, stations_, repository_};
 };
 
 } // namespace plenum

@@ -14,12 +14,13 @@ Result<std::string> StoredScript::state(const Refusal& refusal) {
 }
 
 Result<std::string> StoredScript::answer(std::string_view line) {
-    const auto sight = cases_.look(actor_, id_);
-    if (!sight) {
-        return sight.problem();
+    const auto roleView = cases_.look(actor_, id_);
+    if (!roleView) {
+        return roleView.problem();
     }
-    const std::size_t steps = CaseView(sight->edition().workflow, sights().at(0).seat()).history().size();
-    return stateSince(steps, apply(*sight, line));
+    const std::size_t steps =
+        CaseView(roleView->edition().workflow, roleViews().at(0).seat()).history().size();
+    return stateSince(steps, apply(*roleView, line));
 }
 
 std::optional<Round> StoredScript::awaitedBy(std::string_view line) {
@@ -33,37 +34,37 @@ std::optional<Round> StoredScript::awaitedBy(std::string_view line) {
 }
 
 bool StoredScript::hasReached(Round round) {
-    return std::ranges::all_of(sights(), [round](const Sight& sight) {
-        const CaseView view(sight.edition().workflow, sight.seat());
+    return std::ranges::all_of(roleViews(), [round](const RoleView& roleView) {
+        const CaseView view(roleView.edition().workflow, roleView.seat());
         // After the last step, the case is complete only once the conductor has said so.
         return std::ssize(view.history()) >= round.number && (view.isComplete() || !view.choices().empty());
     });
 }
 
 bool StoredScript::hasEnded() {
-    const auto sight = cases_.look(actor_, id_);
-    return !sight || sight->summary().state != CaseState::Open;
+    const auto roleView = cases_.look(actor_, id_);
+    return !roleView || roleView->summary().state != CaseState::Open;
 }
 
 bool StoredScript::isShared() {
-    const auto sight = cases_.look(actor_, id_);
-    return sight && sight->charter().isShared();
+    const auto roleView = cases_.look(actor_, id_);
+    return roleView && roleView->charter().isShared();
 }
 
-std::vector<Sight> StoredScript::sights() {
-    std::vector<Sight> own;
+std::vector<RoleView> StoredScript::roleViews() {
+    std::vector<RoleView> own;
     const auto first = cases_.look(actor_, id_);
     for (const RoleId role : rolesUpTo(first ? first->edition().matrix().roleCount() : 0)) {
-        if (const auto sight = cases_.look(actor_, id_, role)) {
-            own.push_back(*sight);
+        if (const auto roleView = cases_.look(actor_, id_, role)) {
+            own.push_back(*roleView);
         }
     }
     return own;
 }
 
-Refusal StoredScript::apply(const Sight& sight, std::string_view text) {
+Refusal StoredScript::apply(const RoleView& roleView, std::string_view text) {
     const auto line = readScriptLine(text);
-    const auto role = line ? sight.edition().matrix().findRole(line->step.role) : line.problem();
+    const auto role = line ? roleView.edition().matrix().findRole(line->step.role) : line.problem();
     const auto own = role ? cases_.look(actor_, id_, *role) : role.problem();
     auto decision =
         own ? decisionFor(own->edition().workflow, own->seat(), line->step, line->round) : own.problem();
@@ -75,9 +76,10 @@ Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& r
     if (!first) {
         return first.problem();
     }
-    const std::vector<Sight> own = sights();
+    const std::vector<RoleView> own = roleViews();
     std::vector<const Seat*> seats;
-    std::ranges::transform(own, std::back_inserter(seats), [](const Sight& sight) { return &sight.seat(); });
+    std::ranges::transform(own, std::back_inserter(seats),
+                           [](const RoleView& roleView) { return &roleView.seat(); });
     if (seats.empty()) {
         seats.push_back(&first->seat());
     }
@@ -89,18 +91,18 @@ Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& r
     const Matrix& matrix = first->edition().matrix();
     Json state = Json::parse(line);
     state.update({{"pending", Json::array()}, {"late", Json::array()}});
-    for (const Sight& sight : own) {
+    for (const RoleView& roleView : own) {
         const auto answerTo = [&](const Choice& choice) {
-            return Json{{"role", matrix[sight.role()]},
+            return Json{{"role", matrix[roleView.role()]},
                         {"action", matrix[choice.action].id},
                         {"by", matrix[choice.by]}};
         };
-        for (const Choice& choice : sight.edition().workflow.vocabulary->choices()) {
-            if (sight.seat().isPending(choice.label)) {
+        for (const Choice& choice : roleView.edition().workflow.vocabulary->choices()) {
+            if (roleView.seat().isPending(choice.label)) {
                 state["pending"].push_back(answerTo(choice));
             }
         }
-        if (const CaseEvent* late = sight.lateAnswer()) {
+        if (const CaseEvent* late = roleView.lateAnswer()) {
             state["late"].push_back(answerTo(*late->choice));
         }
     }

@@ -23,9 +23,9 @@ public:
     bool isShared();
 
 private:
-    std::vector<Sight> sights();
+    std::vector<RoleView> roleViews();
     Result<std::string> stateSince(std::size_t steps, const Refusal& refusal);
-    Refusal apply(const Sight& sight, std::string_view text);
+    Refusal apply(const RoleView& roleView, std::string_view text);
 
     Cases& cases_;
     Actor actor_;

@@ -35,19 +35,19 @@ Json viewJson(const CaseView& view) {
 } // namespace
 
 std::string ScriptedCase::answer(std::string_view line) {
-    const std::size_t round = gathering_.seat({1}).record().agreed.size();
+    const std::size_t round = session_.seat({1}).record().agreed.size();
     return stateLine(apply(line), round);
 }
 
 Refusal ScriptedCase::apply(std::string_view text) {
     const auto line = readScriptLine(text);
-    return line ? applyStep(workflow_, gathering_, line->step, line->round) : line.problem();
+    return line ? applyStep(workflow_, session_, line->step, line->round) : line.problem();
 }
 
 std::string ScriptedCase::stateLine(const Refusal& refusal, std::size_t round) const {
     std::vector<const Seat*> seats;
     for (const RoleId role : rolesUpTo(workflow_.matrix->roleCount())) {
-        seats.push_back(&gathering_.seat(role));
+        seats.push_back(&session_.seat(role));
     }
     return plenum::stateLine(workflow_, seats, refusal, round);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 #include "core/workflow/workflow.hpp"
 
 namespace plenum {
@@ -22,7 +22,7 @@ std::string stateLine(const Workflow& workflow, const std::vector<const Seat*>& 
 class ScriptedCase {
 public:
     ScriptedCase(const Workflow& workflow, std::uint64_t seed)
-        : workflow_(workflow), gathering_(*workflow.protocol, workflow.programs, seed) {}
+        : workflow_(workflow), session_(*workflow.protocol, workflow.programs, seed) {}
 
     /// The state before any line.
     std::string opening() const { return stateLine(std::nullopt, 0); }
@@ -35,7 +35,7 @@ private:
     std::string stateLine(const Refusal& refusal, std::size_t round) const;
 
     const Workflow& workflow_;
-    Gathering gathering_;
+    LocalSession session_;
 };
 
 } // namespace plenum

@@ -27,9 +27,9 @@ bool Exchange::Line::isUnfinished() const {
 }
 
 Exchange::Exchange(Store& store, Hooks hooks)
-    : store_(store), hooks_(std::move(hooks)), links_(store.shelf().links()), inbox_(store),
-      sealer_(store.vault().keys), life_(hexText(randomBytes(8))) {
-    store_.shelf().setListener([this](std::int64_t journal) { dispatch(journal); });
+    : store_(store), hooks_(std::move(hooks)), links_(store.repository().links()), inbox_(store),
+      sealer_(store.context().keys), life_(hexText(randomBytes(8))) {
+    store_.repository().setListener([this](std::int64_t journal) { dispatch(journal); });
     reading([this] {
         for (const PeerLink& link : links_.active()) {
             Line& line = lineFor(link);
@@ -44,7 +44,7 @@ Exchange::Exchange(Store& store, Hooks hooks)
 }
 
 Exchange::~Exchange() {
-    store_.shelf().setListener({});
+    store_.repository().setListener({});
 }
 
 Exchange::Line& Exchange::lineFor(const PeerLink& link) {
@@ -221,7 +221,7 @@ void Exchange::save() {
     if (dropped_.empty() && unsaved.empty()) {
         return;
     }
-    const auto refusal = store_.vault().database.write([&] {
+    const auto refusal = store_.context().database.write([&] {
         for (const Line& line : unsaved) {
             links_.noteAcknowledged(line.link.journal, line.link.peer, line.link.acknowledged);
         }

@@ -114,7 +114,7 @@ private:
     /// Runs something that reads the store. If that fails, it is tried again on a later tick.
     template <class Work>
     void reading(const Work& work) {
-        store_.vault().database.read([&] {
+        store_.context().database.read([&] {
             work();
             return Refusal();
         });

@@ -32,8 +32,8 @@ Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
     if (auto refusal = checkCharter(charter)) {
         return refusal;
     }
-    return store_.vault().database.read([&]() -> Refusal {
-        if (store_.shelf().has(charter.id)) {
+    return store_.context().database.read([&]() -> Refusal {
+        if (store_.repository().has(charter.id)) {
             return Problem{"case-exists", "Another case here has the same id.",
                            "Stop this one, and start it under another."};
         }
@@ -47,7 +47,7 @@ std::optional<FrozenWorkflow> Inbox::knownWorkflow(const Invitation& invitation)
 }
 
 Refusal Inbox::join(const Invitation& invitation, const FrozenWorkflow& workflow, const SentLetter& letter) {
-    return store_.shelf().change([&]() -> Refusal {
+    return store_.repository().change([&]() -> Refusal {
         const Charter& charter = invitation.charter;
         const auto edition = store_.library().keep(workflow);
         if (auto refusal = edition ? screen(invitation, charter.conductor) : edition.problem()) {
@@ -58,54 +58,54 @@ Refusal Inbox::join(const Invitation& invitation, const FrozenWorkflow& workflow
         }
         Stamp stamp = invitation.stamp;
         stamp.station = charter.conductor;
-        const auto begun = store_.shelf().begin(*edition, charter, stamp);
+        const auto begun = store_.repository().begin(*edition, charter, stamp);
         if (!begun) {
             return begun.problem();
         }
-        Links links = store_.shelf().links();
+        Links links = store_.repository().links();
         links.noteReceived(*links.find(charter.id, charter.conductor), letter.hash);
         return std::nullopt;
     });
 }
 
 Refusal Inbox::take(const PeerLink& link, const SentLetter& letter) {
-    return store_.shelf().change([&]() -> Refusal {
-        const auto shelved = store_.shelf().open(link.caseId);
-        auto read = shelved ? readLetter(letter.body, (*shelved)->live.edition()) : shelved.problem();
+    return store_.repository().change([&]() -> Refusal {
+        const auto stored = store_.repository().open(link.caseId);
+        auto read = stored ? readLetter(letter.body, (*stored)->live.edition()) : stored.problem();
         if (!read) {
             return read.problem();
         }
         const auto* received = std::get_if<CaseEntry::Received>(&read->content);
         if (auto refusal =
-                received ? checkMessages(*received, (*shelved)->live.charter(), link.peer) : std::nullopt) {
+                received ? checkMessages(*received, (*stored)->live.charter(), link.peer) : std::nullopt) {
             return refusal;
         }
         Stamp stamp = received ? Stamp{store_.now(), {}} : read->stamp;
         stamp.station = link.peer;
-        store_.shelf().links().noteReceived(link, letter.hash);
+        store_.repository().links().noteReceived(link, letter.hash);
         return std::visit(
-            [&](auto& content) { return store_.shelf().record(**shelved, {stamp, std::move(content)}); },
+            [&](auto& content) { return store_.repository().record(**stored, {stamp, std::move(content)}); },
             read->content);
     });
 }
 
 Refusal Inbox::halt(const PeerLink& link, const std::string& reason, bool heard) {
-    return store_.shelf().change([&]() -> Refusal {
-        const auto shelved = store_.shelf().open(link.caseId);
-        if (!shelved) {
-            return shelved.problem();
+    return store_.repository().change([&]() -> Refusal {
+        const auto stored = store_.repository().open(link.caseId);
+        if (!stored) {
+            return stored.problem();
         }
-        store_.shelf().links().halt(link.journal);
+        store_.repository().links().halt(link.journal);
         const Stamp stamp{
             .at = store_.now(), .person = "Plenum", .station = heard ? link.peer : StationKey()};
-        return store_.shelf().record(**shelved, {stamp, CaseEntry::Stopped{reason, true}});
+        return store_.repository().record(**stored, {stamp, CaseEntry::Stopped{reason, true}});
     });
 }
 
 std::string Inbox::reasonForHalt(const PeerLink& link) {
-    const auto shelved = store_.vault().database.read([&] { return store_.shelf().open(link.caseId); });
+    const auto stored = store_.context().database.read([&] { return store_.repository().open(link.caseId); });
     const std::vector<CaseEvent> events =
-        shelved ? (*shelved)->live.chronicle().events() : std::vector<CaseEvent>();
+        stored ? (*stored)->live.history().events() : std::vector<CaseEvent>();
     for (const CaseEvent& event : events | std::views::reverse) {
         if (event.kind == CaseEvent::Stopped) {
             return event.reason;

@@ -47,8 +47,8 @@ Station::~Station() {
     vetting_.clear();
     vetting_.waitForDone();
     if (carrier_->hasHandedOver() && exchange_->undelivered() > 0) {
-        store_.vault().database.write([this] {
-            store_.shelf().links().noteAllHanded();
+        store_.context().database.write([this] {
+            store_.repository().links().noteAllHanded();
             return Refusal();
         });
     }

@@ -73,18 +73,18 @@ void Attempt::prove(std::string_view passphrase) {
 }
 
 Result<std::vector<Person>> People::all() {
-    return vault_.database.read([&]() -> Result<std::vector<Person>> {
+    return context_.database.read([&]() -> Result<std::vector<Person>> {
         std::vector<Person> people;
-        std::ranges::transform(vault_.database.run(selectPeople), std::back_inserter(people), personIn);
+        std::ranges::transform(context_.database.run(selectPeople), std::back_inserter(people), personIn);
         std::ranges::sort(people, {}, [](const Person& person) { return folded(person.name); });
         return people;
     });
 }
 
 Result<Person> People::behind(const Actor& actor) {
-    return vault_.database.read([&]() -> Result<Person> {
+    return context_.database.read([&]() -> Result<Person> {
         if (actor.id_ == PersonId()) {
-            if (!vault_.database.run("SELECT 1 FROM people LIMIT 1").empty()) {
+            if (!context_.database.run("SELECT 1 FROM people LIMIT 1").empty()) {
                 return Problem{"sign-in-needed", "This store has people, so someone must sign in.",
                                "Give --user NAME."};
             }
@@ -94,7 +94,7 @@ Result<Person> People::behind(const Actor& actor) {
             }();
             return Person{{}, login + " (system user)", {}, true, true};
         }
-        const auto rows = vault_.database.run(
+        const auto rows = context_.database.run(
             cat(selectPeople, " WHERE id = ? AND passphrase = ? AND active"), actor.id_.number, actor.hash_);
         if (rows.empty()) {
             return Problem{"signed-out", "This account has been deactivated, or given a new passphrase.",
@@ -141,16 +141,16 @@ Result<PersonId> People::insert(std::string_view by, Person person, const Passph
         return *refusal;
     }
     const auto rows =
-        vault_.database.run("INSERT INTO people (name, roles, administers, publishes, active, passphrase) "
-                            "VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
-                            person.name, join(person.roles, "\n"), person.administers, person.publishes,
-                            person.active, passphrase.hash());
-    noteAtStation(vault_, by, "person", "Added " + describe(person));
+        context_.database.run("INSERT INTO people (name, roles, administers, publishes, active, passphrase) "
+                              "VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
+                              person.name, join(person.roles, "\n"), person.administers, person.publishes,
+                              person.active, passphrase.hash());
+    noteAtStation(context_, by, "person", "Added " + describe(person));
     return PersonId{rows.at(0).integer(0)};
 }
 
 Result<Actor> People::found(Person person, const Passphrase& passphrase) {
-    return vault_.database.write([&]() -> Result<Actor> {
+    return context_.database.write([&]() -> Result<Actor> {
         const auto founder = behind(systemUser());
         if (!founder) {
             return Problem{"not-allowed", "This store has an administrator already.", "Sign in."};
@@ -162,7 +162,7 @@ Result<Actor> People::found(Person person, const Passphrase& passphrase) {
 }
 
 Result<PersonId> People::add(const Actor& actor, Person person, const Passphrase& passphrase) {
-    return vault_.database.write([&]() -> Result<PersonId> {
+    return context_.database.write([&]() -> Result<PersonId> {
         const auto by = administrator(actor);
         if (by && by->id == PersonId()) {
             return Problem{"not-allowed", "The first person must be the administrator."};
@@ -172,38 +172,38 @@ Result<PersonId> People::add(const Actor& actor, Person person, const Passphrase
 }
 
 Refusal People::update(const Actor& actor, Person person) {
-    return vault_.database.write([&]() -> Refusal {
+    return context_.database.write([&]() -> Refusal {
         const auto by = administrator(actor);
         if (auto refusal = by ? tidy(person) : by.problem()) {
             return refusal;
         }
-        const auto before = vault_.database.run("SELECT name FROM people WHERE id = ?", person.id.number);
-        vault_.database.run(
+        const auto before = context_.database.run("SELECT name FROM people WHERE id = ?", person.id.number);
+        context_.database.run(
             "UPDATE people SET name = ?, roles = ?, administers = ?, publishes = ?, active = ? WHERE id = ?",
             person.name, join(person.roles, "\n"), person.administers, person.publishes, person.active,
             person.id.number);
         if (before.empty()) {
             return Problem{"unknown-person", "There is no such person."};
         }
-        if (vault_.database.run("SELECT 1 FROM people WHERE administers AND active").empty()) {
+        if (context_.database.run("SELECT 1 FROM people WHERE administers AND active").empty()) {
             return Problem{"last-administrator", "That would leave no administrator.",
                            "Make someone else an administrator first."};
         }
-        noteAtStation(vault_, by->name, "person",
+        noteAtStation(context_, by->name, "person",
                       cat("Changed ", before[0].text(0), " to ", describe(person)));
         return std::nullopt;
     });
 }
 
 Refusal People::replacePassphrase(std::string_view by, PersonId person, const Passphrase& passphrase) {
-    return vault_.database.write([&]() -> Refusal {
-        const auto changed =
-            vault_.database.run("UPDATE people SET passphrase = ?, failures = 0 WHERE id = ? RETURNING name",
-                                passphrase.hash(), person.number);
+    return context_.database.write([&]() -> Refusal {
+        const auto changed = context_.database.run(
+            "UPDATE people SET passphrase = ?, failures = 0 WHERE id = ? RETURNING name", passphrase.hash(),
+            person.number);
         if (changed.empty()) {
             return Problem{"unknown-person", "There is no such person."};
         }
-        noteAtStation(vault_, by, "person", cat("Gave ", changed[0].text(0), " a new passphrase"));
+        noteAtStation(context_, by, "person", cat("Gave ", changed[0].text(0), " a new passphrase"));
         return std::nullopt;
     });
 }
@@ -237,9 +237,9 @@ Result<Attempt> People::attempt(std::string_view name) {
     if (person == people->end() || !person->active) {
         return wrongPassphrase();
     }
-    const DateTime now = vault_.now();
-    auto attempt = vault_.database.read([&]() -> Result<Attempt> {
-        const auto row = vault_.database.run(
+    const DateTime now = context_.now();
+    auto attempt = context_.database.read([&]() -> Result<Attempt> {
+        const auto row = context_.database.run(
             "SELECT passphrase, failures, failed_at FROM people WHERE id = ?", person->id.number)[0];
         // A clock that has been set back must not lock anyone out for longer than the delay.
         const auto waited = std::chrono::abs(now - DateTime(std::chrono::seconds(row.integer(2))));
@@ -251,9 +251,9 @@ Result<Attempt> People::attempt(std::string_view name) {
         return Attempt(Actor(person->id, row.text(0)));
     });
     if (attempt) {
-        vault_.database.write([&] {
-            vault_.database.run("UPDATE people SET failures = failures + 1, failed_at = ? WHERE id = ?",
-                                now.time_since_epoch().count(), person->id.number);
+        context_.database.write([&] {
+            context_.database.run("UPDATE people SET failures = failures + 1, failed_at = ? WHERE id = ?",
+                                  now.time_since_epoch().count(), person->id.number);
             return Refusal();
         });
     }
@@ -265,11 +265,11 @@ Result<Actor> People::admit(const Attempt& attempt) {
     if (!person) {
         return person.problem();
     }
-    vault_.database.write([&] {
+    context_.database.write([&] {
         if (attempt.proved_) {
-            vault_.database.run("UPDATE people SET failures = 0 WHERE id = ?", person->id.number);
+            context_.database.run("UPDATE people SET failures = 0 WHERE id = ?", person->id.number);
         }
-        noteAtStation(vault_, person->name, "sign-in",
+        noteAtStation(context_, person->name, "sign-in",
                       attempt.proved_ ? "Signed in" : "Gave a wrong passphrase");
         return Refusal();
     });
@@ -287,12 +287,12 @@ Result<Actor> People::signIn(std::string_view name, std::string_view passphrase)
 
 std::chrono::minutes People::idleLimit() {
     const auto stored =
-        vault_.database.read([&] { return Result(std::atoi(vault_.setting("idle minutes").c_str())); });
+        context_.database.read([&] { return Result(std::atoi(context_.setting("idle minutes").c_str())); });
     return stored && *stored > 0 ? std::chrono::minutes(*stored) : 5min;
 }
 
 Refusal People::setIdleLimit(const Actor& actor, std::chrono::minutes limit) {
-    return vault_.database.write([&]() -> Refusal {
+    return context_.database.write([&]() -> Refusal {
         const auto by = administrator(actor);
         if (!by) {
             return by.problem();
@@ -300,8 +300,8 @@ Refusal People::setIdleLimit(const Actor& actor, std::chrono::minutes limit) {
         if (limit < 1min || limit > 2h) {
             return Problem{"bad-limit", "The window locks after 1 to 120 minutes."};
         }
-        vault_.set("idle minutes", cat(limit.count()));
-        noteAtStation(vault_, by->name, "setting",
+        context_.set("idle minutes", cat(limit.count()));
+        noteAtStation(context_, by->name, "setting",
                       cat("Set the window to lock after ", limit.count(), " minutes"));
         return std::nullopt;
     });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/vault.hpp"
+#include "core/storage/store_context.hpp"
 
 namespace plenum {
 
@@ -68,7 +68,7 @@ private:
 /// The accounts of a store.
 class People {
 public:
-    explicit People(Vault& vault) : vault_(vault) {}
+    explicit People(StoreContext& context) : context_(context) {}
 
     /// By name. Names and roles are no secret from anyone at the station.
     Result<std::vector<Person>> all();
@@ -107,7 +107,7 @@ private:
     Refusal replacePassphrase(std::string_view by, PersonId person, const Passphrase& passphrase);
     Result<PersonId> insert(std::string_view by, Person person, const Passphrase& passphrase);
 
-    Vault& vault_;
+    StoreContext& context_;
 };
 
 } // namespace plenum

@@ -7,11 +7,11 @@
 
 namespace plenum {
 
-CaseRecord::CaseRecord(const Sight& sight)
-    : sharedMatrix(sight.edition().workflow.matrix), summary(sight.summary()), role(sight.role()),
-      history(sight.history()) {
-    const CaseView view(sight.edition().workflow, sight.seat());
-    origin = cat(summary.id, ' ', sight.charter().mark, ' ', summary.patient.number, ' ',
+CaseRecord::CaseRecord(const RoleView& roleView)
+    : sharedMatrix(roleView.edition().workflow.matrix), summary(roleView.summary()), role(roleView.role()),
+      history(roleView.history()) {
+    const CaseView view(roleView.edition().workflow, roleView.seat());
+    origin = cat(summary.id, ' ', roleView.charter().mark, ' ', summary.patient.number, ' ',
                  summary.patient.name, ' ', isoText(history.front().stamp.at));
     std::map<ActionId, std::size_t> latest;
     const auto replaceLatest = [&](ActionId action) {
@@ -23,7 +23,7 @@ CaseRecord::CaseRecord(const Sight& sight)
         const ActionId action = performance.choice->action;
         replaceLatest(action);
         latest[action] = steps.size();
-        steps.push_back({action, performance.round, sight.agreementOf(performance.round)->stamp,
+        steps.push_back({action, performance.round, roleView.agreementOf(performance.round)->stamp,
                          performance.current ? Step::Current : Step::Undone, performance.values});
     }
     if (const Choice* choice = view.awaited()) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/sight.hpp"
+#include "core/cases/role_view.hpp"
 
 namespace plenum {
 
@@ -19,7 +19,7 @@ struct CaseRecord {
         std::optional<Values> values = {};
     };
 
-    explicit CaseRecord(const Sight& sight);
+    explicit CaseRecord(const RoleView& roleView);
 
     const Matrix& matrix() const { return *sharedMatrix; }
 

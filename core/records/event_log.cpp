@@ -13,9 +13,9 @@ XmlElement attribute(const char* type, const char* key, std::string value) {
     return {type, {}, 0, {{"key", key}, {"value", std::move(value)}}};
 }
 
-XmlElement traceOf(const Sight& sight, const Keys& keys) {
-    const CaseSummary& summary = sight.summary();
-    const Matrix& matrix = sight.edition().matrix();
+XmlElement traceOf(const RoleView& roleView, const Keys& keys) {
+    const CaseSummary& summary = roleView.summary();
+    const Matrix& matrix = roleView.edition().matrix();
     // People choose case ids, and may have put a patient's number in one.
     const std::string pseudonym = hexText(keys.tag(digestOf({"plenum trace", summary.id}))).substr(0, 16);
     XmlElement trace{"trace",
@@ -27,7 +27,7 @@ XmlElement traceOf(const Sight& sight, const Keys& keys) {
                       attribute("string", "workflow", summary.workflow),
                       attribute("int", "version", cat(summary.version)),
                       attribute("string", "state", cat(nameOf(summary.state)))}};
-    for (const CaseEvent& event : sight.history()) {
+    for (const CaseEvent& event : roleView.history()) {
         if (event.kind == CaseEvent::Agreed) {
             trace.children.push_back({"event",
                                       {},
@@ -72,21 +72,21 @@ Result<std::string> eventLog(Store& store, const Actor& actor, std::string_view 
                                [](const WorkItem& item) { return item.summary->id; });
     }
     for (const std::string& id : ids) {
-        const auto sight = store.cases().look(actor, id);
-        if (sight) {
-            log.children.push_back(traceOf(*sight, store.vault().keys));
-        } else if (onlyCase.empty() && sight.problem().code == "damaged-case") {
-            skipped.emplace_back(sight.problem()).severity = Severity::Warning;
+        const auto roleView = store.cases().look(actor, id);
+        if (roleView) {
+            log.children.push_back(traceOf(*roleView, store.context().keys));
+        } else if (onlyCase.empty() && roleView.problem().code == "damaged-case") {
+            skipped.emplace_back(roleView.problem()).severity = Severity::Warning;
         } else {
-            return sight.problem();
+            return roleView.problem();
         }
     }
-    const auto refusal = store.vault().database.write([&]() -> Refusal {
+    const auto refusal = store.context().database.write([&]() -> Refusal {
         const auto person = store.people().behind(actor);
         if (!person) {
             return person.problem();
         }
-        noteAtStation(store.vault(), person->name, "export",
+        noteAtStation(store.context(), person->name, "export",
                       "Let out the event log of " + counted(ids.size(), "case"), onlyCase);
         return std::nullopt;
     });

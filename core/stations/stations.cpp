@@ -27,8 +27,8 @@ std::string describe(const Card& card) {
 } // namespace
 
 Result<Card> Stations::own() {
-    return vault_.database.read([&]() -> Result<Card> {
-        Card card{vault_.setting("station name"), {vault_.setting("station address")}, key_};
+    return context_.database.read([&]() -> Result<Card> {
+        Card card{context_.setting("station name"), {context_.setting("station address")}, key_};
         if (card.name.empty()) {
             return Problem{"no-station", "This store has not been set up as a station.",
                            "Do that in Team, or with `plenum station card --name NAME --address ADDRESS`."};
@@ -39,9 +39,9 @@ Result<Card> Stations::own() {
 
 RelayAccess Stations::relayAccess() {
     RelayAccess access;
-    vault_.database.read([&] {
+    context_.database.read([&] {
         for (const auto& [name, member] : relaySettings) {
-            access.*member = vault_.setting(name);
+            access.*member = context_.setting(name);
         }
         return Refusal();
     });
@@ -49,9 +49,9 @@ RelayAccess Stations::relayAccess() {
 }
 
 Result<std::vector<KnownStation>> Stations::all() {
-    return vault_.database.read([&]() -> Result<std::vector<KnownStation>> {
+    return context_.database.read([&]() -> Result<std::vector<KnownStation>> {
         std::vector<KnownStation> known;
-        std::ranges::transform(vault_.database.run(cat(selectStations, " ORDER BY name")),
+        std::ranges::transform(context_.database.run(cat(selectStations, " ORDER BY name")),
                                std::back_inserter(known), stationIn);
         return known;
     });
@@ -59,8 +59,8 @@ Result<std::vector<KnownStation>> Stations::all() {
 
 std::vector<Card> Stations::revoked() {
     std::vector<Card> cards;
-    vault_.database.read([&] {
-        for (const auto& row : vault_.database.run(cat(selectStations, " WHERE NOT trusted"))) {
+    context_.database.read([&] {
+        for (const auto& row : context_.database.run(cat(selectStations, " WHERE NOT trusted"))) {
             cards.push_back(stationIn(row).card);
         }
         return Refusal();
@@ -69,8 +69,8 @@ std::vector<Card> Stations::revoked() {
 }
 
 Result<Card> Stations::trusted(const StationKey& key) {
-    return vault_.database.read([&]() -> Result<Card> {
-        const auto rows = vault_.database.run(cat(selectStations, " WHERE key = ?"), key);
+    return context_.database.read([&]() -> Result<Card> {
+        const auto rows = context_.database.run(cat(selectStations, " WHERE key = ?"), key);
         if (rows.empty()) {
             return Problem{"stranger", cat("The station ", fingerprintOf(key), " is not trusted here."),
                            "An administrator can trust its card."};
@@ -120,9 +120,11 @@ Refusal Stations::checkReach(const std::vector<StationKey>& keys) {
 }
 
 std::string Stations::nameOf(const StationKey& key) {
-    const auto name = vault_.database.read([&]() -> Result<std::string> {
-        const auto rows = vault_.database.run("SELECT name FROM stations WHERE key = ?", key);
-        return key == key_ ? vault_.setting("station name") : rows.empty() ? std::string() : rows[0].text(0);
+    const auto name = context_.database.read([&]() -> Result<std::string> {
+        const auto rows = context_.database.run("SELECT name FROM stations WHERE key = ?", key);
+        return key == key_    ? context_.setting("station name")
+               : rows.empty() ? std::string()
+                              : rows[0].text(0);
     });
     return name && !name->empty() ? *name : fingerprintOf(key);
 }
@@ -137,7 +139,7 @@ Refusal Stations::checkName(const Card& card) {
 
 Result<Card> Stations::setUp(const Actor& actor, std::string_view name, std::string_view address,
                              const RelayAccess& access) {
-    return vault_.database.write([&]() -> Result<Card> {
+    return context_.database.write([&]() -> Result<Card> {
         const auto by = people_.administrator(actor);
         const auto tidyName = by ? stationName(name) : by.problem();
         const auto place = tidyName ? Address::read(address) : tidyName.problem();
@@ -149,17 +151,17 @@ Result<Card> Stations::setUp(const Actor& actor, std::string_view name, std::str
             if (const auto content = path.empty() ? Result(path) : readFile(path); !content) {
                 return Problem{"unreadable-file", cat(inQuotes(path), ": ", content.problem().message)};
             }
-            vault_.set(setting, path.empty() ? path : std::filesystem::absolute(path).string());
+            context_.set(setting, path.empty() ? path : std::filesystem::absolute(path).string());
         }
-        vault_.set("station name", *tidyName);
-        vault_.set("station address", place->text);
-        noteAtStation(vault_, by->name, "station", "Set this station up as " + describe(*own()));
+        context_.set("station name", *tidyName);
+        context_.set("station address", place->text);
+        noteAtStation(context_, by->name, "station", "Set this station up as " + describe(*own()));
         return own();
     });
 }
 
 Refusal Stations::trust(const Actor& actor, const Card& card) {
-    return vault_.database.write([&]() -> Refusal {
+    return context_.database.write([&]() -> Refusal {
         const auto by = people_.administrator(actor);
         if (by && card.key == key_) {
             return Problem{"own-card", "That is this station's own card.",
@@ -168,45 +170,46 @@ Refusal Stations::trust(const Actor& actor, const Card& card) {
         if (auto refusal = by ? checkName(card) : by.problem()) {
             return refusal;
         }
-        vault_.database.run("INSERT OR REPLACE INTO stations VALUES (?, ?, ?, 1)", card.key, card.name,
-                            card.address.text);
-        noteAtStation(vault_, by->name, "station", "Trusted " + describe(card));
+        context_.database.run("INSERT OR REPLACE INTO stations VALUES (?, ?, ?, 1)", card.key, card.name,
+                              card.address.text);
+        noteAtStation(context_, by->name, "station", "Trusted " + describe(card));
         return std::nullopt;
     });
 }
 
 Refusal Stations::revoke(const Actor& actor, const StationKey& key) {
-    return vault_.database.write([&]() -> Refusal {
+    return context_.database.write([&]() -> Refusal {
         const auto by = people_.administrator(actor);
         const auto card = by ? trusted(key) : by.problem();
         if (!card) {
             return card.problem();
         }
-        vault_.database.run("UPDATE stations SET trusted = 0 WHERE key = ?", key);
-        noteAtStation(vault_, by->name, "station", "Revoked " + describe(*card));
+        context_.database.run("UPDATE stations SET trusted = 0 WHERE key = ?", key);
+        noteAtStation(context_, by->name, "station", "Revoked " + describe(*card));
         return std::nullopt;
     });
 }
 
 Refusal Stations::log(const std::vector<Dropped>& dropped) {
-    return vault_.database.write([&] {
+    return context_.database.write([&] {
         for (const auto& [at, sender, code, why] : dropped) {
-            vault_.database.run("INSERT INTO dropped VALUES (NULL, ?, ?, ?, ?)",
-                                at.time_since_epoch().count(), sender, code, why);
+            context_.database.run("INSERT INTO dropped VALUES (NULL, ?, ?, ?, ?)",
+                                  at.time_since_epoch().count(), sender, code, why);
         }
-        vault_.database.run("DELETE FROM dropped WHERE id IN (SELECT id FROM dropped WHERE code = 'replayed' "
-                            "ORDER BY id DESC LIMIT -1 OFFSET 100)");
-        vault_.database.run(
+        context_.database.run(
+            "DELETE FROM dropped WHERE id IN (SELECT id FROM dropped WHERE code = 'replayed' "
+            "ORDER BY id DESC LIMIT -1 OFFSET 100)");
+        context_.database.run(
             "DELETE FROM dropped WHERE id IN (SELECT id FROM dropped ORDER BY id DESC LIMIT -1 OFFSET 1000)");
         return Refusal();
     });
 }
 
 Result<std::vector<Dropped>> Stations::dropped() {
-    return vault_.database.read([&]() -> Result<std::vector<Dropped>> {
+    return context_.database.read([&]() -> Result<std::vector<Dropped>> {
         std::vector<Dropped> found;
         for (const auto& row :
-             vault_.database.run("SELECT at, sender, code, why FROM dropped ORDER BY id DESC")) {
+             context_.database.run("SELECT at, sender, code, why FROM dropped ORDER BY id DESC")) {
             found.push_back(
                 {DateTime(std::chrono::seconds(row.integer(0))), row.text(1), row.text(2), row.text(3)});
         }

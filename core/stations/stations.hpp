@@ -34,8 +34,8 @@ struct Dropped {
 /// This station as others know it, and the others that it knows.
 class Stations {
 public:
-    Stations(Vault& vault, People& people)
-        : vault_(vault), people_(people), key_(hexText(vault.keys.publicKey())) {}
+    Stations(StoreContext& context, People& people)
+        : context_(context), people_(people), key_(hexText(context.keys.publicKey())) {}
 
     const StationKey& key() const { return key_; }
     /// Refused until the station has been set up.
@@ -66,7 +66,7 @@ public:
 private:
     Refusal checkName(const Card& card);
 
-    Vault& vault_;
+    StoreContext& context_;
     People& people_;
     StationKey key_;
 };

@@ -12,13 +12,14 @@ namespace {
 
 class Auditor {
 public:
-    explicit Auditor(Vault& vault) : vault_(vault) {}
+    explicit Auditor(StoreContext& context) : context_(context) {}
 
     Audit run() {
-        const auto failure = vault_.database.read([this] {
+        const auto failure = context_.database.read([this] {
             checkStation();
             checkCases();
-            if (const auto rows = vault_.database.run("PRAGMA quick_check(1)"); rows.at(0).text(0) != "ok") {
+            if (const auto rows = context_.database.run("PRAGMA quick_check(1)");
+                rows.at(0).text(0) != "ok") {
                 report("The database", "It is damaged: " + squeezed(rows[0].text(0)) + ".");
             }
             return Refusal();
@@ -36,7 +37,7 @@ private:
     }
 
     std::vector<Journal::Entry> entriesOf(std::int64_t journal, const std::string& subject) {
-        auto entries = Journal(vault_, journal).read(Journal::Check::EverySignature);
+        auto entries = Journal(context_, journal).read(Journal::Check::EverySignature);
         if (!entries) {
             report(subject, entries.problem().message);
             return {};
@@ -51,7 +52,7 @@ private:
                 started_.insert(json.at("case").get<std::string>());
             }
         }
-        for (const auto& row : vault_.database.run("SELECT digest, content FROM editions")) {
+        for (const auto& row : context_.database.run("SELECT digest, content FROM editions")) {
             if (editionDigest(row.text(1)) == row.text(0)) {
                 workflows_.insert(row.text(0));
             }
@@ -59,7 +60,7 @@ private:
     }
 
     void checkCases() {
-        for (const auto& row : vault_.database.run("SELECT journal, id FROM cases ORDER BY journal")) {
+        for (const auto& row : context_.database.run("SELECT journal, id FROM cases ORDER BY journal")) {
             const std::string subject = "Case " + inQuotes(row.text(1));
             ++audit_.cases;
             started_.erase(row.text(1));
@@ -79,7 +80,7 @@ private:
         }
     }
 
-    Vault& vault_;
+    StoreContext& context_;
     Audit audit_;
     /// The cases that the station's journal tells of, and that have not been met yet.
     std::set<std::string> started_;
@@ -88,8 +89,8 @@ private:
 
 } // namespace
 
-Audit audit(Vault& vault) {
-    return Auditor(vault).run();
+Audit audit(StoreContext& context) {
+    return Auditor(context).run();
 }
 
 } // namespace plenum

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/vault.hpp"
+#include "core/storage/store_context.hpp"
 
 namespace plenum {
 
@@ -13,6 +13,6 @@ struct Audit {
 
 /// Checks the database, every entry of every journal, and that each case that was started is still
 /// there with its workflow.
-Audit audit(Vault& vault);
+Audit audit(StoreContext& context);
 
 } // namespace plenum

@@ -15,12 +15,12 @@ Problem tampered(std::int64_t number, std::string_view how) {
 
 } // namespace
 
-Journal Journal::create(Vault& vault) {
+Journal Journal::create(StoreContext& context) {
     // Numbers are never used again, so that a journal removed by hand stays missing.
-    const std::int64_t id = std::max<std::int64_t>(std::atoll(vault.setting("journals").c_str()), 0) + 1;
-    vault.set("journals", cat(id));
-    Journal journal(vault, id);
-    vault.database.run("INSERT INTO journals VALUES (?, 0, x'', ?)", id, Blob{journal.tagOf(0, {})});
+    const std::int64_t id = std::max<std::int64_t>(std::atoll(context.setting("journals").c_str()), 0) + 1;
+    context.set("journals", cat(id));
+    Journal journal(context, id);
+    context.database.run("INSERT INTO journals VALUES (?, 0, x'', ?)", id, Blob{journal.tagOf(0, {})});
     return journal;
 }
 
@@ -29,26 +29,26 @@ Bytes Journal::hashOf(std::int64_t number, const Bytes& previous, std::string_vi
 }
 
 Bytes Journal::tagOf(std::int64_t length, const Bytes& hash) const {
-    return vault_.keys.tag(digestOf({"plenum journal", cat(id_), cat(length), hash}));
+    return context_.keys.tag(digestOf({"plenum journal", cat(id_), cat(length), hash}));
 }
 
 Bytes Journal::append(std::string_view body) {
-    const auto heads = vault_.database.run("SELECT length, hash, tag FROM journals WHERE id = ?", id_);
+    const auto heads = context_.database.run("SELECT length, hash, tag FROM journals WHERE id = ?", id_);
     if (heads.empty() || heads[0].text(2) != tagOf(heads[0].integer(0), heads[0].text(1))) {
         throw Database::Failure({"store-damaged", "Nothing was saved: the end of a journal has been altered.",
                                  "Run `plenum audit`, and restore a backup."});
     }
     const std::int64_t number = heads[0].integer(0) + 1;
     Bytes hash = hashOf(number, heads[0].text(1), body);
-    vault_.database.run("INSERT INTO entries VALUES (?, ?, ?, ?, ?)", id_, number, body, Blob{hash},
-                        Blob{vault_.keys.sign(hash)});
-    vault_.database.run("UPDATE journals SET length = ?, hash = ?, tag = ? WHERE id = ?", number, Blob{hash},
-                        Blob{tagOf(number, hash)}, id_);
+    context_.database.run("INSERT INTO entries VALUES (?, ?, ?, ?, ?)", id_, number, body, Blob{hash},
+                          Blob{context_.keys.sign(hash)});
+    context_.database.run("UPDATE journals SET length = ?, hash = ?, tag = ? WHERE id = ?", number,
+                          Blob{hash}, Blob{tagOf(number, hash)}, id_);
     return hash;
 }
 
 Result<std::vector<Journal::Entry>> Journal::read(Check check) const {
-    const auto rows = vault_.database.run(
+    const auto rows = context_.database.run(
         "SELECT number, body, hash, signature FROM entries WHERE journal = ? ORDER BY number", id_);
     std::vector<Entry> entries;
     Bytes hash;
@@ -60,12 +60,12 @@ Result<std::vector<Journal::Entry>> Journal::read(Check check) const {
         hash = hashOf(number, hash, row.text(1));
         const bool checksSignature = check == Check::EverySignature || &row == &rows.back();
         if (hash != row.text(2) ||
-            (checksSignature && !isSignedBy(vault_.keys.publicKey(), hash, row.text(3)))) {
+            (checksSignature && !isSignedBy(context_.keys.publicKey(), hash, row.text(3)))) {
             return tampered(number, "has been altered or moved");
         }
         entries.push_back({row.text(1), hash});
     }
-    const auto heads = vault_.database.run("SELECT length, tag FROM journals WHERE id = ?", id_);
+    const auto heads = context_.database.run("SELECT length, tag FROM journals WHERE id = ?", id_);
     if (heads.empty() || heads[0].integer(0) != std::ssize(entries) ||
         heads[0].text(1) != tagOf(std::ssize(entries), hash)) {
         return tampered(std::ssize(entries) + 1, "has been removed, or the journal's length altered");
@@ -73,13 +73,13 @@ Result<std::vector<Journal::Entry>> Journal::read(Check check) const {
     return entries;
 }
 
-void noteAtStation(Vault& vault, std::string_view person, std::string_view kind, std::string_view meaning,
-                   std::string_view caseId) {
-    Json entry{{"at", isoText(vault.now())}, {"person", person}, {"kind", kind}, {"meaning", meaning}};
+void noteAtStation(StoreContext& context, std::string_view person, std::string_view kind,
+                   std::string_view meaning, std::string_view caseId) {
+    Json entry{{"at", isoText(context.now())}, {"person", person}, {"kind", kind}, {"meaning", meaning}};
     if (!caseId.empty()) {
         entry["case"] = caseId;
     }
-    Journal(vault, Journal::ofStation).append(asciiText(entry));
+    Journal(context, Journal::ofStation).append(asciiText(entry));
 }
 
 } // namespace plenum

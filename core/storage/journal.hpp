@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/storage/vault.hpp"
+#include "core/storage/store_context.hpp"
 
 namespace plenum {
 
@@ -20,8 +20,8 @@ public:
     /// One signature, the last, vouches for the whole chain. An audit checks the others as well.
     enum class Check { LastSignature, EverySignature };
 
-    Journal(Vault& vault, std::int64_t id) : vault_(vault), id_(id) {}
-    static Journal create(Vault& vault);
+    Journal(StoreContext& context, std::int64_t id) : context_(context), id_(id) {}
+    static Journal create(StoreContext& context);
 
     std::int64_t id() const { return id_; }
     /// Returns the new entry's hash.
@@ -33,12 +33,12 @@ private:
     Bytes hashOf(std::int64_t number, const Bytes& previous, std::string_view body) const;
     Bytes tagOf(std::int64_t length, const Bytes& hash) const;
 
-    Vault& vault_;
+    StoreContext& context_;
     std::int64_t id_;
 };
 
 /// Adds an entry to the station's journal. `caseId` is given where it is about a case.
-void noteAtStation(Vault& vault, std::string_view person, std::string_view kind, std::string_view meaning,
-                   std::string_view caseId = {});
+void noteAtStation(StoreContext& context, std::string_view person, std::string_view kind,
+                   std::string_view meaning, std::string_view caseId = {});
 
 } // namespace plenum

@@ -68,16 +68,16 @@ Result<Decision> decisionFor(const Workflow& workflow, const Seat& seat, const S
     return decision;
 }
 
-Refusal applyStep(const Workflow& workflow, Gathering& gathering, const ScenarioStep& step,
+Refusal applyStep(const Workflow& workflow, LocalSession& session, const ScenarioStep& step,
                   std::optional<Round> round) {
     const auto role = workflow.matrix->findRole(step.role);
-    const auto decision = role ? decisionFor(workflow, gathering.seat(*role), step, round) : role.problem();
-    return decision ? gathering.decide(*role, *decision) : decision.problem();
+    const auto decision = role ? decisionFor(workflow, session.seat(*role), step, round) : role.problem();
+    return decision ? session.decide(*role, *decision) : decision.problem();
 }
 
 Refusal replay(const Workflow& workflow, const Scenario& scenario) {
-    Gathering gathering(*workflow.protocol, workflow.programs, 0);
-    const Seat& seat = gathering.seat({1});
+    LocalSession session(*workflow.protocol, workflow.programs, 0);
+    const Seat& seat = session.seat({1});
     std::size_t number = 0;
     const auto broken = [&](const std::string& why) {
         return Problem{"broken-scenario",
@@ -89,7 +89,7 @@ Refusal replay(const Workflow& workflow, const Scenario& scenario) {
     for (const ScenarioStep& step : scenario.steps) {
         ++number;
         const Round before = seat.round();
-        if (const auto refusal = applyStep(workflow, gathering, step)) {
+        if (const auto refusal = applyStep(workflow, session, step)) {
             return broken(refusal->message);
         }
         if ((seat.round() != before) != step.agreed) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 #include "core/workflow/workflow.hpp"
 
 namespace plenum {
@@ -10,7 +10,7 @@ Result<Decision> decisionFor(const Workflow& workflow, const Seat& seat, const S
                              std::optional<Round> round);
 
 /// Turns a step into a decision of the role's endpoint, for `round` or else the current one.
-Refusal applyStep(const Workflow& workflow, Gathering& gathering, const ScenarioStep& step,
+Refusal applyStep(const Workflow& workflow, LocalSession& session, const ScenarioStep& step,
                   std::optional<Round> round = {});
 
 /// Plays a scenario from the start. If it no longer goes as it was saved, says at which step, as a warning.

@@ -622,7 +622,7 @@
     </message>
 </context>
 <context>
-    <name>Reach</name>
+    <name>ConnectionStatus</name>
     <message>
         <source>! Out of reach: %1</source>
         <translation>! Uden for rækkevidde: %1</translation>
@@ -827,7 +827,7 @@
     </message>
 </context>
 <context>
-    <name>plenum::ui::Backstage</name>
+    <name>plenum::ui::RehearsalTabs</name>
     <message>
         <source>Timeline</source>
         <translation>Tidslinje</translation>
@@ -1227,7 +1227,7 @@
     </message>
 </context>
 <context>
-    <name>plenum::ui::Desk</name>
+    <name>plenum::ui::CasesPage</name>
     <message>
         <source>+ New case</source>
         <translation>+ Nyt forløb</translation>

@@ -1,4 +1,4 @@
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 #include "core/workflow/workflow.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/support/window.hpp"
@@ -58,18 +58,18 @@ void spin(benchmark::State& state) {
 void agreedRounds(benchmark::State& state, int width) {
     const Workflow workflow = *compile(checkTable(shapedTable(200, width)).matrix);
     const std::vector<RoleId> roles = rolesUpTo(3);
-    std::optional<Gathering> gathering;
+    std::optional<LocalSession> session;
     while (state.KeepRunning()) {
         state.PauseTiming();
-        gathering.emplace(*workflow.protocol, workflow.programs, 0);
+        session.emplace(*workflow.protocol, workflow.programs, 0);
         state.ResumeTiming();
         for (const Choice& choice : workflow.vocabulary->choices()) {
             for (const RoleId role : roles) {
-                gathering->decide(role, {gathering->seat(role).round(), choice.label, Answer::Accepted,
-                                         Values(role == choice.by ? 1 : 0, {std::string("x")})});
+                session->decide(role, {session->seat(role).round(), choice.label, Answer::Accepted,
+                                       Values(role == choice.by ? 1 : 0, {std::string("x")})});
             }
         }
-        if (!gathering->seat({1}).isFinished()) {
+        if (!session->seat({1}).isFinished()) {
             state.SkipWithError("The case did not finish.");
         }
     }

@@ -28,13 +28,13 @@ std::string order(std::int64_t dose) {
 constexpr auto agree = R"({"role": "Nurse", "accept": "1", "by": "Doctor"})";
 
 bool hasForm(Store& store, const std::string& id, std::int64_t round) {
-    const auto sight = store.cases().look(anyone, id);
-    return sight && sight->seat().round().number == round && sight->seat().isOffering();
+    const auto roleView = store.cases().look(anyone, id);
+    return roleView && roleView->seat().round().number == round && roleView->seat().isOffering();
 }
 
 bool seesAcceptance(Store& store, const std::string& id) {
-    const auto sight = store.cases().look(anyone, id);
-    return sight && !sight->seat().ballot().empty();
+    const auto roleView = store.cases().look(anyone, id);
+    return roleView && !roleView->seat().ballot().empty();
 }
 
 /// The longest way there is: from the nurse to the conductor, on to the doctor, and with the dose to both.
@@ -69,11 +69,11 @@ void acceptanceToNextForm(benchmark::State& state) {
                     store.say(anyone, id, order(1));
                 } else if (place == 2) {
                     station->waitUntil([&] { return seesAcceptance(*store, id); }, 30s);
-                    const Sight sight = must(store->cases().look(anyone, id));
+                    const RoleView roleView = must(store->cases().look(anyone, id));
                     QThread::msleep(3);
                     accepted[round] = std::chrono::steady_clock::now();
                     store->cases().decide(anyone, id, {},
-                                          {sight.seat().round(), sight.seat().choices()[0]->label});
+                                          {roleView.seat().round(), roleView.seat().choices()[0]->label});
                 }
                 if (!station->waitUntil([&] { return hasForm(*store, id, step + 1); }, 30s)) {
                     break;

@@ -1,7 +1,7 @@
 #include "core/cases/stored_script.hpp"
 #include "tests/bench/benchmarks.hpp"
-#include "tests/support/ward_window.hpp"
-#include "ui/cases/desk.hpp"
+#include "tests/support/store_window.hpp"
+#include "ui/cases/cases_page.hpp"
 
 #include <QApplication>
 #include <QElapsedTimer>
@@ -39,7 +39,7 @@ const SampleStore& crowdedStore() {
     [[maybe_unused]] static const bool filled = [] {
         const Actor nurse = store.add("Sample Nurse", {"Nurse"});
         const FrozenWorkflow workflow = frozenFile("matrices/chemotherapy.json");
-        store->vault().database.run("PRAGMA synchronous = OFF");
+        store->context().database.run("PRAGMA synchronous = OFF");
         store.start(nurse, workflow, {"long", {"SAMPLE, Long"}});
         for (int number = 1; number < 10'000; ++number) {
             must(store->cases().start(
@@ -60,7 +60,7 @@ void coldOpening(benchmark::State& state, const std::string& id, bool crowded) {
     SampleStore empty;
     empty.add("Sample Nurse", {"Nurse"});
     empty.close();
-    WardWindow window(crowded ? crowdedStore().folder() : empty.folder());
+    StoreWindow window(crowded ? crowdedStore().folder() : empty.folder());
     while (state.KeepRunning()) {
         window.restart();
         window.go("cases");
@@ -69,7 +69,7 @@ void coldOpening(benchmark::State& state, const std::string& id, bool crowded) {
         window.signIn("Sample Nurse");
         if (!id.empty()) {
             clock.start();
-            window.main().findChild<ui::Desk*>()->openCase(id);
+            window.main().findChild<ui::CasesPage*>()->openCase(id);
             QApplication::processEvents();
         }
         window.main().repaint();

@@ -24,11 +24,11 @@ QByteArray countingLine(qsizetype number) {
 
 /// How many decisions the counting case holds, or -1 if they are not exactly the first so many.
 qsizetype countedIn(Store& store) {
-    const auto sight = store.cases().look(People::systemUser(), "count", {2});
-    if (!sight) {
-        return sight.problem().code == "unknown-case" ? 0 : -1;
+    const auto roleView = store.cases().look(People::systemUser(), "count", {2});
+    if (!roleView) {
+        return roleView.problem().code == "unknown-case" ? 0 : -1;
     }
-    const CaseRecord record(*sight);
+    const CaseRecord record(*roleView);
     const qsizetype decisions = std::ranges::count(record.history, CaseEvent::Accepted, &CaseEvent::kind);
     const bool inOrder = std::ranges::all_of(record.steps, [](const CaseRecord::Step& step) {
         return step.values == Values{{Number(step.round.number)}};

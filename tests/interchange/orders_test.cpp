@@ -1,5 +1,5 @@
 #include "core/formats/format.hpp"
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 #include "core/workflow/case_view.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/sample_store.hpp"
@@ -200,23 +200,23 @@ Orders ordersOf(const Workflow& workflow) {
                 const Action& action = (*workflow.matrix)[choice.action];
                 for (const Values& entries :
                      done.contains(action.id) ? std::vector<Values>() : entriesFor(action)) {
-                    Gathering gathering(*workflow.protocol, workflow.programs, 0);
-                    gathering.resume(state);
-                    if (gathering.decide({1}, {state[0].round, choice.label, Answer::Accepted, entries})) {
+                    LocalSession session(*workflow.protocol, workflow.programs, 0);
+                    session.resume(state);
+                    if (session.decide({1}, {state[0].round, choice.label, Answer::Accepted, entries})) {
                         continue;
                     }
                     std::set<std::string> more = done;
                     more.insert({action.id, action.id + literalText({entries})});
                     const std::string longer = order + (action.name.size() == 1 ? action.name : "");
-                    if (gathering.seat({1}).isFinished()) {
+                    if (session.seat({1}).isFinished()) {
                         found.insert(longer);
                     } else if (seen.emplace(more, longer).second) {
-                        explore(gathering.snapshot().value(), more, longer);
+                        explore(session.snapshot().value(), more, longer);
                     }
                 }
             }
         };
-    explore(Gathering(*workflow.protocol, workflow.programs, 0).snapshot().value(), {}, "");
+    explore(LocalSession(*workflow.protocol, workflow.programs, 0).snapshot().value(), {}, "");
     return found;
 }
 

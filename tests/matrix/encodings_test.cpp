@@ -1,4 +1,4 @@
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 #include "core/syntax/printer.hpp"
 #include "core/workflow/case_view.hpp"
 #include "tests/support/fixtures.hpp"
@@ -18,7 +18,7 @@ public:
     Run(const NaiveMatrix& naive, const std::shared_ptr<const Matrix>& matrix,
         const std::shared_ptr<const Vocabulary>& vocabulary, Style style)
         : naive_(naive), workflow_(compiled(matrix, vocabulary, style)),
-          gathering_(*workflow_.protocol, workflow_.programs, 0) {}
+          session_(*workflow_.protocol, workflow_.programs, 0) {}
 
     const Workflow& workflow() const { return workflow_; }
 
@@ -31,9 +31,9 @@ public:
                 }
             }
         }
-        require(!gathering_.fault(), "a message was refused");
+        require(!session_.fault(), "a message was refused");
         for (const RoleId role : rolesUpTo(workflow_.matrix->roleCount())) {
-            const CaseView view(workflow_, gathering_.seat(role));
+            const CaseView view(workflow_, session_.seat(role));
             std::set<std::pair<std::size_t, std::size_t>> offered;
             for (const Choice* choice : view.choices()) {
                 offered.emplace(naive_.rowOrder[choice->action.index], choice->by.index());
@@ -51,12 +51,12 @@ public:
         const NaiveMatrix::Action& spec = naive_.actions[action];
         const Choice& choice =
             *workflow_.vocabulary->find(workflow_.matrix->findAction(cat(action + 1)).value(), by);
-        const Round round = gathering_.seat(by).round();
+        const Round round = session_.seat(by).round();
         for (const RoleId role : rolesUpTo(workflow_.matrix->roleCount())) {
             const bool hasSay = !spec.agree || spec.agree->contains(role.index());
-            require(role == by || !gathering_.decide(role, {round, choice.label}) == hasSay, "who has a say");
+            require(role == by || !session_.decide(role, {round, choice.label}) == hasSay, "who has a say");
         }
-        require(gathering_.seat(by).round() == round, "a step without its performer");
+        require(session_.seat(by).round() == round, "a step without its performer");
         Values values;
         for (const std::size_t field : spec.fields) {
             const Field& declared = (*workflow_.matrix)[choice.action].fields[values.size()];
@@ -64,10 +64,10 @@ public:
                 declared, entries.contains(field) ? naive_.fields[field].text(entries.at(field)) : "",
                 Notation::Script));
         }
-        const std::size_t first = gathering_.messages().size();
-        if (gathering_.decide(by, {round, choice.label, Answer::Accepted, values})) {
+        const std::size_t first = session_.messages().size();
+        if (session_.decide(by, {round, choice.label, Answer::Accepted, values})) {
             for (const RoleId role : rolesUpTo(workflow_.matrix->roleCount())) {
-                gathering_.decide(role, {round, choice.label, Answer::Undecided});
+                session_.decide(role, {round, choice.label, Answer::Undecided});
             }
             return std::nullopt;
         }
@@ -108,7 +108,7 @@ private:
         const std::string& access = naive_.actions[naive_.rowOrder[choice.action.index]].access;
         std::map<RoleId, Values> received;
         std::multiset<std::string> sent;
-        for (const Message& message : gathering_.messages() | std::views::drop(first)) {
+        for (const Message& message : session_.messages() | std::views::drop(first)) {
             if (const auto* data = message.as<Message::Data>()) {
                 require(message.to && message.from == choice.by && data->channel.number == message.to.number,
                         "a stray value");
@@ -131,7 +131,7 @@ private:
 
     const NaiveMatrix& naive_;
     Workflow workflow_;
-    Gathering gathering_;
+    LocalSession session_;
 };
 
 using Coverage = std::map<std::string, int>;

@@ -59,11 +59,11 @@ private Q_SLOTS:
             Hospital hospital;
             hospital.step(Office, order(10));
             QCOMPARE(hospital.say(Office, "one", withdraw), "ok");
-            const Sight sight = must(hospital.look(Office, "one"));
-            QVERIFY(sight.seat().isPending(sight.seat().choices()[0]->label));
+            const RoleView roleView = must(hospital.look(Office, "one"));
+            QVERIFY(roleView.seat().isPending(roleView.seat().choices()[0]->label));
             if (inTime) {
                 hospital.settle();
-                QVERIFY(!sight.seat().isPending(sight.seat().choices()[0]->label));
+                QVERIFY(!roleView.seat().isPending(roleView.seat().choices()[0]->label));
             } else {
                 QCOMPARE(hospital.say(Office, "one", order(99)), "ok");
             }
@@ -96,7 +96,7 @@ private Q_SLOTS:
         QCOMPARE(hospital.step(Lodge, carry), "ok");
         for (const Site place : {Ward, Office, Lodge}) {
             QCOMPARE(hospital.outcome(place), CaseState::Complete);
-            QVERIFY(audit(hospital.store(place)->vault()).findings.empty());
+            QVERIFY(audit(hospital.store(place)->context()).findings.empty());
         }
     }
 
@@ -106,7 +106,7 @@ private Q_SLOTS:
         QCOMPARE(hospital.step(Office, R"({"role": "Doctor", "reject": "1", "reason": "SECRET"})"), "ok");
         QCOMPARE(q(must(hospital.look(Ward, "one")).history().back().reason), "SECRET");
         QVERIFY(hospital.store(Lodge)
-                    ->vault()
+                    ->context()
                     .database.run("SELECT 1 FROM entries WHERE body LIKE '%SECRET%'")
                     .empty());
         QCOMPARE(codeOf(hospital.store(Lodge)->cases().stop(anyone, "one", {}, "Gone home")), "ok");
@@ -133,8 +133,9 @@ private Q_SLOTS:
             QCOMPARE(as(flipped), "altered");
         }
         QCOMPARE(hospital.fateOf({Office, Lodge, vote.bytes}), "altered");
-        QCOMPARE(as(Sealer(hospital.store(Office)->vault().keys).close("{\"case\": 1}", hospital.key(Ward))),
-                 "malformed");
+        QCOMPARE(
+            as(Sealer(hospital.store(Office)->context().keys).close("{\"case\": 1}", hospital.key(Ward))),
+            "malformed");
         QCOMPARE(hospital.fateOf(hospital.rewritten(vote, "\"from\":2", "\"from\":3")), "wrong-sender");
         QCOMPARE(hospital.fateOf(hospital.rewritten(vote, "\"round\":0", "\"round\":1")), "false-agreement");
         QCOMPARE(hospital.fateOf(hospital.rewritten(vote, "\\^Dorder", "^Other")), "malformed");
@@ -254,7 +255,7 @@ private Q_SLOTS:
     void aCardIsRefusedIfAnythingInItIsAltered() {
         Hospital hospital(false);
         const std::string text =
-            cardText(must(hospital.store(Ward)->stations().own()), hospital.store(Ward)->vault().keys);
+            cardText(must(hospital.store(Ward)->stations().own()), hospital.store(Ward)->context().keys);
         QCOMPARE(must(readCard("\uFEFF" + text)).key, hospital.key(Ward));
         QCOMPARE(codeOf(readCard(q(text).replace("127.0.0.1", "127.0.0.2").toStdString())), "bad-card");
         QCOMPARE(codeOf(readCard("[]")), "bad-card");

@@ -52,14 +52,14 @@ struct Hospital : SimulatedNetwork {
         Envelope envelope = read(packet);
         envelope.letter->body =
             q(envelope.letter->body).replace(QRegularExpression(before), after).toStdString();
-        const auto link = store(packet.to)->shelf().links().find("one", key(packet.from));
+        const auto link = store(packet.to)->repository().links().find("one", key(packet.from));
         envelope.letter->hash = letterHash(link ? link->receivedHash : Bytes(), envelope.letter->body);
         return forge(packet.from, packet.to, envelope);
     }
 
     /// The code under which a packet is logged, or what it changed.
     QString fateOf(const Packet& packet) {
-        Database& database = store(packet.to)->vault().database;
+        Database& database = store(packet.to)->context().database;
         const auto contents = [&] {
             return database
                        .run("SELECT (SELECT count(*) FROM entries) || ' ' || (SELECT count(*) FROM outbox) "

@@ -56,7 +56,7 @@ public:
     }
 
 private:
-    Sight sightOf(RoleId role) { return must(network_.look(placement_[role.index()], id_, role)); }
+    RoleView sightOf(RoleId role) { return must(network_.look(placement_[role.index()], id_, role)); }
 
     void disturb() {
         auto& packets = network_.inFlight;
@@ -113,8 +113,8 @@ private:
 
     /// Has everyone accept one step that is not done.
     void moveOn() {
-        const Sight sight = sightOf({1});
-        const CaseView view(sight.edition().workflow, sight.seat());
+        const RoleView roleView = sightOf({1});
+        const CaseView view(roleView.edition().workflow, roleView.seat());
         const auto next =
             std::ranges::find(view.choices(), CaseView::Status::Open,
                               [&](const Choice* choice) { return view.statusOf(choice->action); });
@@ -123,7 +123,7 @@ private:
         const std::string action = view.matrix()[(*next)->action].id;
         QJsonObject line{{"accept", q(action)},
                          {"by", q(view.matrix()[by])},
-                         {"round", static_cast<qint64>(sight.seat().round().number)}};
+                         {"round", static_cast<qint64>(roleView.seat().round().number)}};
         for (const RoleId role : rolesUpTo(view.matrix().roleCount())) {
             line["role"] = q(view.matrix()[role]);
             for (const auto& entries : role == by ? naive_.entriesFor(std::stoul(action) - 1)
@@ -138,12 +138,12 @@ private:
     }
 
     void checkAgreement() {
-        const Sight first = sightOf({1});
+        const RoleView first = sightOf({1});
         const CaseRecord expected(first);
         tally_.rounds += static_cast<int>(expected.steps.size());
         for (const RoleId role : rolesUpTo(edition_.matrix().roleCount())) {
-            const Sight sight = sightOf(role);
-            const CaseRecord record(sight);
+            const RoleView roleView = sightOf(role);
+            const CaseRecord record(roleView);
             require(record.summary.state == CaseState::Complete &&
                         record.steps.size() == expected.steps.size(),
                     "a station has not finished alike");
@@ -156,7 +156,7 @@ private:
                 require(step.values.has_value() == action.readers.contains(role),
                         "a value is missing, or where it must not be");
                 const QJsonObject entered =
-                    confirmed_.at({step.stamp.role, sight.agreementOf(step.round)->serial})["values"]
+                    confirmed_.at({step.stamp.role, roleView.agreementOf(step.round)->serial})["values"]
                         .toObject();
                 for (std::size_t field = 0; step.values && field < action.fields.size(); ++field) {
                     require(q(plainText((*step.values)[field])) ==
@@ -164,24 +164,24 @@ private:
                             "a value is not the one that was accepted");
                 }
             }
-            checkNothingLost(sight, record);
+            checkNothingLost(roleView, record);
         }
     }
 
-    void checkNothingLost(const Sight& sight, const CaseRecord& record) {
+    void checkNothingLost(const RoleView& roleView, const CaseRecord& record) {
         std::multiset<Serial> kept;
         for (const CaseEvent& event : record.history) {
-            if (event.kind <= CaseEvent::Rejected && event.stamp.role == sight.role()) {
+            if (event.kind <= CaseEvent::Rejected && event.stamp.role == roleView.role()) {
                 kept.insert(event.serial);
-                const CaseEvent* agreed = sight.agreementOf(event.round);
+                const CaseEvent* agreed = roleView.agreementOf(event.round);
                 tally_.withdrawalsTooLate +=
                     event.kind == CaseEvent::Withdrew && agreed->choice == event.choice &&
-                    agreed->stamp.role == sight.role() && agreed->serial < event.serial;
+                    agreed->stamp.role == roleView.role() && agreed->serial < event.serial;
             }
         }
         std::multiset<Serial> given;
         for (const auto& [vote, line] : confirmed_) {
-            if (vote.first == sight.role()) {
+            if (vote.first == roleView.role()) {
                 given.insert(vote.second);
             }
         }

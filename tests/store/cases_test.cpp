@@ -64,7 +64,7 @@ private Q_SLOTS:
                 require(stored == state, cat(line, "\n", stored, "\n", state));
             }
         });
-        QVERIFY(store->vault().database.run("SELECT count(*) FROM snapshots")[0].integer(0) >= 5);
+        QVERIFY(store->context().database.run("SELECT count(*) FROM snapshots")[0].integer(0) >= 5);
     }
 
     void aSnapshotIsUsedOnlyIfItIsAsItWasWritten() {
@@ -75,7 +75,7 @@ private Q_SLOTS:
         }
         const QString before = store.state(anyone, id);
         const auto covered = [&] {
-            return must(store->vault().database.read([&] { return store->shelf().open(id); }))
+            return must(store->context().database.read([&] { return store->repository().open(id); }))
                 ->snapshotLength;
         };
         store.reopen();
@@ -159,14 +159,14 @@ private Q_SLOTS:
         const Actor one = store.add("Sample Nurse", {"Nurse"});
         const Actor other = store.add("Sample Colleague", {"Nurse"});
         const std::string id = store.start(one, infusion_);
-        const DraftTexts typed{{"weight", "7,,0 \uFFFE"}, {"notes", "Half a thought"}};
+        const FormDraftTexts typed{{"weight", "7,,0 \uFFFE"}, {"notes", "Half a thought"}};
         QCOMPARE(codeOf(store->cases().saveDrafts(one, id, {}, typed)), "ok");
         store.reopen();
         QCOMPARE(must(store->cases().drafts(one, id, {})), typed);
         QVERIFY(must(store->cases().drafts(other, id, {})).empty());
         QVERIFY(must(store->cases().drafts(one, store.start(one, infusion_), {})).empty());
         store.say(one, id, measure);
-        QCOMPARE(must(store->cases().drafts(one, id, {})), (DraftTexts{{"notes", "Half a thought"}}));
+        QCOMPARE(must(store->cases().drafts(one, id, {})), (FormDraftTexts{{"notes", "Half a thought"}}));
     }
 
     void aStoppedCaseIsKeptAndTakesNoMoreAnswers() {

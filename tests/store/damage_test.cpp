@@ -72,9 +72,9 @@ private Q_SLOTS:
         QFETCH(QString, finding);
         SampleStore store;
         fill(store);
-        QVERIFY(audit(store->vault()).findings.empty());
+        QVERIFY(audit(store->context()).findings.empty());
         store.tamper(sql.toStdString());
-        const Problems findings = audit(store->vault()).findings;
+        const Problems findings = audit(store->context()).findings;
         QCOMPARE(findings.size(), 1);
         VERIFY_CONTAINS(findings[0].message, q(inQuotes("A")) + ": " + finding);
 
@@ -94,7 +94,7 @@ private Q_SLOTS:
             SampleStore store;
             fill(store);
             store.tamper(sql);
-            VERIFY_CONTAINS(problemLines(audit(store->vault()).findings), finding);
+            VERIFY_CONTAINS(problemLines(audit(store->context()).findings), finding);
         }
     }
 
@@ -123,14 +123,14 @@ private Q_SLOTS:
         QCOMPARE(store.say(nurse, "A", weigh(73)), "ok");
         store.reopen();
         QCOMPARE(must(store->cases().look(nurse, "A")).seat().round(), Round{4});
-        QVERIFY(audit(store->vault()).findings.empty());
+        QVERIFY(audit(store->context()).findings.empty());
     }
 
     void theStoreIsPrivateDurableAndHeldByOneProcess() {
         SampleStore store;
         fill(store);
-        QCOMPARE(q(store->vault().database.run("PRAGMA journal_mode")[0].text(0)), "wal");
-        QCOMPARE(store->vault().database.run("PRAGMA synchronous")[0].integer(0), 2);
+        QCOMPARE(q(store->context().database.run("PRAGMA journal_mode")[0].text(0)), "wal");
+        QCOMPARE(store->context().database.run("PRAGMA synchronous")[0].integer(0), 2);
         const auto files = QDir(store.folder()).entryInfoList(QDir::AllEntries | QDir::NoDotDot);
         QCOMPARE(files.size(), 5);
         for (const QFileInfo& file : files) {
@@ -146,7 +146,7 @@ private Q_SLOTS:
         for (const auto& [sql, code] : {std::pair("PRAGMA user_version = 99", "newer-store"),
                                         std::pair("PRAGMA application_id = 7", "not-a-store")}) {
             SampleStore store;
-            store->vault().database.run(sql);
+            store->context().database.run(sql);
             store.close();
             const auto before = filesIn(store.folder());
             QCOMPARE(codeOf(Store::open(store.folder().toStdString())), code);
@@ -170,7 +170,7 @@ private Q_SLOTS:
                 store.scratch.write(q("store" + file), contentOf(fixture + file));
             }
             store.reopen();
-            QCOMPARE(must(schemaOf(store->vault().database)), currentSchema());
+            QCOMPARE(must(schemaOf(store->context().database)), currentSchema());
             const Actor nurse = must(store->people().all()).empty()
                                     ? anyone
                                     : must(store->people().signIn("Sample Nurse", samplePhrase));
@@ -179,7 +179,7 @@ private Q_SLOTS:
                          q(contentOf(cat(fixture, '-', id, ".json"))));
             }
             QCOMPARE(store.say(nurse, "open", weigh(80)), "ok");
-            QVERIFY(audit(store->vault()).findings.empty());
+            QVERIFY(audit(store->context()).findings.empty());
         }
     }
 
@@ -206,7 +206,7 @@ private Q_SLOTS:
         QCOMPARE(filesIn(q(copy)).keys(), (QStringList{"plenum.db", "station.key"}));
         QCOMPARE(QFileInfo(q(copy + "/plenum.db")).permissions().toInt() & 0x77, 0);
         const auto untouched = filesIn(q(copy));
-        QVERIFY(audit(must(Store::open(copy, Store::Use::Read))->vault()).findings.empty());
+        QVERIFY(audit(must(Store::open(copy, Store::Use::Read))->context()).findings.empty());
         QCOMPARE(filesIn(q(copy)), untouched);
         store.say(anyone, "A", weigh(80));
         store.close();
@@ -215,7 +215,7 @@ private Q_SLOTS:
         store.reopen();
         QCOMPARE(store.state(anyone, "A"), then);
         QCOMPARE(store.say(anyone, "A", weigh(81)), "ok");
-        QVERIFY(audit(store->vault()).findings.empty());
+        QVERIFY(audit(store->context()).findings.empty());
     }
 };
 

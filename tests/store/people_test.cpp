@@ -107,10 +107,10 @@ private Q_SLOTS:
         const std::string id = store.start(nurse, infusion_);
         QCOMPARE(store.say(nurse, id, measure), "ok");
         QCOMPARE(store.say(nurse, id, prescribe), "not-allowed");
-        const Sight sight = must(store->cases().look(nurse, id));
-        const RoleId doctor = must(sight.edition().matrix().findRole("Doctor"));
+        const RoleView roleView = must(store->cases().look(nurse, id));
+        const RoleId doctor = must(roleView.edition().matrix().findRole("Doctor"));
         const Decision rejection{
-            {1}, sight.edition().workflow.vocabulary->find({2}, doctor)->label, Answer::Rejected};
+            {1}, roleView.edition().workflow.vocabulary->find({2}, doctor)->label, Answer::Rejected};
         QCOMPARE(codeOf(store->cases().decide(nurse, id, doctor, rejection)), "not-allowed");
         QCOMPARE(codeOf(store->cases().release(nurse, id, doctor, "json")), "not-allowed");
         QCOMPARE(codeOf(store->cases().drafts(nurse, id, doctor)), "not-allowed");

@@ -25,7 +25,7 @@ SimulatedNetwork::SimulatedNetwork(std::size_t stations) : nodes_(stations) {
     std::vector<Store*> stores;
     for (Node& node : nodes_) {
         node.key = node.store->stations().key();
-        node.store->vault().database.run("PRAGMA synchronous = OFF");
+        node.store->context().database.run("PRAGMA synchronous = OFF");
         stores.push_back(&*node.store);
     }
     // Nothing connects to these.
@@ -53,7 +53,7 @@ void SimulatedNetwork::restart(std::size_t station) {
     Node& node = nodes_[station];
     node.store.reopen();
     // A simulated crash is of the process, which loses nothing that it has handed to the system.
-    node.store->vault().database.run("PRAGMA synchronous = OFF");
+    node.store->context().database.run("PRAGMA synchronous = OFF");
     node.startedAt = now_;
     node.exchange.emplace(*node.store, Exchange::Hooks{[this, station](const Card& to, Bytes bytes, Worth) {
         const auto recipient =
@@ -99,7 +99,7 @@ Envelope SimulatedNetwork::read(const Packet& packet) {
 }
 
 SimulatedNetwork::Packet SimulatedNetwork::forge(std::size_t from, std::size_t to, const Envelope& envelope) {
-    return {from, to, Sealer(store(from)->vault().keys).close(envelopeText(envelope), key(to))};
+    return {from, to, Sealer(store(from)->context().keys).close(envelopeText(envelope), key(to))};
 }
 
 } // namespace plenum::test

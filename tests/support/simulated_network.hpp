@@ -32,7 +32,7 @@ public:
     QString say(std::size_t station, const std::string& id, const std::string& line) {
         return store(station).say(People::systemUser(), id, line);
     }
-    Result<Sight> look(std::size_t station, const std::string& id, RoleId role = {}) {
+    Result<RoleView> look(std::size_t station, const std::string& id, RoleId role = {}) {
         return store(station)->cases().look(People::systemUser(), id, role);
     }
 

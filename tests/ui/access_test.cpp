@@ -1,4 +1,4 @@
-#include "tests/support/ward_window.hpp"
+#include "tests/support/store_window.hpp"
 #include "ui/design/design_place.hpp"
 #include "ui/forms/steady_button.hpp"
 #include "ui/shell/manual.hpp"
@@ -101,7 +101,7 @@ private Q_SLOTS:
         typist.goToPlace(Qt::Key_1);
         typist.tabTo("passphrase");
         typist.type(samplePhrase + QString("\n"));
-        QTRY_COMPARE(window.main().ward().state(), ui::Ward::State::SignedIn);
+        QTRY_COMPARE(window.main().session().state(), ui::StoreSession::State::SignedIn);
         typist.press("newCase");
         typist.tabTo("patientName");
         typist.type("SAMPLE, One\t1\n");
@@ -147,7 +147,7 @@ private Q_SLOTS:
         store.start(nurse, frozenFile("matrices/chemotherapy.json"),
                     {"one", {name, "000 000 0001", parseDate("1961-03-05")}});
         store.close();
-        const WardWindow window(store.folder());
+        const StoreWindow window(store.folder());
         window.signIn(q(name));
         window.openCase(q(name));
         QCOMPARE(window.main().size(), QSize(1280, 720));

@@ -1,5 +1,5 @@
 #include "core/storage/audit.hpp"
-#include "tests/support/ward_window.hpp"
+#include "tests/support/store_window.hpp"
 #include "ui/cases/notices.hpp"
 #include "ui/design/design_place.hpp"
 #include "ui/forms/field_input.hpp"
@@ -36,7 +36,7 @@ struct SmallWard {
     SampleStore store;
 };
 
-QString typedIn(const WardWindow& window, const QString& title, const QString& field) {
+QString typedIn(const StoreWindow& window, const QString& title, const QString& field) {
     return dynamic_cast<ui::FieldInput&>(window.field(title, field)).text();
 }
 
@@ -45,7 +45,7 @@ class CasesTest : public QObject {
 
 private Q_SLOTS:
     void chemotherapyGoesThroughFivePeopleWithARejectionARedoAndARestart() {
-        WardWindow window;
+        StoreWindow window;
         window.found("Sample Admin");
         VERIFY_CONTAINS(window.text(), "You have no role yet");
         window.go("team");
@@ -101,12 +101,12 @@ private Q_SLOTS:
         window.turnTo("worklistTabs", 2);
         window.openCase(one);
         QVERIFY(!window.text().contains("B-0001"));
-        QVERIFY(audit(window.main().ward().store().vault()).findings.empty());
+        QVERIFY(audit(window.main().session().store().context()).findings.empty());
     }
 
     void draftsSurviveAndNeverAppearUnderAnotherPatientOrPerson() {
         const SmallWard ward;
-        WardWindow window(ward.store.folder());
+        StoreWindow window(ward.store.folder());
         window.signIn("Sample Nurse");
         window.openCase(one);
         window.enter(measuring, {{"Weight", "7o"}});
@@ -138,7 +138,7 @@ private Q_SLOTS:
         QCOMPARE(codeOf(store->cases().saveDrafts(second, id, {}, {{"dose", "900"}})), "ok");
         store.say(first, id, R"({"role": "Doctor", "accept": "1", "values": {"Dose": "9"}})");
         store.close();
-        const WardWindow window(store.folder());
+        const StoreWindow window(store.folder());
         window.signIn("Sample Colleague");
         window.turnTo("worklistTabs", 1);
         window.openCase(one);
@@ -150,7 +150,7 @@ private Q_SLOTS:
 
     void aFullDiskRefusesTheAnswerSaysSoAndKeepsTheDraft() {
         const SmallWard ward;
-        const WardWindow window(ward.store.folder());
+        const StoreWindow window(ward.store.folder());
         window.signIn("Sample Nurse");
         window.openCase(one);
         QString said;
@@ -170,7 +170,7 @@ private Q_SLOTS:
 
     void anIdleWindowLocksAndLeavesNothingInView() {
         const SmallWard ward;
-        const WardWindow window(ward.store.folder());
+        const StoreWindow window(ward.store.folder());
         window.signIn("Sample Nurse", "not the passphrase");
         VERIFY_CONTAINS(window.text(), "The name or the passphrase is wrong");
         QSignalSpy notices(window.main().findChild<ui::Notices*>(), &ui::Notices::posted);
@@ -179,8 +179,8 @@ private Q_SLOTS:
         window.openCase(one);
         window.enter(measuring, {{"Weight", "71"}});
         window.click(window.find("stopCase"));
-        window.main().ward().setIdleLimit(50ms);
-        QTRY_COMPARE(window.main().ward().state(), ui::Ward::State::Locked);
+        window.main().session().setIdleLimit(50ms);
+        QTRY_COMPARE(window.main().session().state(), ui::StoreSession::State::Locked);
         QVERIFY(!QApplication::activeModalWidget());
         QVERIFY(!window.text().contains("SAMPLE"));
         window.signIn("Sample Nurse");
@@ -190,18 +190,18 @@ private Q_SLOTS:
 
     void theLockKeyWorksInADialogAndEmptiesTheClipboard() {
         const SmallWard ward;
-        const WardWindow window(ward.store.folder());
+        const StoreWindow window(ward.store.folder());
         window.signIn("Sample Nurse");
         window.click(window.find("newCase"));
         QApplication::clipboard()->setText("Copied from a case");
         QTest::keyClick(&window.find("patientName"), Qt::Key_L, Qt::ControlModifier);
-        QTRY_COMPARE(window.main().ward().state(), ui::Ward::State::Locked);
+        QTRY_COMPARE(window.main().session().state(), ui::StoreSession::State::Locked);
         QCOMPARE(QApplication::clipboard()->text(), "");
     }
 
     void draftsAreStillSavedAfterANewPassphrase() {
         const SmallWard ward;
-        const WardWindow window(ward.store.folder());
+        const StoreWindow window(ward.store.folder());
         window.signIn("Sample Nurse");
         window.openCase(one);
         window.go("team");
@@ -217,7 +217,7 @@ private Q_SLOTS:
 
     void theWorklistIsSearchedAndACaseIsStoppedWithAReason() {
         const SmallWard ward;
-        const WardWindow window(ward.store.folder());
+        const StoreWindow window(ward.store.folder());
         window.signIn("Sample Nurse");
         for (const char* words : {"two sample", "00002"}) {
             window.fill("searchCases", words);
@@ -240,7 +240,7 @@ private Q_SLOTS:
         store.add(hostile.toStdString(), {"Nurse"});
         must(store->library().publish(store.admin(), frozenFile("tests/data/infusion.csv")));
         store.close();
-        const WardWindow window(store.folder());
+        const StoreWindow window(store.folder());
         window.signIn(hostile);
         window.startCase("Infusion", hostile, hostile);
         window.accept("You do Inform patient", {{"Notes", hostile}});
@@ -259,7 +259,7 @@ private Q_SLOTS:
         SmallWard ward;
         ward.store.tamper("UPDATE entries SET body = replace(body, 'One', 'Nobody')");
         ward.store.close();
-        const WardWindow window(ward.store.folder());
+        const StoreWindow window(ward.store.folder());
         window.signIn("Sample Nurse");
         window.openCase(one);
         VERIFY_CONTAINS(window.text(), "is damaged. Entry 1 has been altered");
@@ -272,7 +272,7 @@ private Q_SLOTS:
 
     void aStoreInUseIsSaidToBe() {
         SampleStore store;
-        const WardWindow window(store.folder());
+        const StoreWindow window(store.folder());
         VERIFY_CONTAINS(window.text(), "Another Plenum is using this store");
         store.close();
         window.click(window.find("submit"));
@@ -280,7 +280,7 @@ private Q_SLOTS:
     }
 
     void onlyASoundMatrixIsPublishedAsTheNextVersion() {
-        const WardWindow window;
+        const StoreWindow window;
         window.found("Sample Admin");
         window.click(window.find("lock"));
         window.go("design");

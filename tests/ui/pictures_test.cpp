@@ -1,4 +1,4 @@
-#include "tests/support/ward_window.hpp"
+#include "tests/support/store_window.hpp"
 #include "ui/design/design_place.hpp"
 #include "ui/rehearse/flows_window.hpp"
 
@@ -64,7 +64,7 @@ private Q_SLOTS:
         store.say(pharmacist, "1",
                   R"({"role": "Pharmacist", "reject": "3", "reason": "Reduce for kidney function"})");
         store.close();
-        const WardWindow window(store.folder());
+        const StoreWindow window(store.folder());
         window.signIn("Sample Doctor");
         window.openCase("SAMPLE, One");
         window.enter("You do Prescribe again", {{"Dose", "180"}});

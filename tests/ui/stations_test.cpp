@@ -1,6 +1,6 @@
 #include "core/formats/file.hpp"
 #include "tests/support/servers.hpp"
-#include "tests/support/ward_window.hpp"
+#include "tests/support/store_window.hpp"
 
 #include <QFileDialog>
 #include <QLineEdit>
@@ -15,7 +15,7 @@ namespace {
 
 const QString ordering = "You do Order";
 
-void chooseFile(const WardWindow& window, const QString& button, const QString& path) {
+void chooseFile(const StoreWindow& window, const QString& button, const QString& path) {
     window.click(window.find(button));
     auto& dialog = window.find<QFileDialog>("QFileDialog");
     window.find<QLineEdit>("fileNameEdit", &dialog).setText(path);
@@ -51,7 +51,7 @@ struct Workstation {
     QString person;
     QString own;
     QString card = store.scratch.path("station.card");
-    std::optional<WardWindow> window;
+    std::optional<StoreWindow> window;
 };
 
 class StationsTest : public QObject {
@@ -62,7 +62,7 @@ private Q_SLOTS:
         Workstation ward("Ward", "Nurse");
         Workstation office("Office", "Doctor");
         for (const auto& [here, there] : {std::pair(&ward, &office), std::pair(&office, &ward)}) {
-            const WardWindow& window = *here->window;
+            const StoreWindow& window = *here->window;
             chooseFile(window, "trustCard:" + here->own, there->card);
             const QString fingerprint =
                 q(fingerprintOf(must(readCard(*readFile(there->card.toStdString()))).key));

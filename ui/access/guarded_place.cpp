@@ -1,7 +1,7 @@
 #include "ui/access/guarded_place.hpp"
 
 #include "core/base/text.hpp"
-#include "ui/access/reach.hpp"
+#include "ui/access/connection_status.hpp"
 #include "ui/access/sign_in.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
@@ -26,16 +26,16 @@ void discard(QWidget* widget) {
 
 } // namespace
 
-GuardedPlace::GuardedPlace(Ward& ward, const QString& title, Maker makeContent)
-    : ward_(ward), makeContent_(std::move(makeContent)), layout_(column(this, 0)), gate_(new QWidget),
-      reach_(named(new ChipRow, "reach", tr("Other stations"))), person_(new TextLabel),
+GuardedPlace::GuardedPlace(StoreSession& session, const QString& title, Maker makeContent)
+    : session_(session), makeContent_(std::move(makeContent)), layout_(column(this, 0)), gate_(new QWidget),
+      connection_(named(new ChipRow, "reach", tr("Other stations"))), person_(new TextLabel),
       lock_(button("lock", tr("Lock, or switch user"))) {
     QFrame* bar = headerBar();
     bar->setMinimumHeight(lock_->sizeHint().height() + 24);
     header_ = row(bar, 12, 9);
     header_->addSpacing(4);
     header_->addWidget(new TextLabel(title, TextLabel::Title));
-    header_->addWidget(reach_, 2);
+    header_->addWidget(connection_, 2);
     header_->addWidget(person_);
     header_->addWidget(lock_);
     person_->setObjectName("signedIn");
@@ -43,21 +43,21 @@ GuardedPlace::GuardedPlace(Ward& ward, const QString& title, Maker makeContent)
     middle->addStretch(2);
     QHBoxLayout* centre = row(nullptr, 0);
     centre->addStretch();
-    centre->addWidget(new SignIn(ward));
+    centre->addWidget(new SignIn(session));
     centre->addStretch();
     middle->addLayout(centre);
     middle->addStretch(3);
     layout_->addWidget(bar);
     layout_->addWidget(gate_, 1);
 
-    connect(lock_, &QPushButton::clicked, &ward_, &Ward::lock);
-    connect(&ward_, &Ward::stateChanged, this, &GuardedPlace::follow);
-    connect(&ward_, &Ward::changed, this, &GuardedPlace::showPerson);
+    connect(lock_, &QPushButton::clicked, &session_, &StoreSession::lock);
+    connect(&session_, &StoreSession::stateChanged, this, &GuardedPlace::follow);
+    connect(&session_, &StoreSession::changed, this, &GuardedPlace::showPerson);
     follow();
 }
 
 GuardedPlace::~GuardedPlace() {
-    // Pages that are still waiting to be deleted refer to the ward as well.
+    // Pages that are still waiting to be deleted refer to the session as well.
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
 }
 
@@ -69,14 +69,14 @@ void GuardedPlace::follow() {
         // The lock may have come from inside it, so it is cut off now and deleted once that call has
         // returned.
         std::ranges::for_each(part->findChildren<QDialog*>(), &QDialog::reject);
-        ward_.disconnect(part);
+        session_.disconnect(part);
         for (QObject* inner : part->findChildren<QObject*>()) {
-            ward_.disconnect(inner);
+            session_.disconnect(inner);
         }
         part->hide();
         discard(part);
     }
-    const bool isOpen = ward_.state() == Ward::State::SignedIn;
+    const bool isOpen = session_.state() == StoreSession::State::SignedIn;
     gate_->setHidden(isOpen);
     lock_->setVisible(isOpen);
     showPerson();
@@ -100,10 +100,10 @@ void GuardedPlace::showEvent(QShowEvent* /*event*/) {
 }
 
 void GuardedPlace::showPerson() {
-    reach_->setChips(Reach::ofStation(ward_));
-    const Person& person = ward_.person();
+    connection_->setChips(ConnectionStatus::ofStation(session_));
+    const Person& person = session_.person();
     const QString roles = person.roles.empty() ? QString() : " · " + qt(listed(person.roles));
-    person_->display(ward_.state() == Ward::State::SignedIn ? qt(person.name) + roles : QString());
+    person_->display(session_.state() == StoreSession::State::SignedIn ? qt(person.name) + roles : QString());
 }
 
 } // namespace plenum::ui

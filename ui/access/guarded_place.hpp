@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 #include <QWidget>
 
@@ -22,7 +22,7 @@ public:
     /// `makeContent` may add its own controls to `tools`, which is in the header and goes with it.
     using Maker = std::function<QWidget*(QHBoxLayout& tools)>;
 
-    GuardedPlace(Ward& ward, const QString& title, Maker makeContent);
+    GuardedPlace(StoreSession& session, const QString& title, Maker makeContent);
     ~GuardedPlace() override;
 
 protected:
@@ -32,12 +32,12 @@ private:
     void follow();
     void showPerson();
 
-    Ward& ward_;
+    StoreSession& session_;
     Maker makeContent_;
     QHBoxLayout* header_;
     QVBoxLayout* layout_;
     QWidget* gate_;
-    ChipRow* reach_;
+    ChipRow* connection_;
     TextLabel* person_;
     QPushButton* lock_;
     QWidget* tools_ = nullptr;

@@ -33,8 +33,8 @@ void NewPassphrase::clear() const {
     again_->setText({});
 }
 
-SignIn::SignIn(Ward& ward)
-    : ward_(ward), title_(new TextLabel({}, TextLabel::Title)),
+SignIn::SignIn(StoreSession& session)
+    : session_(session), title_(new TextLabel({}, TextLabel::Title)),
       explanation_(new TextLabel({}, TextLabel::Body, Tone::Muted)), founding_(new QWidget),
       signing_(new QWidget), complaint_(new TextLabel({}, TextLabel::Body, Tone::Bad)),
       submit_(button("submit", {})) {
@@ -56,8 +56,8 @@ SignIn::SignIn(Ward& ward)
     }
 
     connect(submit_, &QPushButton::clicked, this, &SignIn::submit);
-    connect(&ward_, &Ward::stateChanged, this, &SignIn::follow);
-    connect(&ward_, &Ward::refused, this, [this](const QString& why) {
+    connect(&session_, &StoreSession::stateChanged, this, &SignIn::follow);
+    connect(&session_, &StoreSession::refused, this, [this](const QString& why) {
         complaint_->display(why);
         submit_->setEnabled(true);
     });
@@ -65,13 +65,13 @@ SignIn::SignIn(Ward& ward)
 }
 
 void SignIn::follow() {
-    const Ward::State state = ward_.state();
-    const bool founds = state == Ward::State::Unfounded;
-    const bool failed = state == Ward::State::Failed;
+    const StoreSession::State state = session_.state();
+    const bool founds = state == StoreSession::State::Unfounded;
+    const bool failed = state == StoreSession::State::Failed;
     title_->setText(failed   ? tr("The cases cannot be opened")
                     : founds ? tr("Set this workstation up")
                              : tr("Sign in"));
-    explanation_->display(failed ? qt(ward_.failure().text()) + "\n\n" + ward_.folder()
+    explanation_->display(failed ? qt(session_.failure().text()) + "\n\n" + session_.folder()
                           : founds
                               ? tr("Cases are kept on this computer, with no server. The first person is its "
                                    "administrator, who adds the others in Team.")
@@ -80,11 +80,11 @@ void SignIn::follow() {
     submit_->setAccessibleName(submit_->text());
     submit_->setEnabled(true);
     founding_->setVisible(founds);
-    signing_->setVisible(state == Ward::State::Locked);
+    signing_->setVisible(state == StoreSession::State::Locked);
     complaint_->hide();
     passphrase_->setText({});
     newPassphrase_->clear();
-    if (state == Ward::State::Locked) {
+    if (state == StoreSession::State::Locked) {
         listPeople();
     }
     setFocusProxy(failed   ? static_cast<QWidget*>(submit_)
@@ -97,13 +97,13 @@ void SignIn::follow() {
 
 void SignIn::listPeople() {
     people_->clear();
-    const auto everyone = ward_.store().people().all();
+    const auto everyone = session_.store().people().all();
     for (const Person& person : everyone ? *everyone : std::vector<Person>()) {
         if (person.active) {
             people_->addItem(qt(person.name));
         }
     }
-    people_->setCurrentText(qt(ward_.person().name));
+    people_->setCurrentText(qt(session_.person().name));
 }
 
 void SignIn::showEvent(QShowEvent* /*event*/) {
@@ -121,25 +121,25 @@ void SignIn::keyPressEvent(QKeyEvent* event) {
 }
 
 void SignIn::submit() {
-    if (ward_.isBusy()) {
+    if (session_.isBusy()) {
         return;
     }
     const auto passphrase = newPassphrase_->text();
-    if (ward_.state() == Ward::State::Unfounded && !passphrase) {
+    if (session_.state() == StoreSession::State::Unfounded && !passphrase) {
         complaint_->display(qt(passphrase.problem().text()));
         return;
     }
     submit_->setEnabled(false);
     complaint_->hide();
-    if (ward_.state() == Ward::State::Unfounded) {
-        ward_.found({{}, founder_->text().toStdString()}, *passphrase);
-    } else if (ward_.state() == Ward::State::Locked) {
+    if (session_.state() == StoreSession::State::Unfounded) {
+        session_.found({{}, founder_->text().toStdString()}, *passphrase);
+    } else if (session_.state() == StoreSession::State::Locked) {
         const QString typed = passphrase_->text();
         passphrase_->setText({});
         passphrase_->setFocus();
-        ward_.signIn(people_->currentText(), typed);
+        session_.signIn(people_->currentText(), typed);
     } else {
-        ward_.open();
+        session_.open();
     }
 }
 

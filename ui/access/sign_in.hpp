@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 #include <QCoreApplication>
 #include <QFrame>
@@ -38,7 +38,7 @@ class SignIn : public QFrame {
     Q_OBJECT
 
 public:
-    explicit SignIn(Ward& ward);
+    explicit SignIn(StoreSession& session);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -49,7 +49,7 @@ private:
     void listPeople();
     void submit();
 
-    Ward& ward_;
+    StoreSession& session_;
     TextLabel* title_;
     TextLabel* explanation_;
     QWidget* founding_;

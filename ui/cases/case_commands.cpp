@@ -17,8 +17,8 @@
 
 namespace plenum::ui {
 
-CaseCommands::CaseCommands(Ward& ward, QWidget* parent, std::string id, RoleId role)
-    : QObject(parent), ward_(ward), parent_(parent), id_(std::move(id)), role_(role) {}
+CaseCommands::CaseCommands(StoreSession& session, QWidget* parent, std::string id, RoleId role)
+    : QObject(parent), session_(session), parent_(parent), id_(std::move(id)), role_(role) {}
 
 void CaseCommands::print() {
     auto* dialog = new QPrintDialog(parent_);
@@ -29,15 +29,15 @@ void CaseCommands::print() {
             save(printer->outputFileName().toStdString(), "pdf");
             return;
         }
-        const auto sight = ward_.store().cases().release(ward_.actor(), id_, role_, "paper");
+        const auto roleView = session_.store().cases().release(session_.actor(), id_, role_, "paper");
         QPainter painter;
-        if (!sight || !painter.begin(printer)) {
+        if (!roleView || !painter.begin(printer)) {
             Q_EMIT refused(
-                sight ? complaint(tr("The printer cannot be reached. Export the record as PDF instead."))
-                      : sight.problem());
+                roleView ? complaint(tr("The printer cannot be reached. Export the record as PDF instead."))
+                         : roleView.problem());
             return;
         }
-        paintRecord(painter, *printer, CaseRecord(*sight));
+        paintRecord(painter, *printer, CaseRecord(*roleView));
         Q_EMIT done(tr("Sent to the printer"));
     });
     dialog->open();
@@ -63,7 +63,7 @@ void CaseCommands::exportAs() {
 }
 
 void CaseCommands::save(const std::string& path, const std::string& format) {
-    const auto bytes = exportRecord(ward_.store(), ward_.actor(), id_, role_, format);
+    const auto bytes = exportRecord(session_.store(), session_.actor(), id_, role_, format);
     if (const auto refusal = bytes ? writePrivateFile(path, *bytes) : bytes.problem()) {
         Q_EMIT refused(*refusal);
     } else {
@@ -72,22 +72,23 @@ void CaseCommands::save(const std::string& path, const std::string& format) {
 }
 
 void CaseCommands::stop() {
-    const auto sight = ward_.store().cases().look(ward_.actor(), id_, role_);
-    if (!sight) {
-        Q_EMIT refused(sight.problem());
+    const auto roleView = session_.store().cases().look(session_.actor(), id_, role_);
+    if (!roleView) {
+        Q_EMIT refused(roleView.problem());
         return;
     }
     auto* dialog = new Dialog(parent_, "stopDialog", tr("Stop this case"), tr("Stop the case"));
-    dialog->body().addWidget(new TextLabel(CaseWords::identity(sight->summary()) + u'\n' +
-                                               CaseWords::workflowName(sight->summary()),
+    dialog->body().addWidget(new TextLabel(CaseWords::identity(roleView->summary()) + u'\n' +
+                                               CaseWords::workflowName(roleView->summary()),
                                            TextLabel::Strong));
     dialog->body().addWidget(
         new TextLabel(tr("No further step can be done, and this cannot be undone. The record is kept.")));
     const QLineEdit* reason =
         addCaptioned(dialog->body(), "reason", tr("Reason, which every role will see"), new QLineEdit);
     dialog->ask([this, reason] {
-        auto refusal = ward_.store().cases().stop(ward_.actor(), id_, role_, reason->text().toStdString());
-        ward_.noteChange();
+        auto refusal =
+            session_.store().cases().stop(session_.actor(), id_, role_, reason->text().toStdString());
+        session_.noteChange();
         return refusal;
     });
 }

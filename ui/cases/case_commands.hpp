@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 class QWidget;
 
@@ -11,7 +11,7 @@ class CaseCommands : public QObject {
     Q_OBJECT
 
 public:
-    CaseCommands(Ward& ward, QWidget* parent, std::string id, RoleId role);
+    CaseCommands(StoreSession& session, QWidget* parent, std::string id, RoleId role);
 
     void print();
     void exportAs();
@@ -24,7 +24,7 @@ Q_SIGNALS:
 private:
     void save(const std::string& path, const std::string& format);
 
-    Ward& ward_;
+    StoreSession& session_;
     QWidget* parent_;
     std::string id_;
     RoleId role_;

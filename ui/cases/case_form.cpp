@@ -9,39 +9,39 @@
 
 namespace plenum::ui {
 
-CaseForm::CaseForm(Sight sight, Person person, StationNames nameOf)
-    : sight_(std::move(sight)), person_(std::move(person)), nameOf_(std::move(nameOf)),
-      events_(sight_.history()), times_(times()),
-      matrixForm_(sight_.edition().workflow, sight_.seat(), times_, people()) {}
+CaseForm::CaseForm(RoleView roleView, Person person, StationNames nameOf)
+    : roleView_(std::move(roleView)), person_(std::move(person)), nameOf_(std::move(nameOf)),
+      events_(roleView_.history()), times_(times()),
+      matrixForm_(roleView_.edition().workflow, roleView_.seat(), times_, people()) {}
 
 QList<QDateTime> CaseForm::times() const {
     QList<QDateTime> all;
-    for (Round round; round < sight_.seat().round(); round = round.next()) {
-        all.push_back(localTimeOf(sight_.agreementOf(round)->stamp.at));
+    for (Round round; round < roleView_.seat().round(); round = round.next()) {
+        all.push_back(localTimeOf(roleView_.agreementOf(round)->stamp.at));
     }
     return all;
 }
 
 QStringList CaseForm::people() const {
     QStringList all;
-    for (Round round; round < sight_.seat().round(); round = round.next()) {
-        all.push_back(CaseWords::signer(sight_.agreementOf(round)->stamp, sight_.edition().matrix()));
+    for (Round round; round < roleView_.seat().round(); round = round.next()) {
+        all.push_back(CaseWords::signer(roleView_.agreementOf(round)->stamp, roleView_.edition().matrix()));
     }
     return all;
 }
 
 Form CaseForm::form() const {
     Form form = matrixForm_.form();
-    if (sight_.summary().state == CaseState::Stopped) {
-        const CaseEvent& stop = *sight_.stop();
+    if (roleView_.summary().state == CaseState::Stopped) {
+        const CaseEvent& stop = *roleView_.stop();
         form.cards.clear();
         form.notice = {
             tr("✕ %1 stopped this case: “%2”").arg(qt(stop.stamp.person), isolated(qt(stop.reason))),
             Tone::Bad};
-        if (sight_.lateAnswer() || matrixForm_.view().awaited()) {
+        if (roleView_.lateAnswer() || matrixForm_.view().awaited()) {
             form.notice.text += u'\n' + transitNotice().text;
         }
-    } else if (const auto bar = sight_.summary().barTo(person_, sight_.role());
+    } else if (const auto bar = roleView_.summary().barTo(person_, roleView_.role());
                bar && !form.cards.isEmpty()) {
         form.cards.clear();
         form.notice = {"! " + qt(bar->text()), Tone::Caution};
@@ -56,15 +56,16 @@ Form CaseForm::form() const {
 }
 
 Chip CaseForm::transitNotice() const {
-    const Matrix& matrix = sight_.edition().matrix();
+    const Matrix& matrix = roleView_.edition().matrix();
     const CaseView& view = matrixForm_.view();
     if (const Choice* awaited = view.awaited()) {
-        return {tr("! %1 has been agreed. What was entered has yet to arrive from %2, so the record here is "
-                   "behind.")
-                    .arg(qt(matrix[awaited->action].name), nameOf_(sight_.charter().stationOf(awaited->by))),
-                Tone::Caution};
+        return {
+            tr("! %1 has been agreed. What was entered has yet to arrive from %2, so the record here is "
+               "behind.")
+                .arg(qt(matrix[awaited->action].name), nameOf_(roleView_.charter().stationOf(awaited->by))),
+            Tone::Caution};
     }
-    if (const CaseEvent* late = sight_.lateAnswer()) {
+    if (const CaseEvent* late = roleView_.lateAnswer()) {
         return {tr("! Your change of answer came too late: %1 had been agreed as it was first accepted. "
                    "Check the record.")
                     .arg(qt(matrix[late->choice->action].name)),
@@ -72,17 +73,17 @@ Chip CaseForm::transitNotice() const {
     }
     if (view.choices().empty() && !view.isComplete()) {
         return {tr("Every step is done. Waiting for %1 to close the case.")
-                    .arg(nameOf_(sight_.charter().conductor)),
+                    .arg(nameOf_(roleView_.charter().conductor)),
                 Tone::Muted};
     }
     return {};
 }
 
 void CaseForm::showPending(Form::Card& card) const {
-    if (!sight_.seat().isPending(card.label)) {
+    if (!roleView_.seat().isPending(card.label)) {
         return;
     }
-    const QString conductor = nameOf_(sight_.charter().conductor);
+    const QString conductor = nameOf_(roleView_.charter().conductor);
     if (card.answer == Answer::Undecided) {
         card.answerable = card.waitsOnMe = false;
         card.section = Form::Card::Now;
@@ -97,12 +98,12 @@ void CaseForm::showOwnAnswer(Form::Card& card) const {
     if (card.answer == Answer::Undecided) {
         return;
     }
-    if (const Values* inputs = sight_.seat().inputsOf(card.label)) {
+    if (const Values* inputs = roleView_.seat().inputsOf(card.label)) {
         std::ranges::transform(*inputs, std::back_inserter(card.entered),
                                [](const Value& value) { return valueText(value); });
     }
     for (const CaseEvent& event : events_ | std::views::reverse) {
-        if (event.kind <= CaseEvent::Rejected && event.stamp.role == sight_.role() &&
+        if (event.kind <= CaseEvent::Rejected && event.stamp.role == roleView_.role() &&
             event.choice->label == card.label) {
             if (event.stamp.personId != person_.id) {
                 card.status = (card.answer == Answer::Accepted ? tr("%1 accepted for your role.")
@@ -115,7 +116,7 @@ void CaseForm::showOwnAnswer(Form::Card& card) const {
 }
 
 QList<Form::Entry> CaseForm::history() const {
-    const Matrix& matrix = sight_.edition().matrix();
+    const Matrix& matrix = roleView_.edition().matrix();
     QList<Form::Entry> entries;
     for (const CaseEvent& event : events_) {
         Form::Entry entry{CaseWords::happening(event, matrix)};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/sight.hpp"
+#include "core/cases/role_view.hpp"
 #include "ui/forms/matrix_form.hpp"
 
 namespace plenum::ui {
@@ -12,11 +12,11 @@ class CaseForm {
 public:
     using StationNames = std::function<QString(const StationKey&)>;
 
-    CaseForm(Sight sight, Person person, StationNames nameOf);
+    CaseForm(RoleView roleView, Person person, StationNames nameOf);
     CaseForm(const CaseForm&) = delete;
     CaseForm& operator=(const CaseForm&) = delete;
 
-    const Sight& sight() const { return sight_; }
+    const RoleView& roleView() const { return roleView_; }
     const MatrixForm& matrixForm() const { return matrixForm_; }
     /// It has no cards if the person cannot answer, and then says why.
     Form form() const;
@@ -30,7 +30,7 @@ private:
     /// What the network has to do with the state of things, if anything.
     Chip transitNotice() const;
 
-    Sight sight_;
+    RoleView roleView_;
     Person person_;
     StationNames nameOf_;
     std::vector<CaseEvent> events_;

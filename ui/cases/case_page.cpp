@@ -1,6 +1,6 @@
 #include "ui/cases/case_page.hpp"
 
-#include "ui/access/reach.hpp"
+#include "ui/access/connection_status.hpp"
 #include "ui/cases/case_commands.hpp"
 #include "ui/cases/case_tabs.hpp"
 #include "ui/cases/case_words.hpp"
@@ -15,9 +15,9 @@
 
 namespace plenum::ui {
 
-CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
-    : ward_(ward), id_(sight.summary().id), role_(sight.role()), keeper_(ward, unsaved, id_, role_),
-      progress_(named(new ChipRow, "caseProgress", tr("Progress"))),
+CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const RoleView& roleView)
+    : session_(session), id_(roleView.summary().id), role_(roleView.role()),
+      keeper_(session, unsaved, id_, role_), progress_(named(new ChipRow, "caseProgress", tr("Progress"))),
       trouble_(named(new ChipRow, "trouble", tr("Problem"))),
       delivery_(named(new ChipRow, "delivery", tr("Other stations"))),
       saved_(new TextLabel({}, TextLabel::Body, Tone::Muted)), stop_(button("stopCase", tr("Stop…"))),
@@ -36,7 +36,7 @@ CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
     QFrame* left = panel();
     QVBoxLayout* forms = column(left, 6);
     forms->setContentsMargins(12, 12, 8, 8);
-    forms->addWidget(makeRoleChoice(sight.summary()));
+    forms->addWidget(makeRoleChoice(roleView.summary()));
     forms->addWidget(form_, 1);
     forms->addWidget(checked_);
     forms->addWidget(trouble_);
@@ -49,22 +49,22 @@ CasePage::CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight)
         body->addWidget(part, share);
     }
     QVBoxLayout* layout = column(this, 8);
-    layout->addWidget(makeBanner(sight.summary()));
+    layout->addWidget(makeBanner(roleView.summary()));
     layout->addWidget(progress_);
     layout->addLayout(body, 1);
     layout->addLayout(makeTools());
 
-    connect(&ward_, &Ward::changed, this, &CasePage::refresh);
+    connect(&session_, &StoreSession::changed, this, &CasePage::refresh);
     connect(checked_, &QPushButton::clicked, this, [this] {
-        say(ward_.store().cases().markChecked(ward_.actor(), id_, role_));
-        ward_.noteChange();
+        say(session_.store().cases().markChecked(session_.actor(), id_, role_));
+        session_.noteChange();
     });
     connect(form_, &FormWidget::replied, this, &CasePage::answer);
     connect(form_, &FormWidget::drafted, this, [this] {
         saved_->setText({});
         keeper_.saveSoon();
     });
-    connect(&keeper_, &DraftKeeper::saved, this, [this](bool well) {
+    connect(&keeper_, &FormDraftKeeper::saved, this, [this](bool well) {
         saved_->setTone(well ? Tone::Muted : Tone::Bad);
         saved_->setText(well ? tr("Draft saved")
                              : tr("! The draft cannot be saved. It is kept while Plenum runs."));
@@ -100,10 +100,10 @@ QWidget* CasePage::makeBanner(const CaseSummary& summary) {
 
 QWidget* CasePage::makeRoleChoice(const CaseSummary& summary) {
     const auto captionOf = [&](RoleId role) {
-        return (summary[role].proxy == ward_.person().id ? tr("On behalf of %1") : tr("As %1"))
+        return (summary[role].proxy == session_.person().id ? tr("On behalf of %1") : tr("As %1"))
             .arg(qt(summary[role].name));
     };
-    if (const std::vector<RoleId> own = summary.rolesOf(ward_.person()); own.size() > 1) {
+    if (const std::vector<RoleId> own = summary.rolesOf(session_.person()); own.size() > 1) {
         auto* roles = named(picker(), "caseRole", tr("Your role in this case"));
         for (const RoleId role : own) {
             roles->addItem(captionOf(role), role.number);
@@ -119,7 +119,7 @@ QWidget* CasePage::makeRoleChoice(const CaseSummary& summary) {
 QHBoxLayout* CasePage::makeTools() {
     QHBoxLayout* tools = row(nullptr, 8);
     tools->addWidget(saved_, 1);
-    auto* commands = new CaseCommands(ward_, this, id_, role_);
+    auto* commands = new CaseCommands(session_, this, id_, role_);
     QPushButton* print = button("printRecord", tr("Print record…"));
     print->setShortcut(QKeySequence::Print);
     for (const auto& [control, command] :
@@ -135,33 +135,33 @@ QHBoxLayout* CasePage::makeTools() {
 }
 
 void CasePage::refresh() {
-    const auto sight = ward_.store().cases().look(ward_.actor(), id_, role_);
-    if (!sight) {
+    const auto roleView = session_.store().cases().look(session_.actor(), id_, role_);
+    if (!roleView) {
         form_->setEnabled(false);
         Q_EMIT lost();
         return;
     }
     const SteadyChange change;
-    view_.emplace(*sight, ward_.person(),
-                  [this](const StationKey& key) { return qt(ward_.store().stations().nameOf(key)); });
-    delivery_->setChips(Reach::ofCase(ward_, sight->charter()));
+    view_.emplace(*roleView, session_.person(),
+                  [this](const StationKey& key) { return qt(session_.store().stations().nameOf(key)); });
+    delivery_->setChips(ConnectionStatus::ofCase(session_, roleView->charter()));
     delivery_->setHidden(delivery_->chips().isEmpty());
     keeper_.reload();
     Form form = view_->form();
     tabs_->display(*view_, std::exchange(form.record, {}));
     form_->display(form);
     progress_->setChips(progressOf(view_->matrixForm().view()));
-    stop_->setEnabled(sight->summary().state == CaseState::Open);
-    checked_->setVisible(!stop_->isEnabled() && sight->lateAnswer() &&
-                         !ward_.store().cases().isChecked(id_, role_));
+    stop_->setEnabled(roleView->summary().state == CaseState::Open);
+    checked_->setVisible(!stop_->isEnabled() && roleView->lateAnswer() &&
+                         !session_.store().cases().isChecked(id_, role_));
 }
 
 void CasePage::answer(const Reply& reply) {
     const auto decision = decisionOf(
         reply, [&](auto& remarks) { return view_->matrixForm().read(reply.label, reply.texts, remarks); });
     keeper_.save();
-    const auto refusal =
-        decision ? ward_.store().cases().decide(ward_.actor(), id_, role_, *decision) : decision.problem();
+    const auto refusal = decision ? session_.store().cases().decide(session_.actor(), id_, role_, *decision)
+                                  : decision.problem();
     if (!refusal && reply.answer == Answer::Rejected) {
         keeper_.drafts()[reasonKeyOf(reply.label)].clear();
         keeper_.save();
@@ -171,7 +171,7 @@ void CasePage::answer(const Reply& reply) {
         saved_->setText(tr("Your answer is saved"));
     }
     say(refusal);
-    ward_.noteChange();
+    session_.noteChange();
 }
 
 void CasePage::say(const Refusal& refusal) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/cases/case_form.hpp"
-#include "ui/cases/draft_keeper.hpp"
+#include "ui/cases/form_draft_keeper.hpp"
 
 #include <QWidget>
 
@@ -20,7 +20,7 @@ class CasePage : public QWidget {
     Q_OBJECT
 
 public:
-    CasePage(Ward& ward, UnsavedDrafts& unsaved, const Sight& sight);
+    CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const RoleView& roleView);
     ~CasePage() override;
 
 Q_SIGNALS:
@@ -36,10 +36,10 @@ private:
     void answer(const Reply& reply);
     void say(const Refusal& refusal);
 
-    Ward& ward_;
+    StoreSession& session_;
     std::string id_;
     RoleId role_;
-    DraftKeeper keeper_;
+    FormDraftKeeper keeper_;
     std::optional<CaseForm> view_;
     ChipRow* progress_;
     ChipRow* trouble_;

@@ -51,7 +51,7 @@ void CaseTabs::display(const CaseForm& form, const QList<Form::Entry>& record) {
     nothingYet_->setVisible(record.isEmpty());
     form_ = &form;
     showHistory();
-    graph_ = flowGraph(form.sight().edition().draft);
+    graph_ = flowGraph(form.roleView().edition().draft);
     graph_.downwards = true;
     for (qsizetype row = 0; row < graph_.nodes.size(); ++row) {
         Graph::Node& node = graph_.nodes[row];

@@ -18,8 +18,8 @@ constexpr int personData = Qt::UserRole + 1;
 
 } // namespace
 
-NewCase::NewCase(Ward& ward, QWidget* parent)
-    : Dialog(parent, "newCaseDialog", tr("New case"), tr("Start the case")), ward_(ward),
+NewCase::NewCase(StoreSession& session, QWidget* parent)
+    : Dialog(parent, "newCaseDialog", tr("New case"), tr("Start the case")), session_(session),
       workflow_(addCaptioned(body(), "workflow", tr("Workflow"), picker())),
       name_(addCaptioned(body(), "patientName", tr("Patient’s name"), new QLineEdit)),
       number_(addCaptioned(body(), "patientNumber", tr("Patient’s number"), new QLineEdit)),
@@ -28,18 +28,18 @@ NewCase::NewCase(Ward& ward, QWidget* parent)
     named(shared_, "sharedRoles", shared_->text());
     born_->setPlaceholderText("05-Mar-1961");
     body().addWidget(shared_);
-    const auto published = ward_.store().library().latest();
+    const auto published = session_.store().library().latest();
     for (const Publication& each : published ? *published : std::vector<Publication>()) {
         if (std::ranges::any_of(each.roles,
-                                [this](const std::string& role) { return ward_.person().holds(role); })) {
+                                [this](const std::string& role) { return session_.person().holds(role); })) {
             workflows_.push_back(each);
             workflow_->addItem(tr("%1, version %2").arg(qt(each.title), QString::number(each.version)));
         }
     }
-    if (const auto everyone = ward_.store().people().all()) {
+    if (const auto everyone = session_.store().people().all()) {
         std::ranges::copy_if(*everyone, std::back_inserter(people_), &Person::active);
     }
-    if (const auto known = ward_.store().stations().all(); known && ward_.station()) {
+    if (const auto known = session_.store().stations().all(); known && session_.station()) {
         for (const auto& [card, trusted] : *known) {
             if (trusted) {
                 stations_.push_back(card);
@@ -106,7 +106,7 @@ QComboBox* NewCase::choicesFor(const std::string& role) const {
 }
 
 std::vector<StationKey> NewCase::lastPlacement(const Publication& workflow) const {
-    const auto items = ward_.store().cases().worklist(ward_.actor());
+    const auto items = session_.store().cases().worklist(session_.actor());
     const CaseSummary* latest = nullptr;
     for (std::size_t index = 0; items && index < items->size(); ++index) {
         const CaseSummary& summary = *(*items)[index].summary;
@@ -138,7 +138,7 @@ Result<Patient> NewCase::patient() const {
 }
 
 Refusal NewCase::warnOfTwin(const Patient& patient, const Publication& workflow) {
-    const auto items = ward_.store().cases().worklist(ward_.actor());
+    const auto items = session_.store().cases().worklist(session_.actor());
     const bool hasTwin = items && std::ranges::any_of(*items, [&](const WorkItem& item) {
                              return item.summary->state == CaseState::Open &&
                                     bareKey(item.summary->patient.number) == bareKey(patient.number) &&
@@ -172,7 +172,7 @@ Refusal NewCase::start() {
             charter.proxies.push_back({role, {person.toLongLong()}});
         }
     }
-    const auto id = ward_.store().cases().start(ward_.actor(), charter);
+    const auto id = session_.store().cases().start(session_.actor(), charter);
     if (!id) {
         return id.problem();
     }

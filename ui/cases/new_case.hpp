@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 #include "ui/widgets/dialog.hpp"
 
 class QCheckBox;
@@ -14,7 +14,7 @@ class NewCase : public Dialog {
     Q_OBJECT
 
 public:
-    NewCase(Ward& ward, QWidget* parent);
+    NewCase(StoreSession& session, QWidget* parent);
 
 Q_SIGNALS:
     void started(const std::string& id);
@@ -28,7 +28,7 @@ private:
     Refusal warnOfTwin(const Patient& patient, const Publication& workflow);
     Refusal start();
 
-    Ward& ward_;
+    StoreSession& session_;
     std::vector<Publication> workflows_;
     std::vector<Person> people_;
     std::vector<Card> stations_;

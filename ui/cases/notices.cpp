@@ -7,19 +7,20 @@
 
 namespace plenum::ui {
 
-Notices::Notices(Ward& ward, QWidget* window) : QObject(window), ward_(ward), window_(window) {
-    connect(&ward_, &Ward::changed, this, &Notices::look);
-    connect(&ward_, &Ward::stateChanged, this, &Notices::look);
+Notices::Notices(StoreSession& session, QWidget* window)
+    : QObject(window), session_(session), window_(window) {
+    connect(&session_, &StoreSession::changed, this, &Notices::look);
+    connect(&session_, &StoreSession::stateChanged, this, &Notices::look);
 }
 
 void Notices::look() {
-    if (ward_.state() == Ward::State::SignedIn) {
-        if (actor_ && actor_->id() != ward_.actor().id()) {
+    if (session_.state() == StoreSession::State::SignedIn) {
+        if (actor_ && actor_->id() != session_.actor().id()) {
             known_.clear();
         }
-        actor_ = ward_.actor();
+        actor_ = session_.actor();
     }
-    const auto items = actor_ ? ward_.store().cases().worklist(*actor_) : std::vector<WorkItem>();
+    const auto items = actor_ ? session_.store().cases().worklist(*actor_) : std::vector<WorkItem>();
     if (!items) {
         return;
     }

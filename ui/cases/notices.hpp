@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 #include <set>
 
@@ -14,7 +14,7 @@ class Notices : public QObject {
     Q_OBJECT
 
 public:
-    Notices(Ward& ward, QWidget* window);
+    Notices(StoreSession& session, QWidget* window);
 
 Q_SIGNALS:
     void posted(const QString& text);
@@ -23,7 +23,7 @@ private:
     void look();
     void post(const QString& text);
 
-    Ward& ward_;
+    StoreSession& session_;
     QWidget* window_;
     /// Kept past the lock, only to count.
     std::optional<Actor> actor_;

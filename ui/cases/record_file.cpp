@@ -124,8 +124,8 @@ Result<std::string> exportRecord(Store& store, const Actor& actor, const std::st
                        cat("It writes ", join(writers, ", ", [](const Writer& each) { return each.first; }),
                            " and xes.")};
     }
-    const auto sight = store.cases().release(actor, id, role, format);
-    return sight ? Result(writer->second(CaseRecord(*sight))) : sight.problem();
+    const auto roleView = store.cases().release(actor, id, role, format);
+    return roleView ? Result(writer->second(CaseRecord(*roleView))) : roleView.problem();
 }
 
 void paintRecord(QPainter& painter, QPagedPaintDevice& device, const CaseRecord& record) {

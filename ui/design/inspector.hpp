@@ -52,7 +52,7 @@ private:
     TextLabel* undoes_;
     QWidget* preview_ = nullptr;
     Form::Card previewed_;
-    Drafts tried_;
+    FormDrafts tried_;
     Arena labels_;
 };
 

@@ -13,7 +13,7 @@
 
 namespace plenum::ui {
 
-ChoiceCard::ChoiceCard(const Form::Card& card, Drafts& drafts, EntryCheck check)
+ChoiceCard::ChoiceCard(const Form::Card& card, FormDrafts& drafts, EntryCheck check)
     : card_(card), drafts_(drafts), check_(std::move(check)), title_(new TextLabel({}, TextLabel::Strong)),
       guidance_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
       complaint_(new TextLabel({}, TextLabel::Body, Tone::Bad)),

@@ -17,7 +17,7 @@ class ChoiceCard : public QWidget {
     Q_OBJECT
 
 public:
-    ChoiceCard(const Form::Card& card, Drafts& drafts, EntryCheck check);
+    ChoiceCard(const Form::Card& card, FormDrafts& drafts, EntryCheck check);
 
     /// `card` has the label and inputs that this was made with.
     void display(const Form::Card& card, Round round);
@@ -51,7 +51,7 @@ private:
 
     Form::Card card_;
     Round round_;
-    Drafts& drafts_;
+    FormDrafts& drafts_;
     EntryCheck check_;
     bool rejecting_ = false;
     bool triedToAccept_ = false;

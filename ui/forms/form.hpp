@@ -97,7 +97,7 @@ struct Remark {
 };
 
 /// What has been typed and not yet agreed, valid or not, by `Form::Input::key`.
-using Drafts = QHash<QString, QString>;
+using FormDrafts = QHash<QString, QString>;
 
 /// Where the draft of a reason for rejecting a choice is kept.
 inline QString reasonKeyOf(Label label) {

@@ -11,7 +11,7 @@
 
 namespace plenum::ui {
 
-FormWidget::FormWidget(Drafts& drafts, EntryCheck check)
+FormWidget::FormWidget(FormDrafts& drafts, EntryCheck check)
     : drafts_(drafts), check_(std::move(check)), spacer_(new QWidget),
       notice_(named(new ChipRow, "notice", tr("State of the case"))),
       heading_(new TextLabel(tr("What happens next?"), TextLabel::Heading, Tone::Muted)),

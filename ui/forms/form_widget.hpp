@@ -21,7 +21,7 @@ class FormWidget : public QScrollArea {
     Q_OBJECT
 
 public:
-    FormWidget(Drafts& drafts, EntryCheck check);
+    FormWidget(FormDrafts& drafts, EntryCheck check);
 
     /// Call it within a `SteadyChange`.
     void display(const Form& form);
@@ -49,7 +49,7 @@ private:
     void keepInPlace(const QWidget* anchor, int top);
     void chainFocus();
 
-    Drafts& drafts_;
+    FormDrafts& drafts_;
     EntryCheck check_;
     Form form_;
     QWidget* spacer_;

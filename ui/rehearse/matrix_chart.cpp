@@ -12,7 +12,7 @@ SequenceChart MatrixStage::chart() const {
     const auto lane = [this](RoleId role) { return role ? role.number - 1 : matrix_.roleCount(); };
     const Choice* agreed = nullptr;
     RoleSet informed;
-    for (const Message& message : gathering_.messages()) {
+    for (const Message& message : session_.messages()) {
         const std::optional<Row> row = match(
             message.content,
             [&](const Message::Vote& vote) {

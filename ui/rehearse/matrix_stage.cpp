@@ -10,7 +10,7 @@ namespace plenum::ui {
 using Status = CaseView::Status;
 
 MatrixStage::MatrixStage(const Workflow& workflow, const QDateTime& start)
-    : workflow_(workflow), matrix_(*workflow.matrix), gathering_(*workflow.protocol, workflow.programs, 0) {
+    : workflow_(workflow), matrix_(*workflow.matrix), session_(*workflow.protocol, workflow.programs, 0) {
     while (workflow.standIns.contains(witness_) && witness_.number < matrix_.roleCount()) {
         ++witness_.number;
     }
@@ -30,12 +30,12 @@ QList<Pane> MatrixStage::panes() const {
 }
 
 const MatrixForm& MatrixStage::formOf(RoleId role) const {
-    return forms_.try_emplace(role, workflow_, gathering_.seat(role), times_).first->second;
+    return forms_.try_emplace(role, workflow_, session_.seat(role), times_).first->second;
 }
 
 Form MatrixStage::form(int pane) const {
     Form form = formOf({pane}).form();
-    if (const Refusal& fault = gathering_.fault()) {
+    if (const Refusal& fault = session_.fault()) {
         form.notice = {tr("✕ The case has stopped. %1").arg(qt(fault->text())), Tone::Bad};
     }
     return form;
@@ -62,7 +62,7 @@ Refusal MatrixStage::apply(const Move& move) {
     const RoleId role{move.pane};
     const auto decision = decisionOf(
         reply, [&](auto& remarks) { return formOf(role).read(reply.label, reply.texts, remarks); });
-    if (auto refusal = decision ? gathering_.decide(role, *decision) : decision.problem()) {
+    if (auto refusal = decision ? session_.decide(role, *decision) : decision.problem()) {
         return refusal;
     }
     forms_.clear();
@@ -87,7 +87,7 @@ void MatrixStage::noteStep(RoleId role, const Decision& decision) {
                       matrix_[choice->by],
                       {},
                       decision.reason,
-                      gathering_.seat(role).round() != decision.round};
+                      session_.seat(role).round() != decision.round};
     for (std::size_t i = 0; i < decision.inputs.size(); ++i) {
         if (decision.inputs[i].isGiven()) {
             step.values.emplace_back(action.fields[i].name, plainText(decision.inputs[i]));
@@ -100,11 +100,11 @@ std::optional<Scenario> MatrixStage::scenario() const {
     if (steps_.empty()) {
         return std::nullopt;
     }
-    return Scenario{{}, steps_, gathering_.seat(witness_).isFinished()};
+    return Scenario{{}, steps_, session_.seat(witness_).isFinished()};
 }
 
 void MatrixStage::noteAgreements(const QDateTime& time) {
-    const auto& agreed = gathering_.seat(witness_).record().agreed;
+    const auto& agreed = session_.seat(witness_).record().agreed;
     for (auto round = static_cast<std::size_t>(times_.size()); round < agreed.size(); ++round) {
         times_.push_back(time);
         timeline_.push_back({time, tr("✓ Agreed: %1").arg(titleOf(agreed[round]))});
@@ -130,7 +130,7 @@ std::vector<Label> MatrixStage::othersSteps(int pane) const {
 }
 
 const Choice* MatrixStage::choiceToPlay(Random& random) const {
-    const Ballot& ballot = gathering_.seat(witness_).ballot();
+    const Ballot& ballot = session_.seat(witness_).ballot();
     std::map<int, std::vector<const Choice*>> byPreference;
     for (const Choice* choice : publicView().choices()) {
         const bool rejected = !ballot.whoAnswered(choice->label, Answer::Rejected).empty();
@@ -142,7 +142,8 @@ const Choice* MatrixStage::choiceToPlay(Random& random) const {
     return byPreference.empty() ? nullptr : random.pick(byPreference.begin()->second);
 }
 
-Stage::Suggestion MatrixStage::performance(const Choice& choice, const Drafts& drafts, Random& random) const {
+Stage::Suggestion MatrixStage::performance(const Choice& choice, const FormDrafts& drafts,
+                                           Random& random) const {
     const MatrixForm& form = formOf(choice.by);
     const Action& action = matrix_[choice.action];
     const auto sample =
@@ -152,7 +153,7 @@ Stage::Suggestion MatrixStage::performance(const Choice& choice, const Drafts& d
                 tr("Play found no values for %1 within its limit. Enter some, or redo an earlier step.")
                     .arg(qt(action.name))};
     }
-    Reply reply{gathering_.seat(choice.by).round(), choice.label};
+    Reply reply{session_.seat(choice.by).round(), choice.label};
     for (const Form::Input& input : form.inputsOf(choice)) {
         const auto index = static_cast<std::size_t>(reply.texts.size());
         const QString typed = drafts.value(input.key);
@@ -166,26 +167,26 @@ Stage::Suggestion MatrixStage::performance(const Choice& choice, const Drafts& d
     return {Move{choice.by.number, reply}};
 }
 
-Stage::Suggestion MatrixStage::suggest(const std::map<int, Drafts>& drafts, Random& random) const {
-    const Choice* choice = gathering_.fault() ? nullptr : choiceToPlay(random);
+Stage::Suggestion MatrixStage::suggest(const std::map<int, FormDrafts>& drafts, Random& random) const {
+    const Choice* choice = session_.fault() ? nullptr : choiceToPlay(random);
     if (!choice) {
         return {};
     }
     RoleSet missing = workflow_.protocol->sayOn(choice->label);
     for (const RoleId role :
-         gathering_.seat(witness_).ballot().whoAnswered(choice->label, Answer::Accepted).members()) {
+         session_.seat(witness_).ballot().whoAnswered(choice->label, Answer::Accepted).members()) {
         missing.erase(role);
     }
     const RoleId next = missing.contains(choice->by) ? choice->by : missing.members()[0];
-    const Arm* arm = gathering_.seat(next).choice(choice->label);
+    const Arm* arm = session_.seat(next).choice(choice->label);
     if (!arm || arm->automatic) {
         return {{}, tr("Play is waiting for the program that plays %1.").arg(qt(matrix_[next]))};
     }
     if (next != choice->by) {
-        return {Move{next.number, {gathering_.seat(next).round(), choice->label}}};
+        return {Move{next.number, {session_.seat(next).round(), choice->label}}};
     }
     const auto typed = drafts.find(next.number);
-    return performance(*choice, typed == drafts.end() ? Drafts() : typed->second, random);
+    return performance(*choice, typed == drafts.end() ? FormDrafts() : typed->second, random);
 }
 
 QList<Chip> MatrixStage::progress() const {
@@ -200,7 +201,7 @@ std::vector<const Type*> MatrixStage::placesIn(const Protocol& protocol, RoleId 
         return type;
     };
     const Type* place = nextSum(role ? protocol.localOf(role) : protocol.global);
-    for (const Label label : gathering_.seat(witness_).record().agreed) {
+    for (const Label label : session_.seat(witness_).record().agreed) {
         if (const Branch* branch = place->branches() ? findBranch(*place->branches(), label) : nullptr) {
             place = nextSum(branch->next);
         }
@@ -210,7 +211,7 @@ std::vector<const Type*> MatrixStage::placesIn(const Protocol& protocol, RoleId 
 
 NameSet MatrixStage::openLabels() const {
     NameSet labels;
-    std::ranges::transform(gathering_.seat(witness_).choices(), std::inserter(labels, labels.end()),
+    std::ranges::transform(session_.seat(witness_).choices(), std::inserter(labels, labels.end()),
                            &Arm::label);
     return labels;
 }

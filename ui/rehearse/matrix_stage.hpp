@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 #include "ui/forms/matrix_form.hpp"
 #include "ui/rehearse/stage.hpp"
 
@@ -14,13 +14,13 @@ public:
     MatrixStage(const Workflow& workflow, const QDateTime& start);
 
     QList<Pane> panes() const override;
-    const Seat& seat(int pane) const override { return gathering_.seat({pane}); }
+    const Seat& seat(int pane) const override { return session_.seat({pane}); }
     Form form(int pane) const override;
     QList<Form::Input> inputs(int pane, Label label) const override;
     QList<Remark> check(int pane, Label label, const QStringList& texts) const override;
     Refusal apply(const Move& move) override;
     std::vector<Label> othersSteps(int pane) const override;
-    Suggestion suggest(const std::map<int, Drafts>& drafts, Random& random) const override;
+    Suggestion suggest(const std::map<int, FormDrafts>& drafts, Random& random) const override;
     QList<Chip> progress() const override;
     SequenceChart chart() const override;
     const QList<Event>& timeline() const override { return timeline_; }
@@ -37,12 +37,12 @@ private:
     void noteStep(RoleId role, const Decision& decision);
     void noteAgreements(const QDateTime& time);
     const Choice* choiceToPlay(Random& random) const;
-    Suggestion performance(const Choice& choice, const Drafts& drafts, Random& random) const;
+    Suggestion performance(const Choice& choice, const FormDrafts& drafts, Random& random) const;
 
     const Workflow& workflow_;
     const Matrix& matrix_;
     RoleId witness_{1};
-    Gathering gathering_;
+    LocalSession session_;
     QList<QDateTime> times_;
     QList<Event> timeline_;
     std::vector<ScenarioStep> steps_;

@@ -153,7 +153,7 @@ std::vector<Label> ProgramStage::othersSteps(int pane) const {
     return labels;
 }
 
-Stage::Suggestion ProgramStage::suggest(const std::map<int, Drafts>& drafts, Random& random) const {
+Stage::Suggestion ProgramStage::suggest(const std::map<int, FormDrafts>& drafts, Random& random) const {
     std::map<std::ptrdiff_t, std::vector<Move>> byAcceptances;
     bool waitsForInput = false;
     for (const Pane& pane : panes()) {

@@ -24,7 +24,7 @@ public:
     QList<Remark> check(int pane, Label label, const QStringList& texts) const override;
     Refusal apply(const Move& move) override;
     std::vector<Label> othersSteps(int pane) const override;
-    Suggestion suggest(const std::map<int, Drafts>& drafts, Random& random) const override;
+    Suggestion suggest(const std::map<int, FormDrafts>& drafts, Random& random) const override;
     QList<Chip> progress() const override;
     SequenceChart chart() const override { return ProgramChart::chart(); }
     const QList<Event>& timeline() const override { return timeline_; }

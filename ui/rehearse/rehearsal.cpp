@@ -106,13 +106,13 @@ void Rehearsal::stepBack() {
     }
     const Move undone = turns_.back().front();
     turns_.pop_back();
-    const std::map<int, Drafts> typed = drafts_;
+    const std::map<int, FormDrafts> typed = drafts_;
     reset();
     for (const auto& turn : turns_) {
         std::ranges::for_each(turn, [this](const Move& move) { apply(move); });
     }
     // What people had typed comes back, except into fields that an acceptance has locked.
-    const std::map<int, Drafts> replayed = drafts_;
+    const std::map<int, FormDrafts> replayed = drafts_;
     for (const auto& [pane, drafts] : typed) {
         drafts_[pane] = drafts;
     }

@@ -16,7 +16,7 @@ public:
     const Subject& subject() const { return *subject_; }
     const Stage& stage() const { return *stage_; }
     /// Stays where it is for as long as the rehearsal lives.
-    Drafts& draftsOf(int pane) { return drafts_[pane]; }
+    FormDrafts& draftsOf(int pane) { return drafts_[pane]; }
 
     Refusal reply(int pane, const Reply& reply);
     /// "Accept others' steps". It never overrides or repeats an answer that the role has given.
@@ -51,7 +51,7 @@ private:
     std::unique_ptr<Stage> stage_;
     /// Each is a press, followed by the acceptances that it set off.
     std::vector<std::vector<Move>> turns_;
-    std::map<int, Drafts> drafts_;
+    std::map<int, FormDrafts> drafts_;
     std::vector<Pending> pending_;
     std::set<int> obliging_;
     Random random_{1};

@@ -1,7 +1,7 @@
 #include "ui/rehearse/rehearse_place.hpp"
 
 #include "ui/forms/steady_button.hpp"
-#include "ui/rehearse/backstage.hpp"
+#include "ui/rehearse/rehearsal_tabs.hpp"
 #include "ui/rehearse/role_pane.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
@@ -39,7 +39,7 @@ RehearsePlace::RehearsePlace(QMenu* examples)
       title_(new TextLabel({}, TextLabel::Title)), progress_(named(new ChipRow, "progress", tr("Progress"))),
       remarks_(button("remarks", {})), about_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
       message_(named(new ChipRow, "message", tr("Message"))),
-      stage_(named(new QScrollArea, "stage", tr("The roles"))), backstage_(new Backstage) {
+      stage_(named(new QScrollArea, "stage", tr("The roles"))), tabs_(new RehearsalTabs) {
     using namespace std::chrono_literals;
     setObjectName("rehearse");
     title_->setObjectName("title");
@@ -55,7 +55,7 @@ RehearsePlace::RehearsePlace(QMenu* examples)
     QFrame* surface = panel();
     QVBoxLayout* inside = column(surface, 0);
     inside->setContentsMargins(14, 6, 8, 8);
-    inside->addWidget(backstage_);
+    inside->addWidget(tabs_);
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->setHandleWidth(12);
     splitter->addWidget(stage_);
@@ -119,7 +119,7 @@ void RehearsePlace::open(std::shared_ptr<const Subject> subject) {
     removePanes();
     const auto previous = std::exchange(rehearsal_, std::make_unique<Rehearsal>(std::move(subject)));
     const Subject& opened = rehearsal_->subject();
-    backstage_->setRehearsal(rehearsal_.get());
+    tabs_->setRehearsal(rehearsal_.get());
     title_->setText(qt(opened.document.title));
     about_->display(opened.document.draft ? qt(opened.document.draft->about) : QString());
     const auto warnings = std::ranges::count(opened.problems, Severity::Warning, &Problem::severity);
@@ -199,7 +199,7 @@ void RehearsePlace::refresh(const QString& message) {
     play_->setEnabled(true);
     play_->setText(player_.isActive() ? tr("Pause") : tr("Play"));
     play_->setIconText(player_.isActive() ? tr("❚❚ Pause") : tr("▶ Play"));
-    backstage_->refresh();
+    tabs_->refresh();
 }
 
 void RehearsePlace::stepBack() {

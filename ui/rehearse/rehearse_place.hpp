@@ -12,7 +12,7 @@ class QScrollArea;
 
 namespace plenum::ui {
 
-class Backstage;
+class RehearsalTabs;
 class RolePane;
 class TextLabel;
 
@@ -65,7 +65,7 @@ private:
     QScrollArea* stage_;
     QHBoxLayout* paneRow_ = nullptr;
     QList<RolePane*> panes_;
-    Backstage* backstage_;
+    RehearsalTabs* tabs_;
 };
 
 } // namespace plenum::ui

@@ -27,7 +27,7 @@ QLabel* avatarFor(const Pane& pane) {
 
 } // namespace
 
-RolePane::RolePane(const Pane& pane, Drafts& drafts, EntryCheck check)
+RolePane::RolePane(const Pane& pane, FormDrafts& drafts, EntryCheck check)
     : pane_(pane), head_(row(nullptr, 4)), obliging_(new QCheckBox(tr("Accept others’ steps"))),
       pop_(button("popOut", {})), form_(new FormWidget(drafts, std::move(check))) {
     constexpr int narrowest = 250;

@@ -59,7 +59,7 @@ public:
     /// The choices that "Accept others' steps" would accept for a pane now.
     virtual std::vector<Label> othersSteps(int pane) const = 0;
     /// It keeps to what people have typed into `drafts`, by pane, and fills in the rest.
-    virtual Suggestion suggest(const std::map<int, Drafts>& drafts, Random& random) const = 0;
+    virtual Suggestion suggest(const std::map<int, FormDrafts>& drafts, Random& random) const = 0;
 
     virtual QList<Chip> progress() const = 0;
     virtual SequenceChart chart() const = 0;

@@ -2,7 +2,7 @@
 
 #include "core/formats/reading.hpp"
 #include "ui/access/guarded_place.hpp"
-#include "ui/cases/desk.hpp"
+#include "ui/cases/cases_page.hpp"
 #include "ui/cases/notices.hpp"
 #include "ui/rehearse/examples.hpp"
 #include "ui/rehearse/rehearse_place.hpp"
@@ -31,13 +31,14 @@ QString droppedFile(const QMimeData* data) {
 } // namespace
 
 MainWindow::MainWindow(const QString& store)
-    : hasNamedStore_(!store.isEmpty()), ward_(store), rail_(new Rail), tour_(new Tour),
+    : hasNamedStore_(!store.isEmpty()), session_(store), rail_(new Rail), tour_(new Tour),
       examples_(makeExamplesMenu()), opener_(new Opener), pages_(new QStackedWidget),
       rehearse_(new RehearsePlace(examples_)), problems_(new ProblemsPage), design_(new DesignPlace),
-      cases_(new GuardedPlace(ward_, tr("Cases"),
-                              [this](QHBoxLayout& tools) { return new Desk(ward_, unsavedDrafts_, tools); })),
-      team_(
-          new GuardedPlace(ward_, tr("Team"), [this](QHBoxLayout& tools) { return new Team(ward_, tools); })),
+      cases_(new GuardedPlace(
+          session_, tr("Cases"),
+          [this](QHBoxLayout& tools) { return new CasesPage(session_, unsavedDrafts_, tools); })),
+      team_(new GuardedPlace(session_, tr("Team"),
+                             [this](QHBoxLayout& tools) { return new Team(session_, tools); })),
       designCommands_(std::make_unique<DesignCommands>(*design_)) {
     named(this, "mainWindow", "Plenum");
     setWindowIcon(tintedIcon("plenum", lightColours().ink(Tone::Accent)));
@@ -77,7 +78,7 @@ MainWindow::MainWindow(const QString& store)
 MainWindow::~MainWindow() {
     pages_->disconnect(this);
     design_->editor().history().disconnect(this);
-    // They refer to the ward.
+    // They refer to the session.
     delete cases_;
     delete team_;
 }
@@ -99,8 +100,8 @@ void MainWindow::addPlaces() {
     };
     mark();
     connect(pages_, &QStackedWidget::currentChanged, this, mark);
-    new Notices(ward_, this);
-    auto* publisher = new Publisher(ward_, design_);
+    new Notices(session_, this);
+    auto* publisher = new Publisher(session_, design_);
     connect(publisher, &Publisher::said, &design_->editor(), &Editor::said);
     connect(design_, &DesignPlace::publishingWanted, publisher, [this, publisher] {
         design_->finishTyping();
@@ -109,8 +110,8 @@ void MainWindow::addPlaces() {
 }
 
 void MainWindow::start(const QString& file) {
-    if (ward_.storeExists()) {
-        ward_.open();
+    if (session_.storeExists()) {
+        session_.open();
     }
     if (!file.isEmpty()) {
         open({file});
@@ -203,15 +204,16 @@ void MainWindow::showRehearsal() {
 }
 
 void MainWindow::showWard(QWidget* place) {
-    ward_.open();
+    session_.open();
     pages_->setCurrentWidget(place);
 }
 
 void MainWindow::showTitle() {
     const Rehearsal* rehearsal = pages_->currentWidget() == design_ ? nullptr : rehearse_->rehearsal();
-    const auto station = ward_.station()
-                             ? std::optional(ward_.store().stations().nameOf(ward_.store().stations().key()))
-                             : std::nullopt;
+    const auto station =
+        session_.station()
+            ? std::optional(session_.store().stations().nameOf(session_.store().stations().key()))
+            : std::nullopt;
     QString title = pages_->currentWidget() == cases_
                         ? (station ? tr("Cases at %1").arg(qt(*station)) : tr("Cases"))
                     : pages_->currentWidget() == team_ ? tr("Team")
@@ -262,7 +264,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     designCommands_->file().dropRecoveryCopy();
     preferences_.settings().setValue("geometry", saveGeometry());
     preferences_.settings().setValue("leftAtCases", pages_->currentWidget() == cases_);
-    ward_.lock();
+    session_.lock();
     event->accept();
 }
 

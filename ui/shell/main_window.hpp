@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/cases/draft_keeper.hpp"
+#include "ui/cases/form_draft_keeper.hpp"
 #include "ui/rehearse/subject.hpp"
 #include "ui/shell/preferences.hpp"
 
@@ -39,7 +39,7 @@ public:
     bool isOpening() const;
     RehearsePlace& rehearse() const { return *rehearse_; }
     DesignPlace& design() const { return *design_; }
-    Ward& ward() { return ward_; }
+    StoreSession& session() { return session_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -71,8 +71,8 @@ private:
 
     Preferences preferences_;
     bool hasNamedStore_;
-    Ward ward_;
-    UnsavedDrafts unsavedDrafts_;
+    StoreSession session_;
+    UnsavedFormDrafts unsavedDrafts_;
     Rail* rail_;
     Tour* tour_;
     Manual* manual_ = nullptr;

@@ -57,7 +57,7 @@ void MainWindow::addFileMenu() {
     QMenu* standIns =
         named(menu->addMenu(tr("Let a &program play")), "standInMenu", tr("Let a program play a role"));
     menu->addSeparator();
-    menu->addAction(tr("&Lock, or switch user"), Qt::CTRL | Qt::Key_L, &ward_, &Ward::lock);
+    menu->addAction(tr("&Lock, or switch user"), Qt::CTRL | Qt::Key_L, &session_, &StoreSession::lock);
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
     connect(menu, &QMenu::aboutToShow, this, [this, recent, standIns] {
         preferences_.listRecentFiles(recent, [this](const QString& path) { open({path}); });

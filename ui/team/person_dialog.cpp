@@ -37,10 +37,10 @@ class PersonDialog : public Dialog {
     Q_DECLARE_TR_FUNCTIONS(PersonDialog)
 
 public:
-    PersonDialog(Ward& ward, QWidget* parent, const Person& person)
+    PersonDialog(StoreSession& session, QWidget* parent, const Person& person)
         : Dialog(parent, "personDialog", person.id == PersonId() ? tr("Add a person") : tr("Edit a person"),
                  tr("Save")),
-          ward_(ward), id_(person.id),
+          session_(session), id_(person.id),
           name_(addCaptioned(body(), "personName", tr("Name, as the record will show it"),
                              new QLineEdit(qt(person.name)))),
           roles_(addCaptioned(body(), "personRoles", tr("Roles"), new QWidget)),
@@ -53,7 +53,7 @@ public:
         grid->setVerticalSpacing(3);
         QWidget* previous = name_;
         int place = 0;
-        for (const auto& [key, role] : knownRoles(ward.store())) {
+        for (const auto& [key, role] : knownRoles(session.store())) {
             constexpr int columns = 3;
             constexpr qsizetype lettersInColumn = 17;
             const int span = qt(role).size() > lettersInColumn ? columns : 1;
@@ -96,17 +96,18 @@ private:
         Refusal refusal;
         if (passphrase_) {
             const auto passphrase = hashed(*passphrase_);
-            const auto added = passphrase ? ward_.store().people().add(ward_.actor(), person, *passphrase)
-                                          : passphrase.problem();
+            const auto added = passphrase
+                                   ? session_.store().people().add(session_.actor(), person, *passphrase)
+                                   : passphrase.problem();
             refusal = added ? Refusal() : added.problem();
         } else {
-            refusal = ward_.store().people().update(ward_.actor(), person);
+            refusal = session_.store().people().update(session_.actor(), person);
         }
-        ward_.noteChange();
+        session_.noteChange();
         return refusal;
     }
 
-    Ward& ward_;
+    StoreSession& session_;
     PersonId id_;
     QLineEdit* name_;
     QWidget* roles_;
@@ -119,31 +120,31 @@ private:
 
 } // namespace
 
-void editPerson(Ward& ward, QWidget* parent, const Person& person) {
-    new PersonDialog(ward, parent, person);
+void editPerson(StoreSession& session, QWidget* parent, const Person& person) {
+    new PersonDialog(session, parent, person);
 }
 
-void askForNewPassphrase(Ward& ward, QWidget* parent, const Person& person) {
+void askForNewPassphrase(StoreSession& session, QWidget* parent, const Person& person) {
     auto* dialog =
         new Dialog(parent, "passphraseDialog", PersonDialog::tr("New passphrase"), PersonDialog::tr("Save"));
     dialog->body().addWidget(new TextLabel(qt(person.name), TextLabel::Strong));
     const QLineEdit* current =
-        person.id == ward.person().id
+        person.id == session.person().id
             ? addCaptioned(dialog->body(), "currentPassphrase",
                            PersonDialog::tr("The passphrase that you have now"), secretLine())
             : nullptr;
-    dialog->ask([&ward, id = person.id, current, fields = NewPassphrase(dialog->body())]() -> Refusal {
+    dialog->ask([&session, id = person.id, current, fields = NewPassphrase(dialog->body())]() -> Refusal {
         const auto passphrase = hashed(fields);
         if (!passphrase || !current) {
-            return passphrase ? ward.store().people().setPassphrase(ward.actor(), id, *passphrase)
+            return passphrase ? session.store().people().setPassphrase(session.actor(), id, *passphrase)
                               : passphrase.problem();
         }
-        const auto actor =
-            ward.store().people().changePassphrase(ward.actor(), current->text().toStdString(), *passphrase);
+        const auto actor = session.store().people().changePassphrase(
+            session.actor(), current->text().toStdString(), *passphrase);
         if (!actor) {
             return actor.problem();
         }
-        ward.carryOnAs(*actor);
+        session.carryOnAs(*actor);
         return std::nullopt;
     });
 }

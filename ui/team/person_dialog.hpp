@@ -1,14 +1,14 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 class QWidget;
 
 namespace plenum::ui {
 
 /// Asks for a person's name, roles and rights; for one who is new, with no id, also for a passphrase.
-void editPerson(Ward& ward, QWidget* parent, const Person& person);
+void editPerson(StoreSession& session, QWidget* parent, const Person& person);
 
-void askForNewPassphrase(Ward& ward, QWidget* parent, const Person& person);
+void askForNewPassphrase(StoreSession& session, QWidget* parent, const Person& person);
 
 } // namespace plenum::ui

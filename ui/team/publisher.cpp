@@ -9,11 +9,11 @@
 
 namespace plenum::ui {
 
-Publisher::Publisher(Ward& ward, QWidget* parent)
-    : QObject(parent), ward_(ward), parent_(parent), checker_([this](const Candidate& candidate) {
+Publisher::Publisher(StoreSession& session, QWidget* parent)
+    : QObject(parent), session_(session), parent_(parent), checker_([this](const Candidate& candidate) {
           if (!candidate.frozen) {
               Q_EMIT said(qt(candidate.frozen.problem().text()));
-          } else if (ward_.state() == Ward::State::SignedIn) {
+          } else if (session_.state() == StoreSession::State::SignedIn) {
               confirm(candidate);
           } else {
               signInFor(candidate);
@@ -33,14 +33,14 @@ void Publisher::publish(Draft draft, const QString& title) {
 }
 
 void Publisher::signInFor(const Candidate& candidate) {
-    ward_.open();
+    session_.open();
     auto* dialog = named(new QDialog(parent_), "signInDialog", tr("Sign in to publish"));
     dialog->setWindowTitle(dialog->accessibleName());
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    column(dialog, 0, 12)->addWidget(new SignIn(ward_));
+    column(dialog, 0, 12)->addWidget(new SignIn(session_));
     dialog->findChild<QPushButton*>("submit")->setAutoDefault(false);
-    connect(&ward_, &Ward::stateChanged, dialog, [this, dialog, candidate] {
-        if (ward_.state() == Ward::State::SignedIn) {
+    connect(&session_, &StoreSession::stateChanged, dialog, [this, dialog, candidate] {
+        if (session_.state() == StoreSession::State::SignedIn) {
             dialog->accept();
             confirm(candidate);
         }
@@ -50,7 +50,7 @@ void Publisher::signInFor(const Candidate& candidate) {
 
 void Publisher::confirm(const Candidate& candidate) {
     const Document& document = candidate.document;
-    const auto published = ward_.store().library().latest();
+    const auto published = session_.store().library().latest();
     QString effect = tr("It will be version 1, and can then be picked for new cases.");
     for (const Publication& old : published ? *published : std::vector<Publication>()) {
         if (old.digest == candidate.frozen->digest()) {
@@ -74,14 +74,14 @@ void Publisher::confirm(const Candidate& candidate) {
                               TextLabel::Body, Tone::Caution));
         }
     }
-    connect(&ward_, &Ward::locking, dialog, &QDialog::reject);
+    connect(&session_, &StoreSession::locking, dialog, &QDialog::reject);
     dialog->ask([this, frozen = *candidate.frozen]() -> Refusal {
-        const auto made = ward_.store().library().publish(ward_.actor(), frozen);
+        const auto made = session_.store().library().publish(session_.actor(), frozen);
         if (!made) {
             return made.problem();
         }
         Q_EMIT said("✓ " + tr("Published as version %1.").arg(made->version));
-        ward_.noteChange();
+        session_.noteChange();
         return std::nullopt;
     });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 class QWidget;
 
@@ -11,7 +11,7 @@ class Publisher : public QObject {
     Q_OBJECT
 
 public:
-    Publisher(Ward& ward, QWidget* parent);
+    Publisher(StoreSession& session, QWidget* parent);
 
     void publish(Draft draft, const QString& title);
 
@@ -27,7 +27,7 @@ private:
     void signInFor(const Candidate& candidate);
     void confirm(const Candidate& candidate);
 
-    Ward& ward_;
+    StoreSession& session_;
     QWidget* parent_;
     Background<Candidate> checker_;
 };

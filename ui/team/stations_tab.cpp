@@ -23,8 +23,8 @@ QString particularsOf(const Card& card) {
 
 } // namespace
 
-StationsTab::StationsTab(Ward& ward) : Roster("stations", tr("Stations")), ward_(ward) {
-    connect(&ward_, &Ward::changed, this, [this] {
+StationsTab::StationsTab(StoreSession& session) : Roster("stations", tr("Stations")), session_(session) {
+    connect(&session_, &StoreSession::changed, this, [this] {
         if (isVisible()) {
             refresh();
         }
@@ -37,7 +37,7 @@ void StationsTab::showEvent(QShowEvent* /*event*/) {
 
 void StationsTab::refresh() {
     QList<Line> lines{ownLine()};
-    if (const auto known = ward_.store().stations().all()) {
+    if (const auto known = session_.store().stations().all()) {
         std::ranges::transform(*known, std::back_inserter(lines),
                                [this](const KnownStation& each) { return lineFor(each); });
     }
@@ -48,7 +48,7 @@ void StationsTab::refresh() {
 }
 
 Roster::Line StationsTab::ownLine() {
-    const auto own = ward_.store().stations().own();
+    const auto own = session_.store().stations().own();
     if (!own) {
         return {tr("This workstation stands alone"),
                 tr("Nothing listens on the network. Set it up as a station to share cases with other "
@@ -56,7 +56,7 @@ Roster::Line StationsTab::ownLine() {
                 {},
                 {{"setUp", tr("Set up…"), [this] { setUp(); }}}};
     }
-    const auto trouble = ward_.station() ? ward_.station()->trouble() : std::nullopt;
+    const auto trouble = session_.station() ? session_.station()->trouble() : std::nullopt;
     return {tr("%1 (this station)").arg(qt(own->name)),
             particularsOf(*own) + (trouble ? "\n! " + qt(trouble->text()) : QString()),
             {},
@@ -77,7 +77,7 @@ Roster::Line StationsTab::lineFor(const KnownStation& station) {
               particularsOf(card),
               {{tr("✓ Trusted"), Tone::Good}},
               {{"revoke", tr("Revoke…"), [this, card] { askToRevoke(card); }}}};
-    if (ward_.station() && ward_.station()->exchange().outOfReach().contains(card.key)) {
+    if (session_.station() && session_.station()->exchange().outOfReach().contains(card.key)) {
         line.chips.push_back({tr("! Out of reach"), Tone::Caution});
     }
     return line;
@@ -85,7 +85,7 @@ Roster::Line StationsTab::lineFor(const KnownStation& station) {
 
 Roster::Line StationsTab::droppedLine() const {
     constexpr int mostShown = 8;
-    Stations& stations = ward_.store().stations();
+    Stations& stations = session_.store().stations();
     auto dropped = stations.dropped();
     QStringList lines;
     if (dropped) {
@@ -102,8 +102,8 @@ Roster::Line StationsTab::droppedLine() const {
 }
 
 void StationsTab::setUp() {
-    const auto own = ward_.store().stations().own();
-    const RelayAccess access = ward_.store().stations().relayAccess();
+    const auto own = session_.store().stations().own();
+    const RelayAccess access = session_.store().stations().relayAccess();
     auto* dialog = new Dialog(this, "stationDialog", tr("This station"), tr("Save"));
     const auto add = [&](const char* name, const QString& caption, const std::string& text) {
         return addCaptioned(dialog->body(), name, caption, new QLineEdit(qt(text)));
@@ -129,19 +129,19 @@ void StationsTab::setUp() {
         const auto pathIn = [&](std::size_t index) {
             return files.at(index)->isEnabled() ? files.at(index)->text().trimmed().toStdString() : "";
         };
-        const auto card =
-            ward_.store().stations().setUp(ward_.actor(), name->text().toStdString(),
-                                           address->text().toStdString(), {pathIn(0), pathIn(1), pathIn(2)});
+        const auto card = session_.store().stations().setUp(session_.actor(), name->text().toStdString(),
+                                                            address->text().toStdString(),
+                                                            {pathIn(0), pathIn(1), pathIn(2)});
         if (!card) {
             return card.problem();
         }
-        ward_.restartStation();
+        session_.restartStation();
         return std::nullopt;
     });
 }
 
 void StationsTab::saveCard() {
-    const auto own = ward_.store().stations().own();
+    const auto own = session_.store().stations().own();
     auto* dialog =
         new QFileDialog(this, tr("Save this station’s card"), QDir::homePath(), tr("Cards (*.card)"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
@@ -149,7 +149,7 @@ void StationsTab::saveCard() {
     dialog->selectFile(own ? qt(own->name).remove(u'/').remove(u'.') : QString());
     connect(dialog, &QFileDialog::fileSelected, this, [this, own](const QString& path) {
         if (const auto refusal =
-                own ? writeFile(path.toStdString(), cardText(*own, ward_.store().vault().keys))
+                own ? writeFile(path.toStdString(), cardText(*own, session_.store().context().keys))
                     : own.problem()) {
             tell(*refusal);
         }
@@ -181,9 +181,9 @@ void StationsTab::askToTrust(const Card& card) {
                        tr("Their fingerprint is the same"));
     dialog->body().addWidget(same);
     dialog->ask([this, card, same] {
-        auto refusal = same->isChecked() ? ward_.store().stations().trust(ward_.actor(), card)
+        auto refusal = same->isChecked() ? session_.store().stations().trust(session_.actor(), card)
                                          : complaint(tr("Compare the fingerprints first."));
-        ward_.noteChange();
+        session_.noteChange();
         return refusal;
     });
 }
@@ -195,8 +195,8 @@ void StationsTab::askToRevoke(const Card& card) {
         tr("Nothing more is sent to it or taken from it, so the cases that it has a part in will wait. "
            "Revoke it on the other stations too.")));
     dialog->ask([this, key = card.key] {
-        auto refusal = ward_.store().stations().revoke(ward_.actor(), key);
-        ward_.noteChange();
+        auto refusal = session_.store().stations().revoke(session_.actor(), key);
+        session_.noteChange();
         return refusal;
     });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 #include "ui/team/roster.hpp"
 
 namespace plenum::ui {
@@ -10,7 +10,7 @@ class StationsTab : public Roster {
     Q_OBJECT
 
 public:
-    explicit StationsTab(Ward& ward);
+    explicit StationsTab(StoreSession& session);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -28,7 +28,7 @@ private:
     void askToRevoke(const Card& card);
     void tell(const Problem& problem);
 
-    Ward& ward_;
+    StoreSession& session_;
 };
 
 } // namespace plenum::ui

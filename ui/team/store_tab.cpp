@@ -21,7 +21,7 @@ Chip chipFor(const Problem& problem) {
 
 QList<Chip> audited(Store& store) {
     constexpr int mostShown = 10;
-    const Audit outcome = audit(store.vault());
+    const Audit outcome = audit(store.context());
     QList<Chip> chips;
     std::ranges::transform(outcome.findings | std::views::take(mostShown), std::back_inserter(chips),
                            chipFor);
@@ -35,15 +35,15 @@ QList<Chip> audited(Store& store) {
 
 } // namespace
 
-StoreTab::StoreTab(Ward& ward)
-    : ward_(ward), buttons_(new QWidget), outcome_(named(new ChipRow, "storeOutcome", tr("Outcome"))),
+StoreTab::StoreTab(StoreSession& session)
+    : session_(session), buttons_(new QWidget), outcome_(named(new ChipRow, "storeOutcome", tr("Outcome"))),
       worker_([this](const QList<Chip>& chips) {
           outcome_->setChips(chips);
           buttons_->setEnabled(true);
       }) {
     auto* minutes = named(new QSpinBox, "idleMinutes", tr("Minutes until an untouched window locks"));
     minutes->setRange(1, 120);
-    minutes->setValue(static_cast<int>(ward_.store().people().idleLimit().count()));
+    minutes->setValue(static_cast<int>(session_.store().people().idleLimit().count()));
     minutes->setKeyboardTracking(false);
     QHBoxLayout* idle = row(nullptr, 8);
     idle->addWidget(new TextLabel(minutes->accessibleName()));
@@ -58,7 +58,7 @@ StoreTab::StoreTab(Ward& ward)
     buttons->addWidget(log);
     buttons->addStretch();
     QVBoxLayout* layout = column(this, 12, 4);
-    layout->addWidget(new TextLabel(tr("Everything is kept in %1").arg(ward_.folder())));
+    layout->addWidget(new TextLabel(tr("Everything is kept in %1").arg(session_.folder())));
     layout->addLayout(idle);
     layout->addWidget(
         new TextLabel(tr("The audit checks that no entry has been altered, moved or removed. A backup holds "
@@ -70,10 +70,10 @@ StoreTab::StoreTab(Ward& ward)
 
     connect(minutes, &QSpinBox::valueChanged, this, [this](int value) {
         if (const auto refusal =
-                ward_.store().people().setIdleLimit(ward_.actor(), std::chrono::minutes(value))) {
+                session_.store().people().setIdleLimit(session_.actor(), std::chrono::minutes(value))) {
             outcome_->setChips({chipFor(*refusal)});
         } else {
-            ward_.setIdleLimit(std::chrono::minutes(value));
+            session_.setIdleLimit(std::chrono::minutes(value));
         }
     });
     connect(check, &QPushButton::clicked, this, [this] { work(audited); });
@@ -88,7 +88,7 @@ void StoreTab::backUp() {
     connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& parent) {
         const QString folder = parent + QLocale::c().toString(QDateTime::currentDateTime(),
                                                               u"'/plenum-backup-'yyyy-MM-dd-HHmmss");
-        work([folder, actor = ward_.actor()](Store& store) -> QList<Chip> {
+        work([folder, actor = session_.actor()](Store& store) -> QList<Chip> {
             const auto refusal = store.backUp(actor, folder.toStdString());
             return {refusal ? chipFor(*refusal) : Chip{tr("✓ The backup is in %1").arg(folder), Tone::Good}};
         });
@@ -102,7 +102,7 @@ void StoreTab::exportLog() {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     saveByKind(*dialog);
     connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) {
-        work([path, actor = ward_.actor()](Store& store) {
+        work([path, actor = session_.actor()](Store& store) {
             Problems problems;
             const auto log = eventLog(store, actor, {}, problems);
             const auto refusal = log ? writePrivateFile(path.toStdString(), *log) : log.problem();
@@ -119,7 +119,7 @@ void StoreTab::exportLog() {
 void StoreTab::work(std::function<QList<Chip>(Store&)> job) {
     buttons_->setEnabled(false);
     outcome_->setChips({{tr("Working…")}});
-    worker_.run([job = std::move(job), folder = ward_.store().path()] {
+    worker_.run([job = std::move(job), folder = session_.store().path()] {
         const auto store = Store::open(folder, Store::Use::Read);
         return store ? job(**store) : QList<Chip>{chipFor(store.problem())};
     });

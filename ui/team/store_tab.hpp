@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 #include "ui/widgets/chip_row.hpp"
 
 namespace plenum::ui {
@@ -10,7 +10,7 @@ class StoreTab : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StoreTab(Ward& ward);
+    explicit StoreTab(StoreSession& session);
 
 private:
     void backUp();
@@ -18,7 +18,7 @@ private:
     /// Runs a job on a connection of its own, off the interface thread.
     void work(std::function<QList<Chip>(Store&)> job);
 
-    Ward& ward_;
+    StoreSession& session_;
     QWidget* buttons_;
     ChipRow* outcome_;
     Background<QList<Chip>> worker_;

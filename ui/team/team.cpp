@@ -14,8 +14,8 @@
 
 namespace plenum::ui {
 
-Team::Team(Ward& ward, QHBoxLayout& tools)
-    : ward_(ward), add_(button("addPerson", tr("+ Person"))),
+Team::Team(StoreSession& session, QHBoxLayout& tools)
+    : session_(session), add_(button("addPerson", tr("+ Person"))),
       tabs_(named(new QTabWidget, "teamTabs", tr("Team"))), people_(new Roster("people", tr("People"))),
       workflows_(new Roster("workflows", tr("Workflows"))) {
     setLook(add_, "primary");
@@ -23,20 +23,20 @@ Team::Team(Ward& ward, QHBoxLayout& tools)
     named(tabs_->tabBar(), "teamTabBar", tr("Team"));
     tabs_->addTab(people_, people_->accessibleName());
     tabs_->addTab(workflows_, workflows_->accessibleName());
-    tabs_->addTab(new StationsTab(ward), tr("Stations"));
-    tabs_->addTab(new StoreTab(ward), tr("Store"));
+    tabs_->addTab(new StationsTab(session), tr("Stations"));
+    tabs_->addTab(new StoreTab(session), tr("Store"));
     tabs_->setMaximumWidth(120 * fontMetrics().horizontalAdvance(u'0'));
     QHBoxLayout* layout = row(this, 0, 16);
     layout->addWidget(tabs_, 1);
     layout->addStretch();
     setFocusProxy(tabs_);
-    connect(add_, &QPushButton::clicked, this, [this] { editPerson(ward_, this, {}); });
-    connect(&ward_, &Ward::changed, this, &Team::refresh);
+    connect(add_, &QPushButton::clicked, this, [this] { editPerson(session_, this, {}); });
+    connect(&session_, &StoreSession::changed, this, &Team::refresh);
     refresh();
 }
 
 void Team::refresh() {
-    const bool administers = ward_.person().administers;
+    const bool administers = session_.person().administers;
     add_->setEnabled(administers);
     for (int tab = tabs_->indexOf(workflows_) + 1; tab < tabs_->count(); ++tab) {
         tabs_->setTabVisible(tab, administers);
@@ -46,7 +46,7 @@ void Team::refresh() {
 }
 
 void Team::listPeople() {
-    const auto everyone = ward_.store().people().all();
+    const auto everyone = session_.store().people().all();
     QList<Roster::Line> lines;
     for (const Person& person : everyone ? *everyone : std::vector<Person>()) {
         Roster::Line line{qt(person.name),
@@ -59,13 +59,13 @@ void Team::listPeople() {
                 line.chips.push_back(chip);
             }
         }
-        if (ward_.person().administers) {
+        if (session_.person().administers) {
             line.commands.push_back(
-                {"edit", tr("Edit…"), [this, person] { editPerson(ward_, this, person); }});
+                {"edit", tr("Edit…"), [this, person] { editPerson(session_, this, person); }});
         }
-        if (ward_.person().administers || ward_.person().id == person.id) {
+        if (session_.person().administers || session_.person().id == person.id) {
             line.commands.push_back({"passphrase", tr("New passphrase…"),
-                                     [this, person] { askForNewPassphrase(ward_, this, person); }});
+                                     [this, person] { askForNewPassphrase(session_, this, person); }});
         }
         lines.push_back(line);
     }
@@ -73,7 +73,7 @@ void Team::listPeople() {
 }
 
 void Team::listWorkflows() {
-    const auto published = ward_.store().library().latest();
+    const auto published = session_.store().library().latest();
     QList<Roster::Line> lines;
     for (const Publication& each : published ? *published : std::vector<Publication>()) {
         lines.push_back(

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 #include <QWidget>
 
@@ -18,14 +18,14 @@ class Team : public QWidget {
     Q_OBJECT
 
 public:
-    Team(Ward& ward, QHBoxLayout& tools);
+    Team(StoreSession& session, QHBoxLayout& tools);
 
 private:
     void refresh();
     void listPeople();
     void listWorkflows();
 
-    Ward& ward_;
+    StoreSession& session_;
     QPushButton* add_;
     QTabWidget* tabs_;
     Roster* people_;

@@ -235,7 +235,7 @@ private:
         const std::size_t in = pathway_.add(node);
         ++scope.depth;
         const Ends ends = readContainer(*inside, scope);
-        node.kind = Node::Gathering;
+        node.kind = Node::LocalSession;
         const std::size_t out = pathway_.add(node);
         std::ranges::for_each(ends.starts, [&](std::size_t start) { pathway_.flows.push_back({in, start}); });
         std::ranges::for_each(ends.sinks, [&](std::size_t sink) { pathway_.flows.push_back({sink, out}); });

@@ -130,7 +130,7 @@ private:
                                        : group.description + '\n');
         noteWhatIsLeftOut(action, stretch.element, isOurs);
         stretch.in = pathway_.add({Node::Passage, stretch.element, stretch.name});
-        stretch.out = pathway_.add({Node::Gathering, stretch.element});
+        stretch.out = pathway_.add({Node::LocalSession, stretch.element});
         const std::size_t opening = guard(stretch, node, isOurs, !group.selects);
         if (itemsAt(action, "action").empty()) {
             const std::size_t task = pathway_.add(isOurs ? asExported(node, title) : node);

@@ -123,7 +123,7 @@ private:
                                              "It waits for branches that are never taken together.");
                 }
             } else if (pathway_.flows[flow].kind == Flow::Sequence) {
-                const bool waitsForAll = node.kind == Node::Inclusive || node.kind == Node::Gathering;
+                const bool waitsForAll = node.kind == Node::Inclusive || node.kind == Node::LocalSession;
                 isDoubtful |= !waitsForAll && !decisions_.both(token.reached, coming.reached).empty();
                 token.reached = decisions_.either(token.reached, coming.reached);
             }

@@ -22,7 +22,7 @@ struct Pathway {
             /// As a join, waits for the ways in that are taken. As a split, takes one or more.
             Inclusive,
             /// Waits as an inclusive join does, and takes every way out.
-            Gathering,
+            LocalSession,
             /// Takes the way whose message comes.
             Race
         };

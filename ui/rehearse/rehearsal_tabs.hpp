@@ -14,11 +14,11 @@ class TypeView;
 
 /// The tabs under the forms: the timeline, the messages, the types and any source. Only the one in
 /// view is kept up to date.
-class Backstage : public QTabWidget {
+class RehearsalTabs : public QTabWidget {
     Q_OBJECT
 
 public:
-    Backstage();
+    RehearsalTabs();
 
     void setRehearsal(const Rehearsal* rehearsal);
     void refresh();

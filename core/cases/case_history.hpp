@@ -21,9 +21,9 @@ struct CaseEvent {
 };
 
 /// Who did what in a case, and when. It follows from the journal alone, with no engine.
-class Chronicle {
+class CaseHistory {
 public:
-    explicit Chronicle(const Workflow& workflow) : workflow_(workflow) {}
+    explicit CaseHistory(const Workflow& workflow) : workflow_(workflow) {}
 
     void note(const CaseEntry& entry);
 

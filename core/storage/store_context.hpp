@@ -11,8 +11,8 @@ namespace plenum {
 using Clock = std::function<DateTime()>;
 
 /// What every part of an open store works with.
-struct Vault {
-    Vault(const std::string& file, const Bytes& seed, Clock clock)
+struct StoreContext {
+    StoreContext(const std::string& file, const Bytes& seed, Clock clock)
         : database(file), keys(seed), now(std::move(clock)) {}
 
     /// Empty if it has never been set.

@@ -1,10 +1,10 @@
-#include "core/cases/chronicle.hpp"
+#include "core/cases/case_history.hpp"
 
 #include "core/base/overloaded.hpp"
 
 namespace plenum {
 
-void Chronicle::note(const CaseEntry& entry) {
+void CaseHistory::note(const CaseEntry& entry) {
     match(
         entry.input, [&](const Charter&) { events_.push_back({CaseEvent::Started, entry.stamp}); },
         [&](const CaseEntry::Decided& decided) {
@@ -23,7 +23,7 @@ void Chronicle::note(const CaseEntry& entry) {
     }
 }
 
-void Chronicle::noteLetter(const CaseEntry::Received& received, const StationKey& sender) {
+void CaseHistory::noteLetter(const CaseEntry::Received& received, const StationKey& sender) {
     for (const SignedVote& vote : received.votes) {
         Stamp stamp = vote.stamp;
         stamp.station = sender;
@@ -37,13 +37,13 @@ void Chronicle::noteLetter(const CaseEntry::Received& received, const StationKey
     }
 }
 
-void Chronicle::noteAnswer(CaseEvent answer) {
+void CaseHistory::noteAnswer(CaseEvent answer) {
     if (answer.choice && answers_.try_emplace({answer.stamp.role, answer.serial}, events_.size()).second) {
         events_.push_back(std::move(answer));
     }
 }
 
-void Chronicle::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at) {
+void CaseHistory::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at) {
     const Choice* choice = workflow_.vocabulary->find(agreement.announcement.label);
     CaseEvent event{choice ? CaseEvent::Agreed : CaseEvent::Completed, {at, {}}, choice, agreement.round};
     std::optional<DateTime> last;
@@ -64,7 +64,7 @@ void Chronicle::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at
     }
 }
 
-std::vector<CaseEvent> Chronicle::seenBy(RoleId role) const {
+std::vector<CaseEvent> CaseHistory::seenBy(RoleId role) const {
     std::vector<CaseEvent> seen = events_;
     for (const auto& [vote, reason] : reasons_) {
         if (const auto place = answers_.find(vote);
@@ -81,19 +81,19 @@ std::vector<CaseEvent> Chronicle::seenBy(RoleId role) const {
     return seen;
 }
 
-bool Chronicle::isLate(const CaseEvent& event) const {
+bool CaseHistory::isLate(const CaseEvent& event) const {
     const auto agreed = agreedWith_.find({event.round, event.stamp.role});
     return event.kind <= CaseEvent::Rejected && agreed != agreedWith_.end() &&
            event.serial > agreed->second && agreementOf(event.round)->choice == event.choice;
 }
 
-const CaseEvent* Chronicle::lateAnswerOf(RoleId role) const {
+const CaseEvent* CaseHistory::lateAnswerOf(RoleId role) const {
     const auto after = answers_.lower_bound({{role.number + 1}, 0});
     const CaseEvent* latest = after == answers_.begin() ? nullptr : &events_[std::prev(after)->second];
     return latest && latest->stamp.role == role && isLate(*latest) ? latest : nullptr;
 }
 
-const CaseEvent* Chronicle::agreementOf(Round round) const {
+const CaseEvent* CaseHistory::agreementOf(Round round) const {
     const auto found = agreements_.find(round);
     return found == agreements_.end() ? nullptr : &events_[found->second];
 }

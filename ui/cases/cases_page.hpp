@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/cases/draft_keeper.hpp"
+#include "ui/cases/form_draft_keeper.hpp"
 
 #include <QWidget>
 
@@ -11,11 +11,11 @@ namespace plenum::ui {
 class Worklist;
 
 /// The Cases place for whoever is signed in: their worklist, and the case that they have open.
-class Desk : public QWidget {
+class CasesPage : public QWidget {
     Q_OBJECT
 
 public:
-    Desk(Ward& ward, UnsavedDrafts& unsaved, QHBoxLayout& tools);
+    CasesPage(StoreSession& session, UnsavedFormDrafts& unsaved, QHBoxLayout& tools);
 
     /// With no role, in the one that waits on the person.
     void openCase(const std::string& id, RoleId role = {});
@@ -25,8 +25,8 @@ private:
     void showPage(QWidget* page);
     void showMessage(const QString& title, const QString& text);
 
-    Ward& ward_;
-    UnsavedDrafts& unsaved_;
+    StoreSession& session_;
+    UnsavedFormDrafts& unsaved_;
     Worklist* worklist_;
     QWidget* newCase_;
     QHBoxLayout* layout_;

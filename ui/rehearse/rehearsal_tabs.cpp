@@ -1,4 +1,4 @@
-#include "ui/rehearse/backstage.hpp"
+#include "ui/rehearse/rehearsal_tabs.hpp"
 
 #include "ui/diagram/sequence_view.hpp"
 #include "ui/forms/local_time.hpp"
@@ -35,7 +35,7 @@ private:
 
 } // namespace
 
-Backstage::Backstage()
+RehearsalTabs::RehearsalTabs()
     : timeline_(named(new QListWidget, "timeline", tr("Timeline"))),
       messages_(named(new SequenceView, "messages", tr("Messages"))), global_(new TypeView(View::Global)),
       local_(new TypeView(View::Local)), source_(named(new CodeView, "source", tr("Source"))) {
@@ -50,12 +50,12 @@ Backstage::Backstage()
     addTab(global_, tr("Global type"));
     addTab(local_, tr("Local types"));
     addTab(source_, tr("Source"));
-    connect(global_, &TypeView::picked, this, &Backstage::refresh);
-    connect(local_, &TypeView::picked, this, &Backstage::refresh);
-    connect(this, &QTabWidget::currentChanged, this, &Backstage::refresh);
+    connect(global_, &TypeView::picked, this, &RehearsalTabs::refresh);
+    connect(local_, &TypeView::picked, this, &RehearsalTabs::refresh);
+    connect(this, &QTabWidget::currentChanged, this, &RehearsalTabs::refresh);
 }
 
-void Backstage::setRehearsal(const Rehearsal* rehearsal) {
+void RehearsalTabs::setRehearsal(const Rehearsal* rehearsal) {
     rehearsal_ = rehearsal;
     global_->setSubject(rehearsal->subject());
     local_->setSubject(rehearsal->subject());
@@ -63,7 +63,7 @@ void Backstage::setRehearsal(const Rehearsal* rehearsal) {
     setTabVisible(indexOf(source_), !rehearsal->subject().source.empty());
 }
 
-void Backstage::refresh() {
+void RehearsalTabs::refresh() {
     if (!rehearsal_) {
         return;
     }
@@ -76,7 +76,7 @@ void Backstage::refresh() {
     }
 }
 
-void Backstage::showTimeline() {
+void RehearsalTabs::showTimeline() {
     constexpr qsizetype mostShown = 300;
     const auto& events = rehearsal_->stage().timeline();
     QStringList lines;

@@ -1,39 +1,40 @@
-#include "ui/access/reach.hpp"
+#include "ui/access/connection_status.hpp"
 
 #include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 
-QList<Chip> Reach::ofStation(const Ward& ward) {
-    if (!ward.station()) {
+QList<Chip> ConnectionStatus::ofStation(const StoreSession& session) {
+    if (!session.station()) {
         return {};
     }
-    if (const auto trouble = ward.station()->trouble()) {
+    if (const auto trouble = session.station()->trouble()) {
         return {{"! " + qt(trouble->message), Tone::Bad}};
     }
     QStringList away;
-    for (const StationKey& key : ward.station()->exchange().outOfReach()) {
-        away.push_back(qt(ward.store().stations().nameOf(key)));
+    for (const StationKey& key : session.station()->exchange().outOfReach()) {
+        away.push_back(qt(session.store().stations().nameOf(key)));
     }
     away.sort();
     if (!away.isEmpty()) {
         return {{tr("! Out of reach: %1").arg(listOf(away)), Tone::Caution}};
     }
-    return ward.station()->exchange().hasPartners() ? QList<Chip>{{tr("✓ All stations reached"), Tone::Good}}
-                                                    : QList<Chip>();
+    return session.station()->exchange().hasPartners()
+               ? QList<Chip>{{tr("✓ All stations reached"), Tone::Good}}
+               : QList<Chip>();
 }
 
-QList<Chip> Reach::ofCase(const Ward& ward, const Charter& charter) {
-    if (!ward.station() || !charter.isShared()) {
+QList<Chip> ConnectionStatus::ofCase(const StoreSession& session, const Charter& charter) {
+    if (!session.station() || !charter.isShared()) {
         return {};
     }
-    Exchange& exchange = ward.station()->exchange();
+    Exchange& exchange = session.station()->exchange();
     QList<Chip> chips;
     QStringList lacking;
     QStringList away;
     for (const Exchange::Delivery& delivery : exchange.deliveries(charter)) {
-        const QString name = qt(ward.store().stations().nameOf(delivery.peer));
-        if (const auto card = ward.store().stations().trusted(delivery.peer); !card) {
+        const QString name = qt(session.store().stations().nameOf(delivery.peer));
+        if (const auto card = session.store().stations().trusted(delivery.peer); !card) {
             chips.push_back({"✕ " + qt(card.problem().message), Tone::Bad});
         } else if (!delivery.refusal.empty()) {
             chips.push_back(

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 #include "ui/widgets/chip_row.hpp"
 
 #include <QCoreApplication>
@@ -8,14 +8,14 @@
 namespace plenum::ui {
 
 /// How the network stands, in the clinic's words. Each is empty where there is nothing to say.
-struct Reach {
-    Q_DECLARE_TR_FUNCTIONS(Reach)
+struct ConnectionStatus {
+    Q_DECLARE_TR_FUNCTIONS(ConnectionStatus)
 
 public:
     /// Who is out of reach, of the stations with which a case is open.
-    static QList<Chip> ofStation(const Ward& ward);
+    static QList<Chip> ofStation(const StoreSession& session);
     /// Whether what was done here has arrived at the case's other stations, and if not, why.
-    static QList<Chip> ofCase(const Ward& ward, const Charter& charter);
+    static QList<Chip> ofCase(const StoreSession& session, const Charter& charter);
 };
 
 } // namespace plenum::ui

@@ -1,29 +1,29 @@
 #pragma once
 
-#include "core/cases/shelf.hpp"
+#include "core/cases/case_repository.hpp"
 
 namespace plenum {
 
 /// A case as one role may see it. It is good until the case is next changed.
-class Sight {
+class RoleView {
 public:
     RoleId role() const { return role_; }
     const CaseSummary& summary() const { return *case_->summary; }
     const Charter& charter() const { return case_->live.charter(); }
     const Edition& edition() const { return case_->live.edition(); }
     const Seat& seat() const { return case_->live.seat(role_); }
-    std::vector<CaseEvent> history() const { return case_->live.chronicle().seenBy(role_); }
-    const CaseEvent* lateAnswer() const { return case_->live.chronicle().lateAnswerOf(role_); }
+    std::vector<CaseEvent> history() const { return case_->live.history().seenBy(role_); }
+    const CaseEvent* lateAnswer() const { return case_->live.history().lateAnswerOf(role_); }
     /// Who did the step of a round, and when. Null if it has not been agreed.
-    const CaseEvent* agreementOf(Round round) const { return case_->live.chronicle().agreementOf(round); }
+    const CaseEvent* agreementOf(Round round) const { return case_->live.history().agreementOf(round); }
     /// Null unless the case has been stopped.
-    const CaseEvent* stop() const { return case_->live.chronicle().stop(); }
+    const CaseEvent* stop() const { return case_->live.history().stop(); }
 
 private:
     friend class Cases;
-    Sight(std::shared_ptr<const ShelvedCase> shelved, RoleId role) : case_(std::move(shelved)), role_(role) {}
+    RoleView(std::shared_ptr<const StoredCase> stored, RoleId role) : case_(std::move(stored)), role_(role) {}
 
-    std::shared_ptr<const ShelvedCase> case_;
+    std::shared_ptr<const StoredCase> case_;
     RoleId role_;
 };
 

@@ -1,4 +1,4 @@
-#include "core/cases/shelf.hpp"
+#include "core/cases/case_repository.hpp"
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
@@ -19,8 +19,8 @@ constexpr std::int64_t entriesBetweenSnapshots = 32;
 constexpr std::size_t mostInMemory = 256;
 constexpr std::string_view selectCases = "SELECT journal, id, summary, tag FROM cases";
 
-const std::string& idOf(const std::shared_ptr<ShelvedCase>& shelved) {
-    return shelved->live.charter().id;
+const std::string& idOf(const std::shared_ptr<StoredCase>& stored) {
+    return stored->live.charter().id;
 }
 
 bool haveSameOutcome(const CaseEntry& a, const CaseEntry& b) {
@@ -31,86 +31,86 @@ bool haveSameOutcome(const CaseEntry& a, const CaseEntry& b) {
 
 } // namespace
 
-Bytes Shelf::tagOf(std::string_view what, std::int64_t journal, const Bytes& hash,
-                   std::string_view text) const {
-    return vault_.keys.tag(digestOf({what, cat(journal), hash, text}));
+Bytes CaseRepository::tagOf(std::string_view what, std::int64_t journal, const Bytes& hash,
+                            std::string_view text) const {
+    return context_.keys.tag(digestOf({what, cat(journal), hash, text}));
 }
 
-Refusal Shelf::change(const std::function<Refusal()>& work) {
+Refusal CaseRepository::change(const std::function<Refusal()>& work) {
     if (!holdsLock_) {
         return Problem{"read-only", "This store was opened only to be read."};
     }
     touched_.clear();
-    auto refusal = vault_.database.write(work);
+    auto refusal = context_.database.write(work);
     for (const std::string& id : std::exchange(touched_, {})) {
-        const auto shelved = std::ranges::find(open_, id, idOf);
-        if (shelved == open_.end()) {
+        const auto stored = std::ranges::find(open_, id, idOf);
+        if (stored == open_.end()) {
             continue;
         }
         if (refusal) {
-            open_.erase(shelved);
+            open_.erase(stored);
             continue;
         }
         if (summaries_) {
-            summaries_->insert_or_assign(id, (*shelved)->summary);
+            summaries_->insert_or_assign(id, (*stored)->summary);
         }
-        if (listener_ && (*shelved)->live.charter().isShared()) {
-            listener_((*shelved)->journal);
+        if (listener_ && (*stored)->live.charter().isShared()) {
+            listener_((*stored)->journal);
         }
     }
     return refusal;
 }
 
-Result<std::shared_ptr<ShelvedCase>> Shelf::begin(std::shared_ptr<const Edition> edition, Charter charter,
-                                                  const Stamp& stamp) {
-    const auto shelved = std::make_shared<ShelvedCase>(
-        ShelvedCase{{std::move(edition), charter, stations_.key()}, Journal::create(vault_).id()});
-    vault_.database.run("INSERT INTO cases VALUES (?, ?, '', x'')", shelved->journal, charter.id);
-    noteAtStation(vault_, stamp.person, "case",
+Result<std::shared_ptr<StoredCase>> CaseRepository::begin(std::shared_ptr<const Edition> edition,
+                                                          Charter charter, const Stamp& stamp) {
+    const auto stored = std::make_shared<StoredCase>(
+        StoredCase{{std::move(edition), charter, stations_.key()}, Journal::create(context_).id()});
+    context_.database.run("INSERT INTO cases VALUES (?, ?, '', x'')", stored->journal, charter.id);
+    noteAtStation(context_, stamp.person, "case",
                   stamp.station.empty() ? "Started a case" : "Invited this station to a case", charter.id);
-    links().open(shelved->journal, charter, stations_.key());
-    remember(shelved);
-    const auto refusal = record(*shelved, {stamp, std::move(charter)});
-    return refusal ? Result<std::shared_ptr<ShelvedCase>>(*refusal) : shelved;
+    links().open(stored->journal, charter, stations_.key());
+    remember(stored);
+    const auto refusal = record(*stored, {stamp, std::move(charter)});
+    return refusal ? Result<std::shared_ptr<StoredCase>>(*refusal) : stored;
 }
 
-Refusal Shelf::record(ShelvedCase& shelved, CaseEntry entry) {
-    touched_.push_back(shelved.live.charter().id);
-    auto outcome = shelved.live.apply(entry);
-    if (auto refusal = outcome ? post(shelved, entry, *outcome) : outcome.problem()) {
+Refusal CaseRepository::record(StoredCase& stored, CaseEntry entry) {
+    touched_.push_back(stored.live.charter().id);
+    auto outcome = stored.live.apply(entry);
+    if (auto refusal = outcome ? post(stored, entry, *outcome) : outcome.problem()) {
         return refusal;
     }
-    const Bytes hash = Journal(vault_, shelved.journal).append(entryText(entry, shelved.live.edition()));
-    ++shelved.length;
-    shelved.summary = std::make_shared<const CaseSummary>(shelved.live.summarise(*shelved.summary));
-    const std::string summary = summaryText(*shelved.summary);
-    vault_.database.run("UPDATE cases SET summary = ?, tag = ? WHERE journal = ?", summary,
-                        Blob{tagOf("plenum summary", shelved.journal, {}, summary)}, shelved.journal);
-    clearDrafts(shelved, entry);
-    if (shelved.live.charter().isShared() && shelved.summary->state != CaseState::Open) {
-        links().close(shelved.journal);
+    const Bytes hash = Journal(context_, stored.journal).append(entryText(entry, stored.live.edition()));
+    ++stored.length;
+    stored.summary = std::make_shared<const CaseSummary>(stored.live.summarise(*stored.summary));
+    const std::string summary = summaryText(*stored.summary);
+    context_.database.run("UPDATE cases SET summary = ?, tag = ? WHERE journal = ?", summary,
+                          Blob{tagOf("plenum summary", stored.journal, {}, summary)}, stored.journal);
+    clearDrafts(stored, entry);
+    if (stored.live.charter().isShared() && stored.summary->state != CaseState::Open) {
+        links().close(stored.journal);
     }
-    if (shelved.length - shelved.snapshotLength >= entriesBetweenSnapshots) {
-        if (const auto snapshot = shelved.live.snapshot()) {
+    if (stored.length - stored.snapshotLength >= entriesBetweenSnapshots) {
+        if (const auto snapshot = stored.live.snapshot()) {
             const std::string text = snapshotText(*snapshot);
-            shelved.snapshotLength = shelved.length;
-            vault_.database.run("INSERT OR REPLACE INTO snapshots VALUES (?, ?, ?, ?)", shelved.journal,
-                                shelved.length, text,
-                                Blob{tagOf("plenum snapshot", shelved.journal, hash, text)});
+            stored.snapshotLength = stored.length;
+            context_.database.run("INSERT OR REPLACE INTO snapshots VALUES (?, ?, ?, ?)", stored.journal,
+                                  stored.length, text,
+                                  Blob{tagOf("plenum snapshot", stored.journal, hash, text)});
         }
     }
     return std::nullopt;
 }
 
-Refusal Shelf::post(const ShelvedCase& shelved, const CaseEntry& entry, LiveCase::Outcome& outcome) {
-    const Charter& charter = shelved.live.charter();
+Refusal CaseRepository::post(const StoredCase& stored, const CaseEntry& entry, LiveCase::Outcome& outcome) {
+    const Charter& charter = stored.live.charter();
     if (!charter.isShared()) {
         return std::nullopt;
     }
     std::string toAll;
     const auto* stopped = std::get_if<CaseEntry::Stopped>(&entry.input);
     if (entry.stamp.station.empty() && std::holds_alternative<Charter>(entry.input)) {
-        toAll = letterText({entry.stamp, charter, writeNative(shelved.live.edition().draft)});
+        toAll = letterText({entry.stamp, charter, writeNative(stored.live.edition().draft)});
     } else if (entry.stamp.station.empty() && stopped && !stopped->halted) {
         toAll = letterText(entry.stamp, *stopped);
     }
@@ -122,23 +122,23 @@ Refusal Shelf::post(const ShelvedCase& shelved, const CaseEntry& entry, LiveCase
                            " KB that can go to another station at once."),
                        "Shorten it."};
     }
-    const Round round = shelved.live.round();
+    const Round round = stored.live.round();
     for (const StationKey& peer :
          toAll.empty() ? std::vector<StationKey>() : charter.peersOf(stations_.key())) {
-        links().post(shelved.journal, peer, round, toAll);
+        links().post(stored.journal, peer, round, toAll);
     }
     std::map<Bytes, Bytes> signatures;
     for (auto& [peer, letter] : outcome.post) {
         for (SignedVote& vote : letter.votes) {
             if (vote.signature.empty()) {
                 const auto [known, isNew] = signatures.try_emplace(digestOfVote(vote, charter));
-                vote.signature = known->second = isNew ? vault_.keys.sign(known->first) : known->second;
+                vote.signature = known->second = isNew ? context_.keys.sign(known->first) : known->second;
             }
         }
-        links().post(shelved.journal, peer, letter.messages.front().round, letterText(letter));
+        links().post(stored.journal, peer, letter.messages.front().round, letterText(letter));
     }
     for (const Problem& problem : outcome.dropped) {
-        stations_.log({{vault_.now(),
+        stations_.log({{context_.now(),
                         {},
                         problem.code,
                         cat("In the case ", inQuotes(charter.id), ": ", problem.message)}});
@@ -146,37 +146,37 @@ Refusal Shelf::post(const ShelvedCase& shelved, const CaseEntry& entry, LiveCase
     return std::nullopt;
 }
 
-void Shelf::clearDrafts(const ShelvedCase& shelved, const CaseEntry& entry) {
+void CaseRepository::clearDrafts(const StoredCase& stored, const CaseEntry& entry) {
     for (const CaseEntry::Agreement& agreement : entry.agreed) {
-        const CaseEvent& event = *shelved.live.chronicle().agreementOf(agreement.round);
+        const CaseEvent& event = *stored.live.history().agreementOf(agreement.round);
         if (!event.choice || !event.stamp.station.empty()) {
             continue;
         }
-        for (const Field& field : shelved.live.edition().matrix()[event.choice->action].fields) {
-            vault_.database.run("DELETE FROM drafts WHERE journal = ? AND name = ? AND person = ?",
-                                shelved.journal, field.variable.text(), event.stamp.personId.number);
+        for (const Field& field : stored.live.edition().matrix()[event.choice->action].fields) {
+            context_.database.run("DELETE FROM drafts WHERE journal = ? AND name = ? AND person = ?",
+                                  stored.journal, field.variable.text(), event.stamp.personId.number);
         }
     }
 }
 
-void Shelf::remember(const std::shared_ptr<ShelvedCase>& shelved) {
-    std::erase(open_, shelved);
-    open_.push_back(shelved);
+void CaseRepository::remember(const std::shared_ptr<StoredCase>& stored) {
+    std::erase(open_, stored);
+    open_.push_back(stored);
     if (open_.size() > mostInMemory) {
         open_.erase(open_.begin());
     }
 }
 
-bool Shelf::has(std::string_view id) {
-    return !vault_.database.run("SELECT 1 FROM cases WHERE id = ?", id).empty();
+bool CaseRepository::has(std::string_view id) {
+    return !context_.database.run("SELECT 1 FROM cases WHERE id = ?", id).empty();
 }
 
-Result<std::shared_ptr<ShelvedCase>> Shelf::open(std::string_view id) {
+Result<std::shared_ptr<StoredCase>> CaseRepository::open(std::string_view id) {
     if (const auto known = std::ranges::find(open_, id, idOf); holdsLock_ && known != open_.end()) {
         std::rotate(known, known + 1, open_.end());
         return open_.back();
     }
-    const auto rows = vault_.database.run(cat(selectCases, " WHERE id = ?"), id);
+    const auto rows = context_.database.run(cat(selectCases, " WHERE id = ?"), id);
     if (rows.empty()) {
         return Problem{"unknown-case", cat("There is no case ", inQuotes(id), "."),
                        "`plenum cases` lists them."};
@@ -205,8 +205,8 @@ Result<std::shared_ptr<ShelvedCase>> Shelf::open(std::string_view id) {
     return loaded;
 }
 
-Result<std::shared_ptr<ShelvedCase>> Shelf::load(std::int64_t journal, std::string_view id) {
-    const auto entries = Journal(vault_, journal).read(Journal::Check::LastSignature);
+Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, std::string_view id) {
+    const auto entries = Journal(context_, journal).read(Journal::Check::LastSignature);
     if (!entries) {
         return entries.problem();
     }
@@ -218,46 +218,46 @@ Result<std::shared_ptr<ShelvedCase>> Shelf::load(std::int64_t journal, std::stri
     if (!edition) {
         return edition.problem();
     }
-    const auto shelved =
-        std::make_shared<ShelvedCase>(ShelvedCase{{*edition, *charter, stations_.key()}, journal});
+    const auto stored =
+        std::make_shared<StoredCase>(StoredCase{{*edition, *charter, stations_.key()}, journal});
     std::vector<Bytes> hashes;
     std::ranges::transform(*entries, std::back_inserter(hashes), &Journal::Entry::hash);
-    if (auto snapshot = snapshotOf(*shelved, hashes)) {
-        shelved->live.resume(std::move(*snapshot));
+    if (auto snapshot = snapshotOf(*stored, hashes)) {
+        stored->live.resume(std::move(*snapshot));
     }
-    for (const Journal::Entry& stored : *entries) {
-        const auto entry = readCaseEntry(stored.body, **edition);
-        if (++shelved->length <= shelved->snapshotLength && entry) {
-            shelved->live.recall(*entry);
+    for (const Journal::Entry& written : *entries) {
+        const auto entry = readCaseEntry(written.body, **edition);
+        if (++stored->length <= stored->snapshotLength && entry) {
+            stored->live.recall(*entry);
             continue;
         }
         auto replayed = entry;
-        if (!entry || !shelved->live.apply(*replayed) || !haveSameOutcome(*entry, *replayed)) {
+        if (!entry || !stored->live.apply(*replayed) || !haveSameOutcome(*entry, *replayed)) {
             return Problem{"bad-replay",
-                           cat("Entry ", shelved->length, " does not replay as it was written.")};
+                           cat("Entry ", stored->length, " does not replay as it was written.")};
         }
     }
-    return shelved;
+    return stored;
 }
 
-std::optional<std::vector<RoleSnapshot>> Shelf::snapshotOf(ShelvedCase& shelved,
-                                                           const std::vector<Bytes>& hashes) {
-    for (const auto& row : vault_.database.run("SELECT number, content, tag FROM snapshots WHERE journal = ?",
-                                               shelved.journal)) {
+std::optional<std::vector<RoleSnapshot>> CaseRepository::snapshotOf(StoredCase& stored,
+                                                                    const std::vector<Bytes>& hashes) {
+    for (const auto& row : context_.database.run(
+             "SELECT number, content, tag FROM snapshots WHERE journal = ?", stored.journal)) {
         const auto index = static_cast<std::size_t>(row.integer(0) - 1);
         if (index >= hashes.size() ||
-            row.text(2) != tagOf("plenum snapshot", shelved.journal, hashes[index], row.text(1))) {
+            row.text(2) != tagOf("plenum snapshot", stored.journal, hashes[index], row.text(1))) {
             continue;
         }
-        if (auto snapshot = readSnapshot(row.text(1), shelved.live.edition())) {
-            shelved.snapshotLength = row.integer(0);
+        if (auto snapshot = readSnapshot(row.text(1), stored.live.edition())) {
+            stored.snapshotLength = row.integer(0);
             return std::move(*snapshot);
         }
     }
     return std::nullopt;
 }
 
-std::optional<CaseSummary> Shelf::storedSummary(const Database::Row& row) const {
+std::optional<CaseSummary> CaseRepository::storedSummary(const Database::Row& row) const {
     if (row.text(3) != tagOf("plenum summary", row.integer(0), {}, row.text(2))) {
         return std::nullopt;
     }
@@ -265,12 +265,12 @@ std::optional<CaseSummary> Shelf::storedSummary(const Database::Row& row) const 
     return summary && summary->id == row.text(1) ? std::optional(std::move(*summary)) : std::nullopt;
 }
 
-const Shelf::Summaries& Shelf::summaries() {
+const CaseRepository::Summaries& CaseRepository::summaries() {
     if (summaries_ && holdsLock_) {
         return *summaries_;
     }
     Summaries all;
-    for (const auto& row : vault_.database.run(selectCases)) {
+    for (const auto& row : context_.database.run(selectCases)) {
         if (auto summary = storedSummary(row)) {
             all.emplace(row.text(1), std::make_shared<const CaseSummary>(std::move(*summary)));
             continue;

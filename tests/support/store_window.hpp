@@ -6,9 +6,9 @@
 namespace plenum::test {
 
 /// The real window at its Cases and Team places.
-class WardWindow : public Window {
+class StoreWindow : public Window {
 public:
-    explicit WardWindow(const QString& store = {});
+    explicit StoreWindow(const QString& store = {});
 
     void go(const QString& place) const { click(find(place + "Place")); }
     /// Replaces the text of a line in view, key by key.
@@ -34,7 +34,7 @@ public:
     QString text() const { return textOf(main()); }
 
 private:
-    void waitForWard() const;
+    void waitForSignIn() const;
 };
 
 } // namespace plenum::test

@@ -1,4 +1,4 @@
-#include "tests/support/ward_window.hpp"
+#include "tests/support/store_window.hpp"
 
 #include "ui/widgets/controls.hpp"
 
@@ -11,15 +11,15 @@
 
 namespace plenum::test {
 
-WardWindow::WardWindow(const QString& store) : Window({":/matrices/consultation.csv"}, store) {
+StoreWindow::StoreWindow(const QString& store) : Window({":/matrices/consultation.csv"}, store) {
     go("cases");
 }
 
-void WardWindow::fill(const QString& name, const QString& text, const QWidget* parent) const {
+void StoreWindow::fill(const QString& name, const QString& text, const QWidget* parent) const {
     retype(find(name, parent), text);
 }
 
-void WardWindow::pickFrom(const QString& list, const QString& start) const {
+void StoreWindow::pickFrom(const QString& list, const QString& start) const {
     auto& box = find<QComboBox>(list);
     const int index = box.findText(start, Qt::MatchStartsWith);
     insist(index >= 0, list + " does not offer " + start);
@@ -28,43 +28,43 @@ void WardWindow::pickFrom(const QString& list, const QString& start) const {
     QApplication::processEvents();
 }
 
-void WardWindow::turnTo(const QString& tabs, int index) const {
+void StoreWindow::turnTo(const QString& tabs, int index) const {
     auto& bar = find<QTabBar>(tabs);
     QTest::mouseClick(&bar, Qt::LeftButton, {}, bar.tabRect(index).center());
     ui::settleLayouts();
 }
 
-QString WardWindow::confirm() const {
+QString StoreWindow::confirm() const {
     const QPointer dialog = find("confirm").window();
     click(find("confirm"));
     QApplication::processEvents();
     return dialog && dialog->isVisible() ? find<QLabel>("complaint", dialog).text() : QString();
 }
 
-void WardWindow::waitForWard() const {
-    insist(QTest::qWaitFor([this] { return !main().ward().isBusy(); }, 60'000), "Signing in did not end.");
+void StoreWindow::waitForSignIn() const {
+    insist(QTest::qWaitFor([this] { return !main().session().isBusy(); }, 60'000), "Signing in did not end.");
     QApplication::processEvents();
 }
 
-void WardWindow::found(const QString& name) const {
+void StoreWindow::found(const QString& name) const {
     fill("founderName", name);
     fill("newPassphrase", samplePhrase);
     fill("passphraseAgain", samplePhrase);
     click(find("submit"));
-    waitForWard();
+    waitForSignIn();
 }
 
-void WardWindow::signIn(const QString& name, const QString& passphrase) const {
-    if (main().ward().state() == ui::Ward::State::SignedIn) {
+void StoreWindow::signIn(const QString& name, const QString& passphrase) const {
+    if (main().session().state() == ui::StoreSession::State::SignedIn) {
         click(find("lock"));
     }
     pickFrom("who", name);
     fill("passphrase", passphrase);
     QTest::keyClick(&find("passphrase"), Qt::Key_Return);
-    waitForWard();
+    waitForSignIn();
 }
 
-void WardWindow::addPerson(const QString& name, const QStringList& roles) const {
+void StoreWindow::addPerson(const QString& name, const QStringList& roles) const {
     click(find("addPerson"));
     fill("personName", name);
     for (const QString& role : roles) {
@@ -76,7 +76,7 @@ void WardWindow::addPerson(const QString& name, const QStringList& roles) const 
     insist(complaint.isEmpty(), complaint);
 }
 
-void WardWindow::startCase(const QString& workflow, const QString& patient, const QString& number) const {
+void StoreWindow::startCase(const QString& workflow, const QString& patient, const QString& number) const {
     click(find("newCase"));
     pickFrom("workflow", workflow);
     fill("patientName", patient);
@@ -86,7 +86,7 @@ void WardWindow::startCase(const QString& workflow, const QString& patient, cons
     insist(complaint.isEmpty(), complaint);
 }
 
-QStringList WardWindow::worklist() const {
+QStringList StoreWindow::worklist() const {
     const QAbstractItemModel& model = *find<QListView>("worklist").model();
     QStringList lines;
     for (int row = 0; row < model.rowCount(); ++row) {
@@ -95,7 +95,7 @@ QStringList WardWindow::worklist() const {
     return lines;
 }
 
-void WardWindow::openCase(const QString& patient) const {
+void StoreWindow::openCase(const QString& patient) const {
     auto& list = find<QListView>("worklist");
     const QStringList lines = worklist();
     const auto found =
@@ -106,18 +106,18 @@ void WardWindow::openCase(const QString& patient) const {
     QApplication::processEvents();
 }
 
-ui::ChoiceCard& WardWindow::step(const QString& title) const {
+ui::ChoiceCard& StoreWindow::step(const QString& title) const {
     const auto cards = find("casePage").findChildren<ui::ChoiceCard*>();
     const auto found = std::ranges::find(cards, title, &QWidget::accessibleName);
     insist(found != cards.end(), "There is no card " + title + " in:\n" + text());
     return **found;
 }
 
-QWidget& WardWindow::field(const QString& title, const QString& name) const {
+QWidget& StoreWindow::field(const QString& title, const QString& name) const {
     return find("field:" + name, &step(title));
 }
 
-void WardWindow::enter(const QString& title, const QList<std::pair<QString, QString>>& values) const {
+void StoreWindow::enter(const QString& title, const QList<std::pair<QString, QString>>& values) const {
     for (const auto& [name, value] : values) {
         if (auto* option = field(title, name).findChild<QWidget*>("option:" + value)) {
             click(*option);
@@ -127,7 +127,7 @@ void WardWindow::enter(const QString& title, const QList<std::pair<QString, QStr
     }
 }
 
-void WardWindow::accept(const QString& title, const QList<std::pair<QString, QString>>& values) const {
+void StoreWindow::accept(const QString& title, const QList<std::pair<QString, QString>>& values) const {
     enter(title, values);
     click(find("accept", &step(title)));
 }

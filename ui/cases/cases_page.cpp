@@ -1,4 +1,4 @@
-#include "ui/cases/desk.hpp"
+#include "ui/cases/cases_page.hpp"
 
 #include "ui/cases/case_page.hpp"
 #include "ui/cases/new_case.hpp"
@@ -9,8 +9,8 @@
 
 namespace plenum::ui {
 
-Desk::Desk(Ward& ward, UnsavedDrafts& unsaved, QHBoxLayout& tools)
-    : ward_(ward), unsaved_(unsaved), worklist_(new Worklist), layout_(row(this, 10, 11)) {
+CasesPage::CasesPage(StoreSession& session, UnsavedFormDrafts& unsaved, QHBoxLayout& tools)
+    : session_(session), unsaved_(unsaved), worklist_(new Worklist), layout_(row(this, 10, 11)) {
     using namespace std::chrono_literals;
     QPushButton* start = button("newCase", tr("+ New case"));
     newCase_ = start;
@@ -21,9 +21,9 @@ Desk::Desk(Ward& ward, UnsavedDrafts& unsaved, QHBoxLayout& tools)
     setFocusProxy(worklist_);
 
     connect(start, &QPushButton::clicked, this, [this] {
-        connect(new NewCase(ward_, this), &NewCase::started, this, [this](const std::string& id) {
+        connect(new NewCase(session_, this), &NewCase::started, this, [this](const std::string& id) {
             openCase(id);
-            ward_.noteChange();
+            session_.noteChange();
         });
     });
     connect(worklist_, &Worklist::picked, this, [this](const std::string& id) {
@@ -31,16 +31,16 @@ Desk::Desk(Ward& ward, UnsavedDrafts& unsaved, QHBoxLayout& tools)
             openCase(id);
         }
     });
-    connect(&ward_, &Ward::changed, this, &Desk::refresh);
-    connect(&ward_, &Ward::locking, &minute_, &QTimer::stop);
-    connect(&minute_, &QTimer::timeout, this, &Desk::refresh);
+    connect(&session_, &StoreSession::changed, this, &CasesPage::refresh);
+    connect(&session_, &StoreSession::locking, &minute_, &QTimer::stop);
+    connect(&minute_, &QTimer::timeout, this, &CasesPage::refresh);
     minute_.start(1min);
     refresh();
 }
 
-void Desk::refresh() {
-    auto items = ward_.store().cases().worklist(ward_.actor());
-    const bool hasRole = !ward_.person().roles.empty();
+void CasesPage::refresh() {
+    auto items = session_.store().cases().worklist(session_.actor());
+    const bool hasRole = !session_.person().roles.empty();
     newCase_->setEnabled(hasRole);
     if (!items) {
         showMessage(tr("The worklist cannot be read"), qt(items.problem().text()));
@@ -52,23 +52,23 @@ void Desk::refresh() {
         showMessage(tr("No case is open"), hasRole ? tr("Pick one from the list, or start a new case.")
                                                    : tr("Pick one from the list."));
     }
-    worklist_->display(items ? std::move(*items) : std::vector<WorkItem>(), ward_.store().now());
+    worklist_->display(items ? std::move(*items) : std::vector<WorkItem>(), session_.store().now());
 }
 
-void Desk::openCase(const std::string& id, RoleId role) {
+void CasesPage::openCase(const std::string& id, RoleId role) {
     // The page that goes saves its drafts, which the next may be about to read.
     showPage(nullptr);
-    const auto sight = ward_.store().cases().look(ward_.actor(), id, role);
+    const auto roleView = session_.store().cases().look(session_.actor(), id, role);
     openId_ = id;
     worklist_->mark(id);
-    if (!sight) {
-        showMessage(tr("This case cannot be opened"), qt(sight.problem().text()));
-        QMetaObject::invokeMethod(&ward_, &Ward::noteChange, Qt::QueuedConnection);
+    if (!roleView) {
+        showMessage(tr("This case cannot be opened"), qt(roleView.problem().text()));
+        QMetaObject::invokeMethod(&session_, &StoreSession::noteChange, Qt::QueuedConnection);
         return;
     }
-    auto* page = new CasePage(ward_, unsaved_, *sight);
+    auto* page = new CasePage(session_, unsaved_, *roleView);
     const auto reopen = [this, id](RoleId wanted) {
-        if (openId_ == id && ward_.state() == Ward::State::SignedIn) {
+        if (openId_ == id && session_.state() == StoreSession::State::SignedIn) {
             openCase(id, wanted);
         }
     };
@@ -77,7 +77,7 @@ void Desk::openCase(const std::string& id, RoleId role) {
     showPage(page);
 }
 
-void Desk::showPage(QWidget* page) {
+void CasesPage::showPage(QWidget* page) {
     delete std::exchange(page_, page);
     if (page) {
         layout_->addWidget(page, 1);
@@ -85,7 +85,7 @@ void Desk::showPage(QWidget* page) {
     }
 }
 
-void Desk::showMessage(const QString& title, const QString& text) {
+void CasesPage::showMessage(const QString& title, const QString& text) {
     if (page_ && page_->accessibleName() == title && openId_.empty()) {
         return;
     }

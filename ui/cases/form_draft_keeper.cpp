@@ -1,11 +1,11 @@
-#include "ui/cases/draft_keeper.hpp"
+#include "ui/cases/form_draft_keeper.hpp"
 
 #include "ui/widgets/text.hpp"
 
 namespace plenum::ui {
 namespace {
 
-void putInto(Drafts& drafts, const DraftTexts& texts) {
+void putInto(FormDrafts& drafts, const FormDraftTexts& texts) {
     for (const auto& [name, text] : texts) {
         drafts[qt(name)] = qt(text);
     }
@@ -13,33 +13,35 @@ void putInto(Drafts& drafts, const DraftTexts& texts) {
 
 } // namespace
 
-DraftKeeper::DraftKeeper(Ward& ward, UnsavedDrafts& unsaved, std::string id, RoleId role)
-    : cases_(ward.store().cases()), actor_(ward.actor()), unsaved_(unsaved), id_(std::move(id)), role_(role) {
+FormDraftKeeper::FormDraftKeeper(StoreSession& session, UnsavedFormDrafts& unsaved, std::string id,
+                                 RoleId role)
+    : cases_(session.store().cases()), actor_(session.actor()), unsaved_(unsaved), id_(std::move(id)),
+      role_(role) {
     using namespace std::chrono_literals;
     reload();
     pause_.setSingleShot(true);
     pause_.setInterval(400ms);
-    connect(&pause_, &QTimer::timeout, this, &DraftKeeper::save);
-    connect(&ward, &Ward::changed, this, [this, &ward] {
+    connect(&pause_, &QTimer::timeout, this, &FormDraftKeeper::save);
+    connect(&session, &StoreSession::changed, this, [this, &session] {
         // A new passphrase gives the same person a new actor.
-        if (ward.state() == Ward::State::SignedIn && ward.actor().id() == actor_.id()) {
-            actor_ = ward.actor();
+        if (session.state() == StoreSession::State::SignedIn && session.actor().id() == actor_.id()) {
+            actor_ = session.actor();
         }
     });
-    connect(&ward, &Ward::locking, this, &DraftKeeper::save);
+    connect(&session, &StoreSession::locking, this, &FormDraftKeeper::save);
     if (const auto left = unsaved_.extract({id_, actor_.id(), role_})) {
         putInto(typed_, left.mapped());
         saveSoon();
     }
 }
 
-DraftKeeper::~DraftKeeper() {
+FormDraftKeeper::~FormDraftKeeper() {
     disconnect();
     save();
 }
 
-DraftTexts DraftKeeper::changes() const {
-    DraftTexts changed;
+FormDraftTexts FormDraftKeeper::changes() const {
+    FormDraftTexts changed;
     for (const auto& [name, text] : typed_.asKeyValueRange()) {
         if (text != stored_.value(name)) {
             changed.emplace(name.toStdString(), text.toStdString());
@@ -48,9 +50,9 @@ DraftTexts DraftKeeper::changes() const {
     return changed;
 }
 
-void DraftKeeper::save() {
+void FormDraftKeeper::save() {
     pause_.stop();
-    const DraftTexts changed = changes();
+    const FormDraftTexts changed = changes();
     unsaved_.erase({id_, actor_.id(), role_});
     if (changed.empty()) {
         return;
@@ -64,9 +66,9 @@ void DraftKeeper::save() {
     Q_EMIT saved(!refusal);
 }
 
-void DraftKeeper::reload() {
+void FormDraftKeeper::reload() {
     if (const auto texts = cases_.drafts(actor_, id_, role_)) {
-        const DraftTexts changed = changes();
+        const FormDraftTexts changed = changes();
         stored_.clear();
         putInto(stored_, *texts);
         typed_ = stored_;

@@ -1,4 +1,4 @@
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 
 #include "ui/rehearse/examples.hpp"
 #include "ui/widgets/text.hpp"
@@ -10,12 +10,12 @@
 
 namespace plenum::ui {
 
-Ward::Ward(const QString& folder)
+StoreSession::StoreSession(const QString& folder)
     : folder_(folder.isEmpty() ? qt(Store::usualPath()) : folder),
       founder_([this](const Founding& founding) { finishFounding(founding); }),
       prover_([this](const Attempt& attempt) { enter(store_->people().admit(attempt)); }) {
     idle_.setSingleShot(true);
-    connect(&idle_, &QTimer::timeout, this, &Ward::lock);
+    connect(&idle_, &QTimer::timeout, this, &StoreSession::lock);
     news_.setSingleShot(true);
     connect(&news_, &QTimer::timeout, this, [this] {
         // The longer that showing a change takes, the more of them are gathered into the next.
@@ -26,7 +26,7 @@ Ward::Ward(const QString& folder)
     });
 }
 
-void Ward::open() {
+void StoreSession::open() {
     if (store_) {
         return;
     }
@@ -42,7 +42,7 @@ void Ward::open() {
     restartStation();
 }
 
-void Ward::restartStation() {
+void StoreSession::restartStation() {
     station_.reset();
     auto started = Station::start(*store_, {[this] {
         if (!news_.isActive()) {
@@ -55,19 +55,19 @@ void Ward::restartStation() {
     noteChange();
 }
 
-void Ward::found(const Person& person, const QString& passphrase) {
+void StoreSession::found(const Person& person, const QString& passphrase) {
     founder_.run([person, text = passphrase.toStdString()] {
         const auto hashed = Passphrase::make(text);
         return Founding{person, hashed, hashed ? bundledWorkflows() : std::vector<FrozenWorkflow>()};
     });
 }
 
-void Ward::finishFounding(const Founding& founding) {
+void StoreSession::finishFounding(const Founding& founding) {
     enter(founding.passphrase ? store_->found(founding.person, *founding.passphrase, founding.workflows)
                               : founding.passphrase.problem());
 }
 
-void Ward::signIn(const QString& name, const QString& passphrase) {
+void StoreSession::signIn(const QString& name, const QString& passphrase) {
     const auto attempt = store_->people().attempt(name.toStdString());
     if (!attempt) {
         enter(attempt.problem());
@@ -79,7 +79,7 @@ void Ward::signIn(const QString& name, const QString& passphrase) {
     });
 }
 
-void Ward::enter(const Result<Actor>& actor) {
+void StoreSession::enter(const Result<Actor>& actor) {
     const auto person = actor ? store_->people().behind(*actor) : actor.problem();
     if (!person) {
         Q_EMIT refused(qt(person.problem().text()));
@@ -93,7 +93,7 @@ void Ward::enter(const Result<Actor>& actor) {
     become(State::SignedIn);
 }
 
-void Ward::lock() {
+void StoreSession::lock() {
     if (state_ != State::SignedIn) {
         return;
     }
@@ -111,7 +111,7 @@ void Ward::lock() {
     actor_.reset();
 }
 
-void Ward::noteChange() {
+void StoreSession::noteChange() {
     if (state_ == State::SignedIn) {
         const auto person = store_->people().behind(*actor_);
         if (person) {
@@ -123,12 +123,12 @@ void Ward::noteChange() {
     Q_EMIT changed();
 }
 
-void Ward::become(State state) {
+void StoreSession::become(State state) {
     state_ = state;
     Q_EMIT stateChanged();
 }
 
-bool Ward::eventFilter(QObject* /*watched*/, QEvent* event) {
+bool StoreSession::eventFilter(QObject* /*watched*/, QEvent* event) {
     const QEvent::Type type = event->type();
     const bool isTouch = type == QEvent::KeyPress || type == QEvent::MouseButtonPress ||
                          type == QEvent::Wheel || type == QEvent::TouchBegin || type == QEvent::InputMethod;
@@ -140,7 +140,7 @@ bool Ward::eventFilter(QObject* /*watched*/, QEvent* event) {
     const bool isLockKey = type == QEvent::KeyPress &&
                            static_cast<QKeyEvent*>(event)->keyCombination() == (Qt::CTRL | Qt::Key_L);
     if (isLockKey || lastTouch_.msecsTo(now) > idle_.interval()) {
-        QMetaObject::invokeMethod(this, &Ward::lock, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(this, &StoreSession::lock, Qt::QueuedConnection);
         return isTouch;
     }
     if (isTouch) {

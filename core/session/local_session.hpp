@@ -12,11 +12,11 @@ struct Hosting {
 
 /// Endpoints of one case and perhaps its conductor, in memory, with the messages among them delivered
 /// at once and in order. The same seed and inputs rebuild the same state.
-class Gathering {
+class LocalSession {
 public:
     /// `programs` has one checked process per role. Without `hosting`, the whole case runs here.
-    Gathering(const Protocol& protocol, const std::vector<std::shared_ptr<const TypedProgram>>& programs,
-              std::uint64_t seed, std::optional<Hosting> hosting = {});
+    LocalSession(const Protocol& protocol, const std::vector<std::shared_ptr<const TypedProgram>>& programs,
+                 std::uint64_t seed, std::optional<Hosting> hosting = {});
 
     /// A refused decision or message changes nothing.
     Refusal decide(RoleId role, const Decision& decision);
@@ -35,7 +35,7 @@ public:
 
     /// One per hosted role. Nothing unless they and the conductor are all at rest in the same round.
     std::optional<std::vector<RoleSnapshot>> snapshot() const;
-    /// Takes a new gathering to where a snapshot was made.
+    /// Takes a new session to where a snapshot was made.
     void resume(std::vector<RoleSnapshot> snapshots);
 
 private:

@@ -1,22 +1,22 @@
 #pragma once
 
-#include "ui/access/ward.hpp"
+#include "ui/access/store_session.hpp"
 #include "ui/forms/form.hpp"
 
 namespace plenum::ui {
 
 /// What could not be written to the store, by case, person and role. It outlives locks and pages.
-using UnsavedDrafts = std::map<std::tuple<std::string, PersonId, RoleId>, DraftTexts>;
+using UnsavedFormDrafts = std::map<std::tuple<std::string, PersonId, RoleId>, FormDraftTexts>;
 
 /// One person's drafts in one role of one case. It saves them a moment after each key and when it goes.
-class DraftKeeper : public QObject {
+class FormDraftKeeper : public QObject {
     Q_OBJECT
 
 public:
-    DraftKeeper(Ward& ward, UnsavedDrafts& unsaved, std::string id, RoleId role);
-    ~DraftKeeper() override;
+    FormDraftKeeper(StoreSession& session, UnsavedFormDrafts& unsaved, std::string id, RoleId role);
+    ~FormDraftKeeper() override;
 
-    Drafts& drafts() { return typed_; }
+    FormDrafts& drafts() { return typed_; }
     void saveSoon() { pause_.start(); }
     void save();
     /// Takes in what the store has cleared since, and keeps what it has yet to be given.
@@ -26,15 +26,15 @@ Q_SIGNALS:
     void saved(bool well);
 
 private:
-    DraftTexts changes() const;
+    FormDraftTexts changes() const;
 
     Cases& cases_;
     Actor actor_;
-    UnsavedDrafts& unsaved_;
+    UnsavedFormDrafts& unsaved_;
     std::string id_;
     RoleId role_;
-    Drafts typed_;
-    Drafts stored_;
+    FormDrafts typed_;
+    FormDrafts stored_;
     QTimer pause_;
 };
 

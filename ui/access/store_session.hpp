@@ -10,14 +10,14 @@ namespace plenum::ui {
 
 /// The window's store and station, and who is signed in to it. It locks when nobody has touched the window
 /// for a while.
-class Ward : public QObject {
+class StoreSession : public QObject {
     Q_OBJECT
 
 public:
     enum class State : std::uint8_t { Closed, Failed, Unfounded, Locked, SignedIn };
 
     /// With no folder, it is the user's own store.
-    explicit Ward(const QString& folder);
+    explicit StoreSession(const QString& folder);
 
     QString folder() const { return folder_; }
     bool storeExists() const { return Store::existsAt(folder_.toStdString()); }

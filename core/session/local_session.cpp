@@ -1,12 +1,12 @@
-#include "core/session/gathering.hpp"
+#include "core/session/local_session.hpp"
 
 #include "core/base/text.hpp"
 
 namespace plenum {
 
-Gathering::Gathering(const Protocol& protocol,
-                     const std::vector<std::shared_ptr<const TypedProgram>>& programs, std::uint64_t seed,
-                     std::optional<Hosting> hosting)
+LocalSession::LocalSession(const Protocol& protocol,
+                           const std::vector<std::shared_ptr<const TypedProgram>>& programs,
+                           std::uint64_t seed, std::optional<Hosting> hosting)
     : hosting_(hosting.value_or(Hosting{RoleSet::upTo(protocol.roles())})),
       isWhole_(hosting_.conductor && hosting_.roles == RoleSet::upTo(protocol.roles())),
       conductor_(protocol, seed) {
@@ -17,22 +17,22 @@ Gathering::Gathering(const Protocol& protocol,
     deliver();
 }
 
-Refusal Gathering::decide(RoleId role, const Decision& decision) {
+Refusal LocalSession::decide(RoleId role, const Decision& decision) {
     return fault_ ? fault_ : carryOut(endpoints_.at(role).decide(decision));
 }
 
-Refusal Gathering::receive(const Message& message) {
+Refusal LocalSession::receive(const Message& message) {
     if (!hosts(message.to)) {
         return Problem{"bad-message", "This message is for a role that is elsewhere."};
     }
     return fault_ ? fault_ : carryOut(handOver(message));
 }
 
-Result<Effects> Gathering::handOver(const Message& message) {
+Result<Effects> LocalSession::handOver(const Message& message) {
     return message.to ? endpoints_.at(message.to).receive(message) : conductor_.receive(message);
 }
 
-Refusal Gathering::carryOut(Result<Effects> effects) {
+Refusal LocalSession::carryOut(Result<Effects> effects) {
     if (!effects) {
         return effects.problem();
     }
@@ -41,7 +41,7 @@ Refusal Gathering::carryOut(Result<Effects> effects) {
     return std::nullopt;
 }
 
-void Gathering::take(Result<Effects> effects) {
+void LocalSession::take(Result<Effects> effects) {
     const Problems problems = effects ? effects->dropped : Problems{effects.problem()};
     if (isWhole_ && !problems.empty()) {
         fault_ = problems[0];
@@ -53,7 +53,7 @@ void Gathering::take(Result<Effects> effects) {
     }
 }
 
-void Gathering::deliver() {
+void LocalSession::deliver() {
     constexpr std::size_t mostMessages = 200'000;
     for (const std::size_t first = delivered_; delivered_ < messages_.size() && !fault_; ++delivered_) {
         if (hosts(messages_[delivered_].to)) {
@@ -70,7 +70,7 @@ void Gathering::deliver() {
     }
 }
 
-std::optional<std::vector<RoleSnapshot>> Gathering::snapshot() const {
+std::optional<std::vector<RoleSnapshot>> LocalSession::snapshot() const {
     if (endpoints_.empty() || !conductor_.isAtRest()) {
         return std::nullopt;
     }
@@ -86,7 +86,7 @@ std::optional<std::vector<RoleSnapshot>> Gathering::snapshot() const {
     return snapshots;
 }
 
-void Gathering::resume(std::vector<RoleSnapshot> snapshots) {
+void LocalSession::resume(std::vector<RoleSnapshot> snapshots) {
     conductor_.resume(snapshots.at(0).round);
     std::size_t next = 0;
     for (auto& [role, endpoint] : endpoints_) {
