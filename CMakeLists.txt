@@ -4,19 +4,26 @@ project(Plenum VERSION 0.1.0 LANGUAGES CXX)
 option(PLENUM_TESTS "Build the tests and benchmarks" ON)
 option(PLENUM_WERROR "Treat compiler warnings as errors" OFF)
 
+# Most of the time of a first build would go on reading the same headers, and making the same templates, for each file.
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${PLENUM_WERROR})
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
-                    -Wnon-virtual-dtor -Woverloaded-virtual -fno-semantic-interposition)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    # GCC 12 reports these inside the standard library's own strings and variants.
-    add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+                    -Wnon-virtual-dtor -Woverloaded-virtual -Werror=switch -fno-semantic-interposition)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC takes the files of a unit for headers, and reports the other two inside the standard library's own strings
+    # and variants.
+    add_compile_options(-Wno-subobject-linkage -Wno-restrict -Wno-maybe-uninitialized)
 endif()
 add_compile_definitions(QT_NO_KEYWORDS QT_NO_CAST_TO_ASCII)
 include_directories(${PROJECT_SOURCE_DIR})
@@ -32,20 +39,15 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
 pkg_check_modules(UCHARDET REQUIRED IMPORTED_TARGET uchardet)
-pkg_check_modules(ORCUS REQUIRED IMPORTED_TARGET liborcus-0.17)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(XLSXWRITER REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(ZMQ REQUIRED IMPORTED_TARGET libzmq cppzmq)
 pkg_check_modules(NATS REQUIRED IMPORTED_TARGET libnats)
-find_package(ZLIB REQUIRED)
 find_package(CLI11 REQUIRED)
 
-# The sources of a folder. Each folder is one target, so its list is the folder itself.
-function(plenum_sources variable folder)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
-    set(${variable} ${sources} PARENT_SCOPE)
-endfunction()
+include(cmake/Layers.cmake)
 
 add_subdirectory(core)
 add_subdirectory(ui)

@@ -1,6 +1,8 @@
 plenum_sources(sources .)
 add_executable(plenum ${sources})
-target_link_libraries(plenum PRIVATE plenum_ui CLI11::CLI11)
+target_link_libraries(plenum PRIVATE ui_shell CLI11::CLI11)
+# It only declares the options, and optimising the templates of CLI11 is a tenth of the whole build.
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Og)
 target_compile_definitions(plenum PRIVATE PLENUM_VERSION="${PROJECT_VERSION}")
 
 include(GNUInstallDirs)
@@ -24,7 +26,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded while it runs, and so is not among its libraries.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libqt6sql6-sqlite, qt6-qpa-plugins, fonts-inter, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libqt6sql6-sqlite, qt6-qpa-plugins, qt6-wayland, ca-certificates, fonts-inter, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS qt6-translations-l10n)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS nats-server)
 include(CPack)

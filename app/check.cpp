@@ -33,7 +33,7 @@ Json actionJson(const Draft& draft, const Draft::Row& row) {
               {"access", std::move(access)},
               {"predecessors", row.predecessors}};
     for (const Column column : allColumns) {
-        if (const std::string key = folded(headingOf(column)); !json.contains(key)) {
+        if (const std::string key = keyOf(column); !json.contains(key)) {
             json[key] = row.ids(column) ? Json(*row.ids(column)) : Json(*row.text(column));
         }
     }

@@ -3,11 +3,10 @@
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
 #include "core/cases/stored_script.hpp"
+#include "core/system/system.hpp"
 
 #include <QCoreApplication>
 #include <QSocketNotifier>
-
-#include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
@@ -24,9 +23,9 @@ public:
         notifier_.setEnabled(false);
         QObject::connect(&notifier_, &QSocketNotifier::activated, [this] {
             std::array<char, 1U << 16U> bytes{};
-            const ssize_t count = read(STDIN_FILENO, bytes.data(), bytes.size());
-            hasEnded_ = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
-            pending_.append(bytes.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+            const auto count = system::readInput(bytes);
+            hasEnded_ = !count;
+            pending_.append(bytes.data(), count.value_or(0));
         });
     }
 
@@ -46,7 +45,7 @@ public:
     }
 
 private:
-    QSocketNotifier notifier_{STDIN_FILENO, QSocketNotifier::Read};
+    QSocketNotifier notifier_{system::inputHandle(), QSocketNotifier::Read};
     std::string pending_;
     bool hasEnded_ = false;
 };
@@ -69,8 +68,11 @@ Refusal waitFor(Round round, StoredScript& script, Station* station) {
 void reportRefusals(Store& store, const Charter& charter, Station& station) {
     for (const Exchange::Delivery& delivery : station.exchange().deliveries(charter)) {
         if (!delivery.refusal.empty()) {
-            std::cerr << tabbedLine({cat(store.path(), ": warning: ", store.stations().nameOf(delivery.peer),
-                                         " has not joined. It says: ", delivery.refusal)});
+            std::cerr << tabbedLine(
+                {cat(store.path(), ": warning: ", store.stations().nameOf(delivery.peer),
+                     delivery.isTooOld ? " has not joined: its Plenum is too old for this workflow. It joins "
+                                         "once it has been upgraded."
+                                       : " has not joined. It says: " + delivery.refusal)});
         }
     }
 }

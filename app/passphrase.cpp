@@ -1,8 +1,7 @@
 #include "app/passphrase.hpp"
 
 #include "core/base/text.hpp"
-
-#include <termios.h>
+#include "core/system/system.hpp"
 
 #include <fstream>
 #include <memory>
@@ -12,23 +11,11 @@ namespace {
 
 /// From the terminal, since standard input may be carrying a script.
 Result<std::string> askForPassphrase(const std::string& user) {
-    const std::unique_ptr<FILE, int (*)(FILE*)> terminal(std::fopen("/dev/tty", "r+"), std::fclose);
-    termios usual{};
-    if (!terminal || tcgetattr(fileno(terminal.get()), &usual) != 0) {
-        return Problem{"no-terminal", "There is no terminal to ask for the passphrase on.",
-                       "Give it in a file: see --help."};
+    if (auto typed = system::askInSecret(cat("Passphrase of ", user, ": "))) {
+        return std::move(*typed);
     }
-    termios silent = usual;
-    silent.c_lflag = (silent.c_lflag & ~tcflag_t(ECHO)) | ECHONL;
-    tcsetattr(fileno(terminal.get()), TCSANOW, &silent);
-    std::fputs(cat("Passphrase of ", user, ": ").c_str(), terminal.get());
-    std::fflush(terminal.get());
-    std::string typed;
-    for (int c = 0; (c = std::fgetc(terminal.get())) != EOF && c != '\n';) {
-        typed += static_cast<char>(c);
-    }
-    tcsetattr(fileno(terminal.get()), TCSANOW, &usual);
-    return typed;
+    return Problem{"no-terminal", "There is no terminal to ask for the passphrase on.",
+                   "Give it in a file: see --help."};
 }
 
 Result<std::string> firstLineOf(const std::string& path) {

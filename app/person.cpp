@@ -1,6 +1,6 @@
 #include "app/passphrase.hpp"
 #include "app/stores.hpp"
-#include "ui/rehearse/examples.hpp"
+#include "ui/access/bundled_workflows.hpp"
 
 namespace plenum::app {
 

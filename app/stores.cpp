@@ -4,11 +4,11 @@
 #include "app/passphrase.hpp"
 #include "app/report.hpp"
 #include "core/base/text.hpp"
+#include "core/system/system.hpp"
 
 #include <QCoreApplication>
 
 #include <algorithm>
-#include <csignal>
 #include <iostream>
 
 namespace plenum::app {
@@ -63,8 +63,7 @@ Result<std::unique_ptr<Station>> startStation(Store& store) {
 }
 
 Exit withStore(const Arguments& arguments, Store::Use use, const std::function<Exit(Store&)>& next) {
-    // Past a limit on file sizes, a write should fail as on a full disk, and not end the process.
-    std::signal(SIGXFSZ, SIG_IGN);
+    system::surviveFileSizeLimit();
     const auto application = QCoreApplication::instance() ? nullptr : makeApplication(Needs::Database);
     const std::string folder = arguments.store.empty() ? Store::usualPath() : arguments.store;
     const auto store = Store::open(folder, use);

@@ -1,11 +1,11 @@
 #include "app/application.hpp"
 #include "app/commands.hpp"
+#include "core/system/system.hpp"
 #include "ui/shell/main_window.hpp"
 
 #include <QApplication>
 
 #include <array>
-#include <csignal>
 #include <iostream>
 
 namespace plenum::app {
@@ -17,7 +17,7 @@ Exit window(const Arguments& arguments) {
                      "that need none.\n";
         return Exit::BadCall;
     }
-    std::signal(SIGXFSZ, SIG_IGN);
+    system::surviveFileSizeLimit();
     const auto application = makeApplication(Needs::Window);
     ui::MainWindow main(QString::fromStdString(arguments.store));
     main.start(QString::fromStdString(arguments.file));

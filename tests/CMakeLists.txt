@@ -2,9 +2,12 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 find_package(benchmark REQUIRED)
 
+# Tests spend their time in the product, and optimising them would take longer than running them.
+add_compile_options(-Og)
+
 plenum_sources(sources support)
 add_library(plenum_test_support STATIC ${sources})
-target_link_libraries(plenum_test_support PUBLIC plenum_ui Qt6::Test PRIVATE rapidcheck)
+target_link_libraries(plenum_test_support PUBLIC ui_shell Qt6::Test PRIVATE rapidcheck)
 target_compile_definitions(plenum_test_support PUBLIC PLENUM_ROOT="${PROJECT_SOURCE_DIR}"
                            PLENUM_PROGRAM="${PROJECT_BINARY_DIR}/plenum")
 string(FIND "${CMAKE_CXX_FLAGS}" -fsanitize place)
@@ -26,7 +29,7 @@ foreach(file IN LISTS tests)
 endforeach()
 
 add_library(plenum_readers STATIC fuzz/readers.cpp)
-target_link_libraries(plenum_readers PUBLIC plenum_net)
+target_link_libraries(plenum_readers PUBLIC core_net)
 target_link_libraries(fuzz.findings PRIVATE plenum_readers)
 add_library(plenum_fuzz_main OBJECT fuzz/main.cpp)
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
@@ -37,4 +40,5 @@ endif()
 plenum_sources(sources bench)
 add_executable(plenum_bench ${sources})
 target_link_libraries(plenum_bench PRIVATE plenum_test_support benchmark::benchmark PkgConfig::ZMQ)
-target_precompile_headers(plenum_bench REUSE_FROM plenum_test_support)
+# Its floors must be as fast as they can be.
+target_compile_options(plenum_bench PRIVATE -O2)

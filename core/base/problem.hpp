@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -68,7 +69,10 @@ private:
     std::variant<T, Problem> content_;
 };
 
-/// Nothing when an operation went well, else why it was refused.
-using Refusal = std::optional<Problem>;
+/// Nothing when an operation went well, else why it was refused. Ignoring one is a warning; where that is
+/// meant, assign it to `std::ignore` and say why.
+struct [[nodiscard]] Refusal : std::optional<Problem> {
+    using std::optional<Problem>::optional;
+};
 
 } // namespace plenum

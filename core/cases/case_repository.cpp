@@ -110,7 +110,8 @@ Refusal CaseRepository::post(const StoredCase& stored, const CaseEntry& entry, L
     std::string toAll;
     const auto* stopped = std::get_if<CaseEntry::Stopped>(&entry.input);
     if (entry.stamp.station.empty() && std::holds_alternative<Charter>(entry.input)) {
-        toAll = letterText({entry.stamp, charter, writeNative(stored.live.edition().draft)});
+        const Edition& edition = stored.live.edition();
+        toAll = letterText({entry.stamp, charter, writeNative(edition.draft), edition.matrix().version});
     } else if (entry.stamp.station.empty() && stopped && !stopped->halted) {
         toAll = letterText(entry.stamp, *stopped);
     }
@@ -138,10 +139,13 @@ Refusal CaseRepository::post(const StoredCase& stored, const CaseEntry& entry, L
         links().post(stored.journal, peer, letter.messages.front().round, letterText(letter));
     }
     for (const Problem& problem : outcome.dropped) {
-        stations_.log({{context_.now(),
-                        {},
-                        problem.code,
-                        cat("In the case ", inQuotes(charter.id), ": ", problem.message)}});
+        if (auto refusal =
+                stations_.log({{context_.now(),
+                                {},
+                                problem.code,
+                                cat("In the case ", inQuotes(charter.id), ": ", problem.message)}})) {
+            return refusal;
+        }
     }
     return std::nullopt;
 }

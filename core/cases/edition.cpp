@@ -5,8 +5,10 @@
 #include "core/formats/json.hpp"
 #include "core/formats/native.hpp"
 #include "core/matrix/check.hpp"
+#include "core/matrix/matrix_reader.hpp"
 #include "core/storage/schema.hpp"
 #include "core/syntax/printer.hpp"
+#include "core/workflow/stored_program.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -33,13 +35,29 @@ Result<FrozenWorkflow> FrozenWorkflow::of(const Document& document) {
     }
     draft.scenarios.clear();
     draft.importNotes.clear();
-    const auto workflow = compile(checkDraft(draft).matrix);
+    const auto matrix = checkDraft(draft).matrix;
+    const auto workflow = compile(matrix);
     const auto program =
         workflow ? printProgram(workflow->wholeProgram(), limits::printedBytes) : workflow.problem();
     if (!program) {
         return program.problem();
     }
-    return FrozenWorkflow(asciiText({{"matrix", writeNative(draft)}, {"program", *program}}));
+    Json content{{"matrix", writeNative(draft)}, {"program", *program}};
+    // The first version goes unnamed, so that the stations of its release arrive at the same digest.
+    if (const MatrixVersion version = oldestVersionFor(draft, *matrix); version != firstVersion) {
+        content["matrixVersion"] = version.text();
+    }
+    return FrozenWorkflow(asciiText(content));
+}
+
+Refusal checkVersion(MatrixVersion needed) {
+    if (needed <= newestVersion) {
+        return std::nullopt;
+    }
+    return Problem{"newer-workflow",
+                   cat("The workflow needs version ", needed.text(),
+                       " of the matrix, and this Plenum reads up to ", newestVersion.text(), "."),
+                   "Upgrade this Plenum."};
 }
 
 Result<std::shared_ptr<const Edition>> Edition::thaw(const FrozenWorkflow& frozen) {
@@ -51,12 +69,21 @@ Result<std::shared_ptr<const Edition>> Edition::thaw(const FrozenWorkflow& froze
         !json["program"].is_string()) {
         return unreadable("It is not a matrix and a program.");
     }
-    auto [draft, problems] = readNative(json["matrix"].get_ref<const std::string&>());
-    const CheckedMatrix checked = draft ? checkDraft(*draft) : CheckedMatrix();
-    if (!checked.matrix) {
-        return unreadable("Its matrix has errors.");
+    const Json named = json.value("matrixVersion", Json(firstVersion.text()));
+    const auto version = named.is_string() ? MatrixVersion::read(named.get<std::string>()) : std::nullopt;
+    if (auto refusal = version ? checkVersion(*version) : unreadable("Its version is not one.")) {
+        return *refusal;
     }
-    auto workflow = revive(checked.matrix, json["program"].get_ref<const std::string&>());
+    auto [draft, problems] = readNative(json["matrix"].get_ref<const std::string&>());
+    if (!draft) {
+        return unreadable(problems.at(0).message);
+    }
+    auto [matrix, unread] = readMatrix(*draft, *version);
+    if (!unread.empty()) {
+        return unreadable(unread[0].message);
+    }
+    auto workflow = revive(std::make_shared<const Matrix>(std::move(matrix)),
+                           json["program"].get_ref<const std::string&>());
     if (!workflow) {
         return unreadable(workflow.problem().message);
     }

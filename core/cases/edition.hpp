@@ -22,7 +22,11 @@ private:
     std::string digest_;
 };
 
-/// A frozen workflow, read and type checked again.
+/// Refuses a version of the matrix that this Plenum does not read.
+Refusal checkVersion(MatrixVersion needed);
+
+/// A frozen workflow, read as the release that stored it did, and type checked again. What today's checker
+/// thinks of its matrix has no bearing on it.
 struct Edition {
     static Result<std::shared_ptr<const Edition>> thaw(const FrozenWorkflow& frozen);
 

@@ -56,6 +56,9 @@ std::string letterText(const Invitation& invitation) {
     charter.proxies.clear();
     json.update(toJson(charter));
     json["matrix"] = invitation.matrix;
+    if (invitation.version) {
+        json["matrixVersion"] = invitation.version->text();
+    }
     return jsonText(json);
 }
 
@@ -79,6 +82,10 @@ Result<Invitation> readInvitation(std::string_view text) {
             throw Malformed("no invitation");
         }
         invitation.stamp = stampFrom(json, static_cast<int>(invitation.charter.placement.size()));
+        if (json.contains("matrixVersion")) {
+            invitation.version =
+                present(MatrixVersion::read(nameFrom(json["matrixVersion"])), "a bad version");
+        }
         return invitation;
     });
 }

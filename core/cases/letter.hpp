@@ -11,6 +11,8 @@ struct Invitation {
     Charter charter;
     /// As its native file. The invited station makes the program itself.
     std::string matrix;
+    /// The oldest that serves. The first release names none.
+    std::optional<MatrixVersion> version = {};
 };
 
 /// A stop, or the engine's messages: the two kinds of letter that follow an invitation.

@@ -23,6 +23,23 @@ struct PeerLink {
     bool isOpen = true;
     /// The last letter that a relay is known to have taken.
     std::int64_t handed = 0;
+
+    /// A link moves only down this list, but that a backup of a running one is unconfirmed.
+    enum class State : std::uint8_t {
+        /// Back from a backup. Nothing is answered or taken in until the peer has replied to a fresh
+        /// question.
+        Unconfirmed,
+        Running,
+        /// No letter passes any more, and the peer is told why until it shows that it knows.
+        Halting,
+        /// Nothing is left to say.
+        Halted
+    };
+    State state() const {
+        return halted      ? (confirmed ? State::Halted : State::Halting)
+               : confirmed ? State::Running
+                           : State::Unconfirmed;
+    }
 };
 
 struct SentLetter {

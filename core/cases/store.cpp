@@ -174,7 +174,7 @@ Refusal Store::backUp(const Actor& actor, const std::string& path) {
         return refusal;
     }
     // The copy stands, even if this disk is too full to note it.
-    context_.database.write([&] {
+    std::ignore = context_.database.write([&] {
         noteAtStation(context_, person->name, "backup", "Made a backup");
         return Refusal();
     });

@@ -30,7 +30,7 @@ void setPlainCell(Draft::Row& row, GridColumn column, std::string_view text) {
         row.others[column.index] = trimmed(text);
     } else {
         *row.text(column.known) =
-            column.known == Column::Id || column.known == Column::Name ? squeezed(text) : cat(trimmed(text));
+            describe(column.known).holds == Holds::Line ? squeezed(text) : cat(trimmed(text));
     }
 }
 

@@ -13,9 +13,7 @@ struct GridColumn {
     /// Among the roles or the other columns.
     std::size_t index = 0;
 
-    bool isLinks() const {
-        return kind == Known && (known == Column::Predecessors || known == Column::After);
-    }
+    bool isLinks() const { return kind == Known && describe(known).holds == Holds::Links; }
     bool operator==(const GridColumn&) const = default;
 };
 

@@ -17,13 +17,11 @@ Access accessOf(const Draft& draft, const Row& row, const std::string& role) {
     return index < row.access.size() ? readAccess(row.access[index]).value_or(Access::None) : Access::None;
 }
 
-bool mustAgree(const Draft& draft, const Row& row, const std::string& role) {
-    return agreeingRoles(draft, row)
-        .contains(static_cast<std::size_t>(std::ranges::find(draft.roles, role) - draft.roles.begin()));
-}
-
-bool isOnce(const Row& row) {
-    return readOnce(row.once).value_or(false);
+std::vector<std::string> roleNames(const Draft& draft, const Row& row, Column column) {
+    std::vector<std::string> names;
+    std::ranges::transform(rolesIn(draft, row, column), std::back_inserter(names),
+                           [&](std::size_t role) { return draft.roles[role]; });
+    return names;
 }
 
 class Comparison {
@@ -114,9 +112,6 @@ private:
         if ((was == Access::Write) != (now == Access::Write)) {
             say(role, now == Access::Write ? " can now perform " : " can no longer perform ", action, ".");
         }
-        if (const bool asked = mustAgree(after_, row, role); asked != mustAgree(before_, old, role)) {
-            say(role, asked ? " must now agree to " : " need no longer agree to ", action, ".");
-        }
     }
 
     /// The linked actions, as rows of the newer draft where they still exist.
@@ -130,36 +125,62 @@ private:
         return rows;
     }
 
-    void compareRow(const Row& old, const Row& row) {
+    void compareCell(const Row& old, const Row& row, Column column) {
+        const ColumnDescription about = describe(column);
         const std::string action = inQuotes(row.name);
-        if (old.name != row.name) {
-            say(inQuotes(old.name), " is now called ", action, ".");
-        }
-        compareText("The Id of " + action, old.id, row.id);
-        std::ranges::for_each(after_.roles, [&](const std::string& role) { compareRole(old, row, role); });
-        compareSets(linked(before_, old.predecessors), linked(after_, row.predecessors),
-                    [&](const Row* other, bool now) {
-                        return cat(action, now ? " now depends on " : " no longer depends on ",
-                                   inQuotes(other->name), ".");
-                    });
-        compareSets(linked(before_, old.after), linked(after_, row.after), [&](const Row* other, bool now) {
-            return cat(action, now ? " now comes after " : " no longer comes after ", inQuotes(other->name),
-                       ".");
-        });
-        if (!old.fields.empty() || !row.fields.empty()) {
-            compareSets(fieldTexts(old), fieldTexts(row), [&](const FieldText& field, bool now) {
-                return cat(action, now ? " now asks for “" : " no longer asks for “", fieldsCell({field}),
-                           "”.");
+        const auto verb = [&](bool now) { return cat(' ', now ? about.gained : about.lost); };
+        switch (about.holds) {
+        case Holds::Line:
+        case Holds::Prose:
+        case Holds::Formula:
+            if (column != Column::Name) {
+                compareText(cat(about.subject, ' ', action), *old.text(column), *row.text(column));
+            } else if (old.name != row.name) {
+                say(inQuotes(old.name), verb(true), ' ', action, '.');
+            }
+            break;
+        case Holds::Links:
+            compareSets(linked(before_, *old.ids(column)), linked(after_, *row.ids(column)),
+                        [&](const Row* other, bool now) {
+                            return cat(action, verb(now), ' ', inQuotes(other->name), '.');
+                        });
+            break;
+        case Holds::Fields:
+            if (!old.fields.empty() || !row.fields.empty()) {
+                compareSets(fieldTexts(old), fieldTexts(row), [&](const FieldText& field, bool now) {
+                    return cat(action, verb(now), " “", fieldsCell({field}), "”.");
+                });
+            }
+            break;
+        case Holds::Roles: {
+            // That a role is gone has been said once, for all rows.
+            std::vector<std::string> was = roleNames(before_, old, column);
+            std::erase_if(
+                was, [&](const std::string& role) { return std::ranges::count(after_.roles, role) == 0; });
+            compareSets(was, roleNames(after_, row, column), [&](const std::string& role, bool now) {
+                return cat(role, verb(now), ' ', action, '.');
             });
+            break;
         }
-        compareText("The condition of " + action, old.condition, row.condition);
-        compareText("The limit of " + action, old.limit, row.limit);
-        compareText("The guidance for " + action, old.description, row.description);
-        compareText("The text in the other columns of " + action, join(old.others, " "),
+        case Holds::YesOrNo:
+            if (const bool now = readOnce(*row.text(column)) == true;
+                now != (readOnce(*old.text(column)) == true)) {
+                say(action, verb(now), '.');
+            }
+            break;
+        }
+    }
+
+    void compareRow(const Row& old, const Row& row) {
+        for (const Column column : allColumns) {
+            compareCell(old, row, column);
+            if (column == Column::Name) {
+                std::ranges::for_each(after_.roles,
+                                      [&](const std::string& role) { compareRole(old, row, role); });
+            }
+        }
+        compareText("The text in the other columns of " + inQuotes(row.name), join(old.others, " "),
                     join(row.others, " "));
-        if (isOnce(old) != isOnce(row)) {
-            say(action, isOnce(row) ? " can now be done only once." : " can now be redone.");
-        }
     }
 
     const Draft& before_;

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/matrix/field.hpp"
+#include "core/matrix/formulas/formula_words.hpp"
 
 #include <algorithm>
 
@@ -64,10 +65,9 @@ std::string fieldsCell(const std::vector<FieldText>& fields) {
 }
 
 std::string nameInFormula(const std::string& name) {
-    const std::vector<std::string> keywords{"and", "or", "not", "yes", "no", "min", "max", "given"};
     const bool isWord = !name.empty() && isLetter(name[0]) &&
                         std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c); });
-    return isWord && std::ranges::count(keywords, folded(name)) == 0 ? name : cat('[', name, ']');
+    return isWord && !isFormulaWord(folded(name)) ? name : cat('[', name, ']');
 }
 
 } // namespace plenum

@@ -15,7 +15,7 @@ void giveFreeId(Draft& draft, std::size_t row) {
 }
 
 void askOnlyReaders(Draft& draft, std::size_t row) {
-    std::set<std::size_t> roles = agreeingRoles(draft, draft.rows[row]);
+    std::set<std::size_t> roles = rolesIn(draft, draft.rows[row], Column::Agree);
     std::erase_if(roles, [&](std::size_t role) {
         return readAccess(draft.rows[row].access[role]).value_or(Access::None) == Access::None;
     });

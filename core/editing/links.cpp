@@ -35,9 +35,10 @@ std::vector<Link> linksOf(const Draft& draft) {
     for (std::size_t row = 0; row < draft.rows.size(); ++row) {
         rows.emplace(draft.rows[row].id, row);
     }
+    const std::vector<Column> columns = columnsHolding(Holds::Links);
     std::vector<Link> links;
     for (std::size_t row = 0; row < draft.rows.size(); ++row) {
-        for (const Column column : {Column::Predecessors, Column::After}) {
+        for (const Column column : columns) {
             for (const std::string& id : *draft.rows[row].ids(column)) {
                 if (const auto from = rows.find(id); from != rows.end()) {
                     links.push_back({from->second, row, column == Column::After});

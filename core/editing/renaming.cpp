@@ -4,6 +4,7 @@
 #include "core/editing/field_text.hpp"
 #include "core/editing/links.hpp"
 #include "core/matrix/formulas/formula.hpp"
+#include "core/matrix/formulas/formula_words.hpp"
 
 #include <algorithm>
 
@@ -29,9 +30,10 @@ void followIds(Draft& draft, const std::map<std::size_t, Draft::Row>& before) {
         }
     }
     const auto follow = [&](std::string& id) { id = renamed.contains(id) ? renamed.at(id) : id; };
-    for (Draft::Row& row : draft.rows) {
-        std::ranges::for_each(row.predecessors, follow);
-        std::ranges::for_each(row.after, follow);
+    for (const Column column : columnsHolding(Holds::Links)) {
+        for (Draft::Row& row : draft.rows) {
+            std::ranges::for_each(*row.ids(column), follow);
+        }
     }
     for (Scenario& scenario : draft.scenarios) {
         std::ranges::for_each(scenario.steps, follow, &ScenarioStep::action);
@@ -43,14 +45,17 @@ std::string withFieldRenamed(std::string_view formula, const std::string& old, c
     while (!formula.empty()) {
         std::size_t size = std::max<std::size_t>(wordLength(formula), 1);
         std::string_view word = formula.substr(0, size);
-        for (const auto& [opening, closing] :
-             {std::pair("[", "]"), std::pair("\"", "\""), std::pair("“", "”"), std::pair("„", "“")}) {
+        const auto takeUpTo = [&](std::string_view opening, std::string_view closing) {
             if (const std::size_t end =
                     formula.starts_with(opening) ? formula.find(closing, 1) : std::string_view::npos;
                 end != std::string_view::npos) {
-                size = end + std::string_view(closing).size();
+                size = end + closing.size();
                 word = formula[0] == '[' ? formula.substr(1, end - 1) : "";
             }
+        };
+        takeUpTo("[", "]");
+        for (const auto& [opening, closing] : formulaQuotes) {
+            takeUpTo(opening, closing);
         }
         result += folded(word) == folded(old) ? nameInFormula(name) : cat(formula.substr(0, size));
         formula.remove_prefix(size);
@@ -69,13 +74,12 @@ void followField(Draft& draft, std::size_t owner, const std::string& old, const 
         return &row != &draft.rows[owner] && hasField(fieldTexts(row), old);
     });
     const std::set<std::size_t> dependents = dependentRows(draft, owner);
-    for (std::size_t row = 0; row < draft.rows.size(); ++row) {
-        Draft::Row& cells = draft.rows[row];
-        if (!shared || dependents.contains(row)) {
-            cells.condition = withFieldRenamed(cells.condition, old, name);
-        }
-        if (!shared || dependents.contains(row) || row == owner) {
-            cells.limit = withFieldRenamed(cells.limit, old, name);
+    for (const Column column : columnsHolding(Holds::Formula)) {
+        for (std::size_t row = 0; row < draft.rows.size(); ++row) {
+            if (!shared || dependents.contains(row) || (row == owner && describe(column).seesOwnFields)) {
+                std::string& formula = *draft.rows[row].text(column);
+                formula = withFieldRenamed(formula, old, name);
+            }
         }
     }
     for (Scenario& scenario : draft.scenarios) {

@@ -21,19 +21,24 @@ Recogniser rolesOf(const Draft& draft) {
     };
 }
 
-/// Changes the roles, and in every `Agree` cell puts `replacement` for the one that was called `old`.
+/// Changes the roles, and in every cell that lists roles puts `replacement` for the one that was called
+/// `old`.
 void replaceRole(Draft& draft, const std::string& old, const std::string& replacement,
                  const std::function<void()>& change) {
     const Recogniser before = rolesOf(draft);
     change();
     const Recogniser after = rolesOf(draft);
-    for (Draft::Row& row :
-         after(old) && *after(old) != replacement ? std::span<Draft::Row>() : std::span(draft.rows)) {
-        std::vector<std::string> names = readNameList(row.agree, before).names;
-        if (std::ranges::count(names, old) > 0) {
-            std::ranges::replace(names, old, replacement);
-            std::erase(names, "");
-            row.agree = names.empty() ? "none" : writeNameList(names, after);
+    if (after(old) && *after(old) != replacement) {
+        return; // another role has the old name too
+    }
+    for (const Column column : columnsHolding(Holds::Roles)) {
+        for (Draft::Row& row : draft.rows) {
+            std::vector<std::string> names = readNameList(*row.text(column), before).names;
+            if (std::ranges::count(names, old) > 0) {
+                std::ranges::replace(names, old, replacement);
+                std::erase(names, "");
+                *row.text(column) = names.empty() ? "none" : writeNameList(names, after);
+            }
         }
     }
 }
@@ -48,10 +53,11 @@ void insertActions(Draft& draft, std::size_t place, std::size_t count) {
         std::from_chars(id.data(), id.data() + std::min<std::size_t>(id.size(), 9), number);
         highest = std::max(highest, number);
     };
-    for (const Draft::Row& row : draft.rows) {
-        note(row.id);
-        std::ranges::for_each(row.predecessors, note);
-        std::ranges::for_each(row.after, note);
+    std::ranges::for_each(draft.rows, note, &Draft::Row::id);
+    for (const Column column : columnsHolding(Holds::Links)) {
+        for (const Draft::Row& row : draft.rows) {
+            std::ranges::for_each(*row.ids(column), note);
+        }
     }
     for (const Scenario& scenario : draft.scenarios) {
         std::ranges::for_each(scenario.steps, note, &ScenarioStep::action);
@@ -76,9 +82,9 @@ void removeActions(Draft& draft, const std::set<std::size_t>& rows) {
         }
     }
     std::ranges::for_each(kept, [&](const Draft::Row& row) { gone.erase(row.id); });
-    for (Draft::Row& row : kept) {
-        for (auto* ids : {&row.predecessors, &row.after}) {
-            std::erase_if(*ids, [&](const std::string& id) { return gone.contains(id); });
+    for (const Column column : columnsHolding(Holds::Links)) {
+        for (Draft::Row& row : kept) {
+            std::erase_if(*row.ids(column), [&](const std::string& id) { return gone.contains(id); });
         }
     }
     draft.rows = std::move(kept);
@@ -122,9 +128,10 @@ void renameRole(Draft& draft, std::size_t role, const std::string& name) {
     }
 }
 
-std::set<std::size_t> agreeingRoles(const Draft& draft, const Draft::Row& row) {
-    const bool all = folded(row.agree).empty() || folded(row.agree) == "all";
-    const std::vector<std::string> names = readNameList(row.agree, rolesOf(draft)).names;
+std::set<std::size_t> rolesIn(const Draft& draft, const Draft::Row& row, Column column) {
+    const std::string key = folded(*row.text(column));
+    const bool all = key == "all" || (key.empty() && column == Column::Agree);
+    const std::vector<std::string> names = readNameList(*row.text(column), rolesOf(draft)).names;
     std::set<std::size_t> roles;
     for (std::size_t role = 0; role < draft.roles.size(); ++role) {
         if (all || std::ranges::count(names, draft.roles[role]) > 0) {

@@ -20,8 +20,8 @@ void removeRole(Draft& draft, std::size_t role);
 void swapRoles(Draft& draft, std::size_t first, std::size_t second);
 void renameRole(Draft& draft, std::size_t role, const std::string& name);
 
-/// The roles that an `Agree` cell asks for, and the cell that asks for some.
-std::set<std::size_t> agreeingRoles(const Draft& draft, const Draft::Row& row);
+/// The roles that a cell names or stands for, and the `Agree` cell that asks for some.
+std::set<std::size_t> rolesIn(const Draft& draft, const Draft::Row& row, Column column);
 std::string agreeCell(const Draft& draft, const std::set<std::size_t>& roles);
 
 } // namespace plenum

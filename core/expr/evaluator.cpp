@@ -1,78 +1,49 @@
 #include "core/expr/evaluator.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace plenum {
 namespace {
 
-bool compare(Op op, const Value& a, const Value& b) {
-    switch (op) {
-    case Op::Equal:
-        return a == b;
-    case Op::NotEqual:
-        return a != b;
-    case Op::Less:
-        return std::is_lt(order(a, b));
-    case Op::LessEqual:
-        return std::is_lteq(order(a, b));
-    case Op::Greater:
-        return std::is_gt(order(a, b));
-    default:
-        return std::is_gteq(order(a, b));
-    }
-}
-
-Value calculate(Op op, const Number& a, const Number& b) {
-    switch (op) {
-    case Op::Add:
-        return {a + b};
-    case Op::Subtract:
-        return {a - b};
-    case Op::Multiply:
-        return {a * b};
-    default:
-        break;
-    }
-    if (b == Number(0)) {
-        return {};
-    }
-    return {op == Op::Divide ? (a / b).floor() : a / b};
-}
-
-Value binary(Op op, const Value& a, const Value& b) {
+/// `apply` sees only values that are there. `ifMissing` is the result otherwise.
+template <class Apply>
+Value binary(const Value& a, const Value& b, Value ifMissing, const Apply& apply) {
     if (a.is<Hidden>() || b.is<Hidden>()) {
         return {Hidden()};
     }
-    if (op == Op::Same) {
-        return {a == b};
-    }
-    const bool missing = a.is<Missing>() || b.is<Missing>();
-    if (isComparison(op)) {
-        return {!missing && compare(op, a, b)};
-    }
-    if (missing) {
-        return {};
-    }
-    if (op == Op::Min || op == Op::Max) {
-        return std::is_lt(order(a, b)) == (op == Op::Min) ? a : b;
-    }
-    return calculate(op, a.get<Number>(), b.get<Number>());
+    return a.is<Missing>() || b.is<Missing>() ? std::move(ifMissing) : Value{apply(a, b)};
 }
 
-Value unary(Expr expr, const Value& operand) {
-    if (operand.is<Hidden>()) {
-        return operand;
+template <class Apply>
+Value unary(const Value& operand, const Apply& apply) {
+    return operand.is<Hidden>() ? operand : Value{apply(operand)};
+}
+
+Value quotient(const Number& a, const Number& b, bool roundsDown) {
+    return b == Number(0) ? Value() : Value{roundsDown ? (a / b).floor() : a / b};
+}
+
+template <class Operand>
+Value connect(const std::vector<Expr>& parts, bool decisive, const Operand& operand) {
+    bool hidden = false;
+    for (const Expr part : parts) {
+        const Value& value = operand(part);
+        if (value.is<Hidden>()) {
+            hidden = true;
+        } else if (value.isTrue() == decisive) {
+            return {decisive};
+        }
     }
-    switch (expr->op) {
-    case Op::Not:
-        return {!operand.isTrue()};
-    case Op::Given:
-        return {operand.isGiven()};
-    case Op::Part:
-        return operand.get<Values>()[expr->index()];
-    default:
-        return operand;
-    }
+    return hidden ? Value{Hidden()} : Value{!decisive};
+}
+
+template <class Operand>
+Value tuple(const std::vector<Expr>& parts, const Operand& operand) {
+    Values values;
+    values.reserve(parts.size());
+    std::ranges::transform(parts, std::back_inserter(values), operand);
+    return std::ranges::any_of(values, &Value::is<Hidden>) ? Value{Hidden()} : Value{std::move(values)};
 }
 
 } // namespace
@@ -113,6 +84,16 @@ Value Evaluator::direct(Expr expr) {
 template <class Operand>
 Value Evaluator::compute(Expr expr, const Operand& operand) {
     const auto& parts = expr->operands;
+    const auto both = [&](Value ifMissing, const auto& apply) {
+        return binary(operand(parts[0]), operand(parts[1]), std::move(ifMissing), apply);
+    };
+    const auto calculate = [&](const auto& apply) {
+        return both({},
+                    [&](const Value& a, const Value& b) { return apply(a.get<Number>(), b.get<Number>()); });
+    };
+    const auto compare = [&](const auto& holds) {
+        return both({false}, [&](const Value& a, const Value& b) { return holds(order(a, b)); });
+    };
     switch (expr->op) {
     case Op::Constant:
         return expr->value;
@@ -126,30 +107,53 @@ Value Evaluator::compute(Expr expr, const Operand& operand) {
         const Value& condition = operand(parts[0]);
         return condition.is<Hidden>() ? condition : Value(operand(parts[condition.isTrue() ? 1 : 2]));
     }
+    case Op::Named:
+        return operand(parts[0]);
+    case Op::Not:
+        return unary(operand(parts[0]), [](const Value& value) { return !value.isTrue(); });
+    case Op::Given:
+        return unary(operand(parts[0]), [](const Value& value) { return value.isGiven(); });
+    case Op::Part:
+        return unary(operand(parts[0]),
+                     [&](const Value& whole) { return whole.get<Values>()[expr->index()]; });
+    case Op::Tuple:
+        return tuple(parts, operand);
     case Op::And:
-    case Op::Or: {
-        const bool decisive = expr->op == Op::Or;
-        bool hidden = false;
-        for (const Expr part : parts) {
-            const Value& value = operand(part);
-            if (value.is<Hidden>()) {
-                hidden = true;
-            } else if (value.isTrue() == decisive) {
-                return {decisive};
-            }
-        }
-        return hidden ? Value{Hidden()} : Value{!decisive};
+    case Op::Or:
+        return connect(parts, expr->op == Op::Or, operand);
+    case Op::Add:
+        return calculate(std::plus());
+    case Op::Subtract:
+        return calculate(std::minus());
+    case Op::Multiply:
+        return calculate(std::multiplies());
+    case Op::Divide:
+    case Op::Ratio:
+        return calculate(
+            [&](const Number& a, const Number& b) { return quotient(a, b, expr->op == Op::Divide); });
+    case Op::Min:
+    case Op::Max:
+        return both({}, [&](const Value& a, const Value& b) {
+            return std::is_lt(order(a, b)) == (expr->op == Op::Min) ? a : b;
+        });
+    case Op::Less:
+        return compare([](auto ordering) { return std::is_lt(ordering); });
+    case Op::LessEqual:
+        return compare([](auto ordering) { return std::is_lteq(ordering); });
+    case Op::GreaterEqual:
+        return compare([](auto ordering) { return std::is_gteq(ordering); });
+    case Op::Greater:
+        return compare([](auto ordering) { return std::is_gt(ordering); });
+    case Op::Equal:
+        return both({false}, std::equal_to());
+    case Op::NotEqual:
+        return both({false}, std::not_equal_to());
+    case Op::Same:
+        break;
     }
-    case Op::Tuple: {
-        Values values;
-        values.reserve(parts.size());
-        std::ranges::transform(parts, std::back_inserter(values), operand);
-        return std::ranges::any_of(values, &Value::is<Hidden>) ? Value{Hidden()} : Value{std::move(values)};
-    }
-    default:
-        return parts.size() == 1 ? unary(expr, operand(parts[0]))
-                                 : binary(expr->op, operand(parts[0]), operand(parts[1]));
-    }
+    const Value& a = operand(parts[0]);
+    const Value& b = operand(parts[1]);
+    return binary(a, b, {a == b}, std::equal_to());
 }
 
 } // namespace plenum

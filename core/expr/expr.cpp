@@ -6,22 +6,11 @@ namespace plenum {
 namespace {
 
 bool needsParentheses(Expr operand) {
-    switch (operand->op) {
-    case Op::Constant:
+    if (operand->op == Op::Constant) {
         return operand->value.is<Number>() && operand->value.get<Number>() < Number(0);
-    case Op::Not:
-    case Op::And:
-    case Op::Or:
-    case Op::If:
-    case Op::Add:
-    case Op::Subtract:
-    case Op::Multiply:
-    case Op::Divide:
-    case Op::Part:
-        return true;
-    default:
-        return isComparison(operand->op);
     }
+    const Operator::Form form = describe(operand->op).form;
+    return form != Operator::Word && form != Operator::Call && operand->op != Op::Random;
 }
 
 } // namespace
@@ -67,77 +56,6 @@ std::vector<Expr> conjunctsOf(Expr expr) {
     return conjuncts;
 }
 
-int bindingOf(Op op) {
-    switch (op) {
-    case Op::If:
-        return 0;
-    case Op::Or:
-        return 1;
-    case Op::And:
-        return 2;
-    case Op::Not:
-        return 3;
-    case Op::Add:
-    case Op::Subtract:
-        return 5;
-    case Op::Multiply:
-    case Op::Divide:
-    case Op::Ratio:
-        return 6;
-    default:
-        return isComparison(op) ? 4 : 7;
-    }
-}
-
-std::string_view spelling(Op op) {
-    switch (op) {
-    case Op::Not:
-        return "not";
-    case Op::And:
-        return "and";
-    case Op::Or:
-        return "or";
-    case Op::If:
-        return "if";
-    case Op::Add:
-        return "+";
-    case Op::Subtract:
-        return "-";
-    case Op::Multiply:
-        return "*";
-    case Op::Divide:
-        return "/";
-    case Op::Ratio:
-        return "ratio";
-    case Op::Min:
-        return "min";
-    case Op::Max:
-        return "max";
-    case Op::Less:
-        return "<";
-    case Op::LessEqual:
-        return "<=";
-    case Op::Equal:
-        return "=";
-    case Op::NotEqual:
-        return "<>";
-    case Op::GreaterEqual:
-        return ">=";
-    case Op::Greater:
-        return ">";
-    case Op::Same:
-        return "same";
-    case Op::Given:
-        return "given";
-    case Op::Part:
-        return "&";
-    case Op::Random:
-        return "rand";
-    default:
-        return "";
-    }
-}
-
 std::string exprText(Expr expr, int depth) {
     if (depth <= 0 && !expr->operands.empty() && expr->op != Op::Named) {
         return "…";
@@ -147,31 +65,24 @@ std::string exprText(Expr expr, int depth) {
         return needsParentheses(part) ? cat('(', bare(part), ')') : bare(part);
     };
     const auto& parts = expr->operands;
-    switch (expr->op) {
-    case Op::Constant:
-        return literalText(expr->value);
-    case Op::Variable:
-    case Op::Unknown:
-    case Op::Named:
-        return expr->name.text();
-    case Op::Not:
-        return "not " + operand(parts[0]);
-    case Op::If:
-        return cat("if ", operand(parts[0]), " then ", operand(parts[1]), " else ", operand(parts[2]));
-    case Op::Part:
-        return cat(operand(parts[0]), '&', expr->index());
-    case Op::Random:
-        return cat("rand{", join(parts, ",", bare), '}');
-    case Op::Ratio:
-    case Op::Min:
-    case Op::Max:
-    case Op::Same:
-    case Op::Given:
-    case Op::Tuple:
-        return cat(spelling(expr->op), '(', join(parts, ",", bare), ')');
-    default:
-        return join(parts, cat(' ', spelling(expr->op), ' '), operand);
+    const std::string_view word = spelling(expr->op);
+    switch (describe(expr->op).form) {
+    case Operator::Word:
+        return expr->op == Op::Constant ? literalText(expr->value) : expr->name.text();
+    case Operator::Prefix:
+        return cat(word, ' ', operand(parts[0]));
+    case Operator::Infix:
+        return join(parts, cat(' ', word, ' '), operand);
+    case Operator::Call:
+        return cat(word, '(', join(parts, ",", bare), ')');
+    case Operator::Special:
+        break;
     }
+    if (expr->op == Op::If) {
+        return cat("if ", operand(parts[0]), " then ", operand(parts[1]), " else ", operand(parts[2]));
+    }
+    return expr->op == Op::Part ? cat(operand(parts[0]), word, expr->index())
+                                : cat(word, '{', join(parts, ",", bare), '}');
 }
 
 } // namespace plenum

@@ -1,53 +1,13 @@
 #pragma once
 
 #include "core/expr/name.hpp"
+#include "core/expr/operators.hpp"
 #include "core/expr/value.hpp"
 
 #include <cstdint>
 #include <vector>
 
 namespace plenum {
-
-enum class Op : std::uint8_t {
-    Constant,
-    Variable,
-    /// A Boolean that nothing binds. Proofs hold for either value; at run time it is false.
-    Unknown,
-    /// A sub-expression that is printed once under its name, and is otherwise just its operand.
-    Named,
-    Not,
-    And,
-    Or,
-    If,
-    Add,
-    Subtract,
-    Multiply,
-    /// Whole numbers, rounded down.
-    Divide,
-    /// Exact.
-    Ratio,
-    Min,
-    Max,
-    /// A comparison is false when either side is missing.
-    Less,
-    LessEqual,
-    Equal,
-    NotEqual,
-    GreaterEqual,
-    Greater,
-    /// Equality under which a missing value is the same as itself. Only proofs use it.
-    Same,
-    Given,
-    Tuple,
-    /// The part of a tuple whose index is the node's `value`.
-    Part,
-    /// Any one of the operands. The node's `value` tells two such choices apart.
-    Random,
-};
-
-constexpr bool isComparison(Op op) {
-    return op >= Op::Less && op <= Op::Greater;
-}
 
 struct ExprNode;
 
@@ -120,11 +80,5 @@ std::vector<Expr> conjunctsOf(Expr expr);
 /// The expression as a program writes it, with parentheses around every compound operand. Parts
 /// deeper than `depth` are left out, which keeps messages short.
 std::string exprText(Expr expr, int depth = INT32_MAX);
-
-/// How tightly an operator binds under the usual precedence. What is not an operator binds tightest.
-int bindingOf(Op op);
-
-/// How a program writes an operator or a function.
-std::string_view spelling(Op op);
 
 } // namespace plenum

@@ -41,7 +41,13 @@ std::optional<Sort> onlyIf(bool allowed, Sort sort) {
 /// The sort of an operation on operands of these sorts, if it takes them.
 std::optional<Sort> resultOf(Expr expr, const Sorts& operands) {
     Sort boolean{Sort::Bool};
+    const auto fromCommon = [&](const auto& result) {
+        const auto common = commonToAll(operands);
+        return common ? result(*common) : std::nullopt;
+    };
     switch (expr->op) {
+    case Op::Variable:
+        break;
     case Op::Constant:
         return sortOf(expr->value);
     case Op::Unknown:
@@ -63,32 +69,29 @@ std::optional<Sort> resultOf(Expr expr, const Sorts& operands) {
     case Op::Part:
         return expr->index() < operands[0].parts.size() ? std::optional(operands[0].parts[expr->index()])
                                                         : std::nullopt;
-    default:
-        break;
-    }
-    const auto common = commonToAll(operands);
-    if (!common) {
-        return std::nullopt;
-    }
-    switch (expr->op) {
     case Op::Add:
     case Op::Subtract:
     case Op::Multiply:
-        return onlyIf(common->isNumeric(), *common);
+        return fromCommon([](const Sort& sort) { return onlyIf(sort.isNumeric(), sort); });
     case Op::Divide:
-        return onlyIf(common->kind == Sort::Int, *common);
+        return fromCommon([](const Sort& sort) { return onlyIf(sort.kind == Sort::Int, sort); });
     case Op::Ratio:
-        return onlyIf(common->isNumeric(), {Sort::Decimal, common->optional});
+        return fromCommon(
+            [](const Sort& sort) { return onlyIf(sort.isNumeric(), {Sort::Decimal, sort.optional}); });
     case Op::Min:
     case Op::Max:
-        return onlyIf(isOrdered(*common), *common);
+        return fromCommon([](const Sort& sort) { return onlyIf(isOrdered(sort), sort); });
     case Op::Equal:
     case Op::NotEqual:
     case Op::Same:
-        return onlyIf(common->isSimple(), boolean);
-    default:
-        return onlyIf(isOrdered(*common), boolean);
+        return fromCommon([&](const Sort& sort) { return onlyIf(sort.isSimple(), boolean); });
+    case Op::Less:
+    case Op::LessEqual:
+    case Op::GreaterEqual:
+    case Op::Greater:
+        return fromCommon([&](const Sort& sort) { return onlyIf(isOrdered(sort), boolean); });
     }
+    return std::nullopt;
 }
 
 Result<Sort> infer(Expr expr, const Sorts& operands) {

@@ -144,7 +144,8 @@ private:
         return term;
     }
 
-    Term binary(Expr node, const Term& a, const Term& b) {
+    /// Nothing for what is not an operation on two values.
+    std::optional<Term> binary(Expr node, const Term& a, const Term& b) {
         const auto [x, y] = aligned(a, b);
         const z3::expr both = a.present && b.present;
         const auto real = [](const z3::expr& e) { return e.is_int() ? z3::to_real(e) : e; };
@@ -154,20 +155,20 @@ private:
         }
         switch (node->op) {
         case Op::Add:
-            return {both, x + y};
+            return Term{both, x + y};
         case Op::Subtract:
-            return {both, x - y};
+            return Term{both, x - y};
         case Op::Multiply:
-            return {both, x * y};
+            return Term{both, x * y};
         // The solver's whole division rounds down only for a positive divisor.
         case Op::Divide:
-            return {both && y != 0, z3::ite(y > 0, x / y, -x / -y)};
+            return Term{both && y != 0, z3::ite(y > 0, x / y, -x / -y)};
         case Op::Ratio:
-            return {both && y != 0, real(x) / real(y)};
+            return Term{both && y != 0, real(x) / real(y)};
         case Op::Min:
-            return {both, z3::ite(x < y, x, y)};
+            return Term{both, z3::ite(x < y, x, y)};
         case Op::Max:
-            return {both, z3::ite(x < y, y, x)};
+            return Term{both, z3::ite(x < y, y, x)};
         case Op::Less:
             return present(both && x < y);
         case Op::LessEqual:
@@ -180,8 +181,10 @@ private:
             return present(both && equal(a, b));
         case Op::NotEqual:
             return present(both && !equal(a, b));
-        default:
+        case Op::Same:
             return present(same(a, b));
+        default:
+            return std::nullopt;
         }
     }
 
@@ -228,9 +231,23 @@ private:
             }
             return term;
         }
-        default:
-            return binary(node, operand(0), operand(1));
+        case Op::Add:
+        case Op::Subtract:
+        case Op::Multiply:
+        case Op::Divide:
+        case Op::Ratio:
+        case Op::Min:
+        case Op::Max:
+        case Op::Less:
+        case Op::LessEqual:
+        case Op::Equal:
+        case Op::NotEqual:
+        case Op::GreaterEqual:
+        case Op::Greater:
+        case Op::Same:
+            break;
         }
+        return binary(node, operand(0), operand(1)).value();
     }
 
     static Number numberOf(const z3::expr& value) {

@@ -16,10 +16,6 @@ namespace {
 constexpr std::string_view formatName = "plenum-matrix";
 constexpr int formatVersion = 1;
 
-std::string keyOf(Column column) {
-    return folded(headingOf(column));
-}
-
 class NativeReader {
 public:
     DraftReading run(const Json& file) {
@@ -151,7 +147,7 @@ private:
 
     void readAction(const Json& action, Draft::Row& row) {
         for (const auto& [key, value] : action.items()) {
-            const auto* column = std::ranges::find(allColumns, key, keyOf);
+            const auto* column = std::ranges::find(allColumns, key, [](Column each) { return keyOf(each); });
             cell_.column = column == allColumns.end() ? key : headingOf(*column);
             if (key == "access") {
                 readCells(value, draft_.roles, row.access);
@@ -162,7 +158,7 @@ private:
             } else if (auto* ids = row.ids(*column)) {
                 *ids = texts(value);
             } else {
-                *row.text(*column) = *column == Column::Once && value.is_boolean()
+                *row.text(*column) = describe(*column).holds == Holds::YesOrNo && value.is_boolean()
                                          ? (value == true ? "yes" : "")
                                          : text(value);
             }

@@ -3,9 +3,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/matrix/formulas/formula_check.hpp"
-#include "core/matrix/identifier.hpp"
-#include "core/matrix/name_list.hpp"
-#include "core/matrix/ordering.hpp"
+#include "core/matrix/matrix_reader.hpp"
 
 #include <algorithm>
 #include <set>
@@ -13,6 +11,7 @@
 namespace plenum {
 namespace {
 
+/// The rules that a table must keep beyond being readable. They only report, and never change its matrix.
 class DraftCheck {
 public:
     explicit DraftCheck(const Draft& draft) : draft_(draft) {}
@@ -21,15 +20,16 @@ public:
         if (!withinLimits()) {
             return {nullptr, problems_};
         }
-        readRoles();
+        auto [matrix, unreadable] = readMatrix(draft_, newestVersion);
+        matrix_ = std::move(matrix);
+        problems_ = std::move(unreadable);
+        checkRoles();
         std::ranges::for_each(draft_.otherColumns,
                               [this](const std::string& heading) { warnIfMeantOtherwise(heading); });
-        std::ranges::for_each(draft_.rows, [this](const Draft::Row& row) { readAction(row); });
         for (const ActionId id : matrix_.actionIds()) {
-            readLinks(id);
+            checkAction(draft_.rows[id.index], matrix_[id]);
         }
-        extend(problems_, orderActions(matrix_));
-        extend(problems_, readFormulas(draft_, matrix_, unreadFields_));
+        extend(problems_, checkFormulas(matrix_));
         noteIdleRoles();
         sortByRow(problems_);
         return {hasErrors(problems_) ? nullptr : std::make_shared<const Matrix>(std::move(matrix_)),
@@ -85,7 +85,7 @@ private:
         }
     }
 
-    void readRoles() {
+    void checkRoles() {
         if (draft_.roles.empty() && !draft_.rows.empty()) {
             report(draft_.headerRow, {},
                    {"no-roles", "The table has no roles.",
@@ -96,12 +96,12 @@ private:
                    {"no-actions", "The table has no actions.", "Add a row for each action."});
         }
         std::set<std::string> seen;
-        for (const std::string& role : draft_.roles) {
+        for (const RoleId id : rolesUpTo(matrix_.roleCount())) {
+            const std::string& role = draft_.roles[id.index()];
             const std::string key = folded(role);
-            matrix_.roles.push_back(squeezed(role));
             if (key.empty()) {
                 report(draft_.headerRow, role,
-                       {"missing-role-name", cat("Role ", matrix_.roles.size(), " has no name."),
+                       {"missing-role-name", cat("Role ", id, " has no name."),
                         "Write its name above its letters."});
             } else if (!seen.insert(key).second) {
                 report(draft_.headerRow, role,
@@ -115,159 +115,45 @@ private:
         }
     }
 
-    void readAction(const Draft::Row& row) {
-        const ActionId id{matrix_.actions.size()};
-        Action action{squeezed(row.id), squeezed(row.name), row.number};
-        if (action.id.empty()) {
-            report(row, Column::Id,
-                   {"missing-id", "This action has no Id.", "Give it one that no other row has."});
-        } else if (const auto [first, isNew] = ids_.emplace(action.id, id); !isNew) {
-            report(row, Column::Id,
-                   {"repeated-id",
-                    cat("The Id ", inQuotes(action.id), " is already used in row ",
-                        matrix_[first->second].row, "."),
-                    "Give each action its own Id. If a spreadsheet shortened 1.10 to 1.1, format the column "
-                    "as text."});
-        }
-        if (action.name.empty()) {
+    void checkAction(const Draft::Row& row, const Action& action) {
+        if (trimmed(row.name).empty()) {
             report(row, Column::Name,
                    {"missing-name", "This action has no name.", "Write what people should see."});
-            action.name = action.id;
         }
-        action.description = trimmed(row.description);
-        readAccessCells(row, action);
-        readAgree(row, action);
-        readOnceCell(row, action);
-        readFieldsCell(row, id, action);
-        matrix_.actions.push_back(std::move(action));
-    }
-
-    void readAccessCells(const Draft::Row& row, Action& action) {
-        bool unreadable = draft_.roles.empty();
-        for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
-            const std::string& cell = row.access[role.index()];
-            const auto access = readAccess(cell);
-            if (access == Access::Write) {
-                action.performers.insert(role);
-            }
-            if (access == Access::Write || access == Access::Read) {
-                action.readers.insert(role);
-            } else if (trimmed(cell).empty()) {
-                report(
-                    row.number, matrix_[role],
-                    {"blank-access",
-                     cat(matrix_[role], " has no letter for ", inQuotes(action.name), ", so it counts as N."),
-                     "Write W, R or N."},
-                    Severity::Warning);
-            } else if (!access) {
-                unreadable = true;
-                report(row.number, matrix_[role],
-                       {"unknown-letter", cat(inQuotes(cell), " is not an access letter."),
-                        "Write W to perform, R to read or N for neither."});
-            }
-        }
-        if (action.performers.empty() && !unreadable) {
-            report(row.number, matrix_.roles[0],
-                   {"no-performer", cat("Nobody can perform ", inQuotes(action.name), "."),
-                    "Give at least one role W in this row."});
-        }
-    }
-
-    void readAgree(const Draft::Row& row, Action& action) {
-        const std::string key = folded(row.agree);
-        if (key.empty() || key == "all" || key == "none") {
-            action.agree = RoleSet::upTo(key == "none" ? 0 : matrix_.roleCount());
-            return;
-        }
-        const NameList list = readNameList(row.agree, [this](std::string_view name) {
-            const auto role = matrix_.findRole(name);
-            return role ? std::optional(matrix_[*role]) : std::nullopt;
-        });
-        if (list.ambiguous) {
-            report(row, Column::Agree,
-                   {"ambiguous-list",
-                    cat(inQuotes(row.agree), " can be split into roles in more than one way."),
-                    "Put each role in brackets, like [Senior Nurse]."});
-        }
-        for (const std::string& name : list.names) {
-            const auto role = matrix_.findRole(name);
-            if (!role) {
-                report(row, Column::Agree, role.problem());
-                continue;
-            }
-            action.agree.insert(*role);
-            if (!action.readers.contains(*role)) {
+        checkAccess(row, action);
+        for (const RoleId role : listsRoles(row.agree) ? action.agree.members() : std::vector<RoleId>()) {
+            if (!action.readers.contains(role)) {
                 report(row, Column::Agree,
                        {"agree-without-reading",
-                        cat(name, " must agree to ", inQuotes(action.name), " but cannot read it."),
-                        cat("Give ", name, " R, or ask only its readers.")},
+                        cat(matrix_[role], " must agree to ", inQuotes(action.name), " but cannot read it."),
+                        cat("Give ", matrix_[role], " R, or ask only its readers.")},
                        Severity::Note);
             }
-        }
-    }
-
-    void readOnceCell(const Draft::Row& row, Action& action) {
-        const auto once = readOnce(row.once);
-        action.once = once.value_or(false);
-        if (!once) {
-            report(row, Column::Once,
-                   {"bad-once", cat(inQuotes(row.once), " is neither yes nor no."),
-                    "Write yes, or leave it blank."});
-        }
-    }
-
-    void readFieldsCell(const Draft::Row& row, ActionId id, Action& action) {
-        Problems problems;
-        action.fields = fieldsOf(row.fields, action.name, problems);
-        for (const Problem& problem : problems) {
-            report(row, Column::Fields, problem);
-            unreadFields_.insert(id);
         }
         if (action.fields.size() > limits::fields) {
             report(row, Column::Fields,
                    {"limit-fields", cat("This action has more than ", limits::fields, " fields."),
                     "Split it into several actions."});
         }
-        for (std::size_t index = 0; index < action.fields.size(); ++index) {
-            Field& field = action.fields[index];
-            field.variable = newVariable(*matrix_.arena, field.name);
-            matrix_.fields.emplace(field.variable, FieldId{id, index});
-        }
     }
 
-    void readLinks(ActionId id) {
-        const Draft::Row& row = draft_.rows[id.index];
-        std::set<ActionId> linked;
-        for (const Column column : {Column::Predecessors, Column::After}) {
-            for (const std::string& name : *row.ids(column)) {
-                const auto found = ids_.find(squeezed(name));
-                if (found == ids_.end()) {
-                    report(row, column,
-                           {"unknown-id", cat("No action has the Id ", inQuotes(name), "."),
-                            remedyForUnknown(name)});
-                } else if (!linked.insert(found->second).second) {
-                    continue;
-                } else if (column == Column::After) {
-                    matrix_.actions[id.index].after.push_back(found->second);
-                } else {
-                    matrix_.actions[id.index].predecessors.push_back(found->second);
-                    matrix_.actions[found->second.index].successors.push_back(id);
-                }
+    void checkAccess(const Draft::Row& row, const Action& action) {
+        for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
+            if (trimmed(row.access[role.index()]).empty()) {
+                report(
+                    row.number, matrix_[role],
+                    {"blank-access",
+                     cat(matrix_[role], " has no letter for ", inQuotes(action.name), ", so it counts as N."),
+                     "Write W, R or N."},
+                    Severity::Warning);
             }
         }
-    }
-
-    std::string remedyForUnknown(const std::string& name) const {
-        const auto named = std::ranges::find(matrix_.actions, name, &Action::name);
-        if (named != matrix_.actions.end()) {
-            return cat("Write its Id, ", inQuotes(named->id), ", not its name.");
+        const auto isRead = [](const std::string& cell) { return trimmed(cell).empty() || readAccess(cell); };
+        if (action.performers.empty() && !row.access.empty() && std::ranges::all_of(row.access, isRead)) {
+            report(row.number, matrix_.roles[0],
+                   {"no-performer", cat("Nobody can perform ", inQuotes(action.name), "."),
+                    "Give at least one role W in this row."});
         }
-        const auto parts = split(name, ".");
-        if (parts.size() == 2 && ids_.contains(parts[0]) && ids_.contains(parts[1])) {
-            return "If a spreadsheet made one number of two Ids, type them again with a semicolon between "
-                   "them.";
-        }
-        return "List Ids from the Id column, with commas between them.";
     }
 
     void noteIdleRoles() {
@@ -286,8 +172,6 @@ private:
     const Draft& draft_;
     Matrix matrix_;
     Problems problems_;
-    std::unordered_map<std::string, ActionId> ids_;
-    std::set<ActionId> unreadFields_;
 };
 
 } // namespace

@@ -9,13 +9,13 @@
 namespace plenum {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, Field::Kind>, 7> kinds{{{"text", Field::Text},
-                                                                         {"integer", Field::Integer},
-                                                                         {"number", Field::Decimal},
-                                                                         {"yes/no", Field::YesNo},
-                                                                         {"choice", Field::Choice},
-                                                                         {"date", Field::Day},
-                                                                         {"datetime", Field::Moment}}};
+constexpr std::array<std::pair<std::string_view, Field::Kind>, 7> fieldTypes{{{"text", Field::Text},
+                                                                              {"integer", Field::Integer},
+                                                                              {"number", Field::Decimal},
+                                                                              {"yes/no", Field::YesNo},
+                                                                              {"choice", Field::Choice},
+                                                                              {"date", Field::Day},
+                                                                              {"datetime", Field::Moment}}};
 
 Problem badField(std::string message, std::string remedy) {
     return {"bad-field", std::move(message), std::move(remedy)};
@@ -96,8 +96,8 @@ Result<Field> readField(std::string_view text) {
         return badField(cat(inQuotes(text), " needs a name and a type."),
                         "Write it as Weight: number 0.3..400 kg.");
     }
-    const auto* kind = std::ranges::find(kinds, folded(word), &decltype(kinds)::value_type::first);
-    if (kind == kinds.end()) {
+    const auto* kind = std::ranges::find(fieldTypes, folded(word), &decltype(fieldTypes)::value_type::first);
+    if (kind == fieldTypes.end()) {
         return badField(cat(inQuotes(name), " has the unknown type ", inQuotes(word), "."),
                         "Use text, integer, number, yes/no, choice(...), date or datetime.");
     }

@@ -3,6 +3,7 @@
 #include "core/base/role.hpp"
 #include "core/matrix/draft.hpp"
 #include "core/matrix/field.hpp"
+#include "core/matrix/version.hpp"
 
 namespace plenum {
 
@@ -44,6 +45,8 @@ struct FieldId {
 /// A checked Process Matrix.
 struct Matrix {
     std::shared_ptr<Arena> arena = std::make_shared<Arena>();
+    /// As which it was read.
+    MatrixVersion version = newestVersion;
     std::vector<std::string> roles;
     std::vector<Action> actions;
     /// Every action, after all its prerequisites.

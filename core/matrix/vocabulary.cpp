@@ -44,6 +44,13 @@ Vocabulary::Vocabulary(const Matrix& matrix) : matrix_(&matrix), bits_(matrix.ac
     }
 }
 
+Vocabulary::Vocabulary(const Matrix& matrix, std::vector<Choice> choices)
+    : matrix_(&matrix), choices_(std::move(choices)) {
+    for (std::size_t index = 0; index < choices_.size(); ++index) {
+        byLabel_.emplace(choices_[index].label, index);
+    }
+}
+
 void Vocabulary::nameChoices() {
     std::vector<std::string> names;
     for (const std::string& role : matrix_->roles) {

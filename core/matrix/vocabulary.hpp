@@ -25,6 +25,9 @@ public:
     };
 
     explicit Vocabulary(const Matrix& matrix);
+    /// Of a program that exists already, with a label for each of its choices. It serves to find choices, and
+    /// not to encode.
+    Vocabulary(const Matrix& matrix, std::vector<Choice> choices);
 
     /// By action, and then by role.
     const std::vector<Choice>& choices() const { return choices_; }

@@ -1,10 +1,10 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/net/carrier.hpp"
+#include "core/system/system.hpp"
 
 #include <QSocketNotifier>
 
-#include <arpa/inet.h>
 #include <zmq.hpp>
 
 #include <map>
@@ -19,8 +19,7 @@ std::string listeningAddress(const Address& address) {
     const std::size_t start = std::string_view("tcp://").size();
     const std::size_t colon = address.text.rfind(':');
     const std::string host = address.text.substr(start, colon - start);
-    in_addr numbers{};
-    if (host.starts_with('[') || inet_pton(AF_INET, host.c_str(), &numbers) == 1) {
+    if (host.starts_with('[') || system::isIpv4Address(host)) {
         return address.text;
     }
     return cat("tcp://", host == "localhost" ? "127.0.0.1" : "0.0.0.0", address.text.substr(colon));
@@ -95,7 +94,8 @@ private:
         triedAt_ = std::chrono::steady_clock::now();
         trouble_.reset();
         if (zmq_bind(listener_.handle(), address_.c_str()) != 0) {
-            trouble_ = {"cannot-listen",
+            trouble_ =
+                Problem{"cannot-listen",
                         cat("This station cannot listen at ", address_, ": ", zmq_strerror(zmq_errno()), "."),
                         "Free that port, or give the station another address."};
         }

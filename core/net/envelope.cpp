@@ -16,10 +16,10 @@ constexpr char version = 1;
 constexpr std::size_t senderOffset = magic.size() + 1;
 constexpr std::size_t sealedOffset = senderOffset + Keys::publicBytes;
 
-constexpr std::array texts{std::pair("life", &Envelope::life),    std::pair("ask", &Envelope::ask),
-                           std::pair("echo", &Envelope::echo),    std::pair("case", &Envelope::caseId),
-                           std::pair("mark", &Envelope::mark),    std::pair("refusal", &Envelope::refusal),
-                           std::pair("halted", &Envelope::halted)};
+constexpr std::array texts{std::pair("life", &Envelope::life),   std::pair("ask", &Envelope::ask),
+                           std::pair("echo", &Envelope::echo),   std::pair("case", &Envelope::caseId),
+                           std::pair("mark", &Envelope::mark),   std::pair("refusal", &Envelope::refusal),
+                           std::pair("reads", &Envelope::reads), std::pair("halted", &Envelope::halted)};
 
 /// It names both ends, so that an envelope cannot be turned round, or passed on as meant for a third.
 Bytes signedPart(std::string_view sender, std::string_view recipient, std::string_view text) {

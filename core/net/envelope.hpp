@@ -18,6 +18,9 @@ struct Envelope {
     /// False if the sender has no such case; `refusal` may then say why it has not joined.
     bool known = true;
     std::string refusal = {};
+    /// With a refusal: the newest version of the matrix that the sender reads. The first release does not
+    /// say.
+    std::string reads = {};
     std::int64_t sent = 0;
     std::int64_t received = 0;
     Bytes receivedHash = {};

@@ -19,11 +19,11 @@ constexpr Uptime strayLimit = 60s;
 } // namespace
 
 bool Exchange::Line::isUnfinished() const {
-    if (link.journal == 0) {
+    if (link.journal == 0 || link.state() == PeerLink::State::Halted) {
         return false;
     }
-    return !link.confirmed ||
-           (!link.halted && (isInDoubt || link.acknowledged < link.sent || peerSent > link.received));
+    return link.state() != PeerLink::State::Running || isInDoubt || link.acknowledged < link.sent ||
+           peerSent > link.received;
 }
 
 Exchange::Exchange(Store& store, Hooks hooks)
@@ -123,6 +123,7 @@ void Exchange::send(Line& line, Envelope envelope) {
     envelope.mark = link.mark;
     envelope.known = link.journal != 0;
     envelope.refusal = envelope.known ? std::string() : line.refusal;
+    envelope.reads = envelope.refusal.empty() ? std::string() : newestVersion.text();
     envelope.sent = link.sent;
     envelope.received = link.received;
     envelope.receivedHash = link.receivedHash;
@@ -250,7 +251,15 @@ std::vector<Exchange::Delivery> Exchange::deliveries(const Charter& charter) {
         if (const auto found = lines_.find({charter.id, charter.mark, peer});
             found != lines_.end() && !found->second.link.halted) {
             const Line& line = found->second;
-            all.back() = {peer, line.link.acknowledged == line.link.sent, line.refusal, !line.link.confirmed};
+            const auto needsMore = [&] {
+                const auto edition = store_.library().edition(charter.workflow);
+                return edition && (*edition)->matrix().version > line.peerReads;
+            };
+            all.back() = {.peer = peer,
+                          .hasArrived = line.link.acknowledged == line.link.sent,
+                          .refusal = line.refusal,
+                          .isUnconfirmed = !line.link.confirmed,
+                          .isTooOld = !line.refusal.empty() && needsMore()};
         }
     }
     return all;

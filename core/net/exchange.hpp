@@ -36,6 +36,8 @@ public:
         std::string refusal = {};
         /// This station is back from a backup, and is waiting to hear from that one.
         bool isUnconfirmed = false;
+        /// It has refused, and does not read the version of the matrix that the case needs.
+        bool isTooOld = false;
     };
 
     /// Sends again all that has been neither acknowledged nor handed to a relay.
@@ -75,6 +77,7 @@ private:
         bool isVetting = false;
         std::string echo = {};
         std::string refusal = {};
+        MatrixVersion peerReads = firstVersion;
         /// The question that is out, and how many letters had gone before it.
         std::string ask = {};
         std::int64_t sentBeforeAsk = 0;
@@ -84,6 +87,19 @@ private:
         std::map<std::int64_t, SentLetter> early = {};
 
         bool isUnfinished() const;
+    };
+    /// Any envelope may have been long on its way, and tell of an earlier day. Only the answer to the
+    /// question that is out is known to be newer than that question.
+    enum class Age : std::uint8_t { Unknown, Fresh };
+    /// How what a peer remembers of a link stands to what this station does.
+    enum class Memory : std::uint8_t {
+        Agrees,
+        /// It has found a loss, and says so.
+        PeerHasHalted,
+        /// It has taken in a letter that this station does not remember writing.
+        LostHere,
+        /// It started the case, and no longer has it.
+        LostAtConductor
     };
     using LineKey = std::tuple<std::string, std::string, StationKey>;
 
@@ -95,6 +111,10 @@ private:
 
     Refusal handle(const Envelope& envelope, const StationKey& sender);
     Refusal compare(Line& line, const Envelope& envelope);
+    Memory memoryIn(const Envelope& envelope, const PeerLink& link);
+    void advanceState(Line& line, const Envelope& envelope, Age age);
+    void noteProgress(Line& line, const Envelope& envelope, Age age);
+    void resendMissing(Line& line, const Envelope& envelope, Age age);
     Refusal hold(Line& line, const SentLetter& letter);
     Refusal takeEarly(Line& line);
     void takeAllEarly(std::int64_t journal);
@@ -114,7 +134,7 @@ private:
     /// Runs something that reads the store. If that fails, it is tried again on a later tick.
     template <class Work>
     void reading(const Work& work) {
-        store_.context().database.read([&] {
+        std::ignore = store_.context().database.read([&] {
             work();
             return Refusal();
         });

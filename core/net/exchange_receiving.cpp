@@ -89,51 +89,85 @@ Refusal Exchange::handle(const Envelope& envelope, const StationKey& sender) {
     return takeEarly(line);
 }
 
+/// Holds what an envelope says of a link against what is known here. Whatever it says, and however late:
+///
+/// - `acknowledged` never falls and never passes `sent`, since it rises only to a letter whose hash is ours.
+/// - Once the two memories are found to differ, no letter passes either way, so a case is never forked
+/// further.
+/// - Only a fresh answer confirms a restored link, ends a doubt or lowers `peerSent`. An old envelope can at
+/// worst
+///   cause a question, or a letter to be sent twice.
 Refusal Exchange::compare(Line& line, const Envelope& envelope) {
-    const bool isAnswer = !line.ask.empty() && envelope.echo == line.ask;
-    if (isAnswer) {
+    const Age age = !line.ask.empty() && envelope.echo == line.ask ? Age::Fresh : Age::Unknown;
+    if (age == Age::Fresh) {
         line.ask.clear();
     }
-    if (!line.link.halted) {
-        if (!envelope.halted.empty()) {
-            return inbox_.halt(line.link, envelope.halted, true);
-        }
-        if (links_.hashOfSent(line.link, envelope.received) != envelope.receivedHash) {
-            return inbox_.halt(line.link, lossAt(store_.stations().nameOf(store_.stations().key())), false);
-        }
-        if (!envelope.known && line.link.peerConducts) {
-            return inbox_.halt(line.link, lossAt(store_.stations().nameOf(line.link.peer)), false);
-        }
+    Stations& stations = store_.stations();
+    switch (line.link.halted ? Memory::Agrees : memoryIn(envelope, line.link)) {
+    case Memory::PeerHasHalted:
+        return inbox_.halt(line.link, envelope.halted, true);
+    case Memory::LostHere:
+        return inbox_.halt(line.link, lossAt(stations.nameOf(stations.key())), false);
+    case Memory::LostAtConductor:
+        return inbox_.halt(line.link, lossAt(stations.nameOf(line.link.peer)), false);
+    case Memory::Agrees:
+        break;
     }
-    if (!envelope.refusal.empty() && !line.link.isOpen && !line.link.halted) {
+    advanceState(line, envelope, age);
+    noteProgress(line, envelope, age);
+    resendMissing(line, envelope, age);
+    return std::nullopt;
+}
+
+Exchange::Memory Exchange::memoryIn(const Envelope& envelope, const PeerLink& link) {
+    if (!envelope.halted.empty()) {
+        return Memory::PeerHasHalted;
+    }
+    if (links_.hashOfSent(link, envelope.received) != envelope.receivedHash) {
+        return Memory::LostHere;
+    }
+    // Any other station that lacks the case can be invited again.
+    return !envelope.known && link.peerConducts ? Memory::LostAtConductor : Memory::Agrees;
+}
+
+void Exchange::advanceState(Line& line, const Envelope& envelope, Age age) {
+    using enum PeerLink::State;
+    PeerLink& link = line.link;
+    if (!link.halted && !link.isOpen && !envelope.refusal.empty()) {
         // There is no use in inviting it any longer to a case that is over.
-        links_.retire(line.link);
-        line.link.halted = true;
+        links_.retire(link);
+        link.halted = link.confirmed = hasNews_ = true;
     }
-    const bool confirms =
-        line.link.halted ? !envelope.halted.empty() || (isAnswer && !envelope.known) : isAnswer;
-    if (confirms && !line.link.confirmed) {
-        links_.confirm(line.link);
-        line.link.confirmed = hasNews_ = true;
-        takeAllEarly(line.link.journal);
+    const bool knowsOfHalt = !envelope.halted.empty() || (age == Age::Fresh && !envelope.known);
+    if ((link.state() == Unconfirmed && age == Age::Fresh) || (link.state() == Halting && knowsOfHalt)) {
+        links_.confirm(link);
+        link.confirmed = hasNews_ = true;
+        takeAllEarly(link.journal);
     }
+}
+
+void Exchange::noteProgress(Line& line, const Envelope& envelope, Age age) {
     if (envelope.received > line.link.acknowledged && !line.link.halted) {
         line.link.acknowledged = envelope.received;
         line.pause = 1s;
         hasNews_ = true;
     }
     hasNews_ |= std::exchange(line.refusal, envelope.refusal) != envelope.refusal;
-    line.peerSent = isAnswer ? envelope.sent : std::max(line.peerSent, envelope.sent);
-    const bool hasLess = envelope.received < line.link.acknowledged;
-    line.isInDoubt = hasLess || (line.isInDoubt && !isAnswer);
-    // Carriers keep order as a rule, so what went before a question and is not in its answer was lost.
-    const bool isMissing =
-        isAnswer ? envelope.received < line.sentBeforeAsk : hasLess && !envelope.ask.empty();
+    line.peerReads = MatrixVersion::read(envelope.reads).value_or(firstVersion);
+    line.peerSent = age == Age::Fresh ? envelope.sent : std::max(line.peerSent, envelope.sent);
+    line.isInDoubt = envelope.received < line.link.acknowledged || (line.isInDoubt && age != Age::Fresh);
+}
+
+void Exchange::resendMissing(Line& line, const Envelope& envelope, Age age) {
+    // Carriers keep order as a rule, so what went before a question and is not in its answer was lost. A peer
+    // that asks, with less than it has acknowledged, is back from a backup.
+    const bool isMissing = age == Age::Fresh
+                               ? envelope.received < line.sentBeforeAsk
+                               : envelope.received < line.link.acknowledged && !envelope.ask.empty();
     if (isMissing && (!line.resentAt || now_ - *line.resentAt >= 500ms)) {
         line.resentAt = now_;
         sendLetters(line, envelope.received, line.link.sent);
     }
-    return std::nullopt;
 }
 
 Refusal Exchange::hold(Line& line, const SentLetter& letter) {

@@ -32,6 +32,9 @@ Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
     if (auto refusal = checkCharter(charter)) {
         return refusal;
     }
+    if (auto refusal = checkVersion(invitation.version.value_or(firstVersion))) {
+        return refusal;
+    }
     return store_.context().database.read([&]() -> Refusal {
         if (store_.repository().has(charter.id)) {
             return Problem{"case-exists", "Another case here has the same id.",

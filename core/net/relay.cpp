@@ -105,12 +105,10 @@ Refusal Relay::open(const Address& address, const RelayAccess& access) {
             options, [](natsConnection*, natsSubscription*, natsStatus, void*) {}, nullptr);
     });
     then(!access.credentials.empty(), [&] { return logIn(options, access.credentials); });
+    // With no authority, libnats takes OpenSSL's default ones, which are the system's.
     then(isSecure, [&] { return natsOptions_SetSecure(options, true); });
     then(!access.authority.empty(),
          [&] { return natsOptions_LoadCATrustedCertificates(options, access.authority.c_str()); });
-    then(isSecure && access.authority.empty(), [&] {
-        return natsOptions_LoadCATrustedCertificates(options, "/etc/ssl/certs/ca-certificates.crt");
-    });
     then(!access.certificate.empty(), [&] {
         return natsOptions_LoadCertificatesChain(options, access.certificate.c_str(),
                                                  access.certificate.c_str());

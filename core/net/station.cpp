@@ -47,7 +47,8 @@ Station::~Station() {
     vetting_.clear();
     vetting_.waitForDone();
     if (carrier_->hasHandedOver() && exchange_->undelivered() > 0) {
-        store_.context().database.write([this] {
+        // If this cannot be noted, the letters are only sent once more.
+        std::ignore = store_.context().database.write([this] {
             store_.repository().links().noteAllHanded();
             return Refusal();
         });

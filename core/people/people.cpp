@@ -2,11 +2,9 @@
 
 #include "core/base/text.hpp"
 #include "core/storage/journal.hpp"
+#include "core/system/system.hpp"
 
 #include <QString>
-
-#include <pwd.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -88,10 +86,7 @@ Result<Person> People::behind(const Actor& actor) {
                 return Problem{"sign-in-needed", "This store has people, so someone must sign in.",
                                "Give --user NAME."};
             }
-            static const std::string login = [] {
-                const passwd* account = getpwuid(geteuid());
-                return account ? std::string(account->pw_name) : cat(geteuid());
-            }();
+            static const std::string login = system::userName();
             return Person{{}, login + " (system user)", {}, true, true};
         }
         const auto rows = context_.database.run(
@@ -251,7 +246,7 @@ Result<Attempt> People::attempt(std::string_view name) {
         return Attempt(Actor(person->id, row.text(0)));
     });
     if (attempt) {
-        context_.database.write([&] {
+        std::ignore = context_.database.write([&] {
             context_.database.run("UPDATE people SET failures = failures + 1, failed_at = ? WHERE id = ?",
                                   now.time_since_epoch().count(), person->id.number);
             return Refusal();
@@ -265,7 +260,7 @@ Result<Actor> People::admit(const Attempt& attempt) {
     if (!person) {
         return person.problem();
     }
-    context_.database.write([&] {
+    std::ignore = context_.database.write([&] {
         if (attempt.proved_) {
             context_.database.run("UPDATE people SET failures = 0 WHERE id = ?", person->id.number);
         }

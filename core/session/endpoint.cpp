@@ -64,9 +64,9 @@ void Endpoint::resume(RoleSnapshot snapshot) {
 Effects Endpoint::settle() {
     constexpr std::uint64_t mostSteps = 1'000'000;
     if (!endless_ && interpreter_.run(mostSteps) == mostSteps) {
-        endless_ = {"endless-process",
-                    cat("Role ", seat().role(), " made ", mostSteps, " steps without waiting."),
-                    "Look for a loop in its process that does not use the session."};
+        endless_ = Problem{"endless-process",
+                           cat("Role ", seat().role(), " made ", mostSteps, " steps without waiting."),
+                           "Look for a loop in its process that does not use the session."};
     }
     return std::exchange(session_->outbox, {});
 }

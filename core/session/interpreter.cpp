@@ -172,7 +172,9 @@ void Interpreter::deliver(Session& session) {
         if (message.as<Message::Data>()) {
             session.mailbox.put(std::move(message));
         } else if (message.to) {
-            session.seats[message.to.index()].hear(message);
+            if (auto refusal = session.seats[message.to.index()].hear(message)) {
+                fault_ = std::move(refusal);
+            }
         } else if (auto effects = session.conductor->receive(message)) {
             std::ranges::move(effects->messages, std::back_inserter(messages));
         }
@@ -187,8 +189,8 @@ Value Interpreter::evaluate(Expr expr, const Thread& thread) {
 
 bool Interpreter::isFaulty(const Value& value, const Sort& sort, const Thread& thread) {
     if (!inhabits(value, sort)) {
-        fault_ = {"division-by-zero", "This value comes from a division by zero.", "Test the divisor first.",
-                  thread.at->position};
+        fault_ = Problem{"division-by-zero", "This value comes from a division by zero.",
+                         "Test the divisor first.", thread.at->position};
     }
     return fault_.has_value();
 }
@@ -310,10 +312,10 @@ Interpreter::Progress Interpreter::reduce(const Process::Offer& offer, Thread& t
     }
     const auto arm = std::ranges::find(offer.arms, data->label, &Arm::label);
     if (arm == offer.arms.end()) {
-        fault_ = {"ill-typed-message",
-                  cat("The label ", data->label, " arrived, though its guard cannot hold."),
-                  {},
-                  thread.at->position};
+        fault_ = Problem{"ill-typed-message",
+                         cat("The label ", data->label, " arrived, though its guard cannot hold."),
+                         {},
+                         thread.at->position};
         return Progress::Blocked;
     }
     return goOn(thread, arm->body);

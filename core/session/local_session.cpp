@@ -60,9 +60,9 @@ void LocalSession::deliver() {
             take(handOver(messages_[delivered_]));
         }
         if (delivered_ - first == mostMessages) {
-            fault_ = {"endless-process",
-                      "The hand-written roles keep agreeing on steps with no person's answer.",
-                      "Let them accept only steps that move the case on."};
+            fault_ = Problem{"endless-process",
+                             "The hand-written roles keep agreeing on steps with no person's answer.",
+                             "Let them accept only steps that move the case on."};
         }
     }
     for (const auto& [role, endpoint] : endpoints_) {

@@ -39,7 +39,8 @@ Result<Card> Stations::own() {
 
 RelayAccess Stations::relayAccess() {
     RelayAccess access;
-    context_.database.read([&] {
+    // Without them, the relay refuses the station, and that is reported.
+    std::ignore = context_.database.read([&] {
         for (const auto& [name, member] : relaySettings) {
             access.*member = context_.setting(name);
         }
@@ -59,7 +60,8 @@ Result<std::vector<KnownStation>> Stations::all() {
 
 std::vector<Card> Stations::revoked() {
     std::vector<Card> cards;
-    context_.database.read([&] {
+    // This is asked again and again, and every envelope is held against `trusted` besides.
+    std::ignore = context_.database.read([&] {
         for (const auto& row : context_.database.run(cat(selectStations, " WHERE NOT trusted"))) {
             cards.push_back(stationIn(row).card);
         }

@@ -3,22 +3,17 @@
 #include "core/base/text.hpp"
 #include "core/formats/file.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 namespace plenum {
 namespace {
 
 namespace fs = std::filesystem;
 
-Problem unusable(const std::error_code& error) {
-    return {"unusable-folder", cat("The store's folder cannot be used: ", error.message(), "."),
-            "Name a folder that you may write to."};
-}
-
-std::error_code lastError() {
-    return {errno, std::generic_category()};
+Refusal unusable(const std::error_code& error) {
+    if (!error) {
+        return std::nullopt;
+    }
+    return Problem{"unusable-folder", cat("The store's folder cannot be used: ", error.message(), "."),
+                   "Name a folder that you may write to."};
 }
 
 bool isOurs(const fs::directory_entry& entry) {
@@ -31,12 +26,6 @@ bool isOurs(const fs::directory_entry& entry) {
 Folder::Folder(const std::string& path) {
     std::error_code error;
     path_ = fs::absolute(path, error);
-}
-
-Folder::~Folder() {
-    if (handle_ >= 0) {
-        close(handle_);
-    }
 }
 
 bool Folder::hasDatabase() const {
@@ -52,15 +41,9 @@ bool Folder::hasLog() const {
 Refusal Folder::lock() {
     std::error_code error;
     fs::create_directories(path_, error);
-    if (error) {
+    error = error ? error : lock_.take(path_);
+    if (error != std::errc::operation_would_block) {
         return unusable(error);
-    }
-    handle_ = open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (handle_ >= 0 && flock(handle_, LOCK_EX | LOCK_NB) == 0) {
-        return std::nullopt;
-    }
-    if (errno != EWOULDBLOCK) {
-        return unusable(lastError());
     }
     return Problem{"store-in-use", "Another Plenum is using this store.",
                    "Work in that one, or close it and try again."};
@@ -75,23 +58,16 @@ Refusal Folder::makePrivate() const {
     bool holdsOnlyOurs = true;
     for (const fs::directory_entry& entry : fs::directory_iterator(path_, error)) {
         holdsOnlyOurs &= isOurs(entry);
-        if (isOurs(entry)) {
-            fs::permissions(entry, fs::perms::group_all | fs::perms::others_all, fs::perm_options::remove,
-                            error);
-        }
+        error = error || !isOurs(entry) ? error : system::keepToOwner(entry.path());
     }
     // A folder that has other uses keeps its permissions.
-    if (holdsOnlyOurs && !error) {
-        fs::permissions(path_, fs::perms::group_all | fs::perms::others_all, fs::perm_options::remove, error);
-    }
-    return error ? Refusal(unusable(error)) : std::nullopt;
+    return unusable(error || !holdsOnlyOurs ? error : system::keepToOwner(path_));
 }
 
 Refusal Folder::adopt(const std::string& file) const {
-    if (rename(file.c_str(), database().c_str()) != 0 || fsync(handle_) != 0) {
-        return unusable(lastError());
-    }
-    return std::nullopt;
+    std::error_code error;
+    fs::rename(file, database(), error);
+    return unusable(error ? error : system::syncFolder(path_));
 }
 
 Result<Bytes> Folder::seed() const {
@@ -106,7 +82,7 @@ Result<Bytes> Folder::seed() const {
 
 Refusal Folder::writeSeed(const Bytes& seed) const {
     auto refusal = writePrivateFile(keyFile(), hexText(seed) + '\n');
-    return !refusal && fsync(handle_) != 0 ? unusable(lastError()) : refusal;
+    return refusal ? refusal : unusable(system::syncFolder(path_));
 }
 
 } // namespace plenum

@@ -2,6 +2,7 @@
 
 #include "core/base/problem.hpp"
 #include "core/storage/crypto.hpp"
+#include "core/system/system.hpp"
 
 #include <filesystem>
 
@@ -11,9 +12,6 @@ namespace plenum {
 class Folder {
 public:
     explicit Folder(const std::string& path);
-    Folder(const Folder&) = delete;
-    Folder& operator=(const Folder&) = delete;
-    ~Folder();
 
     std::string path() const { return path_; }
     std::string database() const { return path_ / "plenum.db"; }
@@ -37,7 +35,7 @@ private:
     std::string keyFile() const { return path_ / "station.key"; }
 
     std::filesystem::path path_;
-    int handle_ = -1;
+    system::Lock lock_;
 };
 
 } // namespace plenum

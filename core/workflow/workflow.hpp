@@ -33,8 +33,4 @@ Result<Workflow> compile(Workflow encoded);
 /// Both steps.
 Result<Workflow> compile(const std::shared_ptr<const Matrix>& matrix, Style style = Style::Compact);
 
-/// A matrix with a program that was printed from it, perhaps by an earlier Plenum. That program is
-/// type checked again and is what runs; the matrix only names its labels and its state.
-Result<Workflow> revive(const std::shared_ptr<const Matrix>& matrix, std::string_view program);
-
 } // namespace plenum

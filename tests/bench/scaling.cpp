@@ -1,6 +1,7 @@
 #include "core/session/local_session.hpp"
 #include "core/workflow/workflow.hpp"
 #include "tests/bench/benchmarks.hpp"
+#include "tests/support/sample_store.hpp"
 #include "tests/support/window.hpp"
 
 #include <QCoreApplication>
@@ -65,8 +66,8 @@ void agreedRounds(benchmark::State& state, int width) {
         state.ResumeTiming();
         for (const Choice& choice : workflow.vocabulary->choices()) {
             for (const RoleId role : roles) {
-                session->decide(role, {session->seat(role).round(), choice.label, Answer::Accepted,
-                                       Values(role == choice.by ? 1 : 0, {std::string("x")})});
+                must(session->decide(role, {session->seat(role).round(), choice.label, Answer::Accepted,
+                                            Values(role == choice.by ? 1 : 0, {std::string("x")})}));
             }
         }
         if (!session->seat({1}).isFinished()) {

@@ -72,8 +72,8 @@ void acceptanceToNextForm(benchmark::State& state) {
                     const RoleView roleView = must(store->cases().look(anyone, id));
                     QThread::msleep(3);
                     accepted[round] = std::chrono::steady_clock::now();
-                    store->cases().decide(anyone, id, {},
-                                          {roleView.seat().round(), roleView.seat().choices()[0]->label});
+                    must(store->cases().decide(
+                        anyone, id, {}, {roleView.seat().round(), roleView.seat().choices()[0]->label}));
                 }
                 if (!station->waitUntil([&] { return hasForm(*store, id, step + 1); }, 30s)) {
                     break;

@@ -67,7 +67,8 @@ public:
         const std::size_t first = session_.messages().size();
         if (session_.decide(by, {round, choice.label, Answer::Accepted, values})) {
             for (const RoleId role : rolesUpTo(workflow_.matrix->roleCount())) {
-                session_.decide(role, {round, choice.label, Answer::Undecided});
+                // A role with no say has nothing to withdraw.
+                std::ignore = session_.decide(role, {round, choice.label, Answer::Undecided});
             }
             return std::nullopt;
         }

@@ -142,9 +142,9 @@ private Q_SLOTS:
 
         Stations& stations = hospital.store(Ward)->stations();
         const Card card = must(stations.trusted(hospital.key(Office)));
-        stations.revoke(anyone, card.key);
+        QCOMPARE(codeOf(stations.revoke(anyone, card.key)), "ok");
         QCOMPARE(hospital.fateOf(vote), "revoked");
-        stations.trust(anyone, card);
+        QCOMPARE(codeOf(stations.trust(anyone, card)), "ok");
         QCOMPARE(hospital.fateOf(vote), "taken");
         QCOMPARE(hospital.fateOf(vote), "replayed");
     }
@@ -192,7 +192,7 @@ private Q_SLOTS:
         Hospital other(false);
         Stations& stations = other.store(Lodge)->stations();
         const Card card = must(stations.trusted(other.key(Office)));
-        stations.revoke(anyone, card.key);
+        QCOMPARE(codeOf(stations.revoke(anyone, card.key)), "ok");
         other.begin();
         QVERIFY(!other.settle(10s));
         QString said;
@@ -201,7 +201,7 @@ private Q_SLOTS:
             said += q(delivery.refusal);
         }
         VERIFY_CONTAINS(said, "has been revoked here");
-        stations.trust(anyone, card);
+        QCOMPARE(codeOf(stations.trust(anyone, card)), "ok");
         QVERIFY(other.settle());
         QCOMPARE(other.outcome(Lodge), CaseState::Open);
     }
@@ -227,8 +227,8 @@ private Q_SLOTS:
         hospital.crash(Office);
         hospital.begin();
         QVERIFY(!hospital.settle(10s));
-        hospital.store(Ward)->stations().revoke(anyone, hospital.key(Office));
-        hospital.store(Ward)->cases().stop(anyone, "one", {}, "Nobody came");
+        QCOMPARE(codeOf(hospital.store(Ward)->stations().revoke(anyone, hospital.key(Office))), "ok");
+        QCOMPARE(codeOf(hospital.store(Ward)->cases().stop(anyone, "one", {}, "Nobody came")), "ok");
         QVERIFY(hospital.settle());
         hospital.restart(Ward);
         QVERIFY(hospital.exchange(Ward).isSettled() && hospital.exchange(Ward).outOfReach().empty());

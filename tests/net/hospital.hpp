@@ -88,7 +88,7 @@ struct Hospital : SimulatedNetwork {
             restart(place);
             settle();
         } else {
-            store(place)->backUp(anyone, copy.toStdString());
+            must(store(place)->backUp(anyone, copy.toStdString()));
         }
     }
 

@@ -216,7 +216,7 @@ private:
                         const Values parts =
                             data->value.is<Values>() ? data->value.get<Values>() : Values{data->value};
                         require(++dataSoFar[{message.to, message.round}] == 1 &&
-                                    parts.size() == edition_.workflow.vocabulary->bitsOf(action).size() &&
+                                    parts.size() == Vocabulary(edition_.matrix()).bitsOf(action).size() &&
                                     std::ranges::all_of(parts, &Value::is<bool>),
                                 "a role with N got more than the bits of conditions");
                         ++tally_.withheld;

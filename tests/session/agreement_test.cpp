@@ -17,8 +17,8 @@ class Ward {
 public:
     Ward() {
         for (const RoleId role : rolesUpTo(3)) {
-            post(
-                endpoints.emplace_back(workflow.programs[role.index()], *workflow.protocol, role, 0).start());
+            QVERIFY(!post(endpoints.emplace_back(workflow.programs[role.index()], *workflow.protocol, role, 0)
+                              .start()));
         }
     }
 
@@ -93,8 +93,8 @@ private Q_SLOTS:
 
     void anAcceptanceReplacedTooLateKeepsTheValuesThatWereAgreed() {
         Ward ward;
-        ward.decide(doctor, 0, Answer::Accepted, amount(10));
-        ward.decide(nurse, 0, Answer::Accepted);
+        QVERIFY(!ward.decide(doctor, 0, Answer::Accepted, amount(10)));
+        QVERIFY(!ward.decide(nurse, 0, Answer::Accepted));
         ward.deliverAll(doctor);
         QVERIFY(!ward.decide(doctor, 0, Answer::Undecided));
         QVERIFY(!ward.decide(doctor, 0, Answer::Accepted, amount(99)));
@@ -106,9 +106,9 @@ private Q_SLOTS:
 
     void aWithdrawalInTimeStopsTheStep() {
         Ward ward;
-        ward.decide(doctor, 0, Answer::Accepted, amount(10));
-        ward.decide(doctor, 0, Answer::Undecided);
-        ward.decide(nurse, 0, Answer::Accepted);
+        QVERIFY(!ward.decide(doctor, 0, Answer::Accepted, amount(10)));
+        QVERIFY(!ward.decide(doctor, 0, Answer::Undecided));
+        QVERIFY(!ward.decide(nurse, 0, Answer::Accepted));
         ward.deliverAll();
         QCOMPARE(ward.conductor.round(), Round{0});
     }
@@ -116,10 +116,10 @@ private Q_SLOTS:
     void anAbsentRoleWithNoSayBlocksNobodyAndCatchesUpInAnyOrder() {
         VERIFY_PROPERTY(50, [] {
             Ward ward;
-            ward.decide(doctor, 0, Answer::Accepted, amount(10));
-            ward.decide(nurse, 0, Answer::Accepted);
+            QVERIFY(!ward.decide(doctor, 0, Answer::Accepted, amount(10)));
+            QVERIFY(!ward.decide(nurse, 0, Answer::Accepted));
             ward.deliverAll(porter);
-            ward.decide(nurse, 1, Answer::Accepted, {{std::string("given")}});
+            QVERIFY(!ward.decide(nurse, 1, Answer::Accepted, {{std::string("given")}}));
             ward.deliverAll(porter);
             require(ward.seat(doctor).isFinished() && ward.seat(porter).round() == Round{0},
                     "the porter held the case up");
@@ -135,14 +135,14 @@ private Q_SLOTS:
 
     void aReasonGoesOnlyToReaders() {
         Ward ward;
-        ward.decide(nurse, 0, Answer::Rejected, {}, "Too much");
+        QVERIFY(!ward.decide(nurse, 0, Answer::Rejected, {}, "Too much"));
         for (const Message& message : ward.inFlight) {
             QCOMPARE(message.as<Message::Reason>() != nullptr, message.to == doctor);
         }
         ward.deliverAll();
         QCOMPARE(q(CaseView(ward.workflow, ward.seat(doctor)).objections().at(0).reason), "Too much");
         QVERIFY(ward.seat(porter).record().objections.empty());
-        ward.decide(nurse, 0, Answer::Undecided);
+        QVERIFY(!ward.decide(nurse, 0, Answer::Undecided));
         ward.deliverAll();
         QVERIFY(CaseView(ward.workflow, ward.seat(doctor)).objections().empty());
     }
@@ -163,8 +163,8 @@ private Q_SLOTS:
         const Message invented{
             {}, nurse, {0}, Message::Announcement{ward.label(0), {{doctor, 1}, {nurse, 1}}}};
         QCOMPARE(q(ward.deliver(invented).value().code), "false-agreement");
-        ward.decide(doctor, 0, Answer::Accepted, amount(10));
-        ward.decide(nurse, 0, Answer::Accepted);
+        QVERIFY(!ward.decide(doctor, 0, Answer::Accepted, amount(10)));
+        QVERIFY(!ward.decide(nurse, 0, Answer::Accepted));
         ward.deliverAll(doctor);
         for (const auto& [from, value] :
              {std::pair(doctor, Value{Number(500)}), std::pair(doctor, Value{true}),

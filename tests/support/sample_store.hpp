@@ -17,6 +17,10 @@ T must(Result<T> result) {
     return std::move(*result);
 }
 
+inline void must(const Refusal& refusal) {
+    must(refusal ? Result<bool>(*refusal) : true);
+}
+
 /// The code of a refusal, or "ok".
 QString codeOf(const Refusal& refusal);
 template <class T>

@@ -15,7 +15,7 @@ void pairUp(const std::vector<Store*>& stores, const std::function<std::string(s
     for (Store* store : stores) {
         for (const Card& card : cards) {
             if (card.key != store->stations().key()) {
-                store->stations().trust(People::systemUser(), card);
+                must(store->stations().trust(People::systemUser(), card));
             }
         }
     }

@@ -36,6 +36,11 @@ QList<Chip> ConnectionStatus::ofCase(const StoreSession& session, const Charter&
         const QString name = qt(session.store().stations().nameOf(delivery.peer));
         if (const auto card = session.store().stations().trusted(delivery.peer); !card) {
             chips.push_back({"✕ " + qt(card.problem().message), Tone::Bad});
+        } else if (delivery.isTooOld) {
+            chips.push_back({tr("✕ %1 has not joined: its Plenum is too old for this workflow. It joins once "
+                                "it has been upgraded.")
+                                 .arg(name),
+                             Tone::Bad});
         } else if (!delivery.refusal.empty()) {
             chips.push_back(
                 {tr("✕ %1 has not joined. It says: %2").arg(name, qt(delivery.refusal)), Tone::Bad});

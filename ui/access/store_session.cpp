@@ -1,6 +1,6 @@
 #include "ui/access/store_session.hpp"
 
-#include "ui/rehearse/examples.hpp"
+#include "ui/access/bundled_workflows.hpp"
 #include "ui/widgets/text.hpp"
 
 #include <QApplication>

@@ -24,7 +24,7 @@ FormulaEdit::FormulaEdit(QWidget* parent)
 
 void FormulaEdit::offerFields(const Draft& draft, std::size_t row, Column column) {
     std::set<std::size_t> sources = dependentRows(draft, row, true);
-    if (column == Column::Limit) {
+    if (describe(column).seesOwnFields) {
         sources.insert(row);
     }
     QStringList names;

@@ -26,7 +26,7 @@ public:
         auto* box = named(new FormulaEdit(parent), "cell",
                           model_.headerData(index.column(), Qt::Horizontal, Qt::DisplayRole).toString());
         const Column column = model_.columnAt(index.column()).known;
-        if ((column == Column::Condition || column == Column::Limit) && index.row() + 1 < model_.rowCount()) {
+        if (describe(column).holds == Holds::Formula && index.row() + 1 < model_.rowCount()) {
             box->offerFields(editor_.draft(), static_cast<std::size_t>(index.row()), column);
         }
         return box;
@@ -134,11 +134,11 @@ void GridView::fitColumns() {
     }
     for (int section = 0; section < model_.columnCount(); ++section) {
         const GridColumn column = model_.columnAt(section);
-        const int letters = column.kind == GridColumn::Role ? 6
-                            : section == 0                  ? idLetters
-                            : column.known == Column::Once  ? 6
-                            : section == 1                  ? 21
-                                                            : 15;
+        const int letters = column.kind == GridColumn::Role                  ? 6
+                            : section == 0                                   ? idLetters
+                            : describe(column.known).holds == Holds::YesOrNo ? 6
+                            : section == 1                                   ? 21
+                                                                             : 15;
         setColumnWidth(section, std::clamp(horizontalHeader()->sectionSizeHint(section),
                                            letters * fontMetrics().horizontalAdvance(u'0'), 240));
     }

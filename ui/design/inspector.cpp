@@ -26,8 +26,7 @@ void addHeading(QVBoxLayout* layout, const QString& text) {
 
 Inspector::Inspector(Editor& editor)
     : editor_(editor), title_(new TextLabel({}, TextLabel::Title)), details_(new QWidget),
-      fieldList_(column(nullptr, 6)), limit_(new FormulaEdit), condition_(new FormulaEdit),
-      guidance_(new QLineEdit), agreeList_(column(nullptr, 4)),
+      fieldList_(column(nullptr, 6)), agreeList_(column(nullptr, 4)),
       once_(named(new QCheckBox(tr("Once done, it cannot be undone")), "once", tr("Once"))),
       undoes_(new TextLabel) {
     named(this, "inspector", tr("The selected action"));
@@ -39,18 +38,13 @@ Inspector::Inspector(Editor& editor)
     outer->addWidget(details_);
     outer->addStretch(1);
     QVBoxLayout* layout = column(details_, 5);
-    QPushButton* add = button("addField", tr("+ Field"));
-    addHeading(layout, tr("Fields"));
-    layout->addLayout(fieldList_);
-    layout->addWidget(add, 0, Qt::AlignLeft);
-    addBox(layout, limit_, Column::Limit, tr("Limit"), tr("Like Dose <= 2 * Weight"));
-    addBox(layout, condition_, Column::Condition, tr("Needed only if"), tr("Like Allergy = yes"));
-    addHeading(layout, tr("Who must agree"));
-    layout->addLayout(agreeList_);
-    addHeading(layout, tr("Doing it again undoes"));
-    layout->addWidget(undoes_);
-    layout->addWidget(once_);
-    addBox(layout, guidance_, Column::Description, tr("Guidance"), tr("Shown on the form"));
+    constexpr std::array order{Column::Id,     Column::Name,       Column::Predecessors, Column::After,
+                               Column::Fields, Column::Limit,      Column::Condition,    Column::Agree,
+                               Column::Once,   Column::Description};
+    static_assert(std::ranges::is_permutation(order, allColumns));
+    for (const Column each : order) {
+        addControlsFor(each, layout);
+    }
     addHeading(layout, tr("The performer’s form"));
 
     soon_.setSingleShot(true);
@@ -59,24 +53,60 @@ Inspector::Inspector(Editor& editor)
     connect(&editor, &Editor::changed, &soon_, qOverload<>(&QTimer::start));
     connect(once_, &QCheckBox::clicked, this,
             [this](bool once) { editor_.setCell(row_, Column::Once, once ? "yes" : ""); });
-    connect(add, &QPushButton::clicked, this, [this] {
-        changeFields(
-            [](auto& fields) { fields.push_back({tr("Field %1").arg(fields.size() + 1).toStdString()}); });
-        auto* name = fields_.last()->findChild<QLineEdit*>("fieldName");
-        name->setFocus();
-        name->selectAll();
-    });
     refresh();
 }
 
-QLineEdit* Inspector::addBox(QVBoxLayout* layout, QLineEdit* box, Column column, const QString& heading,
-                             const QString& example) {
+void Inspector::addControlsFor(Column column, QVBoxLayout* layout) {
+    switch (column) {
+    case Column::Id:
+    case Column::Name:
+    case Column::Predecessors:
+    case Column::After:
+        break; // set in the grid and the flow
+    case Column::Fields: {
+        QPushButton* add = button("addField", tr("+ Field"));
+        addHeading(layout, tr("Fields"));
+        layout->addLayout(fieldList_);
+        layout->addWidget(add, 0, Qt::AlignLeft);
+        connect(add, &QPushButton::clicked, this, [this] {
+            changeFields([](auto& fields) {
+                fields.push_back({tr("Field %1").arg(fields.size() + 1).toStdString()});
+            });
+            auto* name = fields_.last()->findChild<QLineEdit*>("fieldName");
+            name->setFocus();
+            name->selectAll();
+        });
+        break;
+    }
+    case Column::Limit:
+        addBox(layout, column, tr("Limit"), tr("Like Dose <= 2 * Weight"));
+        break;
+    case Column::Condition:
+        addBox(layout, column, tr("Needed only if"), tr("Like Allergy = yes"));
+        break;
+    case Column::Agree:
+        addHeading(layout, tr("Who must agree"));
+        layout->addLayout(agreeList_);
+        break;
+    case Column::Once:
+        addHeading(layout, tr("Doing it again undoes"));
+        layout->addWidget(undoes_);
+        layout->addWidget(once_);
+        break;
+    case Column::Description:
+        addBox(layout, column, tr("Guidance"), tr("Shown on the form"));
+        break;
+    }
+}
+
+void Inspector::addBox(QVBoxLayout* layout, Column column, const QString& heading, const QString& example) {
+    QLineEdit* box = boxes_[column] =
+        describe(column).holds == Holds::Formula ? new FormulaEdit : new QLineEdit;
     addHeading(layout, heading);
-    layout->addWidget(named(box, qt(headingOf(column)).toLower(), heading));
+    layout->addWidget(named(box, qt(keyOf(column)), heading));
     box->setPlaceholderText(example);
     connect(box, &QLineEdit::textEdited, this,
             [this, column](const QString& text) { editor_.setCell(row_, column, text, true); });
-    return box;
 }
 
 void Inspector::inspect(int row) {
@@ -109,11 +139,12 @@ void Inspector::refresh() {
     }
     const Draft::Row& cells = draft.rows[row_];
     title_->setText(qt(cells.id + " · " + cells.name));
-    showText(limit_, cells.limit);
-    showText(condition_, cells.condition);
-    showText(guidance_, cells.description);
-    limit_->offerFields(draft, row_, Column::Limit);
-    condition_->offerFields(draft, row_, Column::Condition);
+    for (const auto& [column, box] : boxes_) {
+        showText(box, *cells.text(column));
+        if (auto* formula = qobject_cast<FormulaEdit*>(box)) {
+            formula->offerFields(draft, row_, column);
+        }
+    }
     once_->setChecked(readOnce(cells.once).value_or(false));
     QStringList undone;
     std::ranges::transform(dependentRows(draft, row_), std::back_inserter(undone),
@@ -162,7 +193,7 @@ void Inspector::showFields(const Draft::Row& cells) {
 
 void Inspector::showAgreement(const Draft::Row& cells) {
     const Draft& draft = editor_.draft();
-    const std::set<std::size_t> asked = agreeingRoles(draft, cells);
+    const std::set<std::size_t> asked = rolesIn(draft, cells, Column::Agree);
     const auto performs = [](const std::string& cell) { return readAccess(cell) == Access::Write; };
     while (std::cmp_greater(agree_.size(), draft.roles.size())) {
         delete agree_.takeLast();

@@ -7,6 +7,8 @@
 #include <QScrollArea>
 #include <QTimer>
 
+#include <map>
+
 class QCheckBox;
 class QLineEdit;
 class QVBoxLayout;
@@ -14,7 +16,6 @@ class QVBoxLayout;
 namespace plenum::ui {
 
 class FieldEditor;
-class FormulaEdit;
 class TextLabel;
 
 /// Everything about one action, and the form that its performer will get.
@@ -27,8 +28,8 @@ public:
     void inspect(int row);
 
 private:
-    QLineEdit* addBox(QVBoxLayout* layout, QLineEdit* box, Column column, const QString& heading,
-                      const QString& example);
+    void addControlsFor(Column column, QVBoxLayout* layout);
+    void addBox(QVBoxLayout* layout, Column column, const QString& heading, const QString& example);
     void refresh();
     void showFields(const Draft::Row& cells);
     void showAgreement(const Draft::Row& cells);
@@ -43,9 +44,8 @@ private:
     QWidget* details_;
     QVBoxLayout* fieldList_;
     QList<FieldEditor*> fields_;
-    FormulaEdit* limit_;
-    FormulaEdit* condition_;
-    QLineEdit* guidance_;
+    /// For the columns that are typed as they stand.
+    std::map<Column, QLineEdit*> boxes_;
     QVBoxLayout* agreeList_;
     QList<QCheckBox*> agree_;
     QCheckBox* once_;

@@ -33,12 +33,4 @@ QList<Example> examplePrograms() {
             {Examples::tr("Handing over a chart"), {bundled("chart-handover.mps")}}};
 }
 
-std::vector<FrozenWorkflow> bundledWorkflows() {
-    std::vector<FrozenWorkflow> workflows;
-    for (const Example& example : exampleWorkflows()) {
-        workflows.push_back(*FrozenWorkflow::of(openDocument(example.request.path.toStdString())));
-    }
-    return workflows;
-}
-
 } // namespace plenum::ui

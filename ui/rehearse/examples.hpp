@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/cases/edition.hpp"
 #include "ui/rehearse/subject.hpp"
 
 #include <QList>
@@ -15,8 +14,5 @@ struct Example {
 /// The bundled workflows, the first of which a first start opens, and the bundled programs.
 QList<Example> exampleWorkflows();
 QList<Example> examplePrograms();
-
-/// The workflows as a new store gets them. It is slow, and any thread may call it.
-std::vector<FrozenWorkflow> bundledWorkflows();
 
 } // namespace plenum::ui

@@ -109,7 +109,8 @@ void Rehearsal::stepBack() {
     const std::map<int, FormDrafts> typed = drafts_;
     reset();
     for (const auto& turn : turns_) {
-        std::ranges::for_each(turn, [this](const Move& move) { apply(move); });
+        // Each was taken before, and the same inputs rebuild the same state.
+        std::ranges::for_each(turn, [this](const Move& move) { std::ignore = apply(move); });
     }
     // What people had typed comes back, except into fields that an acceptance has locked.
     const std::map<int, FormDrafts> replayed = drafts_;

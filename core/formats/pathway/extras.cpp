@@ -7,12 +7,17 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <ranges>
 
 namespace plenum {
 namespace {
 
-constexpr std::array textColumns{Column::Id,    Column::Fields, Column::Condition,
-                                 Column::Limit, Column::Agree,  Column::Once};
+/// Those of text for which the standards have no place.
+auto textColumns() {
+    return allColumns | std::views::filter([](Column column) {
+               return describe(column).text && !describe(column).isStandard;
+           });
+}
 
 } // namespace
 
@@ -39,12 +44,12 @@ std::string Extras::operator[](std::string_view name) const {
 
 Extras extrasOf(const Draft::Row& row) {
     Extras extras;
-    for (const Column column : textColumns) {
-        extras.add(folded(headingOf(column)), *row.text(column));
+    for (const Column column : textColumns()) {
+        extras.add(keyOf(column), *row.text(column));
     }
-    for (const Column column : {Column::Predecessors, Column::After}) {
+    for (const Column column : columnsHolding(Holds::Links)) {
         for (const std::string& id : *row.ids(column)) {
-            extras.add(folded(headingOf(column)), id);
+            extras.add(keyOf(column), id);
         }
     }
     for (std::size_t column = 0; column < row.others.size(); ++column) {
@@ -64,8 +69,8 @@ Extras extrasOf(const Draft& draft) {
 
 void applyExtras(const Extras& extras, Draft::Row& row) {
     const Draft::Row derived = row;
-    for (const Column column : textColumns) {
-        *row.text(column) = column == Column::Id ? row.id : extras[folded(headingOf(column))];
+    for (const Column column : textColumns()) {
+        *row.text(column) = column == Column::Id ? row.id : extras[keyOf(column)];
     }
     // Gateways that were added to an exported diagram still count.
     if (derived.fields != "none") {
@@ -74,15 +79,15 @@ void applyExtras(const Extras& extras, Draft::Row& row) {
                          : cat(trimmed(row.fields).empty() ? cat(row.name, "?: text") : row.fields, "; ",
                                derived.fields);
     }
-    for (const Column column : {Column::Condition, Column::Limit}) {
+    for (const Column column : columnsHolding(Holds::Formula)) {
         if (std::string& own = *row.text(column); !derived.text(column)->empty()) {
             own = trimmed(own).empty() ? *derived.text(column)
                                        : cat('(', own, ") and (", *derived.text(column), ')');
         }
     }
     std::vector<std::string> unclaimed = std::exchange(row.predecessors, {});
-    for (const Column column : {Column::Predecessors, Column::After}) {
-        for (const std::string& id : extras.all(folded(headingOf(column)))) {
+    for (const Column column : columnsHolding(Holds::Links)) {
+        for (const std::string& id : extras.all(keyOf(column))) {
             if (std::ranges::count(derived.predecessors, id) > 0) {
                 row.ids(column)->push_back(id);
                 std::erase(unclaimed, id);

@@ -1,60 +1,43 @@
 #include "core/formats/tables/archive.hpp"
 
 #include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 
-#include <QtEndian>
+#include <zip.h>
 
-#include <orcus/zip_archive.hpp>
-#include <orcus/zip_archive_stream.hpp>
-#include <zlib.h>
-
+#include <algorithm>
 #include <map>
 
 namespace plenum {
-
 namespace {
 
-/// What the directory of a zip file says of a part. liborcus allocates the size without telling it
-/// beforehand, and does not verify the checksum.
-struct Entry {
-    std::uint32_t size;
-    std::uint32_t checksum;
-};
+/// The standard for workbooks compares the names of parts in any case, and some writers part folders as
+/// Windows does.
+std::string partKey(std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    std::ranges::transform(name, name.begin(), toLower);
+    return name.substr(name.starts_with('/') ? 1 : 0);
+}
 
-using Directory = std::map<std::string, Entry>;
-
-/// Nothing if the directory is not whole.
-std::optional<Directory> readDirectory(std::string_view bytes) {
-    constexpr std::size_t endRecord = 22;
-    constexpr std::size_t entryRecord = 46;
-    const auto word = [&](std::size_t at) { return qFromLittleEndian<quint16>(&bytes[at]); };
-    const auto doubleWord = [&](std::size_t at) { return qFromLittleEndian<quint32>(&bytes[at]); };
-    const std::size_t end = bytes.rfind("PK\x05\x06");
-    if (end == std::string_view::npos || end + endRecord > bytes.size()) {
-        return std::nullopt;
+zip_t* openBytes(std::string_view bytes) {
+    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+    zip_t* archive = source ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr;
+    if (!archive) {
+        zip_source_free(source);
     }
-    Directory directory;
-    std::size_t at = doubleWord(end + 16);
-    while (at + entryRecord <= end && bytes.substr(at).starts_with("PK\x01\x02")) {
-        const Entry entry{std::max(doubleWord(at + 20), doubleWord(at + 24)), doubleWord(at + 16)};
-        if (!directory.emplace(bytes.substr(at + entryRecord, word(at + 28)), entry).second) {
-            return std::nullopt;
-        }
-        at += entryRecord + word(at + 28) + word(at + 30) + word(at + 32);
-    }
-    return at <= end && !bytes.substr(at).starts_with("PK\x01\x02") ? std::optional(directory) : std::nullopt;
+    return archive;
 }
 
 } // namespace
 
 struct Archive::Zip {
-    Zip(std::string_view bytes, Directory entries)
-        : stream(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()), archive(&stream),
-          directory(std::move(entries)) {}
+    struct Part {
+        zip_uint64_t index;
+        zip_uint64_t size;
+    };
 
-    orcus::zip_archive_stream_blob stream;
-    orcus::zip_archive archive;
-    Directory directory;
+    std::unique_ptr<zip_t, void (*)(zip_t*)> archive{nullptr, zip_discard};
+    std::map<std::string, Part> parts;
     /// Counted again as parts are read, since a workbook may name one part many times.
     std::size_t unpacked = 0;
 };
@@ -65,47 +48,49 @@ Problem damagedWorkbook() {
 }
 
 Result<Archive> Archive::open(std::string_view bytes) {
-    auto directory = readDirectory(bytes);
-    if (!directory) {
+    Archive opened;
+    Zip& zip = *(opened.zip_ = std::make_shared<Zip>());
+    zip.archive.reset(openBytes(bytes));
+    if (!zip.archive) {
         return damagedWorkbook();
     }
-    std::uint64_t size = 0;
-    for (const auto& entry : *directory) {
-        size += entry.second.size;
+    zip_uint64_t room = limits::unpackedBytes;
+    const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(zip.archive.get(), 0));
+    for (zip_uint64_t index = 0; index < count; ++index) {
+        zip_stat_t entry;
+        // Of two parts with one name, another program might show the other.
+        if (zip_stat_index(zip.archive.get(), index, ZIP_FL_ENC_RAW, &entry) != 0 ||
+            !zip.parts.emplace(partKey(entry.name), Zip::Part{index, entry.size}).second) {
+            return damagedWorkbook();
+        }
+        if (entry.size > room) {
+            return Problem{"limit-unpacked", "The workbook unpacks to more than 200 MB.",
+                           "Copy the table into a new workbook."};
+        }
+        room -= entry.size;
     }
-    if (size > limits::unpackedBytes) {
-        return Problem{"limit-unpacked", "The workbook unpacks to more than 200 MB.",
-                       "Copy the table into a new workbook."};
-    }
-    try {
-        Archive opened;
-        opened.zip_ = std::make_shared<Zip>(bytes, std::move(*directory));
-        opened.zip_->archive.load();
-        return opened;
-    } catch (const std::exception&) {
-        return damagedWorkbook();
-    }
+    return opened;
+}
+
+bool Archive::has(const std::string& name) const {
+    return zip_->parts.contains(partKey(name));
 }
 
 std::optional<QByteArray> Archive::part(const std::string& name) const {
-    try {
-        std::vector<unsigned char> bytes;
-        const auto entry = zip_->directory.find(name);
-        if (entry == zip_->directory.end() || zip_->unpacked > limits::unpackedBytes ||
-            !zip_->archive.read_file_entry(name, bytes)) {
-            return std::nullopt;
-        }
-        zip_->unpacked += bytes.size();
-        while (!bytes.empty() && bytes.back() == 0) {
-            bytes.pop_back(); // liborcus ends the buffer with a zero
-        }
-        if (crc32_z(0, bytes.data(), bytes.size()) != entry->second.checksum) {
-            return std::nullopt;
-        }
-        return QByteArray(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
-    } catch (const std::exception&) {
+    const auto found = zip_->parts.find(partKey(name));
+    if (found == zip_->parts.end() || zip_->unpacked > limits::unpackedBytes) {
         return std::nullopt;
     }
+    const auto [index, size] = found->second;
+    zip_->unpacked += size;
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+        zip_fopen_index(zip_->archive.get(), index, 0), zip_fclose);
+    QByteArray bytes(static_cast<qsizetype>(size), Qt::Uninitialized);
+    // Never more than the directory promised. libzip verifies the checksum on reading past the end.
+    char beyond = 0;
+    const bool isWhole = file && zip_fread(file.get(), bytes.data(), size) == bytes.size() &&
+                         zip_fread(file.get(), &beyond, 1) == 0;
+    return isWhole ? std::optional(std::move(bytes)) : std::nullopt;
 }
 
 } // namespace plenum

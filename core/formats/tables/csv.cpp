@@ -89,10 +89,11 @@ std::optional<char> takeDeclaredSeparator(std::string_view& text) {
 }
 
 char likeliestSeparator(std::string_view text) {
-    constexpr std::size_t sampleBytes = 256UL * 1024;
+    constexpr std::size_t enoughBytes = 256UL * 1024;
     return std::ranges::max({',', ';', '\t', '|'}, {}, [&](char separator) {
         CellBlock sample;
-        parse(text.substr(0, sampleBytes), separator, sample);
+        // The sample may end inside a quotation. Its header is read by then.
+        std::ignore = parse(text.substr(0, enoughBytes), separator, sample);
         return headerScore(sample.grid);
     });
 }

@@ -8,9 +8,11 @@
 namespace plenum {
 
 Layout layOut(const Draft& draft) {
-    std::vector<Column> columns{Column::Predecessors};
-    std::ranges::copy_if(allColumns | std::views::drop(3), std::back_inserter(columns),
-                         [&](Column column) { return isInUse(draft, column); });
+    // The roles come between the name and these.
+    std::vector<Column> columns;
+    std::ranges::copy_if(allColumns, std::back_inserter(columns), [&](Column column) {
+        return column > Column::Name && (describe(column).isAlwaysWritten || isInUse(draft, column));
+    });
     Layout layout{{}, 0, draft.roles.size()};
     for (const std::string& text : {draft.title, draft.about}) {
         if (!text.empty()) {

@@ -37,8 +37,8 @@ struct Run {
 /// Whether to stop reading: the table has been found too large, or the workbook is past all reason.
 bool isFinal(const std::vector<Sheet>& sheets);
 
-/// liborcus unpacks the workbooks, but their cells are read here. Its ODS filter (0.17) keeps only
-/// the last line of a cell and shifts the cells after a merged one, and either would change a matrix.
+/// Cells are read here, and not by a spreadsheet library, since what is struck out, raised or hidden changes
+/// a matrix, and such libraries give only the values.
 Result<std::vector<Sheet>> readXlsxSheets(const Archive& archive);
 Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content);
 

@@ -210,12 +210,13 @@ private:
         for (const auto& [known, column] : known_) {
             if (std::string* text = row.text(known)) {
                 *text = cellOf(row, column);
+                const Holds holds = describe(known).holds;
+                if (holds == Holds::Line) {
+                    *text = squeezed(*text);
+                } else if (holds == Holds::YesOrNo && (*text == "1" || *text == "0")) {
+                    *text = *text == "1" ? "yes" : "no"; // a tick box, shown as a number
+                }
             }
-        }
-        row.id = squeezed(row.id);
-        row.name = squeezed(row.name);
-        if (row.once == "1" || row.once == "0") {
-            row.once = row.once == "1" ? "yes" : "no"; // a tick box, shown as a number
         }
         for (const int column : roles_) {
             const std::string cell = cellOf(row, column);
@@ -229,7 +230,7 @@ private:
     void readLinks() {
         const Recogniser recognise = idRecogniser(draft_.rows);
         for (Draft::Row& row : draft_.rows) {
-            for (const Column column : {Column::Predecessors, Column::After}) {
+            for (const Column column : columnsHolding(Holds::Links)) {
                 const std::string cell = known_.contains(column) ? cellOf(row, known_.at(column)) : "";
                 const Cell place{row.number, headingOf(column)};
                 const bool saysNone = folded(cell) == "none" || cell == "-" || cell == "–" || cell == "—";

@@ -2,28 +2,9 @@
 
 #include "core/base/text.hpp"
 #include "core/matrix/entry.hpp"
+#include "core/matrix/formulas/formula_words.hpp"
 
 namespace plenum {
-namespace {
-
-std::string_view symbolOf(Op op) {
-    switch (op) {
-    case Op::Multiply:
-        return "×";
-    case Op::Ratio:
-        return "/";
-    case Op::LessEqual:
-        return "≤";
-    case Op::GreaterEqual:
-        return "≥";
-    case Op::NotEqual:
-        return "≠";
-    default:
-        return spelling(op);
-    }
-}
-
-} // namespace
 
 std::vector<Expr> comparisonsOf(Expr formula) {
     std::vector<Expr> comparisons;
@@ -49,15 +30,21 @@ std::string formulaText(Expr formula, const Matrix& matrix) {
     if (op == Op::Variable) {
         return matrix.field(formula->name).name;
     }
-    if (op == Op::Min || op == Op::Max || op == Op::Given) {
-        return cat(spelling(op), '(', join(formula->operands, ", ", bare), ')');
+    if (const auto* function = std::ranges::find(formulaFunctions, op, &FormulaFunction::op);
+        function != formulaFunctions.end()) {
+        return cat(function->name, '(', join(formula->operands, ", ", bare), ')');
     }
     const auto operand = [&](const Expr& part) {
-        const bool leads = &part == formula->operands.data() && op != Op::Not;
-        const int needed = op == Op::Not ? bindingOf(Op::Add) : bindingOf(op) + (leads ? 0 : 1);
+        const bool leads = &part == formula->operands.data();
+        const Binding needed = op == Op::Not ? Binding::Sum
+                               : leads       ? bindingOf(op)
+                                             : tighterThan(bindingOf(op));
         return bindingOf(part->op) < needed ? cat('(', bare(part), ')') : bare(part);
     };
-    return cat(op == Op::Not ? "not " : "", join(formula->operands, cat(' ', symbolOf(op), ' '), operand));
+    const auto* sign = std::ranges::find(formulaOperators, op, &FormulaOperator::op);
+    const std::string_view shown = sign == formulaOperators.end() ? spelling(op) : sign->shown;
+    return op == Op::Not ? cat(shown, ' ', operand(formula->operands[0]))
+                         : join(formula->operands, cat(' ', shown, ' '), operand);
 }
 
 } // namespace plenum

@@ -2,13 +2,9 @@
 
 #include "core/matrix/matrix.hpp"
 
-#include <set>
-
 namespace plenum {
 
-/// Reads each action's `Condition` and `Limit` into `matrix`, and checks the rules on which fields
-/// they may name and who must be able to read those. A name that may belong to one of the
-/// `unreadFields` actions, whose own problem is reported, is passed over in silence.
-Problems readFormulas(const Draft& draft, Matrix& matrix, const std::set<ActionId>& unreadFields);
+/// Checks who must be able to read the fields of each formula, and notes what its comparisons give away.
+Problems checkFormulas(const Matrix& matrix);
 
 } // namespace plenum

@@ -2,6 +2,7 @@
 #include "core/base/text.hpp"
 #include "core/matrix/entry.hpp"
 #include "core/matrix/formulas/formula.hpp"
+#include "core/matrix/formulas/formula_words.hpp"
 
 #include <algorithm>
 
@@ -19,8 +20,6 @@ struct Term {
     /// As it was written.
     std::string_view text = {};
 };
-
-using Symbols = std::initializer_list<std::pair<std::string_view, Op>>;
 
 Term::Kind kindOf(const Field& field) {
     constexpr std::array kinds{Term::Text, Term::Amount, Term::Amount, Term::YesNo,
@@ -76,10 +75,14 @@ private:
         return found;
     }
 
-    std::optional<Op> take(Symbols symbols) {
-        const auto* found =
-            std::ranges::find_if(symbols, [this](const auto& symbol) { return take(symbol.first); });
-        return found == symbols.end() ? std::nullopt : std::optional(found->second);
+    std::optional<Op> take(Binding binding) {
+        for (const auto& [op, typed, shown] : formulaOperators) {
+            if (bindingOf(op) == binding &&
+                (isLetter(typed[0]) ? takeWord(typed) : take(typed) || take(shown))) {
+                return op;
+            }
+        }
+        return std::nullopt;
     }
 
     std::string_view nextWord() { return rest().substr(0, wordLength(rest())); }
@@ -137,11 +140,11 @@ private:
                          .expr;
     }
 
-    Term connected(std::string_view word, Op op, Term (FormulaReader::*part)()) {
+    Term connected(Op op, Term (FormulaReader::*part)()) {
         const std::size_t start = at_;
         const Term first = (this->*part)();
         std::vector<Expr> operands;
-        while (takeWord(word)) {
+        while (take(bindingOf(op))) {
             if (operands.empty()) {
                 operands.push_back(truthOf(first));
             }
@@ -150,12 +153,12 @@ private:
         return operands.empty() ? first : made(op, std::move(operands), Term::Truth, start);
     }
 
-    Term disjunction() { return connected("or", Op::Or, &FormulaReader::conjunction); }
-    Term conjunction() { return connected("and", Op::And, &FormulaReader::negation); }
+    Term disjunction() { return connected(Op::Or, &FormulaReader::conjunction); }
+    Term conjunction() { return connected(Op::And, &FormulaReader::negation); }
 
     Term negation() {
         const std::size_t start = at_;
-        return takeWord("not")
+        return take(Binding::Not)
                    ? made(Op::Not, {truthOf(nested(&FormulaReader::negation))}, Term::Truth, start)
                    : comparison();
     }
@@ -179,19 +182,16 @@ private:
     }
 
     Term comparison() {
-        static const Symbols symbols{{"<=", Op::LessEqual}, {">=", Op::GreaterEqual}, {"<>", Op::NotEqual},
-                                     {"≤", Op::LessEqual},  {"≥", Op::GreaterEqual},  {"≠", Op::NotEqual},
-                                     {"<", Op::Less},       {">", Op::Greater},       {"=", Op::Equal}};
         const std::size_t start = at_;
         const Term first = sum();
-        const auto op = take(symbols);
+        const auto op = take(Binding::Comparison);
         if (!op) {
             return first;
         }
         const Term right = adapted(sum(), first);
         const Term left = adapted(first, right);
         const bool ordered = *op != Op::Equal && *op != Op::NotEqual;
-        if (take(symbols)) {
+        if (take(Binding::Comparison)) {
             return fail("Two comparisons stand in a row.", "Join them with “and”: 1 < Dose and Dose < 5.");
         }
         if (left.kind != right.kind || left.kind == Term::Truth ||
@@ -203,23 +203,17 @@ private:
         return made(*op, {left.expr, right.expr}, Term::Truth, start);
     }
 
-    Term arithmetic(Symbols symbols, Term (FormulaReader::*part)()) {
+    Term arithmetic(Binding binding, Term (FormulaReader::*part)()) {
         const std::size_t start = at_;
         Term term = (this->*part)();
-        while (const auto op = take(symbols)) {
+        while (const auto op = take(binding)) {
             term = made(*op, {amountOf(term), amountOf((this->*part)())}, Term::Amount, start);
         }
         return term;
     }
 
-    Term sum() {
-        return arithmetic({{"+", Op::Add}, {"-", Op::Subtract}, {"−", Op::Subtract}},
-                          &FormulaReader::product);
-    }
-    Term product() {
-        return arithmetic({{"*", Op::Multiply}, {"×", Op::Multiply}, {"/", Op::Ratio}},
-                          &FormulaReader::operand);
-    }
+    Term sum() { return arithmetic(Binding::Sum, &FormulaReader::product); }
+    Term product() { return arithmetic(Binding::Product, &FormulaReader::operand); }
 
     Term literal(Value value, Term::Kind kind, std::size_t start) {
         return {arena_.constant(std::move(value)), kind, nullptr, text_.substr(start, at_ - start)};
@@ -262,7 +256,6 @@ private:
     }
 
     Term extreme(Op op, std::size_t start) {
-        expect("(");
         Term term = nested(&FormulaReader::sum);
         while (take(",") || take(";")) {
             const Term next = adapted(nested(&FormulaReader::sum), term);
@@ -271,7 +264,22 @@ private:
             term = made(op, {dates ? term.expr : amountOf(term), dates ? next.expr : amountOf(next)},
                         term.kind, start);
         }
+        return term;
+    }
+
+    Term call(const FormulaFunction& function, std::size_t start) {
+        expect("(");
+        Term term;
+        switch (function.takes) {
+        case FormulaFunction::Ordered:
+            term = extreme(function.op, start);
+            break;
+        case FormulaFunction::FieldName:
+            term = made(function.op, {field().expr}, Term::Truth, start);
+            break;
+        }
         expect(")");
+        term.text = text_.substr(start, at_ - start);
         return term;
     }
 
@@ -289,8 +297,7 @@ private:
             return known ? literal({Number(0) - *known}, Term::Amount, start)
                          : made(Op::Subtract, {arena_.constant({Number(0)}), amount}, Term::Amount, start);
         }
-        for (const auto& [opening, closing] :
-             {std::pair("\"", "\""), std::pair("“", "”"), std::pair("„", "“")}) {
+        for (const auto& [opening, closing] : formulaQuotes) {
             if (take(opening)) {
                 return literal({std::string(trimmed(upTo(closing)))}, Term::Text, start);
             }
@@ -301,14 +308,10 @@ private:
         if (const bool yes = takeWord("yes"); yes || takeWord("no")) {
             return literal({yes}, Term::YesNo, start);
         }
-        if (const bool least = takeWord("min", true); least || takeWord("max", true)) {
-            return extreme(least ? Op::Min : Op::Max, start);
-        }
-        if (takeWord("given", true)) {
-            expect("(");
-            const Expr named = field().expr;
-            expect(")");
-            return made(Op::Given, {named}, Term::Truth, start);
+        for (const FormulaFunction& function : formulaFunctions) {
+            if (takeWord(function.name, true)) {
+                return call(function, start);
+            }
         }
         return field();
     }
@@ -324,12 +327,17 @@ private:
 } // namespace
 
 std::size_t wordLength(std::string_view text) {
-    constexpr std::array<std::string_view, 8> signs{"≤", "≥", "≠", "×", "−", "“", "”", "„"};
     std::size_t size = 0;
     const auto continues = [&](char c) {
-        const auto isSign = [&](std::string_view sign) { return text.substr(size).starts_with(sign); };
+        const auto comes = [&](std::string_view sign) { return text.substr(size).starts_with(sign); };
+        const auto isSign = [&] {
+            return std::ranges::any_of(formulaOperators, comes, &FormulaOperator::shown) ||
+                   std::ranges::any_of(formulaQuotes, [&](const auto& marks) {
+                       return comes(marks.first) || comes(marks.second);
+                   });
+        };
         return isLetter(c) || c == '_' || (size > 0 && isDigit(c)) ||
-               (static_cast<unsigned char>(c) >= 0x80 && std::ranges::none_of(signs, isSign));
+               (static_cast<unsigned char>(c) >= 0x80 && !isSign());
     };
     while (size < text.size() && continues(text[size])) {
         ++size;

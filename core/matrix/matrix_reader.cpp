@@ -1,0 +1,256 @@
+#include "core/matrix/matrix_reader.hpp"
+
+#include "core/base/text.hpp"
+#include "core/matrix/formulas/formula_cells.hpp"
+#include "core/matrix/identifier.hpp"
+#include "core/matrix/name_list.hpp"
+#include "core/matrix/ordering.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+class MatrixReader {
+public:
+    MatrixReader(const Draft& draft, MatrixVersion version) : draft_(draft) { matrix_.version = version; }
+
+    MatrixReading run() {
+        std::ranges::transform(draft_.roles, std::back_inserter(matrix_.roles), squeezed);
+        std::ranges::for_each(draft_.rows, [this](const Draft::Row& row) { readAction(row); });
+        for (const ActionId id : matrix_.actionIds()) {
+            readLinks(id);
+        }
+        extend(problems_, orderActions(matrix_));
+        extend(problems_, readFormulaCells(draft_, matrix_, unreadFields_));
+        return {std::move(matrix_), std::move(problems_)};
+    }
+
+private:
+    void report(const Draft::Row& row, Column column, const Problem& problem) {
+        problems_.push_back(problem.at(Cell{row.number, headingOf(column)}));
+    }
+
+    void readAction(const Draft::Row& row) {
+        Action action{.id = {}, .name = {}, .row = row.number};
+        for (const Column column : allColumns) {
+            readCell(row, column, action);
+        }
+        matrix_.actions.push_back(std::move(action));
+    }
+
+    void readCell(const Draft::Row& row, Column column, Action& action) {
+        switch (column) {
+        case Column::Id:
+            action.id = readId(row);
+            break;
+        case Column::Name:
+            action.name = trimmed(row.name).empty() ? action.id : squeezed(row.name);
+            readAccessCells(row, action);
+            break;
+        case Column::Fields:
+            action.fields = readFields(row, action.name);
+            break;
+        case Column::Agree:
+            action.agree = readRoles(row, column, RoleSet::upTo(matrix_.roleCount()));
+            break;
+        case Column::Once:
+            action.once = readYesOrNo(row, column);
+            break;
+        case Column::Description:
+            action.description = trimmed(row.description);
+            break;
+        case Column::Predecessors:
+        case Column::After:
+        case Column::Condition:
+        case Column::Limit:
+            break; // they name other rows, and are read once all are known
+        }
+    }
+
+    std::string readId(const Draft::Row& row) {
+        std::string id = squeezed(row.id);
+        if (id.empty()) {
+            report(row, Column::Id,
+                   {"missing-id", "This action has no Id.", "Give it one that no other row has."});
+        } else if (const auto [first, isNew] = ids_.emplace(id, ActionId{matrix_.actions.size()}); !isNew) {
+            report(row, Column::Id,
+                   {"repeated-id",
+                    cat("The Id ", inQuotes(id), " is already used in row ", matrix_[first->second].row, "."),
+                    "Give each action its own Id. If a spreadsheet shortened 1.10 to 1.1, format the column "
+                    "as text."});
+        }
+        return id;
+    }
+
+    void readAccessCells(const Draft::Row& row, Action& action) {
+        for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
+            const std::string& cell = row.access[role.index()];
+            const auto access = readAccess(cell);
+            if (access == Access::Write) {
+                action.performers.insert(role);
+            }
+            if (access == Access::Write || access == Access::Read) {
+                action.readers.insert(role);
+            } else if (!access && !trimmed(cell).empty()) {
+                problems_.push_back({"unknown-letter", cat(inQuotes(cell), " is not an access letter."),
+                                     "Write W to perform, R to read or N for neither.",
+                                     Cell{row.number, matrix_[role]}});
+            }
+        }
+    }
+
+    RoleSet readRoles(const Draft::Row& row, Column column, const RoleSet& ifBlank) {
+        const std::string& cell = *row.text(column);
+        if (!listsRoles(cell)) {
+            return trimmed(cell).empty() ? ifBlank
+                                         : RoleSet::upTo(folded(cell) == "all" ? matrix_.roleCount() : 0);
+        }
+        const NameList list = readNameList(cell, [this](std::string_view name) {
+            const auto role = matrix_.findRole(name);
+            return role ? std::optional(matrix_[*role]) : std::nullopt;
+        });
+        if (list.ambiguous) {
+            report(row, column,
+                   {"ambiguous-list", cat(inQuotes(cell), " can be split into roles in more than one way."),
+                    "Put each role in brackets, like [Senior Nurse]."});
+        }
+        RoleSet roles;
+        for (const std::string& name : list.names) {
+            if (const auto role = matrix_.findRole(name)) {
+                roles.insert(*role);
+            } else {
+                report(row, column, role.problem());
+            }
+        }
+        return roles;
+    }
+
+    bool readYesOrNo(const Draft::Row& row, Column column) {
+        const auto yes = readOnce(*row.text(column));
+        if (!yes) {
+            report(row, column,
+                   {"bad-" + keyOf(column), cat(inQuotes(*row.text(column)), " is neither yes nor no."),
+                    "Write yes, or leave it blank."});
+        }
+        return yes.value_or(false);
+    }
+
+    std::vector<Field> readFields(const Draft::Row& row, const std::string& action) {
+        const ActionId id{matrix_.actions.size()};
+        Problems problems;
+        std::vector<Field> fields = fieldsOf(row.fields, action, problems);
+        for (const Problem& problem : problems) {
+            report(row, Column::Fields, problem);
+            unreadFields_.insert(id);
+        }
+        for (std::size_t index = 0; index < fields.size(); ++index) {
+            fields[index].variable = newVariable(*matrix_.arena, fields[index].name);
+            matrix_.fields.emplace(fields[index].variable, FieldId{id, index});
+        }
+        return fields;
+    }
+
+    void readLinks(ActionId id) {
+        const Draft::Row& row = draft_.rows[id.index];
+        std::set<ActionId> linked;
+        for (const Column column : {Column::Predecessors, Column::After}) {
+            for (const std::string& name : *row.ids(column)) {
+                const auto found = ids_.find(squeezed(name));
+                if (found == ids_.end()) {
+                    report(row, column,
+                           {"unknown-id", cat("No action has the Id ", inQuotes(name), "."),
+                            remedyForUnknown(name)});
+                } else if (!linked.insert(found->second).second) {
+                    continue;
+                } else if (column == Column::After) {
+                    matrix_.actions[id.index].after.push_back(found->second);
+                } else {
+                    matrix_.actions[id.index].predecessors.push_back(found->second);
+                    matrix_.actions[found->second.index].successors.push_back(id);
+                }
+            }
+        }
+    }
+
+    std::string remedyForUnknown(const std::string& name) const {
+        const auto named = std::ranges::find(matrix_.actions, name, &Action::name);
+        if (named != matrix_.actions.end()) {
+            return cat("Write its Id, ", inQuotes(named->id), ", not its name.");
+        }
+        const auto parts = split(name, ".");
+        if (parts.size() == 2 && ids_.contains(parts[0]) && ids_.contains(parts[1])) {
+            return "If a spreadsheet made one number of two Ids, type them again with a semicolon between "
+                   "them.";
+        }
+        return "List Ids from the Id column, with commas between them.";
+    }
+
+    const Draft& draft_;
+    Matrix matrix_;
+    Problems problems_;
+    std::unordered_map<std::string, ActionId> ids_;
+    std::set<ActionId> unreadFields_;
+};
+
+/// The two are of different matrices, which share no names or expressions.
+bool meansTheSame(const Action& a, const Action& b, Column column) {
+    const auto textOf = [](Expr formula) { return formula ? exprText(formula) : ""; };
+    const auto partsOf = [](const Field& field) {
+        return std::tie(field.name, field.kind, field.optional, field.low, field.high, field.unit,
+                        field.options);
+    };
+    switch (column) {
+    case Column::Id:
+        return a.id == b.id;
+    case Column::Name:
+        return a.name == b.name && a.performers == b.performers && a.readers == b.readers;
+    case Column::Predecessors:
+        return a.predecessors == b.predecessors;
+    case Column::After:
+        return a.after == b.after;
+    case Column::Fields:
+        return std::ranges::equal(a.fields, b.fields, {}, partsOf, partsOf);
+    case Column::Condition:
+        return textOf(a.condition) == textOf(b.condition);
+    case Column::Limit:
+        return textOf(a.limit) == textOf(b.limit);
+    case Column::Agree:
+        return a.agree == b.agree;
+    case Column::Once:
+        return a.once == b.once;
+    case Column::Description:
+        break;
+    }
+    return a.description == b.description;
+}
+
+} // namespace
+
+MatrixReading readMatrix(const Draft& draft, MatrixVersion version) {
+    return MatrixReader(draft, version).run();
+}
+
+std::vector<Cell> differencesBetween(const Matrix& a, const Matrix& b) {
+    std::vector<Cell> cells;
+    for (const ActionId id : a.actionIds()) {
+        for (const Column column : allColumns) {
+            if (!meansTheSame(a[id], b[id], column)) {
+                cells.push_back({a[id].row, headingOf(column)});
+            }
+        }
+    }
+    return cells;
+}
+
+MatrixVersion oldestVersionFor(const Draft& draft, const Matrix& matrix) {
+    return *std::ranges::find_if(matrixVersions, [&](MatrixVersion version) {
+        if (version == newestVersion) {
+            return true;
+        }
+        const MatrixReading older = readMatrix(draft, version);
+        return older.problems.empty() && differencesBetween(older.matrix, matrix).empty();
+    });
+}
+
+} // namespace plenum

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace plenum {
+
+/// What a Plenum must know to read a matrix as it is meant. Each reads all versions up to its own, and reads
+/// each for good as the release that brought it did, since stored cases rest on that reading.
+struct MatrixVersion {
+    /// Goes up with new columns and formulas.
+    int number = 1;
+    /// Goes up when a release reads the same cells otherwise, as when it corrects a misreading.
+    int revision = 0;
+
+    /// From `1.0`.
+    static std::optional<MatrixVersion> read(std::string_view text);
+    std::string text() const;
+    auto operator<=>(const MatrixVersion&) const = default;
+};
+
+/// Oldest first. Whatever names no version is of the first.
+inline constexpr std::array matrixVersions{MatrixVersion{1, 0}};
+inline constexpr MatrixVersion firstVersion = matrixVersions.front();
+inline constexpr MatrixVersion newestVersion = matrixVersions.back();
+
+} // namespace plenum

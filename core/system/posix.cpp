@@ -1,0 +1,105 @@
+#include "core/system/system.hpp"
+
+#include <arpa/inet.h>
+#include <fcntl.h>
+#include <pwd.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <memory>
+
+namespace plenum::system {
+namespace {
+
+std::error_code errorUnless(bool succeeded) {
+    return succeeded ? std::error_code() : std::error_code(errno, std::generic_category());
+}
+
+} // namespace
+
+Lock::~Lock() {
+    if (handle_ >= 0) {
+        close(handle_);
+    }
+}
+
+std::error_code Lock::take(const std::string& path) {
+    if (handle_ < 0) {
+        handle_ = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    }
+    if (handle_ < 0 && errno == ENOENT) {
+        handle_ = open(path.c_str(), O_RDONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    }
+    // Unlike fcntl's locks, flock's belong to the handle, and so also part the threads of one process.
+    return errorUnless(handle_ >= 0 && flock(handle_, LOCK_EX | LOCK_NB) == 0);
+}
+
+void Lock::release() const {
+    flock(handle_, LOCK_UN);
+}
+
+std::error_code syncFolder(const std::string& path) {
+    const int handle = open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const std::error_code error = errorUnless(handle >= 0 && fsync(handle) == 0);
+    if (handle >= 0) {
+        close(handle);
+    }
+    return error;
+}
+
+std::error_code keepToOwner(const std::string& path) {
+    struct stat status{};
+    return errorUnless(stat(path.c_str(), &status) == 0 &&
+                       chmod(path.c_str(), status.st_mode & ~mode_t(S_IRWXG | S_IRWXO)) == 0);
+}
+
+void surviveFileSizeLimit() {
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+std::string userName() {
+    const passwd* account = getpwuid(geteuid());
+    return account ? account->pw_name : std::to_string(geteuid());
+}
+
+std::optional<std::string> askInSecret(const std::string& prompt) {
+    const std::unique_ptr<FILE, int (*)(FILE*)> terminal(std::fopen("/dev/tty", "r+"), std::fclose);
+    termios usual{};
+    if (!terminal || tcgetattr(fileno(terminal.get()), &usual) != 0) {
+        return std::nullopt;
+    }
+    termios silent = usual;
+    silent.c_lflag = (silent.c_lflag & ~tcflag_t(ECHO)) | ECHONL;
+    tcsetattr(fileno(terminal.get()), TCSANOW, &silent);
+    std::fputs(prompt.c_str(), terminal.get());
+    std::fflush(terminal.get());
+    std::string typed;
+    for (int c = 0; (c = std::fgetc(terminal.get())) != EOF && c != '\n';) {
+        typed += static_cast<char>(c);
+    }
+    tcsetattr(fileno(terminal.get()), TCSANOW, &usual);
+    return typed;
+}
+
+int inputHandle() {
+    return STDIN_FILENO;
+}
+
+std::optional<std::size_t> readInput(std::span<char> bytes) {
+    const ssize_t count = read(STDIN_FILENO, bytes.data(), bytes.size());
+    if (count < 0 && (errno == EINTR || errno == EAGAIN)) {
+        return 0;
+    }
+    return count > 0 ? std::optional(static_cast<std::size_t>(count)) : std::nullopt;
+}
+
+bool isIpv4Address(const std::string& host) {
+    in_addr numbers{};
+    return inet_pton(AF_INET, host.c_str(), &numbers) == 1;
+}
+
+} // namespace plenum::system
