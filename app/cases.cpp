@@ -1,3 +1,4 @@
+#include "app/report.hpp"
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
 #include "core/cases/engine_json.hpp"
@@ -39,6 +40,15 @@ Exit cases(const Arguments& arguments) {
         const auto items = store.cases().worklist(actor);
         if (!items) {
             return refuseIn(store, items.problem());
+        }
+        // Another station's clock may be a little ahead.
+        const DateTime soon = store.now() + std::chrono::minutes(5);
+        if (std::ranges::any_of(*items, [&](const WorkItem& item) { return item.summary->changed > soon; })) {
+            report(store.path(), {{"clock-behind",
+                                   "This computer's clock is behind the last entry of a case.",
+                                   "Check the clock.",
+                                   {},
+                                   Severity::Warning}});
         }
         for (const WorkItem& item : *items) {
             std::cout << (arguments.json ? jsonText(jsonOf(item)) + '\n' : lineOf(item));

@@ -12,8 +12,13 @@ Exit convert(const Arguments& arguments) {
         }
         const std::string& path = arguments.secondFile;
         const std::string format = formatOf(path);
-        report(path, leftOutOf(*document.draft, format));
-        return writeOutput(path, writeDraft(*document.draft, format));
+        // What must be acknowledged goes with the table, since the new file no longer shows it.
+        Draft draft = *document.draft;
+        Problems doubts = document.ofReading;
+        std::erase_if(doubts, [](const Problem& problem) { return !problem.barsPublishing; });
+        keepDoubts(draft, doubts);
+        report(path, leftOutOf(draft, format));
+        return writeOutput(path, writeDraft(draft, format));
     });
 }
 

@@ -1,5 +1,6 @@
 #include "app/application.hpp"
 #include "app/report.hpp"
+#include "core/base/text.hpp"
 #include "core/formats/file.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 
@@ -20,7 +21,8 @@ Exit graph(const Arguments& arguments) {
                 drawn = states.graph;
                 if (!states.whole) {
                     report(document.path, {{"partial-diagram",
-                                            "Only the 120 states nearest to the start are drawn.",
+                                            cat("Only ", states.states.size(),
+                                                " of the states nearest to the start are drawn."),
                                             "The States tab of Design explores onwards from any state.",
                                             {},
                                             Severity::Warning}});

@@ -2,6 +2,7 @@
 #include "app/report.hpp"
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 
 #include <algorithm>
 #include <iostream>
@@ -11,7 +12,7 @@ namespace {
 
 Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Store& store) {
     Charter charter{arguments.caseId,
-                    {arguments.patient, arguments.patientNumber, parseDate(arguments.born)}};
+                    {arguments.patient, arguments.patientNumber, parseDate(plainNumerals(arguments.born))}};
     charter.seed = arguments.seed;
     charter.sharedRoles = arguments.sharedRoles;
     if (!arguments.born.empty() && !charter.patient.born) {
@@ -84,7 +85,8 @@ Refusal checkPatient(const Arguments& arguments, const Patient& patient) {
         return !given.empty() && bareKey(given) != bareKey(kept);
     };
     if (differs(arguments.patient, patient.name) || differs(arguments.patientNumber, patient.number) ||
-        (!arguments.born.empty() && (!patient.born || parseDate(arguments.born) != patient.born))) {
+        (!arguments.born.empty() &&
+         (!patient.born || parseDate(plainNumerals(arguments.born)) != patient.born))) {
         return Problem{"other-patient",
                        cat("The case ", inQuotes(arguments.caseId), " is another patient's."),
                        "Give a new case a new id."};
@@ -106,6 +108,27 @@ Refusal checkPlacement(const Arguments& arguments, Store& store, const RoleView&
         }
     }
     return std::nullopt;
+}
+
+/// What the window would show above the form, or ask about. A script cannot be asked, and goes on.
+void warnOfCase(Store& store, const RoleView& view, bool isNew) {
+    const auto warn = [&](const char* code, std::string message, const char* remedy) {
+        report(store.path(), {{code, std::move(message), remedy, {}, Severity::Warning}});
+    };
+    if (const Misreadings found = store.library().misreadings(view.charter().workflow); !found.empty()) {
+        warn("misread-workflow", found.text(),
+             "The case goes on as it was stored, so check its entries by hand.");
+    }
+    if (const auto last = view.entryAheadOf(store.now())) {
+        warn("clock-behind",
+             cat("This computer's clock says ", isoText(store.now()),
+                 ", which is before the case's last entry at ", isoText(*last), "."),
+             "Set the clock. The record keeps its order.");
+    }
+    if (isNew && isImplausiblyOld(view.summary().patient, store.now())) {
+        warn("over-120", "By this date of birth, the patient is over 120.",
+             "If that is a slip, stop the case and start another.");
+    }
 }
 
 bool isUnknown(const Result<RoleView>& roleView) {
@@ -136,6 +159,7 @@ Exit runOn(const Arguments& arguments, Store& store, const Actor& actor, Station
     if (!isNew && !arguments.file.empty()) {
         warnIfAnotherMatrix(arguments.file, roleView->edition());
     }
+    warnOfCase(store, *roleView, isNew);
     return converse(store, actor, arguments.caseId, station);
 }
 

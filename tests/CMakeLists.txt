@@ -28,6 +28,9 @@ foreach(file IN LISTS tests)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;TZ=Europe/Copenhagen;LC_ALL=C.UTF-8;LANGUAGE=")
 endforeach()
 
+# These put their own functions in place of the C library's, to make a disk or a name server fail.
+set_target_properties(cases.disk net.carriers PROPERTIES ENABLE_EXPORTS ON)
+
 add_library(plenum_readers STATIC fuzz/readers.cpp)
 target_link_libraries(plenum_readers PUBLIC core_net)
 target_link_libraries(fuzz.findings PRIVATE plenum_readers)

@@ -14,6 +14,8 @@ constexpr std::size_t actions = 10'000;
 constexpr int roles = 100;
 constexpr std::size_t fields = 200;
 constexpr int formulaDepth = 200;
+/// Only so many unknown names in a table are given the nearest known one, since each is a search of them all.
+constexpr std::size_t suggestions = 100;
 
 /// An envelope fits the largest message of a relay as it is installed, and a letter leaves room in it for
 /// the signed answers of every role.

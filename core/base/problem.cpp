@@ -46,4 +46,11 @@ void extend(Problems& problems, const Problems& more) {
     problems.insert(problems.end(), more.begin(), more.end());
 }
 
+Problem unknownName(std::string code, std::string_view opening, Misspelling name, std::string_view remedy) {
+    return {.code = std::move(code),
+            .message = cat(opening, inQuotes(name.written), '.'),
+            .remedy = cat(name.meant.empty() ? "" : cat("Was ", inQuotes(name.meant), " meant? "), remedy),
+            .misspelling = std::move(name)};
+}
+
 } // namespace plenum

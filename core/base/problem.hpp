@@ -29,6 +29,13 @@ using Place = std::variant<std::monostate, Position, Cell>;
 
 enum class Severity { Error, Warning, Note };
 
+/// A name that is not known, and the one that was most likely meant.
+struct Misspelling {
+    std::string written;
+    /// Empty if none is near.
+    std::string meant;
+};
+
 /// Something wrong with an input. `code` is stable and meant for programs; `message` and `remedy`
 /// are whole sentences meant for people.
 struct Problem {
@@ -37,6 +44,9 @@ struct Problem {
     std::string remedy = {};
     Place place = {};
     Severity severity = Severity::Error;
+    /// Of a warning that a table may not do what its author thinks: someone must acknowledge it first.
+    bool barsPublishing = false;
+    std::optional<Misspelling> misspelling = {};
 
     /// The message and then the remedy.
     std::string text() const;
@@ -46,6 +56,9 @@ struct Problem {
 };
 
 using Problems = std::vector<Problem>;
+
+/// The message is `opening` and the name. The remedy begins with what may have been meant.
+Problem unknownName(std::string code, std::string_view opening, Misspelling name, std::string_view remedy);
 
 std::string_view nameOf(Severity severity);
 bool hasErrors(const Problems& problems);

@@ -9,28 +9,24 @@ namespace {
 constexpr std::array<std::string_view, 12> spaces{" ",      "\t",     "\n",     "\r",     "\v",     "\u00A0",
                                                   "\u2007", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"};
 
+constexpr bool isPrintedAscii(char c) {
+    return c > ' ' && c <= '~';
+}
+
 std::size_t leadingSpace(std::string_view text) {
+    if (text.empty() || isPrintedAscii(text.front())) {
+        return 0;
+    }
     const auto* found = std::ranges::find_if(spaces, [&](auto space) { return text.starts_with(space); });
     return found == spaces.end() ? 0 : found->size();
 }
 
 std::size_t trailingSpace(std::string_view text) {
+    if (text.empty() || isPrintedAscii(text.back())) {
+        return 0;
+    }
     const auto* found = std::ranges::find_if(spaces, [&](auto space) { return text.ends_with(space); });
     return found == spaces.end() ? 0 : found->size();
-}
-
-/// The lower case of a character that UTF-8 writes in two bytes.
-unsigned lowerCase(unsigned c) {
-    const auto within = [c](unsigned low, unsigned high) { return c >= low && c <= high; };
-    if ((within(0xC0, 0xDE) && c != 0xD7) || within(0x391, 0x3AB) || within(0x410, 0x42F)) {
-        return c + 0x20;
-    }
-    if (within(0x400, 0x40F)) {
-        return c + 0x50;
-    }
-    const bool evenCapital = within(0x100, 0x12F) || within(0x14A, 0x177);
-    const bool oddCapital = within(0x139, 0x148) || within(0x179, 0x17E);
-    return (evenCapital && c % 2 == 0) || (oddCapital && c % 2 == 1) ? c + 1 : c;
 }
 
 } // namespace
@@ -88,22 +84,6 @@ std::string squeezed(std::string_view text) {
             result += ' ';
         }
         text.remove_prefix(std::max<std::size_t>(space, 1));
-    }
-    return result;
-}
-
-std::string folded(std::string_view text) {
-    std::string result = squeezed(text);
-    for (std::size_t i = 0; i < result.size(); ++i) {
-        const auto first = static_cast<unsigned char>(result[i]);
-        if ((first & 0xE0U) == 0xC0U && i + 1 < result.size()) {
-            const auto second = static_cast<unsigned char>(result[i + 1]);
-            const unsigned c = lowerCase(((first & 0x1FU) << 6U) | (second & 0x3FU));
-            result[i] = static_cast<char>(0xC0U | (c >> 6U));
-            result[++i] = static_cast<char>(0x80U | (c & 0x3FU));
-        } else {
-            result[i] = toLower(result[i]);
-        }
     }
     return result;
 }

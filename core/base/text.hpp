@@ -60,8 +60,8 @@ std::string_view trimmed(std::string_view text);
 /// Trimmed, with each run of white space made one plain space.
 std::string squeezed(std::string_view text);
 
-/// The key by which names are compared: squeezed, and in lower case for the Latin, Greek and
-/// Cyrillic alphabets.
+/// The key by which names are compared, in any script: squeezed, with case folded, accents composed, and
+/// nothing invisible.
 std::string folded(std::string_view text);
 
 /// The trimmed, non-empty parts between any of the `separators`.

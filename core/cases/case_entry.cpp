@@ -1,7 +1,10 @@
 #include "core/cases/case_entry.hpp"
 
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 #include "core/cases/engine_json.hpp"
+
+#include <QDateTime>
 
 #include <nlohmann/json.hpp>
 
@@ -47,6 +50,11 @@ Json jsonOf(const CaseEntry::Stopped& stopped, const Edition& /*edition*/) {
             {"halted", stopped.halted}};
 }
 
+Date localDateOf(DateTime moment) {
+    const auto offset = QDateTime::fromSecsSinceEpoch(moment.time_since_epoch().count()).offsetFromUtc();
+    return std::chrono::floor<std::chrono::days>(moment + std::chrono::seconds(offset));
+}
+
 decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
     const std::string kind = json.at("kind");
     if (kind == "start") {
@@ -72,7 +80,7 @@ decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
 } // namespace
 
 std::string bareKey(std::string_view text) {
-    std::string key = folded(text);
+    std::string key = plainNumerals(folded(text));
     std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == ','; });
     return key;
 }
@@ -95,6 +103,21 @@ Refusal checkCharter(const Charter& charter) {
         return Problem{"bad-patient", "A patient's name and number can each have at most 200 letters."};
     }
     return std::nullopt;
+}
+
+Refusal checkBirth(const Patient& patient, DateTime now) {
+    if (patient.born > localDateOf(now)) {
+        return Problem{"born-in-future",
+                       cat("The date of birth, ", spokenText(*patient.born), ", is in the future."),
+                       "Check it, and this computer's clock."};
+    }
+    return std::nullopt;
+}
+
+bool isImplausiblyOld(const Patient& patient, DateTime now) {
+    constexpr std::chrono::years over120(121);
+    return patient.born && std::chrono::year_month_day(*patient.born) + over120 <=
+                               std::chrono::year_month_day(localDateOf(now));
 }
 
 std::string choiceText(const Matrix& matrix, const Choice& choice) {
@@ -121,7 +144,7 @@ std::string entryText(const CaseEntry& entry, const Edition& edition) {
 Result<CaseEntry> readCaseEntry(std::string_view text, const Edition& edition) {
     return decoded([&] {
         const Json json = Json::parse(text);
-        const auto role = edition.matrix().findRole(json.at("role").get<std::string>());
+        const auto role = edition.matrix().roleNamed(json.at("role").get<std::string>());
         CaseEntry entry{{momentFrom(json.at("at")),
                          json.at("person"),
                          {countFrom(json.at("personId"))},

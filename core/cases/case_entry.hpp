@@ -15,6 +15,11 @@ struct Patient {
     bool operator==(const Patient&) const = default;
 };
 
+/// Refuses a date of birth that is after today, in this computer's time zone.
+Refusal checkBirth(const Patient& patient, DateTime now);
+/// Over 120, which is more likely a slip than true.
+bool isImplausiblyOld(const Patient& patient, DateTime now);
+
 /// A name or number without its case, spaces, dashes and commas, as people write them in different ways.
 std::string bareKey(std::string_view text);
 

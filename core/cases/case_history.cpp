@@ -5,6 +5,10 @@
 namespace plenum {
 
 void CaseHistory::note(const CaseEntry& entry) {
+    // An invitation and a stop from elsewhere carry their sender's time.
+    if (entry.stamp.station.empty() || std::holds_alternative<CaseEntry::Received>(entry.input)) {
+        lastWrittenHere_ = entry.stamp.at;
+    }
     match(
         entry.input, [&](const Charter&) { events_.push_back({CaseEvent::Started, entry.stamp}); },
         [&](const CaseEntry::Decided& decided) {

@@ -35,6 +35,8 @@ public:
     const CaseEvent* lateAnswerOf(RoleId role) const;
     /// Null if the round has not been agreed.
     const CaseEvent* agreementOf(Round round) const;
+    /// By this station's clock, when it last wrote an entry that a person here or a letter had caused.
+    DateTime lastWrittenHere() const { return lastWrittenHere_; }
     /// Null unless the case has been stopped.
     const CaseEvent* stop() const { return stop_ ? &events_[*stop_] : nullptr; }
 
@@ -50,6 +52,7 @@ private:
     std::map<std::pair<RoleId, Serial>, std::size_t> answers_;
     std::map<Round, std::size_t> agreements_;
     std::optional<std::size_t> stop_;
+    DateTime lastWrittenHere_ = {};
     /// The answer with which each role agreed in each round.
     std::map<std::pair<Round, RoleId>, Serial> agreedWith_;
     /// From other stations. They come straight from the voter, and so before or after the vote.

@@ -58,7 +58,28 @@ Refusal CaseRepository::change(const std::function<Refusal()>& work) {
             listener_((*stored)->journal);
         }
     }
+    saveRebuilt();
     return refusal;
+}
+
+void CaseRepository::writeSummary(std::int64_t journal, const CaseSummary& summary) {
+    const std::string text = summaryText(summary);
+    context_.database.run("UPDATE cases SET summary = ?, tag = ? WHERE journal = ?", text,
+                          Blob{tagOf("plenum summary", journal, {}, text)}, journal);
+}
+
+void CaseRepository::saveRebuilt() {
+    if (rebuilt_.empty() || context_.database.isInTransaction()) {
+        return;
+    }
+    const auto summaries = std::exchange(rebuilt_, {});
+    // On a full disk, they are found again the next time.
+    std::ignore = !holdsLock_ ? Refusal() : context_.database.write([&] {
+        for (const auto& [journal, summary] : summaries) {
+            writeSummary(journal, summary);
+        }
+        return Refusal();
+    });
 }
 
 Result<std::shared_ptr<StoredCase>> CaseRepository::begin(std::shared_ptr<const Edition> edition,
@@ -83,9 +104,8 @@ Refusal CaseRepository::record(StoredCase& stored, CaseEntry entry) {
     const Bytes hash = Journal(context_, stored.journal).append(entryText(entry, stored.live.edition()));
     ++stored.length;
     stored.summary = std::make_shared<const CaseSummary>(stored.live.summarise(*stored.summary));
-    const std::string summary = summaryText(*stored.summary);
-    context_.database.run("UPDATE cases SET summary = ?, tag = ? WHERE journal = ?", summary,
-                          Blob{tagOf("plenum summary", stored.journal, {}, summary)}, stored.journal);
+    writeSummary(stored.journal, *stored.summary);
+    rebuilt_.erase(stored.journal);
     clearDrafts(stored, entry);
     if (stored.live.charter().isShared() && stored.summary->state != CaseState::Open) {
         links().close(stored.journal);
@@ -185,31 +205,30 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::open(std::string_view id) {
         return Problem{"unknown-case", cat("There is no case ", inQuotes(id), "."),
                        "`plenum cases` lists them."};
     }
-    auto loaded = load(rows[0].integer(0), id);
-    CaseSummary summary = storedSummary(rows[0]).value_or(CaseSummary{std::string(id)});
-    if (!loaded) {
-        summary.state = CaseState::Damaged;
+    const std::int64_t journal = rows[0].integer(0);
+    const std::optional<CaseSummary> before = storedSummary(rows[0]);
+    const bool wasMarked = before && before->state == CaseState::Damaged;
+    auto loaded = load(journal, id, wasMarked ? std::nullopt : before);
+    CaseSummary summary = loaded ? *(*loaded)->summary : before.value_or(CaseSummary{std::string(id)});
+    summary.state = loaded ? summary.state : CaseState::Damaged;
+    if (!before || before->state != summary.state) {
+        rebuilt_.insert_or_assign(journal, summary);
         if (summaries_) {
             summaries_->insert_or_assign(summary.id, std::make_shared<const CaseSummary>(summary));
         }
+    }
+    if (!loaded) {
         return Problem{"damaged-case",
                        cat("The case ", inQuotes(id), " is damaged. ", loaded.problem().message),
                        "The other cases are not affected. An administrator can run the audit, and find this "
                        "case in a backup."};
     }
-    // Authority rests on the journal. The stored summary only tells how long each role has waited.
-    CaseSummary fresh = (*loaded)->live.summarise({});
-    for (std::size_t index = 0; index < std::min(fresh.roles.size(), summary.roles.size()); ++index) {
-        if (auto& need = fresh.roles[index].need; need && summary.roles[index].need) {
-            need->since = summary.roles[index].need->since;
-        }
-    }
-    (*loaded)->summary = std::make_shared<const CaseSummary>(std::move(fresh));
     remember(*loaded);
     return loaded;
 }
 
-Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, std::string_view id) {
+Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, std::string_view id,
+                                                         const std::optional<CaseSummary>& summary) {
     const auto entries = Journal(context_, journal).read(Journal::Check::LastSignature);
     if (!entries) {
         return entries.problem();
@@ -226,7 +245,7 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, s
         std::make_shared<StoredCase>(StoredCase{{*edition, *charter, stations_.key()}, journal});
     std::vector<Bytes> hashes;
     std::ranges::transform(*entries, std::back_inserter(hashes), &Journal::Entry::hash);
-    if (auto snapshot = snapshotOf(*stored, hashes)) {
+    if (auto snapshot = summary ? snapshotOf(*stored, hashes) : std::nullopt) {
         stored->live.resume(std::move(*snapshot));
     }
     for (const Journal::Entry& written : *entries) {
@@ -240,6 +259,19 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, s
             return Problem{"bad-replay",
                            cat("Entry ", stored->length, " does not replay as it was written.")};
         }
+        if (!summary) {
+            stored->summary = std::make_shared<const CaseSummary>(stored->live.summarise(*stored->summary));
+        }
+    }
+    if (summary) {
+        // Authority rests on the journal. The stored summary only tells how long each role has waited.
+        CaseSummary fresh = stored->live.summarise({});
+        for (std::size_t index = 0; index < std::min(fresh.roles.size(), summary->roles.size()); ++index) {
+            if (auto& need = fresh.roles[index].need; need && summary->roles[index].need) {
+                need->since = summary->roles[index].need->since;
+            }
+        }
+        stored->summary = std::make_shared<const CaseSummary>(std::move(fresh));
     }
     return stored;
 }

@@ -28,6 +28,14 @@ public:
 
     /// One transaction, as `Database::write`. If it fails, what it changed in memory is forgotten too.
     Refusal change(const std::function<Refusal()>& work);
+    /// One transaction, as `Database::read`. What it learns of damage, and any summary that it had to
+    /// rebuild, is written afterwards.
+    template <class Work>
+    auto read(const Work& work) {
+        auto outcome = context_.database.read(work);
+        saveRebuilt();
+        return outcome;
+    }
     /// Within `change`. The letters that an entry gives rise to enter the outbox with it.
     Result<std::shared_ptr<StoredCase>> begin(std::shared_ptr<const Edition> edition, Charter charter,
                                               const Stamp& stamp);
@@ -36,14 +44,19 @@ public:
     /// Is told of each shared case that a change has put on disk, and so may have letters to send.
     void setListener(std::function<void(std::int64_t journal)> listener) { listener_ = std::move(listener); }
 
-    /// Within any transaction. A case that is damaged is refused, and is summarised as such from then on.
+    /// Within any transaction. A case that is damaged is refused, and is summarised as such until it opens
+    /// again.
     bool has(std::string_view id);
     Result<std::shared_ptr<StoredCase>> open(std::string_view id);
     const Summaries& summaries();
     Links links() { return Links(context_.database); }
 
 private:
-    Result<std::shared_ptr<StoredCase>> load(std::int64_t journal, std::string_view id);
+    /// With no `summary` to tell since when each role has waited, that is worked out entry by entry.
+    Result<std::shared_ptr<StoredCase>> load(std::int64_t journal, std::string_view id,
+                                             const std::optional<CaseSummary>& summary);
+    void writeSummary(std::int64_t journal, const CaseSummary& summary);
+    void saveRebuilt();
     std::optional<std::vector<RoleSnapshot>> snapshotOf(StoredCase& stored, const std::vector<Bytes>& hashes);
     std::optional<CaseSummary> storedSummary(const Database::Row& row) const;
     Bytes tagOf(std::string_view what, std::int64_t journal, const Bytes& hash, std::string_view text) const;
@@ -59,6 +72,9 @@ private:
     /// The most recently used last.
     std::vector<std::shared_ptr<StoredCase>> open_;
     std::optional<Summaries> summaries_;
+    /// By journal, summaries that differ from those on disk. They wait, since the transaction that finds a
+    /// case damaged is rolled back.
+    std::map<std::int64_t, CaseSummary> rebuilt_;
     /// The cases that the change in progress has touched.
     std::vector<std::string> touched_;
 };

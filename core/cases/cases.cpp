@@ -42,6 +42,12 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     if (!edition) {
         return edition.problem();
     }
+    if (auto refusal = library_.checkFitForNewCases(charter.workflow)) {
+        return refusal;
+    }
+    if (auto refusal = checkBirth(charter.patient, context_.now())) {
+        return refusal;
+    }
     const Matrix& matrix = (*edition)->matrix();
     if (auto refusal = place(charter, matrix)) {
         return refusal;
@@ -120,7 +126,7 @@ Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
 }
 
 Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor) {
-    return context_.database.read([&]() -> Result<std::vector<WorkItem>> {
+    return repository_.read([&]() -> Result<std::vector<WorkItem>> {
         const auto person = people_.behind(actor);
         if (!person) {
             return person.problem();
@@ -173,7 +179,7 @@ Result<Cases::Admission> Cases::admit(const Actor& actor, std::string_view id, R
 }
 
 Result<RoleView> Cases::look(const Actor& actor, std::string_view id, RoleId role) {
-    return context_.database.read([&]() -> Result<RoleView> {
+    return repository_.read([&]() -> Result<RoleView> {
         const auto admitted = admit(actor, id, role);
         return admitted ? Result(RoleView(admitted->stored, admitted->stamp.role)) : admitted.problem();
     });

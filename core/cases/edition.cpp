@@ -5,6 +5,7 @@
 #include "core/formats/json.hpp"
 #include "core/formats/native.hpp"
 #include "core/matrix/check.hpp"
+#include "core/matrix/doubts.hpp"
 #include "core/matrix/matrix_reader.hpp"
 #include "core/storage/schema.hpp"
 #include "core/syntax/printer.hpp"
@@ -16,54 +17,19 @@
 
 namespace plenum {
 
-FrozenWorkflow::FrozenWorkflow(std::string content)
-    : content_(std::move(content)), digest_(editionDigest(content_)) {}
+namespace {
 
-Result<FrozenWorkflow> FrozenWorkflow::of(const Document& document) {
-    if (!document.draft || !document.isSound()) {
-        return Problem{"not-sound", "Only a matrix with no errors can run real cases.",
-                       "Mend its errors first."};
-    }
-    Draft draft = *document.draft;
-    draft.title = document.title;
-    if (const auto losses = std::ranges::count_if(draft.importNotes, &ImportNote::barsPublishing)) {
-        return Problem{"unacknowledged-loss",
-                       cat("The import lost something in ",
-                           counted(static_cast<std::size_t>(losses), "place"),
-                           " that nobody has acknowledged."),
-                       "Read each in Design's list of problems, and press Acknowledge."};
-    }
-    draft.scenarios.clear();
-    draft.importNotes.clear();
-    const auto matrix = checkDraft(draft).matrix;
-    const auto workflow = compile(matrix);
-    const auto program =
-        workflow ? printProgram(workflow->wholeProgram(), limits::printedBytes) : workflow.problem();
-    if (!program) {
-        return program.problem();
-    }
-    Json content{{"matrix", writeNative(draft)}, {"program", *program}};
-    // The first version goes unnamed, so that the stations of its release arrive at the same digest.
-    if (const MatrixVersion version = oldestVersionFor(draft, *matrix); version != firstVersion) {
-        content["matrixVersion"] = version.text();
-    }
-    return FrozenWorkflow(asciiText(content));
+Problem unreadable(const std::string& why) {
+    return {"bad-workflow", "The workflow cannot be read. " + why};
 }
 
-Refusal checkVersion(MatrixVersion needed) {
-    if (needed <= newestVersion) {
-        return std::nullopt;
-    }
-    return Problem{"newer-workflow",
-                   cat("The workflow needs version ", needed.text(),
-                       " of the matrix, and this Plenum reads up to ", newestVersion.text(), "."),
-                   "Upgrade this Plenum."};
-}
+struct StoredParts {
+    Draft draft;
+    Matrix matrix;
+    std::string program;
+};
 
-Result<std::shared_ptr<const Edition>> Edition::thaw(const FrozenWorkflow& frozen) {
-    const auto unreadable = [](const std::string& why) {
-        return Problem{"bad-workflow", "The workflow cannot be read. " + why};
-    };
+Result<StoredParts> partsOf(const FrozenWorkflow& frozen) {
     Json json;
     if (parseJson(frozen.content(), json) || !json.is_object() || !json["matrix"].is_string() ||
         !json["program"].is_string()) {
@@ -82,12 +48,102 @@ Result<std::shared_ptr<const Edition>> Edition::thaw(const FrozenWorkflow& froze
     if (!unread.empty()) {
         return unreadable(unread[0].message);
     }
-    auto workflow = revive(std::make_shared<const Matrix>(std::move(matrix)),
-                           json["program"].get_ref<const std::string&>());
+    return StoredParts{std::move(*draft), std::move(matrix),
+                       std::move(json["program"].get_ref<std::string&>())};
+}
+
+} // namespace
+
+FrozenWorkflow::FrozenWorkflow(std::string content)
+    : content_(std::move(content)), digest_(editionDigest(content_)) {}
+
+Result<FrozenWorkflow> FrozenWorkflow::of(const Document& document) {
+    if (!document.draft || !document.isSound()) {
+        return Problem{"not-sound", "Only a matrix with no errors can run real cases.",
+                       "Mend its errors first."};
+    }
+    Draft draft = *document.draft;
+    draft.title = document.title;
+    if (const auto doubts = std::ranges::count_if(document.problems, &Problem::barsPublishing)) {
+        return Problem{"unacknowledged-loss",
+                       cat("Something may be lost or misread in ",
+                           counted(static_cast<std::size_t>(doubts), "place"),
+                           " that nobody has acknowledged."),
+                       "Read each in Design's list of problems, and mend it or press Acknowledge."};
+    }
+    draft.scenarios.clear();
+    draft.importNotes.clear();
+    const auto matrix = checkDraft(draft).matrix;
+    const auto workflow = compile(matrix);
+    const auto program =
+        workflow ? printProgram(workflow->wholeProgram(), limits::printedBytes) : workflow.problem();
+    if (!program) {
+        return program.problem();
+    }
+    Json content{{"matrix", writeNative(draft)}, {"program", *program}};
+    // The first version goes unnamed, so that the stations of its release arrive at the same digest.
+    if (const MatrixVersion version = oldestVersionFor(draft, *matrix); version != firstVersion) {
+        content["matrixVersion"] = version.text();
+    }
+    FrozenWorkflow frozen(asciiText(content));
+    frozen.isAcknowledged_ = true;
+    return frozen;
+}
+
+std::string Misreadings::text() const {
+    const auto named = [](std::vector<std::string> names) {
+        std::ranges::transform(names, names.begin(), inQuotes);
+        return listed(names);
+    };
+    return std::string(trimmed(
+        cat(actions.empty() ? ""
+                            : cat("An earlier Plenum misread ", named(actions),
+                                  ", so a range or an option may not be as the table meant. "),
+            columns.empty()
+                ? ""
+                : cat("Nothing under ", named(columns), " is enforced, though it seems meant to be."))));
+}
+
+Misreadings FrozenWorkflow::misreadings() const {
+    const auto stored = partsOf(*this);
+    if (!stored) {
+        return {};
+    }
+    Misreadings found;
+    if (stored->matrix.version != newestVersion) {
+        for (const ActionId id :
+             differencesBetween(stored->matrix, readMatrix(stored->draft, newestVersion).matrix)) {
+            found.actions.push_back(stored->matrix[id].name);
+        }
+    }
+    for (const Problem& doubt : doubtOtherColumns(stored->draft, stored->matrix)) {
+        if (doubt.barsPublishing) {
+            found.columns.push_back(std::get<Cell>(doubt.place).column);
+        }
+    }
+    return found;
+}
+
+Refusal checkVersion(MatrixVersion needed) {
+    if (needed <= newestVersion) {
+        return std::nullopt;
+    }
+    return Problem{"newer-workflow",
+                   cat("The workflow needs version ", needed.text(),
+                       " of the matrix, and this Plenum reads up to ", newestVersion.text(), "."),
+                   "Upgrade this Plenum."};
+}
+
+Result<std::shared_ptr<const Edition>> Edition::thaw(const FrozenWorkflow& frozen) {
+    auto stored = partsOf(frozen);
+    if (!stored) {
+        return stored.problem();
+    }
+    auto workflow = revive(std::make_shared<const Matrix>(std::move(stored->matrix)), stored->program);
     if (!workflow) {
         return unreadable(workflow.problem().message);
     }
-    Edition edition{frozen, squeezed(draft->title), std::move(*draft), std::move(*workflow)};
+    Edition edition{frozen, squeezed(stored->draft.title), std::move(stored->draft), std::move(*workflow)};
     for (const auto& [label, say] : edition.workflow.protocol->say) {
         edition.labels.emplace(label.text(), label);
     }

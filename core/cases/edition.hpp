@@ -4,22 +4,39 @@
 
 namespace plenum {
 
+/// Where a stored table may not do what its author wrote. These are names that every role may see.
+struct Misreadings {
+    /// The actions that today's Plenum reads otherwise than the one that stored them did.
+    std::vector<std::string> actions = {};
+    /// The headings of kept columns that seem to have been meant to be in force.
+    std::vector<std::string> columns = {};
+
+    bool empty() const { return actions.empty() && columns.empty(); }
+    /// A sentence for each of the two lists that has something.
+    std::string text() const;
+};
+
 /// A sound matrix and its program as text, which is what a store keeps and a case runs for good.
 class FrozenWorkflow {
 public:
-    /// Refused while an import has a loss that is not acknowledged. Scenarios and notes are left out.
+    /// Refused while it has a loss or a doubt that is not acknowledged. Scenarios and notes are left out.
     /// It shares nothing with the document, so any thread may call it.
     static Result<FrozenWorkflow> of(const Document& document);
     /// What `content` gave earlier. Nothing is checked until it is thawed.
     explicit FrozenWorkflow(std::string content);
 
     const std::string& content() const { return content_; }
+    /// Whoever made it has acknowledged what the checker doubts of it. The content does not say, since the
+    /// first release never asked.
+    bool isAcknowledged() const { return isAcknowledged_; }
+    Misreadings misreadings() const;
     /// In hexadecimal.
     const std::string& digest() const { return digest_; }
 
 private:
     std::string content_;
     std::string digest_;
+    bool isAcknowledged_ = false;
 };
 
 /// Refuses a version of the matrix that this Plenum does not read.

@@ -7,6 +7,42 @@
 
 namespace plenum {
 
+namespace {
+
+/// The setting that says that a workflow's kept columns have been acknowledged.
+std::string acknowledgedKey(const std::string& digest) {
+    return "acknowledged " + digest;
+}
+
+} // namespace
+
+Misreadings Library::misreadings(const std::string& digest) {
+    const auto found = context_.database.read([&] {
+        if (!misreadings_.contains(digest)) {
+            for (const auto& row :
+                 context_.database.run("SELECT content FROM editions WHERE digest = ?", digest)) {
+                misreadings_.emplace(digest, FrozenWorkflow(row.text(0)).misreadings());
+            }
+        }
+        Misreadings known = misreadings_.contains(digest) ? misreadings_.at(digest) : Misreadings();
+        if (!known.columns.empty() && !context_.setting(acknowledgedKey(digest)).empty()) {
+            known.columns.clear();
+        }
+        return Result(known);
+    });
+    return found ? *found : Misreadings();
+}
+
+Refusal Library::checkFitForNewCases(const std::string& digest) {
+    const Misreadings found = misreadings(digest);
+    if (found.empty()) {
+        return std::nullopt;
+    }
+    return Problem{"misread-workflow",
+                   "No new case is started from this version of the workflow. " + found.text(),
+                   "Have its table looked at in Design, and published again."};
+}
+
 Result<Publication> Library::publish(const Actor& actor, const FrozenWorkflow& workflow) {
     return context_.database.write([&]() -> Result<Publication> {
         const auto person = people_.behind(actor);
@@ -83,6 +119,9 @@ Result<std::shared_ptr<const Edition>> Library::keep(const FrozenWorkflow& workf
         context_.database.run("INSERT INTO editions VALUES (?, ?) ON CONFLICT DO UPDATE "
                               "SET content = excluded.content WHERE content <> excluded.content",
                               workflow.digest(), workflow.content());
+        if (workflow.isAcknowledged() && !(*made)->draft.otherColumns.empty()) {
+            context_.set(acknowledgedKey(workflow.digest()), "yes");
+        }
     }
     return made;
 }

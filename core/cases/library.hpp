@@ -25,6 +25,12 @@ public:
     /// The latest version of each title, by title.
     Result<std::vector<Publication>> latest();
 
+    /// Of a workflow in the store, less the columns that someone has acknowledged. Its cases go on as they
+    /// were stored, and must say this.
+    Misreadings misreadings(const std::string& digest);
+    /// Refuses to start a case of a workflow that has any.
+    Refusal checkFitForNewCases(const std::string& digest);
+
     /// For `Cases`, within its transactions.
     Result<std::shared_ptr<const Edition>> edition(const std::string& digest);
     /// The same for a workflow that the store may not have, and then keeps without publishing it.
@@ -36,6 +42,7 @@ private:
     StoreContext& context_;
     People& people_;
     std::map<std::string, std::shared_ptr<const Edition>> thawed_;
+    std::map<std::string, Misreadings> misreadings_;
 };
 
 } // namespace plenum

@@ -16,6 +16,12 @@ public:
     const CaseEvent* lateAnswer() const { return case_->live.history().lateAnswerOf(role_); }
     /// Who did the step of a round, and when. Null if it has not been agreed.
     const CaseEvent* agreementOf(Round round) const { return case_->live.history().agreementOf(round); }
+    /// The time of the case's last entry here, if the clock is now behind that. A few seconds are let pass,
+    /// as clocks are nudged by that much.
+    std::optional<DateTime> entryAheadOf(DateTime now) const {
+        const DateTime last = case_->live.history().lastWrittenHere();
+        return last > now + std::chrono::seconds(5) ? std::optional(last) : std::nullopt;
+    }
     /// Null unless the case has been stopped.
     const CaseEvent* stop() const { return case_->live.history().stop(); }
 

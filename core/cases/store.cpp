@@ -39,7 +39,9 @@ Refusal runAlone(const std::function<void()>& statements) {
 
 Store::Store(std::unique_ptr<Folder> folder, const Bytes& seed, Use use, Clock clock)
     : folder_(std::move(folder)), context_(folder_->database(), seed, clock ? std::move(clock) : systemTime),
-      repository_(context_, library_, stations_, use != Use::Read) {}
+      repository_(context_, library_, stations_, use != Use::Read) {
+    context_.database.takeTurnsAt(folder_->turnFile());
+}
 
 Store::~Store() = default;
 

@@ -52,7 +52,11 @@ void examine(Document& document, Draft written) {
         document.title = draft.title;
     }
     const CheckedMatrix checked = checkDraft(draft);
-    extend(document.problems, checked.problems);
+    std::ranges::copy_if(checked.problems, std::back_inserter(document.problems),
+                         [&](const Problem& problem) {
+                             return !problem.barsPublishing ||
+                                    std::ranges::count(draft.importNotes, acknowledgementOf(problem)) == 0;
+                         });
     if (document.isSound()) {
         const Proofs proofs = proveMatrix(*checked.matrix);
         extend(document.problems, proofs.problems);
@@ -65,7 +69,8 @@ void examine(Document& document, Draft written) {
                                                   note.message(),
                                                   "Acknowledge it before publishing.",
                                                   {},
-                                                  Severity::Warning}
+                                                  Severity::Warning,
+                                                  true}
                                         : Problem{"import-note",
                                                   note.message(),
                                                   note.isLoss ? "This loss has been acknowledged." : "",

@@ -147,9 +147,10 @@ private:
             break;
         case Holds::Fields:
             if (!old.fields.empty() || !row.fields.empty()) {
-                compareSets(fieldTexts(old), fieldTexts(row), [&](const FieldText& field, bool now) {
-                    return cat(action, verb(now), " “", fieldsCell({field}), "”.");
-                });
+                compareSets(declarationsOf(old), declarationsOf(row),
+                            [&](const Declaration& field, bool now) {
+                                return cat(action, verb(now), " “", fieldsCell({field}), "”.");
+                            });
             }
             break;
         case Holds::Roles: {

@@ -1,7 +1,14 @@
 #include "core/editing/fixes.hpp"
 
 #include "core/base/text.hpp"
+#include "core/editing/cells.hpp"
+#include "core/editing/field_text.hpp"
+#include "core/editing/links.hpp"
+#include "core/editing/renaming.hpp"
 #include "core/editing/structure.hpp"
+#include "core/matrix/doubts.hpp"
+#include "core/matrix/matrix_reader.hpp"
+#include "core/matrix/name_list.hpp"
 
 #include <algorithm>
 
@@ -22,50 +29,160 @@ void askOnlyReaders(Draft& draft, std::size_t row) {
     draft.rows[row].agree = agreeCell(draft, roles);
 }
 
-void dropUnknownIds(Draft& draft, std::size_t row, Column column) {
-    std::erase_if(*draft.rows[row].ids(column), [&](const std::string& id) {
-        return std::ranges::count(draft.rows, id, &Draft::Row::id) == 0;
-    });
+std::size_t placeAmong(const std::vector<std::string>& names, const std::string& name) {
+    return static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+}
+
+/// Takes a kept column out of the draft, and returns its cells.
+std::vector<std::string> takeColumn(Draft& draft, std::size_t other) {
+    const auto place = static_cast<std::ptrdiff_t>(other);
+    std::vector<std::string> cells;
+    for (Draft::Row& row : draft.rows) {
+        cells.push_back(saysNothing(row.others[other]) ? "" : row.others[other]);
+        row.others.erase(row.others.begin() + place);
+    }
+    draft.otherColumns.erase(draft.otherColumns.begin() + place);
+    return cells;
+}
+
+/// A role's marks stay as they are, for the designer to replace: an X does not say whether it performs or
+/// reads.
+void adoptColumn(Draft& draft, std::size_t other, std::optional<Column> column) {
+    const GridColumn target = column ? GridColumn{GridColumn::Known, *column}
+                                     : GridColumn{GridColumn::Role, Column::Id, draft.roles.size()};
+    if (!column) {
+        insertRole(draft, draft.roles.size(), draft.otherColumns[other]);
+    }
+    std::vector<CellEdit> edits;
+    for (const std::string& cell : takeColumn(draft, other)) {
+        edits.push_back({edits.size(), target, cell.empty() && !column ? "N" : cell});
+    }
+    setCells(draft, edits);
+}
+
+void convertRaci(Draft& draft) {
+    for (Draft::Row& row : draft.rows) {
+        for (std::string& cell : row.access) {
+            const auto isResponsible = [](const std::string& part) {
+                return isAmong(part, {"r", "ra", "ar", "responsible"});
+            };
+            cell = !isRaciCell(cell)                                                  ? "N"
+                   : std::ranges::any_of(split(folded(cell), "/,+& "), isResponsible) ? "W"
+                                                                                      : "R";
+        }
+    }
+}
+
+/// Once an action is ready, each predecessor is done just if its condition holds.
+void requireAPredecessor(Draft& draft, std::size_t row) {
+    std::vector<std::string> conditions;
+    for (const Link& link : linksOf(draft)) {
+        if (link.to == row && !link.orderOnly) {
+            conditions.push_back(squeezed(draft.rows[link.from].condition));
+        }
+    }
+    const auto enclosed = [](const std::string& formula) { return cat('(', formula, ')'); };
+    const std::string any = conditions.size() == 1 ? conditions[0] : join(conditions, " or ", enclosed);
+    std::string& own = draft.rows[row].condition;
+    own = trimmed(own).empty() ? any : cat(enclosed(own), " and ", enclosed(any));
+}
+
+void respell(Draft& draft, std::size_t row, Column column, const Misspelling& name) {
+    Draft::Row& cells = draft.rows[row];
+    if (auto* ids = cells.ids(column)) {
+        std::ranges::replace(*ids, name.written, name.meant);
+    } else if (describe(column).holds == Holds::Formula) {
+        *cells.text(column) = withFieldRenamed(*cells.text(column), name.written, name.meant);
+    } else {
+        std::string& cell = *cells.text(column) = squeezed(*cells.text(column));
+        for (std::size_t at = cell.find(name.written); at != std::string::npos;
+             at = cell.find(name.written, at + 1)) {
+            const std::size_t end = at + name.written.size();
+            const auto parts = [](char c) { return c == ' ' || c == ',' || c == ';'; };
+            if ((at == 0 || parts(cell[at - 1])) && (end == cell.size() || parts(cell[end]))) {
+                cell.replace(at, name.written.size(), name.meant);
+                break;
+            }
+        }
+    }
+}
+
+std::vector<Fix> fixesForColumn(const Draft& draft, const Problem& problem, const std::string& heading) {
+    const std::size_t role = placeAmong(draft.roles, heading);
+    const std::size_t other = placeAmong(draft.otherColumns, heading);
+    if (problem.code == "raci") {
+        return {{"Convert it", convertRaci}};
+    }
+    if (problem.code == "idle-role" && role < draft.roles.size()) {
+        return {{"Remove the role", [role](Draft& edited) { removeRole(edited, role); }}};
+    }
+    if (!isAmong(problem.code, {"ignored-column", "unclear-heading"}) || other == draft.otherColumns.size()) {
+        return {};
+    }
+    const auto guess = guessColumn(draft, readMatrix(draft, newestVersion).matrix, other);
+    if (!guess || !guess->canBeRenamed) {
+        return {};
+    }
+    return {{guess->column ? "Rename it " + headingOf(*guess->column) : "Make it a role",
+             [other, column = guess->column](Draft& edited) { adoptColumn(edited, other, column); }}};
+}
+
+std::vector<Fix> fixesForCell(const Draft& draft, const Problem& problem, std::size_t row,
+                              const std::string& heading) {
+    const std::string& code = problem.code;
+    if (code == "missing-id" || code == "repeated-id") {
+        return {{"Give it a new Id", [row](Draft& edited) { giveFreeId(edited, row); }}};
+    }
+    if (const std::size_t role = placeAmong(draft.roles, heading);
+        code == "blank-access" && role < draft.roles.size()) {
+        return {{"Write N", [row, role](Draft& edited) { edited.rows[row].access[role] = 'N'; }}};
+    }
+    if (code == "agree-without-reading") {
+        return {{"Ask only its readers", [row](Draft& edited) { askOnlyReaders(edited, row); }}};
+    }
+    if (code == "follows-skipped") {
+        return {{"Skip it too", [row](Draft& edited) { requireAPredecessor(edited, row); }}};
+    }
+    std::vector<Fix> fixes;
+    const auto column = columnHeaded(heading);
+    if (column && problem.misspelling && !problem.misspelling->meant.empty()) {
+        fixes.push_back({"Write " + inQuotes(problem.misspelling->meant),
+                         [row, column, name = *problem.misspelling](Draft& edited) {
+                             respell(edited, row, *column, name);
+                         }});
+    }
+    if (column && problem.misspelling && code == "unknown-id") {
+        fixes.push_back({"Remove the link", [row, column, id = problem.misspelling->written](Draft& edited) {
+                             std::erase(*edited.rows[row].ids(*column), id);
+                         }});
+    }
+    return fixes;
 }
 
 } // namespace
 
-std::optional<Fix> fixFor(const Draft& draft, const Problem& problem) {
+std::vector<Fix> fixesFor(const Draft& draft, const Problem& problem) {
     if (problem.code == "import-loss") {
-        return Fix{"Acknowledge", [message = problem.message](Draft& edited) {
-                       for (ImportNote& note : edited.importNotes) {
-                           note.isAcknowledged |= note.isLoss && note.message() == message;
-                       }
-                   }};
+        return {{"Acknowledge", [message = problem.message](Draft& edited) {
+                     for (ImportNote& note : edited.importNotes) {
+                         note.isAcknowledged |= note.isLoss && note.message() == message;
+                     }
+                 }}};
     }
     const auto* cell = std::get_if<Cell>(&problem.place);
     if (!cell) {
-        return std::nullopt;
+        return {};
     }
-    const auto role =
-        static_cast<std::size_t>(std::ranges::find(draft.roles, cell->column) - draft.roles.begin());
     const auto row = static_cast<std::size_t>(std::ranges::find(draft.rows, cell->row, &Draft::Row::number) -
                                               draft.rows.begin());
-    const std::string& code = problem.code;
-    if (code == "idle-role" && role < draft.roles.size()) {
-        return Fix{"Remove the role", [role](Draft& edited) { removeRole(edited, role); }};
+    std::vector<Fix> fixes = row < draft.rows.size() ? fixesForCell(draft, problem, row, cell->column)
+                                                     : fixesForColumn(draft, problem, cell->column);
+    if (problem.barsPublishing) {
+        fixes.push_back({"Acknowledge", [note = acknowledgementOf(problem)](Draft& edited) {
+                             edited.importNotes.push_back(note);
+                         }});
     }
-    if (row == draft.rows.size()) {
-        return std::nullopt;
-    }
-    if (code == "missing-id" || code == "repeated-id") {
-        return Fix{"Give it a new Id", [row](Draft& edited) { giveFreeId(edited, row); }};
-    }
-    if (code == "blank-access" && role < draft.roles.size()) {
-        return Fix{"Write N", [row, role](Draft& edited) { edited.rows[row].access[role] = 'N'; }};
-    }
-    if (code == "agree-without-reading") {
-        return Fix{"Ask only its readers", [row](Draft& edited) { askOnlyReaders(edited, row); }};
-    }
-    if (const auto column = columnHeaded(cell->column); column && code == "unknown-id") {
-        return Fix{"Remove the link", [row, column](Draft& edited) { dropUnknownIds(edited, row, *column); }};
-    }
-    return std::nullopt;
+    return fixes;
 }
 
 } // namespace plenum

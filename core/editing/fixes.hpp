@@ -13,8 +13,8 @@ struct Fix {
     std::function<void(Draft&)> apply;
 };
 
-/// The obvious fix for a problem that `checkDraft` found in this draft, if it has one. No fix lets a
-/// role read more: that is the designer's own decision.
-std::optional<Fix> fixFor(const Draft& draft, const Problem& problem);
+/// The obvious fixes for a problem that was found in this draft, the likeliest first. None lets a role read
+/// what its table does not say that it may: that is the designer's own decision.
+std::vector<Fix> fixesFor(const Draft& draft, const Problem& problem);
 
 } // namespace plenum

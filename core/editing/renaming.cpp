@@ -40,38 +40,38 @@ void followIds(Draft& draft, const std::map<std::size_t, Draft::Row>& before) {
     }
 }
 
-std::string withFieldRenamed(std::string_view formula, const std::string& old, const std::string& name) {
-    std::string result;
-    while (!formula.empty()) {
-        std::size_t size = std::max<std::size_t>(wordLength(formula), 1);
-        std::string_view word = formula.substr(0, size);
-        const auto takeUpTo = [&](std::string_view opening, std::string_view closing) {
-            if (const std::size_t end =
-                    formula.starts_with(opening) ? formula.find(closing, 1) : std::string_view::npos;
-                end != std::string_view::npos) {
-                size = end + closing.size();
-                word = formula[0] == '[' ? formula.substr(1, end - 1) : "";
-            }
-        };
-        takeUpTo("[", "]");
-        for (const auto& [opening, closing] : formulaQuotes) {
-            takeUpTo(opening, closing);
-        }
-        result += folded(word) == folded(old) ? nameInFormula(name) : cat(formula.substr(0, size));
-        formula.remove_prefix(size);
+/// How many bytes the name in brackets at the front takes, if it is `name`, which may hold brackets itself.
+std::size_t bracketedLength(std::string_view formula, const std::string& name) {
+    std::size_t end = 0;
+    for (auto left = std::ranges::count(name, ']'); left >= 0 && end != std::string_view::npos; --left) {
+        end = formula.find(']', end + 1);
     }
-    return result;
+    return formula[0] == '[' && end != std::string_view::npos &&
+                   folded(formula.substr(1, end - 1)) == folded(name)
+               ? end + 1
+               : 0;
 }
 
-bool hasField(const std::vector<FieldText>& fields, const std::string& name) {
+/// How many bytes the quotation or the name in brackets at the front takes, if there is one.
+std::size_t enclosedLength(std::string_view formula) {
+    const auto* quote = std::ranges::find_if(
+        formulaQuotes, [&](const auto& marks) { return formula.starts_with(marks.first); });
+    const std::string_view closing = quote != formulaQuotes.end() ? quote->second
+                                     : formula[0] == '['          ? "]"
+                                                                  : "";
+    const std::size_t end = closing.empty() ? std::string_view::npos : formula.find(closing, 1);
+    return end == std::string_view::npos ? 0 : end + closing.size();
+}
+
+bool hasField(const std::vector<Declaration>& fields, const std::string& name) {
     return std::ranges::any_of(fields,
-                               [&](const FieldText& field) { return folded(field.name) == folded(name); });
+                               [&](const Declaration& field) { return folded(field.name) == folded(name); });
 }
 
 void followField(Draft& draft, std::size_t owner, const std::string& old, const std::string& name) {
     // If another action has a field of the old name, only formulas that can see this one mean it.
     const bool shared = std::ranges::any_of(draft.rows, [&](const Draft::Row& row) {
-        return &row != &draft.rows[owner] && hasField(fieldTexts(row), old);
+        return &row != &draft.rows[owner] && hasField(declarationsOf(row), old);
     });
     const std::set<std::size_t> dependents = dependentRows(draft, owner);
     for (const Column column : columnsHolding(Holds::Formula)) {
@@ -95,11 +95,25 @@ void followField(Draft& draft, std::size_t owner, const std::string& old, const 
 
 } // namespace
 
+std::string withFieldRenamed(std::string_view formula, const std::string& old, const std::string& name) {
+    std::string result;
+    while (!formula.empty()) {
+        const std::size_t bracketed = bracketedLength(formula, old);
+        const std::size_t word = wordLength(formula);
+        const std::size_t size =
+            bracketed > 0 ? bracketed : std::max({enclosedLength(formula), word, std::size_t{1}});
+        const bool isOld = bracketed > 0 || (word > 0 && folded(formula.substr(0, word)) == folded(old));
+        result += isOld ? nameInFormula(name) : cat(formula.substr(0, size));
+        formula.remove_prefix(size);
+    }
+    return result;
+}
+
 void followRenames(Draft& draft, const std::map<std::size_t, Draft::Row>& before) {
     followIds(draft, before);
     for (const auto& [row, old] : before) {
-        const std::vector<FieldText> was = fieldTexts(old);
-        const std::vector<FieldText> now = fieldTexts(draft.rows[row]);
+        const std::vector<Declaration> was = declarationsOf(old);
+        const std::vector<Declaration> now = declarationsOf(draft.rows[row]);
         for (std::size_t i = 0; was.size() == now.size() && i < now.size(); ++i) {
             const bool sameKind = was[i].type == now[i].type && was[i].unit == now[i].unit;
             if (sameKind && !was[i].name.empty() && !now[i].name.empty() && !hasField(now, was[i].name) &&

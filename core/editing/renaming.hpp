@@ -11,4 +11,7 @@ namespace plenum {
 /// after, is not followed, since it could not be told apart.
 void followRenames(Draft& draft, const std::map<std::size_t, Draft::Row>& before);
 
+/// A formula with another name wherever it names one field.
+std::string withFieldRenamed(std::string_view formula, const std::string& old, const std::string& name);
+
 } // namespace plenum

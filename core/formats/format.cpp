@@ -37,11 +37,12 @@ constexpr std::array all{
     Format{"tsv", nullptr, readCsv, [](const Draft& draft) { return Result(writeCsv(draft, '\t')); }},
     Format{"bpmn", isBpmn, readBpmn, writeBpmn},
     Format{"fhir", isFhir, readFhir, writeFhir},
-    Format{"xml", [](std::string_view bytes) { return trimmed(bytes).starts_with("<?xml"); }, readBpmn,
-           nullptr},
     Format{"json", isJson, readNative, [](const Draft& draft) { return Result(writeNative(draft)); }},
     Format{"xlsx", isWorkbook, readWorkbook, writeXlsx},
     Format{"ods", isWorkbook, readWorkbook, nullptr},
+    Format{"fods", isWorkbook, readWorkbook, nullptr},
+    Format{"xml", [](std::string_view bytes) { return trimmed(bytes).starts_with("<?xml"); }, readBpmn,
+           nullptr},
 };
 
 } // namespace

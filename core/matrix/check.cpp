@@ -2,6 +2,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/matrix/doubts.hpp"
 #include "core/matrix/formulas/formula_check.hpp"
 #include "core/matrix/matrix_reader.hpp"
 
@@ -10,6 +11,16 @@
 
 namespace plenum {
 namespace {
+
+/// `#REF!`, `#N/A` and LibreOffice's `Err:502`. Other languages have other words between the same signs.
+bool isErrorValue(std::string_view cell) {
+    const bool isWorded = cell.size() > 3 && cell.starts_with('#') &&
+                          (cell.ends_with('!') || cell.ends_with('?')) &&
+                          std::ranges::none_of(cell, [](char c) { return isLower(c) || c == ' '; });
+    return isWorded || isAmong(cell, {"#N/A", "#NV", "#I/T", "#N/B", "#N/D"}) ||
+           (cell.size() == std::string_view("Err:502").size() && cell.starts_with("Err:") &&
+            isDigit(cell.back()));
+}
 
 /// The rules that a table must keep beyond being readable. They only report, and never change its matrix.
 class DraftCheck {
@@ -24,13 +35,13 @@ public:
         matrix_ = std::move(matrix);
         problems_ = std::move(unreadable);
         checkRoles();
-        std::ranges::for_each(draft_.otherColumns,
-                              [this](const std::string& heading) { warnIfMeantOtherwise(heading); });
+        extend(problems_, doubtOtherColumns(draft_, matrix_));
         for (const ActionId id : matrix_.actionIds()) {
             checkAction(draft_.rows[id.index], matrix_[id]);
         }
         extend(problems_, checkFormulas(matrix_));
         noteIdleRoles();
+        explainRaci();
         sortByRow(problems_);
         return {hasErrors(problems_) ? nullptr : std::make_shared<const Matrix>(std::move(matrix_)),
                 std::move(problems_)};
@@ -67,22 +78,18 @@ private:
         return problems_.empty();
     }
 
-    /// A column that is only kept may hold a limit or a link that its author takes to be in force.
-    void warnIfMeantOtherwise(const std::string& heading) {
-        std::string letters = folded(heading);
-        std::erase_if(letters, [](char c) { return !isLetter(c); });
-        for (const Column known : {Column::Predecessors, Column::Fields, Column::Condition, Column::Limit,
-                                   Column::Agree, Column::Once}) {
-            constexpr std::size_t stem = 5;
-            if (letters.starts_with(folded(headingOf(known)).substr(0, stem)) && !isInUse(draft_, known)) {
-                report(draft_.headerRow, heading,
-                       {"unclear-heading",
-                        cat(inQuotes(heading), " is not read as ", headingOf(known),
-                            ", so nothing in it is enforced."),
-                        cat("If it is meant to be, put it under ", headingOf(known), ".")},
-                       Severity::Warning);
-            }
+    /// One message in place of one for each letter.
+    void explainRaci() {
+        if (!looksLikeRaci(draft_)) {
+            return;
         }
+        std::erase_if(problems_, [](const Problem& problem) {
+            return isAmong(problem.code, {"unknown-letter", "no-performer", "blank-access", "idle-role",
+                                          "agree-without-reading"});
+        });
+        report(draft_.headerRow, matrix_.roles[0],
+               {"raci", "This looks like a RACI chart. Its R, who does the work, is W here.",
+                "Write W for R, R for A, C and I, and N for the rest. Design offers to do that."});
     }
 
     void checkRoles() {
@@ -121,6 +128,17 @@ private:
                    {"missing-name", "This action has no name.", "Write what people should see."});
         }
         checkAccess(row, action);
+        checkForErrorValues(row);
+        for (const Field& field : action.fields) {
+            if (field.options.size() == 1) {
+                report(
+                    row, Column::Fields,
+                    {"one-option",
+                     cat(inQuotes(field.name), " has only the one option ", inQuotes(field.options[0]), "."),
+                     "If that is several, put | between them, or each on its own line."},
+                    Severity::Warning);
+            }
+        }
         for (const RoleId role : listsRoles(row.agree) ? action.agree.members() : std::vector<RoleId>()) {
             if (!action.readers.contains(role)) {
                 report(row, Column::Agree,
@@ -134,6 +152,20 @@ private:
             report(row, Column::Fields,
                    {"limit-fields", cat("This action has more than ", limits::fields, " fields."),
                     "Split it into several actions."});
+        }
+    }
+
+    /// Any other cell that holds one cannot be read, and has been reported.
+    void checkForErrorValues(const Draft::Row& row) {
+        for (const Column column : allColumns) {
+            const Holds holds = describe(column).holds;
+            if ((holds == Holds::Line || holds == Holds::Prose) && isErrorValue(trimmed(*row.text(column)))) {
+                report(
+                    row, column,
+                    {"error-value",
+                     cat(inQuotes(*row.text(column)), " is a spreadsheet's mark for a formula that failed."),
+                     "Mend the formula, or type the text."});
+            }
         }
     }
 

@@ -6,6 +6,14 @@
 
 namespace plenum {
 
+bool saysNothing(std::string_view cell) {
+    return isAmong(folded(cell), {"none", "-", "–", "—"});
+}
+
+ImportNote acknowledgementOf(const Problem& doubt) {
+    return {.element = "As it was checked", .text = doubt.message, .isLoss = true, .isAcknowledged = true};
+}
+
 bool listsRoles(std::string_view cell) {
     return !isAmong(folded(cell), {"", "all", "none"});
 }
@@ -26,7 +34,7 @@ std::optional<Access> readAccess(std::string_view cell) {
     if (isAmong(key, {"r", "read"})) {
         return Access::Read;
     }
-    return isAmong(key, {"n", "none", "-", "–", "—"}) ? std::optional(Access::None) : std::nullopt;
+    return key == "n" || saysNothing(key) ? std::optional(Access::None) : std::nullopt;
 }
 
 bool isInUse(const Draft& draft, Column column) {

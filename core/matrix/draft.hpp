@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/problem.hpp"
 #include "core/matrix/columns.hpp"
 #include "core/matrix/scenario.hpp"
 
@@ -15,13 +16,17 @@ enum class Access : char { None = 'N', Read = 'R', Write = 'W' };
 /// Reads `W`, `read`, `RW`, `-` and the like. A blank cell is not a letter.
 std::optional<Access> readAccess(std::string_view cell);
 
+/// A dash or `none`, which people put in any column.
+bool saysNothing(std::string_view cell);
+
 /// False for a cell of roles that is blank, or says `all` or `none`.
 bool listsRoles(std::string_view cell);
 
 /// Reads a `Once` cell, in which blank means no.
 std::optional<bool> readOnce(std::string_view cell);
 
-/// What became of an element of the BPMN or FHIR file that a draft was made from.
+/// What became of an element of the file that a draft was made from, or a doubt that someone has
+/// acknowledged.
 struct ImportNote {
     std::string element;
     std::string text;
@@ -52,6 +57,9 @@ struct Draft {
 
     bool operator==(const Draft&) const = default;
 };
+
+/// How a draft records that someone has seen a warning that bars publishing.
+ImportNote acknowledgementOf(const Problem& doubt);
 
 /// Whether any row has something under that column.
 bool isInUse(const Draft& draft, Column column);

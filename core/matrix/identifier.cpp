@@ -1,6 +1,7 @@
 #include "core/matrix/identifier.hpp"
 
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 
 #include <algorithm>
 #include <array>
@@ -38,7 +39,8 @@ constexpr std::array<std::string_view, 24> reserved{
 
 std::string identifier(std::string_view text, std::string_view fallback) {
     constexpr std::size_t longest = 32;
-    const std::string lower = folded(text);
+    // Names in programs never change, or stations of two releases would make two programs of one table.
+    const std::string lower = foldedAsAtFirst(text);
     std::string word;
     bool newWord = false;
     for (std::size_t at = 0; at < lower.size() && word.size() < longest; ++at) {

@@ -1,6 +1,7 @@
 #include "core/matrix/matrix.hpp"
 
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 
 #include <algorithm>
 #include <set>
@@ -47,13 +48,22 @@ std::optional<ActionId> Matrix::findAction(std::string_view id) const {
                : std::optional(ActionId{static_cast<std::size_t>(found - actions.begin())});
 }
 
-Result<RoleId> Matrix::findRole(std::string_view name) const {
-    const auto found = std::ranges::find(roles, folded(name), folded);
+std::optional<RoleId> Matrix::roleNamed(std::string_view name) const {
+    auto found = std::ranges::find(roles, name);
     if (found == roles.end()) {
-        return Problem{"unknown-role", cat("There is no role ", inQuotes(name), "."),
-                       cat("The roles are ", listed(roles), ".")};
+        found = std::ranges::find(roles, version.keyOf(name),
+                                  [this](const std::string& role) { return version.keyOf(role); });
     }
-    return RoleId::at(static_cast<std::size_t>(found - roles.begin()));
+    return found == roles.end() ? std::nullopt
+                                : std::optional(RoleId::at(static_cast<std::size_t>(found - roles.begin())));
+}
+
+Result<RoleId> Matrix::findRole(std::string_view name) const {
+    if (const auto role = roleNamed(name)) {
+        return *role;
+    }
+    return unknownName("unknown-role", "There is no role ", {std::string(name), nearestTo(name, roles)},
+                       cat("The roles are ", listed(roles), "."));
 }
 
 std::vector<std::string> Matrix::namesOf(const RoleSet& set) const {

@@ -64,6 +64,8 @@ struct Matrix {
     std::vector<ActionId> actionIds() const;
     std::optional<ActionId> findAction(std::string_view id) const;
     /// In any letter case.
+    std::optional<RoleId> roleNamed(std::string_view name) const;
+    /// The same, or why there is none.
     Result<RoleId> findRole(std::string_view name) const;
     std::vector<std::string> namesOf(const RoleSet& set) const;
 

@@ -1,6 +1,9 @@
 #include "core/matrix/matrix_reader.hpp"
 
+#include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
+#include "core/matrix/fields/field_reader.hpp"
 #include "core/matrix/formulas/formula_cells.hpp"
 #include "core/matrix/identifier.hpp"
 #include "core/matrix/name_list.hpp"
@@ -107,7 +110,7 @@ private:
                                          : RoleSet::upTo(folded(cell) == "all" ? matrix_.roleCount() : 0);
         }
         const NameList list = readNameList(cell, [this](std::string_view name) {
-            const auto role = matrix_.findRole(name);
+            const auto role = matrix_.roleNamed(name);
             return role ? std::optional(matrix_[*role]) : std::nullopt;
         });
         if (list.ambiguous) {
@@ -139,7 +142,7 @@ private:
     std::vector<Field> readFields(const Draft::Row& row, const std::string& action) {
         const ActionId id{matrix_.actions.size()};
         Problems problems;
-        std::vector<Field> fields = fieldsOf(row.fields, action, problems);
+        std::vector<Field> fields = fieldsOf(row.fields, action, problems, matrix_.version);
         for (const Problem& problem : problems) {
             report(row, Column::Fields, problem);
             unreadFields_.insert(id);
@@ -158,9 +161,7 @@ private:
             for (const std::string& name : *row.ids(column)) {
                 const auto found = ids_.find(squeezed(name));
                 if (found == ids_.end()) {
-                    report(row, column,
-                           {"unknown-id", cat("No action has the Id ", inQuotes(name), "."),
-                            remedyForUnknown(name)});
+                    report(row, column, unknownId(name, id));
                 } else if (!linked.insert(found->second).second) {
                     continue;
                 } else if (column == Column::After) {
@@ -173,17 +174,29 @@ private:
         }
     }
 
-    std::string remedyForUnknown(const std::string& name) const {
-        const auto named = std::ranges::find(matrix_.actions, name, &Action::name);
-        if (named != matrix_.actions.end()) {
-            return cat("Write its Id, ", inQuotes(named->id), ", not its name.");
-        }
+    Problem unknownId(const std::string& name, ActionId own) const {
+        const auto problem = [&](std::string meant, std::string_view remedy) {
+            return unknownName("unknown-id", "No action has the Id ", {name, std::move(meant)}, remedy);
+        };
         const auto parts = split(name, ".");
         if (parts.size() == 2 && ids_.contains(parts[0]) && ids_.contains(parts[1])) {
-            return "If a spreadsheet made one number of two Ids, type them again with a semicolon between "
-                   "them.";
+            return problem({}, "If a spreadsheet made one number of two Ids, type them again with a "
+                               "semicolon between them.");
         }
-        return "List Ids from the Id column, with commas between them.";
+        const std::string_view usual = "List Ids from the Id column, with commas between them.";
+        if (problems_.size() >= limits::suggestions) {
+            return problem({}, usual);
+        }
+        // Of Ids that are equally near, the likeliest is the closest above.
+        std::vector<std::string> ids;
+        for (std::size_t step = 1; step < matrix_.actions.size(); ++step) {
+            const Action& other = matrix_.actions[step <= own.index ? own.index - step : step];
+            if (folded(other.name) == folded(name)) {
+                return problem(other.id, "Write its Id, not its name.");
+            }
+            ids.push_back(other.id);
+        }
+        return problem(nearestTo(name, ids), usual);
     }
 
     const Draft& draft_;
@@ -231,16 +244,13 @@ MatrixReading readMatrix(const Draft& draft, MatrixVersion version) {
     return MatrixReader(draft, version).run();
 }
 
-std::vector<Cell> differencesBetween(const Matrix& a, const Matrix& b) {
-    std::vector<Cell> cells;
-    for (const ActionId id : a.actionIds()) {
-        for (const Column column : allColumns) {
-            if (!meansTheSame(a[id], b[id], column)) {
-                cells.push_back({a[id].row, headingOf(column)});
-            }
-        }
-    }
-    return cells;
+std::vector<ActionId> differencesBetween(const Matrix& a, const Matrix& b) {
+    std::vector<ActionId> ids = a.actionIds();
+    std::erase_if(ids, [&](ActionId id) {
+        return std::ranges::all_of(allColumns,
+                                   [&](Column column) { return meansTheSame(a[id], b[id], column); });
+    });
+    return ids;
 }
 
 MatrixVersion oldestVersionFor(const Draft& draft, const Matrix& matrix) {

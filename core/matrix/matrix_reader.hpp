@@ -17,8 +17,8 @@ struct MatrixReading {
 /// new version.
 MatrixReading readMatrix(const Draft& draft, MatrixVersion version);
 
-/// The cells to which two readings of one draft give different meanings.
-std::vector<Cell> differencesBetween(const Matrix& a, const Matrix& b);
+/// The actions to which two readings of one draft give different meanings.
+std::vector<ActionId> differencesBetween(const Matrix& a, const Matrix& b);
 
 /// The oldest version that reads a draft as the newest does. `matrix` is what the newest made of it.
 MatrixVersion oldestVersionFor(const Draft& draft, const Matrix& matrix);

@@ -5,6 +5,9 @@
 namespace plenum {
 namespace {
 
+/// Their outcomes are more states than any diagram shows.
+constexpr std::size_t mostComparisons = 8;
+
 const Update& updateOf(const Branch& branch) {
     return region(branch.next).back()->as<Type::Jump>()->update;
 }
@@ -71,7 +74,6 @@ StateMachine::State StateMachine::after(Valuation values, ActionId action, const
 }
 
 std::vector<StateMachine::Step> StateMachine::stepsFrom(const State& state) const {
-    constexpr std::size_t mostComparisons = 6;
     const Valuation values = valuesOf(state);
     Evaluator evaluate(values);
     std::vector<Step> steps;
@@ -85,6 +87,12 @@ std::vector<StateMachine::Step> StateMachine::stepsFrom(const State& state) cons
         }
     }
     return steps;
+}
+
+bool StateMachine::triesEveryOutcome() const {
+    return std::ranges::all_of(matrix_.actionIds(), [this](ActionId id) {
+        return vocabulary_.bitsOf(id).size() <= mostComparisons;
+    });
 }
 
 } // namespace plenum

@@ -24,6 +24,8 @@ public:
     State start() const { return State(flags_.size()); }
     /// None from a complete state.
     std::vector<Step> stepsFrom(const State& state) const;
+    /// False if an action decides so many comparisons that only some of their outcomes are tried.
+    bool triesEveryOutcome() const;
     std::vector<ActionId> doneIn(const State& state) const { return holding(compact_.done, state); }
     std::vector<ActionId> skippedIn(const State& state) const { return holding(compact_.skipped, state); }
 

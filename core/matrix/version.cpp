@@ -1,6 +1,7 @@
 #include "core/matrix/version.hpp"
 
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 
 #include <charconv>
 
@@ -17,6 +18,10 @@ std::optional<MatrixVersion> MatrixVersion::read(std::string_view text) {
 
 std::string MatrixVersion::text() const {
     return cat(number, '.', revision);
+}
+
+std::string MatrixVersion::keyOf(std::string_view name) const {
+    return *this == firstVersion ? foldedAsAtFirst(name) : folded(name);
 }
 
 } // namespace plenum

@@ -18,11 +18,13 @@ struct MatrixVersion {
     /// From `1.0`.
     static std::optional<MatrixVersion> read(std::string_view text);
     std::string text() const;
+    /// The key by which it compares the names of roles, fields and options.
+    std::string keyOf(std::string_view name) const;
     auto operator<=>(const MatrixVersion&) const = default;
 };
 
 /// Oldest first. Whatever names no version is of the first.
-inline constexpr std::array matrixVersions{MatrixVersion{1, 0}};
+inline constexpr std::array matrixVersions{MatrixVersion{1, 0}, MatrixVersion{1, 1}};
 inline constexpr MatrixVersion firstVersion = matrixVersions.front();
 inline constexpr MatrixVersion newestVersion = matrixVersions.back();
 

@@ -10,15 +10,24 @@ namespace plenum {
 
 Result<FrozenWorkflow> vet(const Invitation& invitation) {
     const auto draft = readNative(invitation.matrix).draft;
-    auto frozen = FrozenWorkflow::of(draft ? examineDraft(*draft, {}) : Document());
+    Document document = draft ? examineDraft(*draft, {}) : Document();
+    // Acknowledging is for whoever published it.
+    std::erase_if(document.problems, [](const Problem& problem) { return problem.barsPublishing; });
+    auto frozen = FrozenWorkflow::of(document);
     if (!frozen) {
-        return Problem{"bad-workflow", "Its workflow has errors."};
+        const auto error = std::ranges::find(document.problems, Severity::Error, &Problem::severity);
+        return Problem{"bad-workflow",
+                       cat("Its workflow has errors",
+                           error == document.problems.end() ? "" : ", the first at " + error->where(), ".")};
     }
     if (frozen->digest() != invitation.charter.workflow) {
-        return Problem{"bad-workflow", "Its program is not the one that this station makes of its matrix.",
-                       "Run the same version of Plenum on both."};
+        return Problem{"bad-workflow",
+                       "Its program is not the one that this station makes of its matrix. An earlier Plenum "
+                       "may have misread the table.",
+                       "Publish it again with the same version of Plenum as here."};
     }
-    return frozen;
+    // The first release names no version, and never asked.
+    return invitation.version ? *frozen : FrozenWorkflow(frozen->content());
 }
 
 Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
@@ -30,6 +39,10 @@ Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
         return Problem{"bad-invitation", "It does not place a role both here and at its sender."};
     }
     if (auto refusal = checkCharter(charter)) {
+        return refusal;
+    }
+    // The starter's day may be ahead of this station's.
+    if (auto refusal = checkBirth(charter.patient, store_.now() + std::chrono::days(1))) {
         return refusal;
     }
     if (auto refusal = checkVersion(invitation.version.value_or(firstVersion))) {
@@ -46,7 +59,8 @@ Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
 
 std::optional<FrozenWorkflow> Inbox::knownWorkflow(const Invitation& invitation) {
     const auto edition = store_.library().edition(invitation.charter.workflow);
-    return edition ? std::optional((*edition)->frozen) : std::nullopt;
+    const bool isSound = edition && store_.library().misreadings(invitation.charter.workflow).empty();
+    return isSound ? std::optional((*edition)->frozen) : std::nullopt;
 }
 
 Refusal Inbox::join(const Invitation& invitation, const FrozenWorkflow& workflow, const SentLetter& letter) {

@@ -17,7 +17,7 @@ public:
 
     /// Refuses an invitation that could not be joined whatever its workflow is.
     Refusal screen(const Invitation& invitation, const StationKey& sender);
-    /// The workflow, if this store has made or vetted it before.
+    /// The workflow, if this store has made or vetted it before, and doubts nothing of it.
     std::optional<FrozenWorkflow> knownWorkflow(const Invitation& invitation);
     Refusal join(const Invitation& invitation, const FrozenWorkflow& workflow, const SentLetter& letter);
 

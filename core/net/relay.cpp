@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/formats/file.hpp"
+#include "core/system/system.hpp"
 
 #include <algorithm>
 
@@ -56,9 +57,11 @@ void onMessage(natsConnection* /*connection*/, natsSubscription* /*subscription*
 } // namespace
 
 Result<std::unique_ptr<Relay>> Relay::connect(const Card& own, const RelayAccess& access,
-                                              const Receiver& receiver) {
+                                              const Receiver& receiver,
+                                              const std::function<bool()>& isLeaving) {
     std::unique_ptr<Relay> relay(new Relay);
-    auto refusal = relay->open(own.address, access);
+    relay->key_ = own.key;
+    auto refusal = relay->open(own.address, access, isLeaving);
     refusal = refusal ? refusal : relay->subscribe("plenum.deliver." + own.key, receiver);
     // Only JetStream's deliveries are acknowledged, whatever another sender asks for.
     refusal =
@@ -66,9 +69,10 @@ Result<std::unique_ptr<Relay>> Relay::connect(const Card& own, const RelayAccess
                 : relay->subscribe("plenum.live." + own.key, [receiver](Bytes envelope, const std::string&) {
                       receiver(std::move(envelope), {});
                   });
-    refusal = refusal ? refusal : relay->makeMailbox(own.key);
+    refusal = refusal ? refusal : relay->keepMailbox();
     if (refusal) {
-        return *refusal;
+        // A request that is denied only times out.
+        return relay->complaint().value_or(*refusal);
     }
     return relay;
 }
@@ -82,7 +86,29 @@ Relay::~Relay() {
     natsConnection_Destroy(connection_);
 }
 
-Refusal Relay::open(const Address& address, const RelayAccess& access) {
+/// libnats makes the TLS handshake on a blocking socket, with no deadline.
+Refusal Relay::reach(natsOptions* options, const std::function<bool()>& isLeaving) {
+    using SteadyClock = std::chrono::steady_clock;
+    constexpr std::chrono::milliseconds perNode(2 * waitMilliseconds);
+    SteadyClock::time_point deadline = SteadyClock::now() + perNode;
+    bool hasStalled = false;
+    natsStatus status = NATS_OK;
+    system::runInterruptibly([&] { status = natsConnection_Connect(&connection_, options); },
+                             [&] {
+                                 const bool isLate = SteadyClock::now() > deadline;
+                                 hasStalled |= isLate;
+                                 deadline += isLate ? perNode : 0ms;
+                                 return isLate || isLeaving();
+                             });
+    if (status != NATS_OK && hasStalled) {
+        return Problem{"no-relay", "The relay cannot be used: it did not answer in time.",
+                       "Check its address, and what stands between it and this station."};
+    }
+    return refusalOf(status);
+}
+
+Refusal Relay::open(const Address& address, const RelayAccess& access,
+                    const std::function<bool()>& isLeaving) {
     const std::vector<std::string> servers = split(address.text, ",");
     std::vector<const char*> names;
     std::ranges::transform(servers, std::back_inserter(names), &std::string::c_str);
@@ -99,7 +125,9 @@ Refusal Relay::open(const Address& address, const RelayAccess& access) {
     then(true, [&] { return natsOptions_SetWriteDeadline(options, waitMilliseconds); });
     then(true, [&] { return natsOptions_SetSendAsap(options, true); });
     then(true, [&] { return natsOptions_SetPingInterval(options, 5 * waitMilliseconds); });
-    then(true, [&] { return natsOptions_SetReconnectWait(options, waitMilliseconds / 8); });
+    // The carrier connects anew by itself. libnats would do it on a thread that nothing can interrupt.
+    then(true, [&] { return natsOptions_SetAllowReconnect(options, false); });
+    // It would print these. `complaint` reads them off the connection.
     then(true, [&] {
         return natsOptions_SetErrorHandler(
             options, [](natsConnection*, natsSubscription*, natsStatus, void*) {}, nullptr);
@@ -113,7 +141,9 @@ Refusal Relay::open(const Address& address, const RelayAccess& access) {
         return natsOptions_LoadCertificatesChain(options, access.certificate.c_str(),
                                                  access.certificate.c_str());
     });
-    then(true, [&] { return natsConnection_Connect(&connection_, options); });
+    if (auto refusal = status == NATS_OK ? reach(options, isLeaving) : refusalOf(status)) {
+        return refusal;
+    }
     jsOptions patience;
     jsOptions_Init(&patience);
     patience.Wait = waitMilliseconds;
@@ -134,7 +164,23 @@ Refusal Relay::subscribe(const std::string& subject, const Receiver& receiver) {
         subscription, [](void* ended) { delete static_cast<Receiver*>(ended); }, kept.release()));
 }
 
-Refusal Relay::makeMailbox(const StationKey& key) {
+Refusal Relay::complaint() const {
+    const char* text = nullptr;
+    const natsStatus status = connection_ ? natsConnection_GetLastError(connection_, &text) : NATS_OK;
+    if (status == NATS_OK) {
+        return std::nullopt;
+    }
+    const std::string cause = squeezed(text && *text != '\0' ? text : natsStatus_GetText(status));
+    return status == NATS_NOT_PERMITTED
+               ? Problem{"relay-denies", cat("The relay denies this station what it needs: ", cause, "."),
+                         "Have it given the permissions that the manual lists under Stations."}
+               : Problem{"no-relay", cat("The relay cannot be used: ", cause, ".")};
+}
+
+Refusal Relay::keepMailbox() {
+    const StationKey& key = key_;
+    const std::string filter = "plenum.mail." + key;
+    const std::string delivery = "plenum.deliver." + key;
     jsStreamInfo* known = nullptr;
     natsStatus status = js_GetStreamInfo(&known, jetStream_, streamName, nullptr, nullptr);
     jsStreamInfo_Destroy(known);
@@ -161,12 +207,18 @@ Refusal Relay::makeMailbox(const StationKey& key) {
     }
     jsConsumerInfo* existing = nullptr;
     status = js_GetConsumerInfo(&existing, jetStream_, streamName, key.c_str(), nullptr, nullptr);
+    const auto is = [](const char* found, const std::string& wanted) { return found && found == wanted; };
+    const bool isAstray =
+        existing && existing->Config &&
+        !(is(existing->Config->DeliverSubject, delivery) && is(existing->Config->FilterSubject, filter));
     jsConsumerInfo_Destroy(existing);
+    if (isAstray) {
+        return Problem{"no-relay", "The relay has a mailbox for this station that delivers elsewhere.",
+                       "Have that consumer removed. It is then made anew."};
+    }
     if (status != NATS_NOT_FOUND) {
         return refusalOf(status);
     }
-    const std::string filter = "plenum.mail." + key;
-    const std::string delivery = "plenum.deliver." + key;
     jsConsumerConfig mailbox;
     jsConsumerConfig_Init(&mailbox);
     mailbox.Durable = key.c_str();

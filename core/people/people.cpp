@@ -1,10 +1,9 @@
 #include "core/people/people.hpp"
 
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 #include "core/storage/journal.hpp"
 #include "core/system/system.hpp"
-
-#include <QString>
 
 #include <algorithm>
 
@@ -19,11 +18,6 @@ constexpr std::string_view selectPeople =
 Person personIn(const Database::Row& row) {
     return {{row.integer(0)},    row.text(1),         split(row.text(2), "\n"),
             row.integer(3) != 0, row.integer(4) != 0, row.integer(5) != 0};
-}
-
-/// Keyboards compose an accented letter in different ways.
-std::string composed(std::string_view text) {
-    return QString::fromUtf8(QByteArrayView(text)).normalized(QString::NormalizationForm_C).toStdString();
 }
 
 std::string describe(const Person& person) {
@@ -227,8 +221,11 @@ Result<Attempt> People::attempt(std::string_view name) {
     if (!people) {
         return people.problem();
     }
-    const auto person =
-        std::ranges::find(*people, folded(composed(name)), [](const Person& p) { return folded(p.name); });
+    // An earlier Plenum let two names be that fold alike, such as Weiß and Weiss.
+    auto person = std::ranges::find(*people, squeezed(composed(name)), &Person::name);
+    if (person == people->end()) {
+        person = std::ranges::find(*people, folded(name), [](const Person& p) { return folded(p.name); });
+    }
     if (person == people->end() || !person->active) {
         return wrongPassphrase();
     }

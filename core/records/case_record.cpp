@@ -22,9 +22,11 @@ CaseRecord::CaseRecord(const RoleView& roleView)
     for (const CaseView::Performance& performance : view.history()) {
         const ActionId action = performance.choice->action;
         replaceLatest(action);
+        const auto replaces =
+            latest.contains(action) ? std::optional(steps[latest[action]].round) : std::nullopt;
         latest[action] = steps.size();
         steps.push_back({action, performance.round, roleView.agreementOf(performance.round)->stamp,
-                         performance.current ? Step::Current : Step::Undone, performance.values});
+                         performance.current ? Step::Current : Step::Undone, performance.values, replaces});
     }
     if (const Choice* choice = view.awaited()) {
         awaited = choice->action;

@@ -17,6 +17,8 @@ struct CaseRecord {
         Standing standing = Current;
         /// One per field, if the role may read the action.
         std::optional<Values> values = {};
+        /// The round of the action's step before this one, if it had one.
+        std::optional<Round> replaces = {};
     };
 
     explicit CaseRecord(const RoleView& roleView);

@@ -27,8 +27,11 @@ XmlElement traceOf(const RoleView& roleView, const Keys& keys) {
                       attribute("string", "workflow", summary.workflow),
                       attribute("int", "version", cat(summary.version)),
                       attribute("string", "state", cat(nameOf(summary.state)))}};
+    // Readers sort events by their times, so a clock that was set back must not reorder them.
+    DateTime latest;
     for (const CaseEvent& event : roleView.history()) {
         if (event.kind == CaseEvent::Agreed) {
+            latest = std::max(latest, event.stamp.at);
             trace.children.push_back({"event",
                                       {},
                                       0,
@@ -37,7 +40,7 @@ XmlElement traceOf(const RoleView& roleView, const Keys& keys) {
                                       {attribute("string", "concept:name", matrix[event.choice->action].name),
                                        attribute("string", "org:role", matrix[event.choice->by]),
                                        attribute("string", "lifecycle:transition", "complete"),
-                                       attribute("date", "time:timestamp", isoText(event.stamp.at))}});
+                                       attribute("date", "time:timestamp", isoText(latest))}});
         }
     }
     return trace;

@@ -57,52 +57,84 @@ private:
         entries_.push_back({{"fullUrl", urlOf(part)}, {"resource", std::move(resource)}});
     }
 
+    static std::string taskOf(Round round) { return cat("task ", round.number); }
+    static std::string answersOf(Round round) { return "answers to " + taskOf(round); }
+    bool hasAnswers(const CaseRecord::Step& step) const {
+        return step.values && !matrix_[step.action].fields.empty();
+    }
+
+    /// No status of R4 says "took place, and no longer stands", so this does.
+    static Json standingOf(const CaseRecord::Step& step) {
+        return {{"url", cat(fhirExtensionBase, "standing")}, {"valueCode", nameOf(step.standing)}};
+    }
+
+    /// Whatever became of a step later, it took place. `cancelled` and `entered-in-error` would say that it
+    /// did not.
     void addStep(const CaseRecord::Step& step) {
-        const Action& action = matrix_[step.action];
-        const std::string task = cat("task ", step.round.number);
         const std::string at = isoText(step.stamp.at);
-        const bool stands = step.standing == CaseRecord::Step::Current;
         const Json person{{"display", step.stamp.person}};
         const Json role{{"text", matrix_[step.stamp.role]}};
-        add(task, {{"resourceType", "Task"},
-                   {"partOf", Json::array({referenceTo("case")})},
-                   {"status", stands ? "completed" : "cancelled"},
-                   {"businessStatus", {{"text", nameOf(step.standing)}}},
-                   {"intent", "order"},
-                   {"code", {{"text", action.name}}},
-                   {"for", referenceTo("patient")},
-                   {"executionPeriod", {{"end", at}}},
-                   {"performerType", Json::array({role})},
-                   {"owner", person}});
-        Json targets = Json::array({referenceTo(task)});
-        if (step.values && !action.fields.empty()) {
-            const std::string form = "form " + action.id;
-            if (forms_.insert(step.action).second) {
-                Json questionnaire = fhir::questionnaireOf(action);
-                questionnaire["url"] = urlOf(form);
-                add(form, std::move(questionnaire));
+        Json extensions = Json::array({standingOf(step)});
+        Json targets = Json::array({referenceTo(taskOf(step.round))});
+        Json outputs = Json::array();
+        Json revised = Json::array();
+        if (hasAnswers(step)) {
+            targets.push_back(referenceTo(answersOf(step.round)));
+            outputs.push_back({{"type", {{"text", "Entries"}}}, {"valueReference", targets.back()}});
+        }
+        if (step.replaces) {
+            extensions.push_back({{"url", "http://hl7.org/fhir/StructureDefinition/task-replaces"},
+                                  {"valueReference", referenceTo(taskOf(*step.replaces))}});
+            revised.push_back({{"role", "revision"}, {"what", referenceTo(taskOf(*step.replaces))}});
+            if (hasAnswers(step)) {
+                revised.push_back({{"role", "revision"}, {"what", referenceTo(answersOf(*step.replaces))}});
             }
-            Json items = Json::array();
-            for (std::size_t field = 0; field < action.fields.size(); ++field) {
-                items.push_back(fhir::answerItem(action, field, (*step.values)[field]));
-            }
-            // No other status keeps a receiver from taking a replaced dose for the one that stands.
-            add("answers to " + task, {{"resourceType", "QuestionnaireResponse"},
-                                       {"questionnaire", urlOf(form)},
-                                       {"status", stands ? "completed" : "entered-in-error"},
-                                       {"subject", referenceTo("patient")},
-                                       {"authored", at},
-                                       {"author", person},
-                                       {"item", std::move(items)}});
-            targets.push_back(referenceTo("answers to " + task));
+        }
+        add(taskOf(step.round), {{"resourceType", "Task"},
+                                 {"extension", std::move(extensions)},
+                                 {"partOf", Json::array({referenceTo("case")})},
+                                 {"status", "completed"},
+                                 {"businessStatus", {{"text", nameOf(step.standing)}}},
+                                 {"intent", "order"},
+                                 {"code", {{"text", matrix_[step.action].name}}},
+                                 {"for", referenceTo("patient")},
+                                 {"executionPeriod", {{"end", at}}},
+                                 {"performerType", Json::array({role})},
+                                 {"owner", person},
+                                 {"output", std::move(outputs)}});
+        if (hasAnswers(step)) {
+            addAnswers(step, person);
         }
         const Json agent{{"role", Json::array({role})},
                          {"who", person},
                          {"onBehalfOf", {{"display", step.stamp.onBehalf ? matrix_[step.stamp.role] : ""}}}};
-        add("provenance of " + task, {{"resourceType", "Provenance"},
-                                      {"target", std::move(targets)},
-                                      {"recorded", at},
-                                      {"agent", Json::array({agent})}});
+        add("provenance of " + taskOf(step.round), {{"resourceType", "Provenance"},
+                                                    {"target", std::move(targets)},
+                                                    {"recorded", at},
+                                                    {"agent", Json::array({agent})},
+                                                    {"entity", std::move(revised)}});
+    }
+
+    void addAnswers(const CaseRecord::Step& step, const Json& author) {
+        const Action& action = matrix_[step.action];
+        const std::string form = "form " + action.id;
+        if (forms_.insert(step.action).second) {
+            Json questionnaire = fhir::questionnaireOf(action);
+            questionnaire["url"] = urlOf(form);
+            add(form, std::move(questionnaire));
+        }
+        Json items = Json::array();
+        for (std::size_t field = 0; field < action.fields.size(); ++field) {
+            items.push_back(fhir::answerItem(action, field, (*step.values)[field]));
+        }
+        add(answersOf(step.round), {{"resourceType", "QuestionnaireResponse"},
+                                    {"extension", Json::array({standingOf(step)})},
+                                    {"questionnaire", urlOf(form)},
+                                    {"status", "completed"},
+                                    {"subject", referenceTo("patient")},
+                                    {"authored", isoText(step.stamp.at)},
+                                    {"author", author},
+                                    {"item", std::move(items)}});
     }
 
     const CaseRecord& record_;

@@ -2,20 +2,45 @@
 
 #include "core/base/overloaded.hpp"
 #include "core/base/text.hpp"
+#include "core/system/system.hpp"
 
+#include <QScopeGuard>
 #include <QSqlError>
 #include <QSqlQuery>
 #include <QSqlRecord>
 
 #include <atomic>
 #include <map>
+#include <thread>
 
 namespace plenum {
 namespace {
 
+enum Code {
+    Busy = 5,
+    ReadOnly = 8,
+    InputOutput = 10,
+    Corrupt = 11,
+    Full = 13,
+    NotADatabase = 26,
+    FailedWrite = 778
+};
+constexpr int primaryCode = 0xFF;
+
+Problem busyStore() {
+    return {"store-busy", "Another program is holding the store's database.", "Close it, and try again."};
+}
+
+/// Whether a statement can write to the log or checkpoint it. What is not known to be harmless counts.
+bool needsTurn(std::string_view sql) {
+    if (sql.starts_with("PRAGMA")) {
+        return sql.find("journal_mode") != std::string_view::npos ||
+               sql.find("checkpoint") != std::string_view::npos;
+    }
+    return !sql.starts_with("SELECT") && !sql.starts_with("VACUUM INTO") && sql != "BEGIN" && sql != "COMMIT";
+}
+
 Problem problemOf(const QSqlError& error) {
-    enum Code { Busy = 5, ReadOnly = 8, InputOutput = 10, Corrupt = 11, Full = 13, NotADatabase = 26 };
-    constexpr int primaryCode = 0xFF;
     const std::string cause =
         error.databaseText().isEmpty() ? error.text().toStdString() : error.databaseText().toStdString();
     switch (error.nativeErrorCode().toInt() & primaryCode) {
@@ -27,7 +52,7 @@ Problem problemOf(const QSqlError& error) {
         return {"store-read-only", "Nothing was saved: the store cannot be written to.",
                 "Check the permissions of its folder."};
     case Busy:
-        return {"store-busy", "Another program is holding the store's database.", "Close it, and try again."};
+        return busyStore();
     case Corrupt:
     case NotADatabase:
         return {"store-damaged", cat("The store's database is damaged: ", cause, "."),
@@ -49,6 +74,35 @@ struct Statement {
 struct Database::Connection {
     QSqlDatabase database;
     std::map<std::string, Statement, std::less<>> statements = {};
+    std::string lockFile = {};
+    system::Lock lock = {};
+    bool hasTurn = false;
+
+    /// It waits for as long as SQLite does for its own lock.
+    void takeTurn() {
+        using namespace std::chrono_literals;
+        const auto deadline = std::chrono::steady_clock::now() + 5s;
+        while (!hasTurn && !lockFile.empty()) {
+            const std::error_code error = lock.take(lockFile);
+            hasTurn = !error;
+            if (error && error != std::errc::operation_would_block) {
+                throw Failure(
+                    {"store-read-only",
+                     cat("Nothing was saved: the store cannot be written to: ", error.message(), "."),
+                     "Check the permissions of its folder, and that its disk has room."});
+            }
+            if (error && std::chrono::steady_clock::now() > deadline) {
+                throw Failure(busyStore());
+            }
+            std::this_thread::sleep_for(error ? 1ms : 0ms);
+        }
+    }
+
+    void endTurn() {
+        if (std::exchange(hasTurn, false)) {
+            lock.release();
+        }
+    }
 
     Statement& prepared(std::string_view sql) {
         if (const auto known = statements.find(sql); known != statements.end()) {
@@ -68,8 +122,8 @@ struct Database::Connection {
 
 Database::Database(const std::string& path, bool readOnly) {
     static std::atomic<int> opened;
-    connection_ = std::make_unique<Connection>(
-        Connection{QSqlDatabase::addDatabase("QSQLITE", QString("plenum %1").arg(++opened))});
+    connection_ = std::make_unique<Connection>();
+    connection_->database = QSqlDatabase::addDatabase("QSQLITE", QString("plenum %1").arg(++opened));
     connection_->database.setDatabaseName(QString::fromStdString(path));
     connection_->database.setConnectOptions(readOnly ? "QSQLITE_OPEN_READONLY" : "");
 }
@@ -80,8 +134,22 @@ Database::~Database() {
     QSqlDatabase::removeDatabase(name);
 }
 
+void Database::takeTurnsAt(std::string lockFile) {
+    connection_->lockFile = std::move(lockFile);
+}
+
 std::vector<Database::Row> Database::execute(std::string_view sql,
                                              std::initializer_list<Argument> arguments) {
+    // A checkpoint follows a commit inside the same statement. The one on closing happens only in the last
+    // connection, under SQLite's exclusive lock.
+    const auto ending = qScopeGuard([this] {
+        if (!inTransaction_) {
+            connection_->endTurn();
+        }
+    });
+    if (needsTurn(sql)) {
+        connection_->takeTurn();
+    }
     auto& [query, width] = connection_->prepared(sql);
     int place = 0;
     for (const Argument& argument : arguments) {
@@ -119,9 +187,35 @@ std::vector<Database::Row> Database::execute(std::string_view sql,
     const QSqlError error = query.lastError();
     query.finish();
     if (error.isValid()) {
-        throw Failure(problemOf(error));
+        const int code = error.nativeErrorCode().toInt();
+        throw Failure(problemOf(error), (code & primaryCode) == InputOutput && code != FailedWrite);
     }
     return rows;
+}
+
+void Database::commit() {
+    try {
+        run("COMMIT");
+    } catch (const Failure& failure) {
+        if (!failure.mayHaveBeenWritten || !connection_->hasTurn) {
+            throw;
+        }
+        // This connection has rolled back, but the whole commit may be in the log, where the next opening
+        // would find it. Another commit takes its place there, and once that is synced the first is gone for
+        // certain.
+        QSqlQuery(connection_->database).exec("ROLLBACK");
+        try {
+            run(cat("PRAGMA user_version = ", run("PRAGMA user_version").at(0).integer(0)));
+        } catch (const Failure&) {
+            throw Failure({"store-unsure",
+                           "The disk failed while this was being saved, and it is not known whether it was.",
+                           "Do not act on it or enter it again yet. Once the disk works, start Plenum anew "
+                           "and look at the record."});
+        }
+        throw;
+    }
+    inTransaction_ = false;
+    connection_->endTurn();
 }
 
 void Database::abandon() {
@@ -129,6 +223,7 @@ void Database::abandon() {
         // It fails, harmlessly, where SQLite has rolled back by itself.
         QSqlQuery(connection_->database).exec("ROLLBACK");
     }
+    connection_->endTurn();
 }
 
 } // namespace plenum

@@ -18,8 +18,11 @@ class Database {
 public:
     /// Thrown by a statement that SQLite cannot carry out. `read` and `write` return its problem.
     struct Failure : std::exception {
-        explicit Failure(Problem cause) : problem(std::move(cause)) {}
+        explicit Failure(Problem cause, bool wasWritten = false)
+            : problem(std::move(cause)), mayHaveBeenWritten(wasWritten) {}
         Problem problem;
+        /// It was no write that failed, but what follows one, such as the sync.
+        bool mayHaveBeenWritten;
     };
 
     /// A value of the wrong kind reads as 0 or as nothing.
@@ -39,13 +42,19 @@ public:
     Database& operator=(const Database&) = delete;
     ~Database();
 
+    /// Makes this connection hold a lock on that file whenever it writes or checkpoints, as every other does.
+    /// SQLite before 3.51.3 can lose commits if one connection writes while another checkpoints.
+    void takeTurnsAt(std::string lockFile);
+    bool isInTransaction() const { return inTransaction_; }
+
     template <class... Arguments>
     std::vector<Row> run(std::string_view sql, const Arguments&... arguments) {
         return execute(sql, {Argument(arguments)...});
     }
 
     /// Runs `work`, which returns a Refusal or a Result, as one transaction. All of it is on disk when
-    /// this returns, or if it is refused or fails, none of it. Inside another, it is part of that one.
+    /// this returns, or if it is refused or fails, none of it. Only the code `store-unsure` leaves
+    /// that open. Inside another, it is part of that one.
     template <class Work>
     auto write(const Work& work) {
         return within("BEGIN IMMEDIATE", work);
@@ -78,8 +87,7 @@ private:
             run(begin);
             auto outcome = work();
             if (!isRefused(outcome)) {
-                run("COMMIT");
-                inTransaction_ = false;
+                commit();
             }
             return outcome;
         } catch (const Failure& failure) {
@@ -88,6 +96,7 @@ private:
     }
 
     std::vector<Row> execute(std::string_view sql, std::initializer_list<Argument> arguments);
+    void commit();
     /// Rolls back a transaction that was not committed.
     void abandon();
 

@@ -15,6 +15,8 @@ public:
 
     std::string path() const { return path_; }
     std::string database() const { return path_ / "plenum.db"; }
+    /// Whoever writes to the database holds a lock on this.
+    std::string turnFile() const { return database() + "-turn"; }
     bool hasDatabase() const;
     /// The database was not closed properly, or is open now.
     bool hasLog() const;

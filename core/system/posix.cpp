@@ -2,15 +2,20 @@
 
 #include <arpa/inet.h>
 #include <fcntl.h>
+#include <netdb.h>
+#include <pthread.h>
 #include <pwd.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
+#include <array>
 #include <csignal>
 #include <cstdio>
+#include <future>
 #include <memory>
+#include <thread>
 
 namespace plenum::system {
 namespace {
@@ -100,6 +105,38 @@ std::optional<std::size_t> readInput(std::span<char> bytes) {
 bool isIpv4Address(const std::string& host) {
     in_addr numbers{};
     return inet_pton(AF_INET, host.c_str(), &numbers) == 1;
+}
+
+std::optional<std::string> lookUp(const std::string& host) {
+    addrinfo wanted{};
+    wanted.ai_family = AF_INET;
+    wanted.ai_socktype = SOCK_STREAM;
+    addrinfo* found = nullptr;
+    if (getaddrinfo(host.c_str(), nullptr, &wanted, &found) != 0) {
+        return std::nullopt;
+    }
+    const std::unique_ptr<addrinfo, void (*)(addrinfo*)> owner(found, freeaddrinfo);
+    std::array<char, INET_ADDRSTRLEN> numbers{};
+    return inet_ntop(AF_INET, &reinterpret_cast<const sockaddr_in*>(found->ai_addr)->sin_addr, numbers.data(),
+                     numbers.size());
+}
+
+void runInterruptibly(const std::function<void()>& work, const std::function<bool()>& shouldStop) {
+    // This signal is ignored by default, so nothing relies on it. With no SA_RESTART, it ends a wait with
+    // EINTR.
+    struct sigaction nothing{};
+    nothing.sa_handler = [](int) {};
+    sigaction(SIGURG, &nothing, nullptr);
+    std::jthread watcher;
+    std::promise<void> done; // goes first, however `work` ends
+    watcher = std::jthread([&shouldStop, worker = pthread_self(), ended = done.get_future()] {
+        while (ended.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
+            if (shouldStop()) {
+                pthread_kill(worker, SIGURG);
+            }
+        }
+    });
+    work();
 }
 
 } // namespace plenum::system

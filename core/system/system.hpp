@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -51,5 +52,11 @@ std::optional<std::size_t> readInput(std::span<char> bytes);
 
 /// Whether a host is written as the four numbers of an IPv4 address.
 bool isIpv4Address(const std::string& host);
+/// The IPv4 address of a name, in numbers. It waits for the name server, which may take long.
+std::optional<std::string> lookUp(const std::string& host);
+
+/// Runs `work` on this thread. Whenever `shouldStop`, which another thread asks now and then, is true, the
+/// system call in which `work` waits fails. It is for libraries that wait with no deadline.
+void runInterruptibly(const std::function<void()>& work, const std::function<bool()>& shouldStop);
 
 } // namespace plenum::system

@@ -190,7 +190,7 @@ CaseView::Entries CaseView::read(ActionId action, const std::vector<std::string>
     Valuation values = knownValues(matrix()[action].limit);
     for (const Field& field : matrix()[action].fields) {
         const std::size_t index = entries.values.size();
-        const auto value = readEntry(field, texts[index], notation);
+        const auto value = readTypedValue(field, texts[index], notation);
         if (!value) {
             entries.complaints.push_back({index, value.problem()});
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/matrix/entry.hpp"
+#include "core/matrix/fields/entry.hpp"
 #include "core/matrix/formulas/limit_explanation.hpp"
 #include "core/session/seat.hpp"
 #include "core/workflow/workflow.hpp"

@@ -10,11 +10,12 @@ namespace {
 
 Result<Values> readValues(const CaseView& view, ActionId id, const ScenarioStep& step) {
     const Action& action = view.matrix()[id];
+    const MatrixVersion version = view.matrix().version;
     std::vector<std::string> texts(action.fields.size());
     std::vector<bool> given(texts.size());
     for (const auto& [name, text] : step.values) {
-        const auto field =
-            std::ranges::find(action.fields, folded(name), [](const Field& f) { return folded(f.name); });
+        const auto field = std::ranges::find(action.fields, version.keyOf(name),
+                                             [&](const Field& each) { return version.keyOf(each.name); });
         const auto index = static_cast<std::size_t>(field - action.fields.begin());
         if (field == action.fields.end() || given[index]) {
             return Problem{"unknown-field", cat(inQuotes(name), " is not a field of ", inQuotes(action.name),

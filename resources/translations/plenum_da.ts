@@ -154,6 +154,45 @@
         <source>%1 h</source>
         <translation>%1 t</translation>
     </message>
+    <message>
+        <source>Born %1</source>
+        <translation>Født %1</translation>
+    </message>
+</context>
+<context>
+    <name>ConnectionStatus</name>
+    <message>
+        <source>! Out of reach: %1</source>
+        <translation>! Uden for rækkevidde: %1</translation>
+    </message>
+    <message>
+        <source>✓ All stations reached</source>
+        <translation>✓ Kontakt til alle stationer</translation>
+    </message>
+    <message>
+        <source>✕ %1 has not joined. It says: %2</source>
+        <translation>✕ %1 har ikke tilsluttet sig. Den siger: %2</translation>
+    </message>
+    <message>
+        <source>! Back from a backup: waiting to check this case with %1</source>
+        <translation>! Gendannet fra en sikkerhedskopi: venter på at afstemme forløbet med %1</translation>
+    </message>
+    <message>
+        <source>○ Saved here. Not yet at %1</source>
+        <translation>○ Gemt her. Endnu ikke hos %1</translation>
+    </message>
+    <message>
+        <source>! No news from %1: out of reach</source>
+        <translation>! Intet nyt fra %1: uden for rækkevidde</translation>
+    </message>
+    <message>
+        <source>✓ All sent from here has arrived</source>
+        <translation>✓ Alt sendt herfra er ankommet</translation>
+    </message>
+    <message>
+        <source>✕ %1 has not joined: its Plenum is too old for this workflow. It joins once it has been upgraded.</source>
+        <translation>✕ %1 er ikke tilsluttet: dens Plenum er for gammel til dette forløb. Den tilsluttes, når den er opgraderet.</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -262,18 +301,6 @@
     <message>
         <source>%1 does %2</source>
         <translation>%1 udfører %2</translation>
-    </message>
-    <message>
-        <source>%1 to %2</source>
-        <translation>%1 til %2</translation>
-    </message>
-    <message>
-        <source>from %1</source>
-        <translation>fra %1</translation>
-    </message>
-    <message>
-        <source>up to %1</source>
-        <translation>op til %1</translation>
     </message>
     <message>
         <source>Replaces what was done at %1.</source>
@@ -423,6 +450,10 @@
         <source>%1 · Page %2 of %3</source>
         <translation>%1 · Side %2 af %3</translation>
     </message>
+    <message>
+        <source>! This computer has no font for some letters. Each is printed as its Unicode number in brackets. Install a font for that script, such as Noto, and print again.</source>
+        <translation>! Denne computer har ingen skrifttype til nogle af tegnene. Hvert af dem udskrives som sit Unicode-nummer i klammer. Installér en skrifttype til det skriftsystem, f.eks. Noto, og udskriv igen.</translation>
+    </message>
 </context>
 <context>
     <name>PersonDialog</name>
@@ -515,6 +546,22 @@
     <message>
         <source>Printed %1. &amp;nbsp; Approved by %2 &amp;nbsp; Date %2</source>
         <translation>Udskrevet %1. &amp;nbsp; Godkendt af %2 &amp;nbsp; Dato %2</translation>
+    </message>
+    <message>
+        <source>%1 (cannot be read)</source>
+        <translation>%1 (kan ikke læses)</translation>
+    </message>
+    <message>
+        <source>any amount</source>
+        <translation>enhver mængde</translation>
+    </message>
+    <message>
+        <source>any amount of %1</source>
+        <translation>enhver mængde i %1</translation>
+    </message>
+    <message>
+        <source>%1 (optional)</source>
+        <translation>%1 (valgfrit)</translation>
     </message>
 </context>
 <context>
@@ -622,34 +669,18 @@
     </message>
 </context>
 <context>
-    <name>ConnectionStatus</name>
+    <name>Ranges</name>
     <message>
-        <source>! Out of reach: %1</source>
-        <translation>! Uden for rækkevidde: %1</translation>
+        <source>%1 to %2</source>
+        <translation>%1 til %2</translation>
     </message>
     <message>
-        <source>✓ All stations reached</source>
-        <translation>✓ Kontakt til alle stationer</translation>
+        <source>from %1</source>
+        <translation>fra %1</translation>
     </message>
     <message>
-        <source>✕ %1 has not joined. It says: %2</source>
-        <translation>✕ %1 har ikke tilsluttet sig. Den siger: %2</translation>
-    </message>
-    <message>
-        <source>! Back from a backup: waiting to check this case with %1</source>
-        <translation>! Gendannet fra en sikkerhedskopi: venter på at afstemme forløbet med %1</translation>
-    </message>
-    <message>
-        <source>○ Saved here. Not yet at %1</source>
-        <translation>○ Gemt her. Endnu ikke hos %1</translation>
-    </message>
-    <message>
-        <source>! No news from %1: out of reach</source>
-        <translation>! Intet nyt fra %1: uden for rækkevidde</translation>
-    </message>
-    <message>
-        <source>✓ All sent from here has arrived</source>
-        <translation>✓ Alt sendt herfra er ankommet</translation>
+        <source>up to %1</source>
+        <translation>op til %1</translation>
     </message>
 </context>
 <context>
@@ -726,6 +757,14 @@
         <source>left empty</source>
         <translation>ikke udfyldt</translation>
     </message>
+    <message>
+        <source>The printer cannot be reached. Export the record as PDF instead.</source>
+        <translation>Printeren kan ikke nås. Eksportér journalen som PDF i stedet.</translation>
+    </message>
+    <message>
+        <source>The printer failed, so pages may be missing. Print again, or export the record as PDF.</source>
+        <translation>Printeren svigtede, så der kan mangle sider. Udskriv igen, eller eksportér journalen som PDF.</translation>
+    </message>
 </context>
 <context>
     <name>RoleNames</name>
@@ -762,6 +801,21 @@
     <message>
         <source>Protocol %1</source>
         <translation>Protokol %1</translation>
+    </message>
+</context>
+<context>
+    <name>TypedTimes</name>
+    <message>
+        <source>Day and month could be swapped. Which is meant?</source>
+        <translation>Dag og måned kan være byttet om. Hvilken menes?</translation>
+    </message>
+    <message>
+        <source>That time comes twice, as the clocks go back. Which is meant, the first or the second?</source>
+        <translation>Det klokkeslæt kommer to gange, da urene stilles tilbage. Menes det første eller det andet?</translation>
+    </message>
+    <message>
+        <source>There is no such time on %1: the clocks go forward past it.</source>
+        <translation>Det klokkeslæt findes ikke den %1: urene stilles frem forbi det.</translation>
     </message>
 </context>
 <context>
@@ -827,46 +881,7 @@
     </message>
 </context>
 <context>
-    <name>plenum::ui::RehearsalTabs</name>
-    <message>
-        <source>Timeline</source>
-        <translation>Tidslinje</translation>
-    </message>
-    <message>
-        <source>Messages</source>
-        <translation>Beskeder</translation>
-    </message>
-    <message>
-        <source>Source</source>
-        <translation>Kildetekst</translation>
-    </message>
-    <message>
-        <source>Behind the forms</source>
-        <translation>Bag formularerne</translation>
-    </message>
-    <message>
-        <source>Global type</source>
-        <translation>Global type</translation>
-    </message>
-    <message>
-        <source>Local types</source>
-        <translation>Lokale typer</translation>
-    </message>
-    <message>
-        <source>Nothing has happened yet. A step happens when everyone who has a say accepts the same choice.</source>
-        <translation>Der er ikke sket noget endnu. Et trin sker, når alle, der skal høres, godkender det samme valg.</translation>
-    </message>
-    <message>
-        <source>Earlier events not shown: %1</source>
-        <translation>Tidligere hændelser, der ikke vises: %1</translation>
-    </message>
-</context>
-<context>
     <name>plenum::ui::CaseCommands</name>
-    <message>
-        <source>The printer cannot be reached. Export the record as PDF instead.</source>
-        <translation>Printeren kan ikke nås. Eksportér journalen som PDF i stedet.</translation>
-    </message>
     <message>
         <source>Sent to the printer</source>
         <translation>Sendt til printeren</translation>
@@ -902,6 +917,10 @@
     <message>
         <source>Reason, which every role will see</source>
         <translation>Begrundelse, som alle roller kan se</translation>
+    </message>
+    <message>
+        <source>The printer is stopped, or has a fault. See to it, or export the record as PDF.</source>
+        <translation>Printeren er stoppet eller har en fejl. Se til den, eller eksportér journalen som PDF.</translation>
     </message>
 </context>
 <context>
@@ -966,6 +985,18 @@
         <source>Your answer is saved</source>
         <translation>Dit svar er gemt</translation>
     </message>
+    <message>
+        <source>Cautions</source>
+        <translation>Advarsler</translation>
+    </message>
+    <message>
+        <source>! %1 The case goes on as it was stored, so check its entries by hand.</source>
+        <translation>! %1 Sagen fortsætter, som den blev gemt, så kontrollér dens indtastninger manuelt.</translation>
+    </message>
+    <message>
+        <source>! This computer’s clock is behind the case’s last entry, of %1. Have it set. The record keeps its order.</source>
+        <translation>! Denne computers ur er bagud i forhold til sagens seneste post fra %1. Få det stillet. Journalen beholder sin rækkefølge.</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::CaseTabs</name>
@@ -992,6 +1023,41 @@
     <message>
         <source>Flow</source>
         <translation>Diagram</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::CasesPage</name>
+    <message>
+        <source>+ New case</source>
+        <translation>+ Nyt forløb</translation>
+    </message>
+    <message>
+        <source>The worklist cannot be read</source>
+        <translation>Arbejdslisten kan ikke læses</translation>
+    </message>
+    <message>
+        <source>You have no role yet</source>
+        <translation>Du har ingen rolle endnu</translation>
+    </message>
+    <message>
+        <source>Cases are seen only by those who have a role in them; administering shows none. People and their roles are added in Team.</source>
+        <translation>Forløb ses kun af dem, der har en rolle i dem; at administrere viser ingen. Personer og deres roller tilføjes under Team.</translation>
+    </message>
+    <message>
+        <source>No case is open</source>
+        <translation>Intet forløb er åbnet</translation>
+    </message>
+    <message>
+        <source>Pick one from the list, or start a new case.</source>
+        <translation>Vælg et på listen, eller start et nyt forløb.</translation>
+    </message>
+    <message>
+        <source>Pick one from the list.</source>
+        <translation>Vælg et fra listen.</translation>
+    </message>
+    <message>
+        <source>This case cannot be opened</source>
+        <translation>Dette forløb kan ikke åbnes</translation>
     </message>
 </context>
 <context>
@@ -1227,41 +1293,6 @@
     </message>
 </context>
 <context>
-    <name>plenum::ui::CasesPage</name>
-    <message>
-        <source>+ New case</source>
-        <translation>+ Nyt forløb</translation>
-    </message>
-    <message>
-        <source>The worklist cannot be read</source>
-        <translation>Arbejdslisten kan ikke læses</translation>
-    </message>
-    <message>
-        <source>You have no role yet</source>
-        <translation>Du har ingen rolle endnu</translation>
-    </message>
-    <message>
-        <source>Cases are seen only by those who have a role in them; administering shows none. People and their roles are added in Team.</source>
-        <translation>Forløb ses kun af dem, der har en rolle i dem; at administrere viser ingen. Personer og deres roller tilføjes under Team.</translation>
-    </message>
-    <message>
-        <source>No case is open</source>
-        <translation>Intet forløb er åbnet</translation>
-    </message>
-    <message>
-        <source>Pick one from the list, or start a new case.</source>
-        <translation>Vælg et på listen, eller start et nyt forløb.</translation>
-    </message>
-    <message>
-        <source>Pick one from the list.</source>
-        <translation>Vælg et fra listen.</translation>
-    </message>
-    <message>
-        <source>This case cannot be opened</source>
-        <translation>Dette forløb kan ikke åbnes</translation>
-    </message>
-</context>
-<context>
     <name>plenum::ui::Dialog</name>
     <message>
         <source>Cancel</source>
@@ -1356,6 +1387,14 @@
     <message>
         <source>Remove this field</source>
         <translation>Fjern dette felt</translation>
+    </message>
+    <message>
+        <source>Takes %1</source>
+        <translation>Tager %1</translation>
+    </message>
+    <message>
+        <source>Takes any amount</source>
+        <translation>Tager enhver mængde</translation>
     </message>
 </context>
 <context>
@@ -2026,6 +2065,10 @@ Den danske tekst er maskinoversat.</translation>
         <source>Choose a workflow.</source>
         <translation>Vælg en arbejdsgang.</translation>
     </message>
+    <message>
+        <source>Born %1, the patient is over 120. Press Start again if that is right.</source>
+        <translation>Født %1 er patienten over 120 år. Tryk på Start igen, hvis det er rigtigt.</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::Notices</name>
@@ -2142,6 +2185,10 @@ Den danske tekst er maskinoversat.</translation>
         <source>Published as version %1.</source>
         <translation>Udgivet som version %1.</translation>
     </message>
+    <message>
+        <source>Version %1 will be open to new cases again.</source>
+        <translation>Version %1 åbnes igen for nye sager.</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::RecordList</name>
@@ -2152,6 +2199,41 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>Record</source>
         <translation>Journal</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::RehearsalTabs</name>
+    <message>
+        <source>Timeline</source>
+        <translation>Tidslinje</translation>
+    </message>
+    <message>
+        <source>Messages</source>
+        <translation>Beskeder</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Kildetekst</translation>
+    </message>
+    <message>
+        <source>Behind the forms</source>
+        <translation>Bag formularerne</translation>
+    </message>
+    <message>
+        <source>Global type</source>
+        <translation>Global type</translation>
+    </message>
+    <message>
+        <source>Local types</source>
+        <translation>Lokale typer</translation>
+    </message>
+    <message>
+        <source>Nothing has happened yet. A step happens when everyone who has a say accepts the same choice.</source>
+        <translation>Der er ikke sket noget endnu. Et trin sker, når alle, der skal høres, godkender det samme valg.</translation>
+    </message>
+    <message>
+        <source>Earlier events not shown: %1</source>
+        <translation>Tidligere hændelser, der ikke vises: %1</translation>
     </message>
 </context>
 <context>
@@ -2539,6 +2621,21 @@ Den danske tekst er maskinoversat.</translation>
         <source>Published by %1, %2</source>
         <translation>Udgivet af %1, %2</translation>
     </message>
+    <message>
+        <source>✕ Closed to new cases</source>
+        <translation>✕ Lukket for nye sager</translation>
+    </message>
+    <message>
+        <source>Have its table looked at in Design, and published again.</source>
+        <translation>Få dens tabel gennemgået i Design og udgivet igen.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::TimeReadings</name>
+    <message>
+        <source>Taken as %1</source>
+        <translation>Læst som %1</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::Tour</name>
@@ -2629,10 +2726,6 @@ Den danske tekst er maskinoversat.</translation>
         <translation>Alle %1 tilstande fra den første boks.</translation>
     </message>
     <message>
-        <source>The nearest %1 states.</source>
-        <translation>De nærmeste %1 tilstande.</translation>
-    </message>
-    <message>
         <source>Dashed: a redo. Double-click a state to explore from it, or the background to start over.</source>
         <translation>Stiplet: noget gøres om. Dobbeltklik på en tilstand for at udforske derfra, eller på baggrunden for at starte forfra.</translation>
     </message>
@@ -2715,6 +2808,10 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>Compared with %1:</source>
         <translation>Sammenlignet med %1:</translation>
+    </message>
+    <message>
+        <source>%1 of the nearest states. There are more.</source>
+        <translation>%1 af de nærmeste tilstande. Der er flere.</translation>
     </message>
 </context>
 <context>

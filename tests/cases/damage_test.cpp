@@ -132,7 +132,7 @@ private Q_SLOTS:
         QCOMPARE(q(store->context().database.run("PRAGMA journal_mode")[0].text(0)), "wal");
         QCOMPARE(store->context().database.run("PRAGMA synchronous")[0].integer(0), 2);
         const auto files = QDir(store.folder()).entryInfoList(QDir::AllEntries | QDir::NoDotDot);
-        QCOMPARE(files.size(), 5);
+        QCOMPARE(files.size(), 6);
         for (const QFileInfo& file : files) {
             QCOMPARE(file.permissions().toInt() & 0x77, 0);
         }

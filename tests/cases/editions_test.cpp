@@ -1,7 +1,9 @@
 // A stored case must outlive changes to the checker and the encoder.
 
+#include "core/editing/fixes.hpp"
 #include "core/formats/json.hpp"
 #include "core/matrix/check.hpp"
+#include "tests/support/command.hpp"
 #include "tests/support/sample_store.hpp"
 
 #include <QRegularExpression>
@@ -73,6 +75,59 @@ private Q_SLOTS:
         const auto later = Edition::thaw(infusionWith("matrixVersion", [](const QString&) { return "9.0"; }));
         QCOMPARE(codeOf(later), "newer-workflow");
         VERIFY_CONTAINS(later.problem().text(), "needs version 9.0 of the matrix");
+    }
+
+private Q_SLOTS:
+    void aTableNeedsTheOldestVersionThatReadsItRightly() {
+        const auto versionOf = [](const char* fields, const char* limit = "") {
+            const FrozenWorkflow frozen =
+                frozenTable(cat("Id,Name,Nurse,Fields,Limit\n1,Give,W,\"", fields, "\",", limit, '\n'));
+            return q(must(Edition::thaw(frozen))->matrix().version.text());
+        };
+        QCOMPARE(versionOf("Dose: number −3..10 µg; Æble: choice(Rød | grøn)", "æble = “rød”"), "1.0");
+        for (const char* fields : {"Dose: number −30..−5", "Dose: number ０..5", "Dose: number mm[Hg]",
+                                   "I:E: number", "Way: choice(oral\nIV)"}) {
+            QCOMPARE(versionOf(fields), "1.1");
+        }
+        QCOMPARE(versionOf("Șoc: number", "șoc < 5"), "1.1");
+        QCOMPARE(versionOf("Side: choice(Ș | T)", "Side = “ș”"), "1.1");
+        QCOMPARE(versionOf("Mass [kg]: number", "[Mass [kg]] < 5"), "1.1");
+    }
+
+    void aMisreadCaseSaysSoAndNoOtherIsStartedFromIt() {
+        SampleStore store;
+        store.close();
+        for (const std::string file : {"/plenum.db", "/station.key"}) {
+            store.scratch.write(q("store" + file),
+                                contentOf("tests/data/releases/bf12321/stores/plain" + file));
+        }
+        VERIFY_CONTAINS(call({"run", "--store", store.folder(), "--case", "range-ends"}).errors,
+                        "misread “Base excess”, “Wide digits”, “Half a tablet”, “A field as the end” and “A "
+                        "formula as the end”");
+        VERIFY_CONTAINS(call({"run", "--store", store.folder(), "--case", "one-option"}).errors,
+                        "misread “Step 1”,");
+        QVERIFY(!call({"run", "--store", store.folder(), "--case", "open"}).errors.contains("misread"));
+        store.reopen();
+        const FrozenWorkflow misread =
+            must(store->cases().look(People::systemUser(), "range-ends")).edition().frozen;
+        QCOMPARE(codeOf(store->cases().start(People::systemUser(), {}, misread)), "misread-workflow");
+    }
+
+    void anIgnoredColumnClosesAStoredWorkflowUntilItIsAcknowledged() {
+        Document document = openDocument(pathOf("tests/data/faults/order-column-ignored.csv"));
+        fixesFor(*document.draft, *std::ranges::find_if(document.problems, &Problem::barsPublishing))
+            .back()
+            .apply(*document.draft);
+        const FrozenWorkflow acknowledged =
+            must(FrozenWorkflow::of(examineDraft(*document.draft, document.path)));
+        SampleStore store;
+        const Actor doctor = store.add("Sample Doctor", {"Arzt"});
+        const Charter charter{.id = {}, .patient = {}, .workflow = acknowledged.digest()};
+        must(store->library().publish(store.admin(), FrozenWorkflow(acknowledged.content())));
+        QCOMPARE(codeOf(store->cases().start(doctor, charter)), "misread-workflow");
+        QCOMPARE(must(store->library().publish(store.admin(), acknowledged)).version, 1);
+        store.reopen();
+        QCOMPARE(codeOf(store->cases().start(doctor, charter)), "ok");
     }
 
 private:

@@ -2,7 +2,9 @@
 #include "core/editing/field_text.hpp"
 #include "core/editing/fixes.hpp"
 #include "core/editing/links.hpp"
+#include "core/editing/renaming.hpp"
 #include "core/editing/structure.hpp"
+#include "core/matrix/fields/field_reader.hpp"
 #include "tests/support/fixtures.hpp"
 
 using namespace plenum;
@@ -56,7 +58,7 @@ private Q_SLOTS:
               "Route: choice oral", "Note: text(0..10)", "Dose: dose 0..10"}) {
             Draft::Row row;
             row.fields = cell;
-            const std::string rewritten = fieldsCell(fieldTexts(row));
+            const std::string rewritten = fieldsCell(declarationsOf(row));
             QCOMPARE(q(rewritten).remove(u' '), QString(cell).remove(u' '));
             Problems problems;
             fieldsOf(rewritten, {}, problems);
@@ -64,14 +66,34 @@ private Q_SLOTS:
         }
     }
 
+    void aMisspeltNameIsOfferedTheNearestFirst() {
+        const auto mended = [](const std::function<void(Draft&)>& slip) {
+            Draft draft = sample("infusion");
+            slip(draft);
+            const Problems problems = checkDraft(draft).problems;
+            const Fix fix =
+                fixesFor(draft, *std::ranges::find(problems, Severity::Error, &Problem::severity)).at(0);
+            fix.apply(draft);
+            return draft == sample("infusion") ? q(fix.title) : "not mended by " + q(fix.title);
+        };
+        QCOMPARE(mended([](Draft& draft) { draft.rows[4].predecessors = {"44"}; }), "Write “4”");
+        QCOMPARE(mended([](Draft& draft) { draft.rows[4].predecessors = {"check dose"}; }), "Write “4”");
+        QCOMPARE(mended([](Draft& draft) { draft.rows[2].limit = "Dose <= 2 * Wieght"; }), "Write “Weight”");
+        QCOMPARE(mended([](Draft& draft) { draft.rows[2].agree = "Farmacist"; }), "Write “Pharmacist”");
+    }
+
+    void aNameWithBracketsIsRenamedWhole() {
+        QCOMPARE(q(withFieldRenamed(R"([Mass [kg]] < 5 and [Mass] > 1 and X = "Mass [kg]")", "Mass [kg]",
+                                    "Weight")),
+                 R"(Weight < 5 and [Mass] > 1 and X = "Mass [kg]")");
+    }
+
     void aFixMendsItsProblem() {
         Draft draft = sample("infusion");
         draft.rows[4].predecessors.emplace_back("99");
         const Problems problems = checkDraft(draft).problems;
         QCOMPARE(errorCodes(problems), "unknown-id");
-        fixFor(draft, *std::ranges::find(problems, "unknown-id", &Problem::code))
-            .value_or(Fix())
-            .apply(draft);
+        fixesFor(draft, *std::ranges::find(problems, "unknown-id", &Problem::code)).back().apply(draft);
         QVERIFY(draft == sample("infusion"));
     }
 };

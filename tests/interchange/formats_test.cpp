@@ -13,6 +13,8 @@
 #include <QJsonObject>
 #include <QRect>
 
+#include <nlohmann/json.hpp>
+
 #include <set>
 
 using namespace plenum;
@@ -246,7 +248,7 @@ private Q_SLOTS:
         for (const Problem& problem : examineDraft(draft, {}).problems) {
             if (problem.code == "import-loss") {
                 QCOMPARE(codeOf(FrozenWorkflow::of(examineDraft(draft, {}))), "unacknowledged-loss");
-                fixFor(draft, problem).value().apply(draft);
+                fixesFor(draft, problem).at(0).apply(draft);
             }
         }
         QCOMPARE(codeOf(FrozenWorkflow::of(examineDraft(imported(writeNative(draft)), {}))), "ok");
@@ -357,9 +359,30 @@ private Q_SLOTS:
                 "ok");
         }
         const QString doctor = q(recordFhir(CaseRecord(must(store->cases().look(anyone, id, {1})))));
-        VERIFY_CONTAINS(doctor,
-                        QRegularExpression(
-                            "entered-in-error[^$]*77.25,[^$]*\"completed\"[^$]*0.12345678901234567890123,"));
+        const Json bundle = Json::parse(doctor.toStdString());
+        std::map<std::string, std::vector<Json>> byType;
+        for (const Json& entry : bundle["entry"]) {
+            byType[entry["resource"]["resourceType"]].push_back(entry["resource"]);
+        }
+        // Both doses were ordered, and the second stands in place of the first.
+        const auto& tasks = byType["Task"];
+        const auto& answers = byType["QuestionnaireResponse"];
+        for (const Json& resource : {tasks.at(1), tasks.at(2), answers.at(0), answers.at(1)}) {
+            QVERIFY(resource["status"] == "completed");
+        }
+        QVERIFY(answers[0]["extension"][0]["valueCode"] == "replaced" &&
+                answers[1]["extension"][0]["valueCode"] == "current");
+        QVERIFY(tasks[2]["extension"][1]["valueReference"]["reference"] ==
+                "urn:uuid:" + tasks[1]["id"].get<std::string>());
+        QVERIFY(byType["Provenance"].at(1)["entity"][1]["what"]["reference"] ==
+                "urn:uuid:" + answers[0]["id"].get<std::string>());
+        const Json quantity{
+            {"value", 77.25}, {"unit", "mg"}, {"system", "http://unitsofmeasure.org"}, {"code", "mg"}};
+        QVERIFY(answers[0]["item"][0]["answer"][0]["valueQuantity"] == quantity);
+        VERIFY_CONTAINS(doctor, "0.12345678901234567890123,");
+        QVERIFY(
+            answers[1]["item"][0]["answer"][0]["valueQuantity"]["_value"]["extension"][0]["valueString"] ==
+            "0.12345678901234567890123");
         const QString porter = q(recordFhir(CaseRecord(must(store->cases().look(anyone, id, {2})))));
         QCOMPARE(porter.count("\"Provenance\""), 2);
         QVERIFY(!porter.contains("77.25") && !porter.contains("Dose"));

@@ -1,4 +1,5 @@
-#include "core/matrix/entry.hpp"
+#include "core/matrix/fields/entry.hpp"
+#include "core/matrix/fields/field_reader.hpp"
 #include "core/matrix/formulas/formula.hpp"
 #include "core/matrix/formulas/limit_explanation.hpp"
 #include "tests/support/fixtures.hpp"

@@ -1,5 +1,6 @@
 #include "tests/support/window.hpp"
 #include "ui/forms/local_time.hpp"
+#include "ui/forms/typed_time.hpp"
 #include "ui/rehearse/examples.hpp"
 
 #include <QAbstractButton>
@@ -78,12 +79,12 @@ private Q_SLOTS:
     void timesAreLocalAndReadBack() {
         qputenv("TZ", "Europe/Copenhagen");
         tzset();
-        QCOMPARE(q(ui::entryText(Field::Moment, "05-Mar-2026 14:05")), "2026-03-05T13:05:00Z");
-        QVERIFY(!parseDateTime(ui::entryText(Field::Moment, "29-Mar-2026 02:30")));
+        QCOMPARE(q(ui::TypedEntry(Field::Moment, "05-Mar-2026 14:05").text()), "2026-03-05T13:05:00Z");
+        QVERIFY(!parseDateTime(ui::TypedEntry(Field::Moment, "29-Mar-2026 02:30").text()));
         for (const char* moment : {"2026-07-01T22:30:15Z", "2026-10-25T00:30:00Z", "2026-10-25T01:30:00Z"}) {
-            QCOMPARE(
-                parseDateTime(ui::entryText(Field::Moment, ui::momentText(parseDateTime(moment).value()))),
-                parseDateTime(moment));
+            QCOMPARE(parseDateTime(
+                         ui::TypedEntry(Field::Moment, ui::momentText(parseDateTime(moment).value())).text()),
+                     parseDateTime(moment));
         }
     }
 

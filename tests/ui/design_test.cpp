@@ -9,9 +9,12 @@
 #include "ui/widgets/controls.hpp"
 
 #include <QApplication>
+#include <QComboBox>
 #include <QDirIterator>
 #include <QInputDialog>
 #include <QLineEdit>
+#include <QScrollArea>
+#include <QScrollBar>
 
 using namespace plenum;
 using namespace plenum::test;
@@ -115,6 +118,37 @@ private Q_SLOTS:
         window.trigger("save");
         QCOMPARE(*readFile(scratch_.path("plan.json").toStdString()),
                  contentOf("tests/data/pathways/plan.json"));
+    }
+
+    void whatIsTypedInOneBoxOfAFieldStaysThere() {
+        const Designer designer;
+        designer.clickCell(0, 1);
+        const auto type = [&](const QString& box, const QString& text) {
+            retype(designer.find(box), text);
+            designer.grid().setFocus();
+            QTest::qWait(60); // the inspector follows after a moment
+            return q(designer.draft().rows[0].fields);
+        };
+        QCOMPARE(type("high", "250 kg"), "Weight: number 0.3..250 kg; Allergy: yes/no");
+        QCOMPARE(Window::textOf(designer.find("understood")).trimmed(), "Takes 0.3 to 250 kg");
+        type("high", "250 lb");
+        QCOMPARE(designer.find<QLineEdit>("unit").text(), "kg");
+        VERIFY_CONTAINS(Window::textOf(designer.find("understood")), "“250 lb”, must be a number");
+        VERIFY_CONTAINS(designer.verdict(), "Errors: 1");
+    }
+
+    void theWheelScrollsTheInspectorAndChangesNothing() {
+        const Designer designer;
+        designer.clickCell(0, 1);
+        const Draft before = designer.draft();
+        QWidget& type = designer.find("fieldType");
+        const QPoint at = type.mapTo(&designer.main(), type.rect().center());
+        QWheelEvent turn(at, designer.main().mapToGlobal(at), {}, {0, -120}, {}, {}, Qt::NoScrollPhase,
+                         false);
+        QSpontaneKeyEvent::setSpontaneous(&turn);
+        qApp->notify(designer.main().windowHandle(), &turn);
+        QVERIFY(designer.draft() == before);
+        QVERIFY(designer.find<QScrollArea>("inspector").verticalScrollBar()->value() > 0);
     }
 
     void theInfusionIsBuiltThroughTheWidgets() {

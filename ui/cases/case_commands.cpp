@@ -11,9 +11,9 @@
 
 #include <QFileDialog>
 #include <QLineEdit>
-#include <QPainter>
 #include <QPrintDialog>
 #include <QPrinter>
+#include <QPrinterInfo>
 
 namespace plenum::ui {
 
@@ -29,16 +29,18 @@ void CaseCommands::print() {
             save(printer->outputFileName().toStdString(), "pdf");
             return;
         }
-        const auto roleView = session_.store().cases().release(session_.actor(), id_, role_, "paper");
-        QPainter painter;
-        if (!roleView || !painter.begin(printer)) {
-            Q_EMIT refused(
-                roleView ? complaint(tr("The printer cannot be reached. Export the record as PDF instead."))
-                         : roleView.problem());
+        // Its queue would take the job, and say nothing.
+        if (QPrinterInfo(*printer).state() == QPrinter::Error) {
+            Q_EMIT refused(complaint(
+                tr("The printer is stopped, or has a fault. See to it, or export the record as PDF.")));
             return;
         }
-        paintRecord(painter, *printer, CaseRecord(*roleView));
-        Q_EMIT done(tr("Sent to the printer"));
+        const auto view = session_.store().cases().release(session_.actor(), id_, role_, "paper");
+        if (const auto refusal = view ? printRecord(*printer, CaseRecord(*view)) : view.problem()) {
+            Q_EMIT refused(*refusal);
+        } else {
+            Q_EMIT done(tr("Sent to the printer"));
+        }
     });
     dialog->open();
 }

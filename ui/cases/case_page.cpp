@@ -5,6 +5,7 @@
 #include "ui/cases/case_tabs.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/form_widget.hpp"
+#include "ui/forms/local_time.hpp"
 #include "ui/forms/progress.hpp"
 #include "ui/forms/steady_button.hpp"
 #include "ui/widgets/controls.hpp"
@@ -18,6 +19,7 @@ namespace plenum::ui {
 CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const RoleView& roleView)
     : session_(session), id_(roleView.summary().id), role_(roleView.role()),
       keeper_(session, unsaved, id_, role_), progress_(named(new ChipRow, "caseProgress", tr("Progress"))),
+      cautions_(named(new ChipRow, "caseCautions", tr("Cautions"))),
       trouble_(named(new ChipRow, "trouble", tr("Problem"))),
       delivery_(named(new ChipRow, "delivery", tr("Other stations"))),
       saved_(new TextLabel({}, TextLabel::Body, Tone::Muted)), stop_(button("stopCase", tr("Stop…"))),
@@ -50,6 +52,7 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
     }
     QVBoxLayout* layout = column(this, 8);
     layout->addWidget(makeBanner(roleView.summary()));
+    layout->addWidget(cautions_);
     layout->addWidget(progress_);
     layout->addLayout(body, 1);
     layout->addLayout(makeTools());
@@ -134,6 +137,23 @@ QHBoxLayout* CasePage::makeTools() {
     return tools;
 }
 
+QList<Chip> CasePage::cautionsFor(const RoleView& view) const {
+    QList<Chip> chips;
+    if (const Misreadings found = session_.store().library().misreadings(view.charter().workflow);
+        !found.empty()) {
+        chips.push_back({tr("! %1 The case goes on as it was stored, so check its entries by hand.")
+                             .arg(qt(found.text())),
+                         Tone::Bad});
+    }
+    if (const auto last = view.entryAheadOf(session_.store().now())) {
+        chips.push_back({tr("! This computer’s clock is behind the case’s last entry, of %1. Have it set. "
+                            "The record keeps its order.")
+                             .arg(dayAndClockText(localTimeOf(*last))),
+                         Tone::Caution});
+    }
+    return chips;
+}
+
 void CasePage::refresh() {
     const auto roleView = session_.store().cases().look(session_.actor(), id_, role_);
     if (!roleView) {
@@ -146,6 +166,8 @@ void CasePage::refresh() {
                   [this](const StationKey& key) { return qt(session_.store().stations().nameOf(key)); });
     delivery_->setChips(ConnectionStatus::ofCase(session_, roleView->charter()));
     delivery_->setHidden(delivery_->chips().isEmpty());
+    cautions_->setChips(cautionsFor(*roleView));
+    cautions_->setHidden(cautions_->chips().isEmpty());
     keeper_.reload();
     Form form = view_->form();
     tabs_->display(*view_, std::exchange(form.record, {}));
@@ -169,6 +191,9 @@ void CasePage::answer(const Reply& reply) {
     if (!refusal) {
         saved_->setTone(Tone::Muted);
         saved_->setText(tr("Your answer is saved"));
+    }
+    if (refusal) {
+        saved_->setText({});
     }
     say(refusal);
     session_.noteChange();

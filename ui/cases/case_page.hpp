@@ -32,6 +32,7 @@ private:
     QWidget* makeBanner(const CaseSummary& summary);
     QWidget* makeRoleChoice(const CaseSummary& summary);
     QHBoxLayout* makeTools();
+    QList<Chip> cautionsFor(const RoleView& view) const;
     void refresh();
     void answer(const Reply& reply);
     void say(const Refusal& refusal);
@@ -42,6 +43,7 @@ private:
     FormDraftKeeper keeper_;
     std::optional<CaseForm> view_;
     ChipRow* progress_;
+    ChipRow* cautions_;
     ChipRow* trouble_;
     ChipRow* delivery_;
     TextLabel* saved_;

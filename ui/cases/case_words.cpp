@@ -20,7 +20,8 @@ QStringList CaseWords::particulars(const Patient& patient, QDate today) {
         const QString age = months >= 24  ? tr("%1 y").arg(months / 12)
                             : months >= 1 ? tr("%1 mo").arg(months)
                                           : tr("%1 d").arg(born.daysTo(today));
-        parts.push_back(tr("Born %1 (%2)").arg(qt(spokenText(*patient.born)), age));
+        const QString day = qt(spokenText(*patient.born));
+        parts.push_back(born > today ? tr("Born %1").arg(day) : tr("Born %1 (%2)").arg(day, age));
     }
     if (!patient.number.empty()) {
         parts.push_back(tr("Number %1").arg(qt(patient.number)));

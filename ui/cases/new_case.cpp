@@ -2,6 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "ui/forms/local_time.hpp"
+#include "ui/forms/time_readings.hpp"
+#include "ui/forms/typed_time.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
 #include "ui/widgets/text_label.hpp"
@@ -27,6 +29,8 @@ NewCase::NewCase(StoreSession& session, QWidget* parent)
       shared_(new QCheckBox(tr("One person may answer for several roles"))) {
     named(shared_, "sharedRoles", shared_->text());
     born_->setPlaceholderText("05-Mar-1961");
+    body().addWidget(new TimeReadings(Field::Day, born_));
+    connect(born_, &QLineEdit::textChanged, this, &NewCase::fit);
     body().addWidget(shared_);
     const auto published = session_.store().library().latest();
     for (const Publication& each : published ? *published : std::vector<Publication>()) {
@@ -123,18 +127,30 @@ std::vector<StationKey> NewCase::lastPlacement(const Publication& workflow) cons
 }
 
 Result<Patient> NewCase::patient() const {
+    const TypedEntry born(Field::Day, born_->text());
     const Patient patient{squeezed(name_->text().toStdString()), squeezed(number_->text().toStdString()),
-                          parseDate(born_->text().trimmed().toStdString())};
+                          parseDate(born.text())};
     if (patient.name.empty() || patient.number.empty()) {
         return complaint(tr("Enter the patient’s name and number."));
     }
     if (!born_->text().trimmed().isEmpty() && !patient.born) {
-        return complaint(tr("Write the date of birth as 05-Mar-1961 or 1961-03-05."));
+        return complaint(born.trouble().isEmpty()
+                             ? tr("Write the date of birth as 05-Mar-1961 or 1961-03-05.")
+                             : born.trouble());
     }
-    if (patient.born > today()) {
+    if (checkBirth(patient, session_.store().now())) {
         return complaint(tr("The date of birth is in the future."));
     }
     return patient;
+}
+
+Refusal NewCase::askAboutAge(const Patient& patient) {
+    if (isImplausiblyOld(patient, session_.store().now()) &&
+        std::exchange(askedAbout_, patient.born) != patient.born) {
+        return complaint(tr("Born %1, the patient is over 120. Press Start again if that is right.")
+                             .arg(valueText({*patient.born})));
+    }
+    return std::nullopt;
 }
 
 Refusal NewCase::warnOfTwin(const Patient& patient, const Publication& workflow) {
@@ -160,7 +176,10 @@ Refusal NewCase::start() {
     }
     const Publication& workflow = workflows_.at(static_cast<std::size_t>(workflow_->currentIndex()));
     const auto who = patient();
-    if (auto refusal = who ? warnOfTwin(*who, workflow) : who.problem()) {
+    auto refusal = session_.store().library().checkFitForNewCases(workflow.digest);
+    refusal = refusal ? refusal : who ? askAboutAge(*who) : who.problem();
+    refusal = refusal ? refusal : warnOfTwin(*who, workflow);
+    if (refusal) {
         return refusal;
     }
     Charter charter{

@@ -26,6 +26,7 @@ private:
     std::vector<StationKey> lastPlacement(const Publication& workflow) const;
     Result<Patient> patient() const;
     Refusal warnOfTwin(const Patient& patient, const Publication& workflow);
+    Refusal askAboutAge(const Patient& patient);
     Refusal start();
 
     StoreSession& session_;
@@ -41,6 +42,7 @@ private:
     QCheckBox* shared_;
     /// What the last warning was about. Pressing Start again goes past it.
     std::string warnedOf_;
+    std::optional<Date> askedAbout_;
 };
 
 } // namespace plenum::ui

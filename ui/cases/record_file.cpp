@@ -9,6 +9,9 @@
 #include "ui/widgets/text.hpp"
 
 #include <QDate>
+#include <QFont>
+#include <QPainter>
+#include <QPrinter>
 
 namespace plenum::ui {
 namespace {
@@ -101,9 +104,18 @@ private:
     const Matrix& matrix_;
 };
 
+[[nodiscard]] bool paintRecord(QPainter& painter, QPagedPaintDevice& device, const CaseRecord& record) {
+    // Inter swaps in signs that a PDF cannot name, so a "-" or "<" would go missing from copied text.
+    QFont font("DejaVu Sans");
+    font.setPixelSize(11);
+    return paintPages(painter, device, RecordPages(record).html(), font, CaseWords::identity(record.summary));
+}
+
 std::string recordPdf(const CaseRecord& record) {
-    return makePdf(qt(record.summary.id), QPageLayout::Portrait,
-                   [&](QPainter& painter, QPagedPaintDevice& pdf) { paintRecord(painter, pdf, record); });
+    // In memory, no page fails.
+    return makePdf(
+        qt(record.summary.id), QPageLayout::Portrait,
+        [&](QPainter& painter, QPagedPaintDevice& pdf) { std::ignore = paintRecord(painter, pdf, record); });
 }
 
 using Writer = std::pair<std::string_view, std::string (*)(const CaseRecord&)>;
@@ -128,11 +140,20 @@ Result<std::string> exportRecord(Store& store, const Actor& actor, const std::st
     return roleView ? Result(writer->second(CaseRecord(*roleView))) : roleView.problem();
 }
 
-void paintRecord(QPainter& painter, QPagedPaintDevice& device, const CaseRecord& record) {
-    // Inter swaps in signs that a PDF cannot name, so a "-" or "<" would go missing from copied text.
-    QFont font("DejaVu Sans");
-    font.setPixelSize(11);
-    paintPages(painter, device, RecordPages(record).html(), font, CaseWords::identity(record.summary));
+Refusal printRecord(QPagedPaintDevice& printer, const CaseRecord& record) {
+    QPainter painter;
+    if (!painter.begin(&printer)) {
+        return complaint(RecordPages::tr("The printer cannot be reached. Export the record as PDF instead."));
+    }
+    const bool isPainted = paintRecord(painter, printer, record);
+    const bool isEnded = painter.end();
+    const auto* real = dynamic_cast<const QPrinter*>(&printer);
+    if (!isPainted || !isEnded ||
+        (real && (real->printerState() == QPrinter::Error || real->printerState() == QPrinter::Aborted))) {
+        return complaint(RecordPages::tr(
+            "The printer failed, so pages may be missing. Print again, or export the record as PDF."));
+    }
+    return std::nullopt;
 }
 
 } // namespace plenum::ui

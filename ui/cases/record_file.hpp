@@ -4,7 +4,6 @@
 #include "core/records/case_record.hpp"
 
 class QPagedPaintDevice;
-class QPainter;
 
 namespace plenum::ui {
 
@@ -12,7 +11,7 @@ namespace plenum::ui {
 Result<std::string> exportRecord(Store& store, const Actor& actor, const std::string& id, RoleId role,
                                  const std::string& format);
 
-/// Every page names the patient.
-void paintRecord(QPainter& painter, QPagedPaintDevice& device, const CaseRecord& record);
+/// Every page names the patient. Refused if the printer does not begin, or fails on the way.
+Refusal printRecord(QPagedPaintDevice& printer, const CaseRecord& record);
 
 } // namespace plenum::ui

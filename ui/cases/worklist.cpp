@@ -1,6 +1,7 @@
 #include "ui/cases/worklist.hpp"
 
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 #include "ui/cases/worklist_cards.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text_label.hpp"
@@ -15,8 +16,9 @@ namespace plenum::ui {
 namespace {
 
 bool matches(const CaseSummary& summary, const std::vector<std::string>& words) {
-    const std::string key = bareKey(
-        cat(summary.patient.name, '|', summary.patient.number, '|', summary.id, '|', summary.workflow));
+    const std::string key =
+        join(std::array{&summary.patient.name, &summary.patient.number, &summary.id, &summary.workflow}, "|",
+             [](const std::string* text) { return searchKey(*text); });
     return std::ranges::all_of(words,
                                [&](const std::string& word) { return key.find(word) != std::string::npos; });
 }
@@ -75,8 +77,8 @@ void Worklist::mark(const std::string& id) {
 }
 
 void Worklist::filter() {
-    std::vector<std::string> words = split(search_->text().toStdString(), " ");
-    std::ranges::transform(words, words.begin(), bareKey);
+    std::vector<std::string> words = split(squeezed(search_->text().toStdString()), " ,-");
+    std::ranges::transform(words, words.begin(), searchKey);
     std::array<std::vector<WorkItem>, 3> byTab;
     for (const WorkItem& item : items_) {
         if (words.empty() || matches(*item.summary, words)) {

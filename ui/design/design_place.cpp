@@ -237,9 +237,9 @@ QWidget* DesignPlace::rowFor(const Problem& problem, const Draft& checked) {
         line->addWidget(jump);
     }
     line->addWidget(new TextLabel(qt(problem.text())), 1);
-    if (const auto fix = fixFor(checked, problem)) {
-        QPushButton* mend = button("fix", qt(fix->title));
-        connect(mend, &QPushButton::clicked, this, [this, fix] { editor_.edit(qt(fix->title), fix->apply); });
+    for (const Fix& fix : fixesFor(checked, problem)) {
+        QPushButton* mend = button("fix", shortened(qt(fix.title), 40));
+        connect(mend, &QPushButton::clicked, this, [this, fix] { editor_.edit(qt(fix.title), fix.apply); });
         // A fix names rows and roles by their places, so it is good only for the draft that was checked.
         connect(&editor_, &Editor::changed, mend, [mend] { mend->setEnabled(false); });
         line->addWidget(mend);

@@ -1,7 +1,10 @@
 #include "ui/design/field_editor.hpp"
 
+#include "core/matrix/fields/field_reader.hpp"
+#include "ui/forms/local_time.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
+#include "ui/widgets/text_label.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -10,6 +13,11 @@
 
 namespace plenum::ui {
 namespace {
+
+/// What a box takes: nothing that would end its part of the declaration, and so run into another.
+constexpr auto nameText = "(?i)(?:[^:;()]|:(?! |text|integer|number|yes/no|choice|date))*";
+constexpr auto endText = "[^;()\"]*";
+constexpr auto unitText = "[^;\"]*";
 
 bool isBeingTyped(const QLineEdit* box) {
     return box->hasFocus() && box->isModified();
@@ -25,10 +33,13 @@ void showText(QLineEdit* box, const std::string& text) {
 }
 
 FieldEditor::FieldEditor()
-    : name_(box("fieldName", tr("Name"), ":;()")), type_(named(new QComboBox, "fieldType", tr("Type"))),
-      low_(box("low", tr("Lowest"), ";()")), high_(box("high", tr("Highest"), ";()")),
-      unit_(box("unit", tr("Unit"), ";")), options_(box("options", tr("Options, like oral | IV"), "()")),
-      optional_(named(new QCheckBox(tr("Optional")), "optional", tr("Optional"))) {
+    : name_(box("fieldName", tr("Name"), nameText)), type_(named(new QComboBox, "fieldType", tr("Type"))),
+      low_(box("low", tr("Lowest"), endText)), high_(box("high", tr("Highest"), endText)),
+      unit_(box("unit", tr("Unit"), unitText)),
+      options_(box("options", tr("Options, like oral | IV"), "[^()]*")),
+      optional_(named(new QCheckBox(tr("Optional")), "optional", tr("Optional"))),
+      understood_(new TextLabel) {
+    understood_->setObjectName("understood");
     setObjectName("panel");
     for (const auto& [word, caption] :
          {std::pair("text", tr("Text")), std::pair("number", tr("Number")),
@@ -48,6 +59,7 @@ FieldEditor::FieldEditor()
         });
         layout->addLayout(line);
     }
+    layout->addWidget(understood_);
     // A name counts when it is finished, so that formulas follow it once and not letter by letter.
     connect(name_, &QLineEdit::editingFinished, this, [this] {
         if (name_->isModified()) {
@@ -63,14 +75,27 @@ FieldEditor::FieldEditor()
     connect(remove, &QPushButton::clicked, this, &FieldEditor::removed);
 }
 
-QLineEdit* FieldEditor::box(const char* name, const QString& caption, const QString& forbidden) {
+QLineEdit* FieldEditor::box(const char* name, const QString& caption, const QString& allowed) {
     auto* made = named(new QLineEdit, name, caption);
     made->setPlaceholderText(caption);
-    made->setValidator(new QRegularExpressionValidator(QRegularExpression("[^" + forbidden + "]*"), this));
+    made->setValidator(new QRegularExpressionValidator(QRegularExpression(allowed), this));
     return made;
 }
 
-void FieldEditor::display(const FieldText& field) {
+void FieldEditor::showHowItIsRead(const Declaration& field) {
+    const auto read = readField(field);
+    understood_->setTone(read ? Tone::Muted : Tone::Bad);
+    if (!read) {
+        understood_->display("✕ " + qt(read.problem().message));
+    } else if (const QString range = rangeText(*read); !range.isEmpty()) {
+        understood_->display(tr("Takes %1").arg(range));
+    } else {
+        understood_->display(read->isNumeric() ? tr("Takes any amount") : QString());
+    }
+}
+
+void FieldEditor::display(const Declaration& field) {
+    showHowItIsRead(field);
     // A half-typed range such as "0." reads back differently, and must not leak into the other boxes.
     if (std::ranges::any_of(std::array{low_, high_, unit_}, isBeingTyped)) {
         return;
@@ -89,15 +114,23 @@ void FieldEditor::display(const FieldText& field) {
     options_->setVisible(field.type == "choice");
 }
 
-FieldText FieldEditor::field() const {
+Declaration FieldEditor::field() const {
     const auto text = [](const QLineEdit* each) { return each->text().trimmed().toStdString(); };
-    return {text(name_),
-            optional_->isChecked(),
-            type_->currentData().toString().toStdString(),
-            text(low_),
-            text(high_),
-            text(unit_),
-            text(options_)};
+    // An end may be typed with its unit, and a name as a question, which would make it optional.
+    const auto end = [this](const QLineEdit* each) {
+        const QString typed = each->text().trimmed();
+        const QString unit = unit_->text().trimmed();
+        const bool hasUnit = !unit.isEmpty() && !unit[0].isDigit() && typed.endsWith(unit) && typed != unit;
+        return (hasUnit ? typed.chopped(unit.size()).trimmed() : typed).toStdString();
+    };
+    const std::string name = text(name_);
+    return {.name = optional_->isChecked() ? name : name.substr(0, name.find_last_not_of("? ") + 1),
+            .optional = optional_->isChecked(),
+            .type = type_->currentData().toString().toStdString(),
+            .low = end(low_),
+            .high = end(high_),
+            .unit = text(unit_),
+            .options = text(options_)};
 }
 
 } // namespace plenum::ui

@@ -10,6 +10,8 @@ class QLineEdit;
 
 namespace plenum::ui {
 
+class TextLabel;
+
 /// Builds one field from boxes, with no syntax to learn.
 class FieldEditor : public QFrame {
     Q_OBJECT
@@ -18,8 +20,8 @@ public:
     FieldEditor();
 
     /// Leaves alone the box that is being typed in.
-    void display(const FieldText& field);
-    FieldText field() const;
+    void display(const Declaration& field);
+    Declaration field() const;
 
 Q_SIGNALS:
     /// `typing` is set for each keystroke in a box, as opposed to a finished change.
@@ -27,7 +29,8 @@ Q_SIGNALS:
     void removed();
 
 private:
-    QLineEdit* box(const char* name, const QString& caption, const QString& forbidden);
+    QLineEdit* box(const char* name, const QString& caption, const QString& allowed);
+    void showHowItIsRead(const Declaration& field);
 
     QLineEdit* name_;
     QComboBox* type_;
@@ -36,6 +39,7 @@ private:
     QLineEdit* unit_;
     QLineEdit* options_;
     QCheckBox* optional_;
+    TextLabel* understood_;
 };
 
 /// Sets a box's text, unless it is being typed in and already says the same.

@@ -29,8 +29,8 @@ void FormulaEdit::offerFields(const Draft& draft, std::size_t row, Column column
     }
     QStringList names;
     for (const std::size_t source : sources) {
-        std::ranges::transform(fieldTexts(draft.rows[source]), std::back_inserter(names),
-                               [](const FieldText& field) { return qt(field.name); });
+        std::ranges::transform(declarationsOf(draft.rows[source]), std::back_inserter(names),
+                               [](const Declaration& field) { return qt(field.name); });
     }
     static_cast<QStringListModel*>(completer_->model())->setStringList(names);
 }

@@ -61,8 +61,8 @@ QString GridModel::shownText(std::size_t row, GridColumn column) const {
             names.push_back(qt(linked == draft.rows.end() || linked->name.empty() ? id : linked->name));
         }
     } else if (column == GridColumn{GridColumn::Known, Column::Fields} && !draft.rows[row].fields.empty()) {
-        std::ranges::transform(fieldTexts(draft.rows[row]), std::back_inserter(names),
-                               [](const FieldText& field) { return qt(field.name); });
+        std::ranges::transform(declarationsOf(draft.rows[row]), std::back_inserter(names),
+                               [](const Declaration& field) { return qt(field.name); });
     }
     return names.isEmpty() ? qt(cellText(draft, row, column)).simplified() : names.join(", ");
 }

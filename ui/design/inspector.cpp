@@ -2,11 +2,13 @@
 
 #include "core/editing/links.hpp"
 #include "core/editing/structure.hpp"
+#include "core/matrix/fields/field_reader.hpp"
 #include "ui/design/field_editor.hpp"
 #include "ui/design/formula_edit.hpp"
 #include "ui/forms/choice_card.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/matrix_form.hpp"
+#include "ui/forms/typed_time.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
 #include "ui/widgets/text_label.hpp"
@@ -120,9 +122,9 @@ void Inspector::inspect(int row) {
     }
 }
 
-void Inspector::changeFields(const std::function<void(std::vector<FieldText>&)>& change, bool merges) {
+void Inspector::changeFields(const std::function<void(std::vector<Declaration>&)>& change, bool merges) {
     if (row_ < editor_.draft().rows.size()) {
-        std::vector<FieldText> fields = fieldTexts(editor_.draft().rows[row_]);
+        std::vector<Declaration> fields = declarationsOf(editor_.draft().rows[row_]);
         change(fields);
         editor_.setCell(row_, Column::Fields, qt(fieldsCell(fields)), merges);
         refresh();
@@ -156,7 +158,7 @@ void Inspector::refresh() {
 }
 
 void Inspector::showFields(const Draft::Row& cells) {
-    const std::vector<FieldText> fields = fieldTexts(cells);
+    const std::vector<Declaration> fields = declarationsOf(cells);
     while (std::cmp_greater(fields_.size(), fields.size())) {
         fields_.last()->disconnect(this);
         fields_.last()->hide();
@@ -168,10 +170,10 @@ void Inspector::showFields(const Draft::Row& cells) {
         connect(made, &FieldEditor::edited, this, [this, made, index](bool typing) {
             changeFields(
                 [&](auto& all) {
-                    FieldText& field = index < all.size() ? all[index] : all.emplace_back();
-                    const std::string surplus = field.surplus;
-                    field = made->field();
-                    field.surplus = surplus;
+                    Declaration& field = index < all.size() ? all[index] : all.emplace_back();
+                    const Declaration before = std::exchange(field, made->field());
+                    field.surplus = before.surplus;
+                    field.isUnitQuoted = before.isUnitQuoted && before.unit == field.unit;
                     // A blank cell stands for an optional note. A dose made out of it should not stay
                     // optional unasked.
                     field.optional =
@@ -182,7 +184,7 @@ void Inspector::showFields(const Draft::Row& cells) {
         connect(made, &FieldEditor::removed, this, [this, index] {
             changeFields([&](auto& all) {
                 std::erase_if(all,
-                              [&, at = std::size_t{0}](const FieldText&) mutable { return at++ == index; });
+                              [&, at = std::size_t{0}](const Declaration&) mutable { return at++ == index; });
             });
         });
     }
@@ -239,8 +241,7 @@ void Inspector::showPreview(const Draft::Row& cells) {
         QList<Remark> remarks;
         for (qsizetype i = 0; i < texts.size(); ++i) {
             const Field& field = fields[static_cast<std::size_t>(i)];
-            if (const auto value = readEntry(field, entryText(field.kind, texts[i]), Notation::Form);
-                !value) {
+            if (const auto value = readTyped(field, texts[i]); !value) {
                 remarks.push_back({i, qt(value.problem().text()), texts[i].isEmpty()});
             }
         }

@@ -34,7 +34,7 @@ private:
     void showFields(const Draft::Row& cells);
     void showAgreement(const Draft::Row& cells);
     void showPreview(const Draft::Row& cells);
-    void changeFields(const std::function<void(std::vector<FieldText>&)>& change, bool merges = false);
+    void changeFields(const std::function<void(std::vector<Declaration>&)>& change, bool merges = false);
 
     Editor& editor_;
     std::size_t row_ = 0;

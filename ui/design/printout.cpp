@@ -1,8 +1,10 @@
 #include "ui/design/printout.hpp"
 
+#include "core/base/text.hpp"
 #include "core/document/document.hpp"
 #include "core/formats/tables/layout.hpp"
 #include "core/formats/tables/table.hpp"
+#include "core/matrix/fields/field_reader.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/widgets/pages.hpp"
@@ -20,10 +22,37 @@ struct Printout {
     Q_DECLARE_TR_FUNCTIONS(Printout)
 };
 
+/// Whoever signs must see what is enforced, and not how it was typed.
+std::string asUnderstood(const std::string& cell) {
+    const auto lineOf = [](const std::string& declaration) {
+        Problems problems;
+        const std::vector<Field> read = fieldsOf(declaration, {}, problems);
+        if (read.empty()) {
+            return problems.empty() ? qt(declaration)
+                                    : Printout::tr("%1 (cannot be read)").arg(qt(squeezed(declaration)));
+        }
+        const Field& field = read[0];
+        const QString range = rangeText(field);
+        const QString takes = field.kind == Field::Choice ? qt(join(field.options, " | "))
+                              : !range.isEmpty()          ? range
+                              : !field.isNumeric()        ? QString()
+                              : field.unit.empty()        ? Printout::tr("any amount")
+                                                   : Printout::tr("any amount of %1").arg(qt(field.unit));
+        return (field.optional ? Printout::tr("%1 (optional)").arg(qt(field.name)) : qt(field.name)) + ": " +
+               qt(Declaration::read(declaration).type) + (takes.isEmpty() ? takes : ", " + takes);
+    };
+    return join(declarationsIn(cell), "\n",
+                [&](const std::string& each) { return lineOf(each).toStdString(); });
+}
+
 QString pagesOf(const Draft& draft, const QString& title) {
-    const Layout layout = plenum::layOut(draft);
+    Draft shown = draft;
+    for (Draft::Row& row : shown.rows) {
+        row.fields = asUnderstood(row.fields);
+    }
+    const Layout layout = plenum::layOut(shown);
     QString html =
-        "<h2>" + title.toHtmlEscaped() + "</h2><p>" + escaped(qt(draft.about)) +
+        "<h2>" + escaped(title) + "</h2><p>" + escaped(qt(draft.about)) +
         "</p><table border=1 cellspacing=0 cellpadding=4 width=100% style='border-collapse:collapse'>";
     for (std::size_t row = layout.headerRow; row < layout.rows.size(); ++row) {
         const QString tag = row == layout.headerRow ? "th" : "td";
@@ -56,7 +85,8 @@ Result<std::string> printForSignOff(const Draft& draft, const QString& title, co
         return flow.problem();
     }
     return makePdf(title, QPageLayout::Landscape, [&](QPainter& painter, QPagedPaintDevice& pdf) {
-        paintPages(painter, pdf, pagesOf(draft, title), nodeFonts(font).second);
+        // In memory, no page fails.
+        std::ignore = paintPages(painter, pdf, pagesOf(draft, title), nodeFonts(font).second);
         pdf.newPage();
         const qreal fit =
             std::min({1.0, pdf.width() / flow->size.width(), pdf.height() / flow->size.height()});

@@ -30,7 +30,8 @@ Views::Views(Editor& editor)
           shownStates_ = found.graph.states;
           statesView_->display(found.drawing);
           statesHint_->setText(
-              (found.graph.whole ? tr("All %1 states from the first box on.") : tr("The nearest %1 states."))
+              (found.graph.whole ? tr("All %1 states from the first box on.")
+                                 : tr("%1 of the nearest states. There are more."))
                   .arg(shownStates_.size()) +
               u' ' +
               tr("Dashed: a redo. Double-click a state to explore from it, or the background to start "

@@ -58,7 +58,7 @@ Graph flowGraph(const Draft& draft) {
 
 StateGraph stateGraph(const Matrix& matrix, const StateMachine& machine, const StateMachine::State& origin,
                       std::size_t most) {
-    StateGraph result{{}, {origin}};
+    StateGraph result{{}, {origin}, machine.triesEveryOutcome()};
     std::map<StateMachine::State, int> numbers{{origin, 0}};
     for (int from = 0; std::cmp_less(from, result.states.size()); ++from) {
         const StateMachine::State state = result.states[static_cast<std::size_t>(from)];

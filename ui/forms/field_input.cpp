@@ -1,6 +1,7 @@
 #include "ui/forms/field_input.hpp"
 
 #include "ui/forms/local_time.hpp"
+#include "ui/forms/time_readings.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/direction.hpp"
 #include "ui/widgets/text.hpp"
@@ -32,6 +33,9 @@ FieldInput::FieldInput(const Form::Input& input) : complaint_(new TextLabel({}, 
     }
     layout->addWidget(complaint_);
     complaint_->hide();
+    if (input.kind == Field::Day || input.kind == Field::Moment) {
+        layout->addWidget(lockable_.emplace_back(new TimeReadings(input.kind, line_)));
+    }
     if (!options_) {
         named(focusProxy(), "input", input.unit.isEmpty() ? caption : tr("%1 in %2").arg(caption, input.unit))
             ->installEventFilter(this);
@@ -60,7 +64,7 @@ QLayout* FieldInput::makeLine(const Form::Input& input) {
     QHBoxLayout* layout = row(nullptr, 8);
     line_ = new QLineEdit;
     line_->setMaxLength(INT32_MAX);
-    line_->setMaximumWidth(fontMetrics().horizontalAdvance(u'0') * 20);
+    line_->setMaximumWidth(fontMetrics().horizontalAdvance(u'0') * (input.kind == Field::Moment ? 26 : 20));
     connect(line_, &QLineEdit::textChanged, this, &FieldInput::edited);
     setFocusProxy(line_);
     layout->addWidget(line_, 1);

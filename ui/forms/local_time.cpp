@@ -1,17 +1,74 @@
 #include "ui/forms/local_time.hpp"
 
-#include "core/matrix/entry.hpp"
+#include "core/matrix/fields/entry.hpp"
 #include "ui/widgets/text.hpp"
 
+#include <QCoreApplication>
 #include <QRegularExpression>
 
 namespace plenum::ui {
 
+namespace {
+
+struct Ranges {
+    Q_DECLARE_TR_FUNCTIONS(Ranges)
+};
+
+std::chrono::seconds offsetAt(DateTime moment) {
+    return std::chrono::seconds(localTimeOf(moment).offsetFromUtc());
+}
+
+/// ` +02:00` where the clock's time alone could be two moments.
+QString offsetIfNeeded(DateTime moment) {
+    const std::chrono::seconds offset = offsetAt(moment);
+    if (momentsShownAs(moment + offset).size() < 2) {
+        return {};
+    }
+    return (offset.count() < 0 ? " -" : " +") +
+           QTime(0, 0).addSecs(static_cast<int>(std::abs(offset.count()))).toString(Qt::ISODate).left(5);
+}
+
+} // namespace
+
+std::vector<DateTime> momentsShownAs(DateTime shown) {
+    // Qt's versions differ in what they make of such times, so only its offsets are used.
+    std::vector<DateTime> moments;
+    for (const DateTime nearby : {shown - std::chrono::days(1), shown + std::chrono::days(1)}) {
+        const DateTime moment = shown - offsetAt(nearby);
+        if (moment + offsetAt(moment) == shown && std::ranges::count(moments, moment) == 0) {
+            moments.push_back(moment);
+        }
+    }
+    return moments;
+}
+
 QString momentText(DateTime moment) {
     const QDateTime local = localTimeOf(moment);
-    const QString text = QLocale::c().toString(local, local.time().second() == 0 ? u"dd-MMM-yyyy HH:mm"
-                                                                                 : u"dd-MMM-yyyy HH:mm:ss");
-    return entryText(Field::Moment, text) == isoText(moment) ? text : qt(isoText(moment));
+    return QLocale::c().toString(local, local.time().second() == 0 ? u"dd-MMM-yyyy HH:mm"
+                                                                   : u"dd-MMM-yyyy HH:mm:ss") +
+           offsetIfNeeded(moment);
+}
+
+QString inLocalTime(const QString& message) {
+    static const QRegularExpression part(R"(“[^”]*”|(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ))");
+    QString local;
+    qsizetype copied = 0;
+    for (const auto& match : part.globalMatch(message)) {
+        if (const auto moment = parseDateTime(match.captured(1).toStdString())) {
+            local += message.sliced(copied, match.capturedStart() - copied) + momentText(*moment);
+            copied = match.capturedEnd();
+        }
+    }
+    return local + message.sliced(copied);
+}
+
+QString rangeText(const Field& field) {
+    if (field.low.isGiven() && field.high.isGiven()) {
+        return Ranges::tr("%1 to %2").arg(valueText(field.low), valueText(field, field.high));
+    }
+    return field.low.isGiven()    ? Ranges::tr("from %1").arg(valueText(field, field.low))
+           : field.high.isGiven() ? Ranges::tr("up to %1").arg(valueText(field, field.high))
+                                  : QString();
 }
 
 QString clockText(const QDateTime& time) {
@@ -19,7 +76,8 @@ QString clockText(const QDateTime& time) {
 }
 
 QString dayAndClockText(const QDateTime& time) {
-    return QLocale::c().toString(time, u"dd-MMM-yyyy HH:mm");
+    return QLocale::c().toString(time, u"dd-MMM-yyyy HH:mm") +
+           offsetIfNeeded(DateTime(std::chrono::seconds(time.toSecsSinceEpoch())));
 }
 
 QDateTime localTimeOf(DateTime moment) {
@@ -40,19 +98,6 @@ QString valueText(const Field& field, const Value& value) {
 
 QString valueText(const Value& value) {
     return value.is<DateTime>() ? momentText(value.get<DateTime>()) : qt(shownText(value));
-}
-
-std::string entryText(Field::Kind kind, const QString& typed) {
-    static const QRegularExpression shape(R"(^\s*(.+?)\s+(\d\d?):(\d\d)(?::(\d\d))?\s*$)");
-    const auto parts = kind == Field::Moment ? shape.match(typed) : QRegularExpressionMatch();
-    const auto date = parts.hasMatch() ? parseDate(parts.captured(1).toStdString()) : std::nullopt;
-    if (!date) {
-        return typed.toStdString();
-    }
-    const QTime time(parts.captured(2).toInt(), parts.captured(3).toInt(), parts.captured(4).toInt());
-    const QDateTime local(dayOf(*date), time);
-    const bool exists = time.isValid() && local.isValid() && local.time() == time;
-    return exists ? isoText(DateTime(std::chrono::seconds(local.toSecsSinceEpoch()))) : typed.toStdString();
 }
 
 } // namespace plenum::ui

@@ -6,8 +6,8 @@
 
 namespace plenum::ui {
 
-/// `05-Mar-2026 14:05` in local time; or in UTC as scripts write it, for the hour that a change of
-/// clocks repeats. Either reads back as the same moment.
+/// `05-Mar-2026 14:05` in local time. In the hour that a change of clocks repeats, the offset follows. It
+/// reads back as the same moment.
 QString momentText(DateTime moment);
 
 /// `14:05`
@@ -26,7 +26,15 @@ QString valueText(const Value& value);
 /// The same, with it.
 QString valueText(const Field& field, const Value& value);
 
-/// What was typed for a field, ready for `readEntry`: a local date and time becomes a moment in UTC.
-std::string entryText(Field::Kind kind, const QString& typed);
+/// A message from `core`, which writes moments in UTC, with each as `momentText` does. Quotations stay as
+/// they are.
+QString inLocalTime(const QString& message);
+
+/// The moments at which this computer's clock shows a time: none in the hour that spring skips, and two in
+/// the one that autumn repeats. `shown` counts as if the zone were UTC.
+std::vector<DateTime> momentsShownAs(DateTime shown);
+
+/// "0.5 to 400 mg", "from 01-Jan-2026" or "up to 5", as the field enforces it. Empty if it has no range.
+QString rangeText(const Field& field);
 
 } // namespace plenum::ui

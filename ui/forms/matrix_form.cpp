@@ -2,6 +2,7 @@
 
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/program_form.hpp"
+#include "ui/forms/typed_time.hpp"
 #include "ui/forms/votes.hpp"
 #include "ui/widgets/text.hpp"
 
@@ -33,12 +34,7 @@ const Arm* MatrixForm::handWrittenArm(Label label) const {
 Form::Input MatrixForm::inputFor(const Field& field) {
     Form::Input input{qt(field.variable.text()), qt(field.name), field.kind, field.optional, qt(field.unit)};
     std::ranges::transform(field.options, std::back_inserter(input.options), qt);
-    if (field.low.isGiven() && field.high.isGiven()) {
-        input.hint = tr("%1 to %2").arg(valueText(field.low), valueText(field.high));
-    } else if (field.low.isGiven() || field.high.isGiven()) {
-        input.hint = field.low.isGiven() ? tr("from %1").arg(valueText(field.low))
-                                         : tr("up to %1").arg(valueText(field.high));
-    }
+    input.hint = rangeText(field);
     return input;
 }
 
@@ -63,13 +59,18 @@ Values MatrixForm::read(Label label, const QStringList& texts, QList<Remark>& re
         return {};
     }
     std::vector<std::string> typed;
+    QStringList troubles;
     for (const Field& field : matrix_[choice->action].fields) {
-        typed.push_back(entryText(field.kind, texts.value(std::ssize(typed))));
+        const TypedEntry entry(field.kind, texts.value(std::ssize(typed)));
+        typed.push_back(entry.text());
+        troubles.push_back(entry.trouble());
     }
     CaseView::Entries entries = view_.read(choice->action, typed, Notation::Form);
     for (const auto& [field, problem] : entries.complaints) {
         const qsizetype input = field ? static_cast<qsizetype>(*field) : -1;
-        remarks.push_back({input, qt(problem.text()), field && texts.value(input).trimmed().isEmpty()});
+        const QString trouble = troubles.value(input);
+        remarks.push_back({input, trouble.isEmpty() ? inLocalTime(qt(problem.text())) : trouble,
+                           field && texts.value(input).trimmed().isEmpty()});
     }
     return std::move(entries.values);
 }

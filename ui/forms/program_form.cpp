@@ -1,7 +1,8 @@
 #include "ui/forms/program_form.hpp"
 
-#include "core/matrix/entry.hpp"
+#include "core/matrix/fields/entry.hpp"
 #include "ui/forms/local_time.hpp"
+#include "ui/forms/typed_time.hpp"
 #include "ui/forms/votes.hpp"
 #include "ui/widgets/text.hpp"
 
@@ -81,8 +82,7 @@ QList<Form::Input> ProgramForm::inputsOf(const Arm& arm) const {
 Values ProgramForm::read(const Arm& arm, const QStringList& texts, QList<Remark>& remarks) const {
     Values leaves;
     for (const Field& field : fieldsOf(arm)) {
-        const auto value =
-            readEntry(field, entryText(field.kind, texts.value(std::ssize(leaves))), Notation::Form);
+        const auto value = readTyped(field, texts.value(std::ssize(leaves)));
         if (!value) {
             remarks.push_back(
                 {std::ssize(leaves), qt(value.problem().text()), value.problem().code == "missing-value"});

@@ -15,6 +15,7 @@
 #include "ui/team/team.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
+#include "ui/widgets/wheel_guard.hpp"
 
 #include <QCloseEvent>
 #include <QMenuBar>
@@ -40,6 +41,7 @@ MainWindow::MainWindow(const QString& store)
       team_(new GuardedPlace(session_, tr("Team"),
                              [this](QHBoxLayout& tools) { return new Team(session_, tools); })),
       designCommands_(std::make_unique<DesignCommands>(*design_)) {
+    guardAgainstWheel(this);
     named(this, "mainWindow", "Plenum");
     setWindowIcon(tintedIcon("plenum", lightColours().ink(Tone::Accent)));
     setWindowTitle("[*]");

@@ -80,6 +80,11 @@ void Team::listWorkflows() {
             {tr("%1, version %2").arg(qt(each.title), QString::number(each.version)),
              qt(join(each.roles, ", ")) + u'\n' +
                  tr("Published by %1, %2").arg(qt(each.person), dayAndClockText(localTimeOf(each.at)))});
+        if (const Misreadings found = session_.store().library().misreadings(each.digest); !found.empty()) {
+            lines.last().chips.push_back({tr("✕ Closed to new cases"), Tone::Bad});
+            lines.last().detail += u'\n' + qt(found.text()) + u' ' +
+                                   tr("Have its table looked at in Design, and published again.");
+        }
     }
     workflows_->display(lines);
 }

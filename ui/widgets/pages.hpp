@@ -10,13 +10,15 @@ class QPainter;
 
 namespace plenum::ui {
 
-/// Users' text as a part of a page's HTML.
+/// Users' text as a part of a page's HTML. A very long word may break anywhere.
 QString escaped(const QString& text);
 
 /// Paints HTML over as many pages as it takes. With a `head`, each page begins with that plain text and
-/// its number. What is too wide is shrunk to the page rather than cut at its edge.
-void paintPages(QPainter& painter, QPagedPaintDevice& device, const QString& html, const QFont& font,
-                const QString& head = {});
+/// its number. What is too wide is shrunk to the page rather than cut at its edge. A row of a table stays on
+/// one page if it fits on one, under the table's first row. A letter that no font here has is written as its
+/// number, and the first page says so. False if the device refused a page.
+[[nodiscard]] bool paintPages(QPainter& painter, QPagedPaintDevice& device, QString html, const QFont& font,
+                              QString head = {});
 
 /// The bytes of an A4 document.
 std::string makePdf(const QString& title, QPageLayout::Orientation orientation,

@@ -2,6 +2,8 @@
 
 #include "core/formats/xml_tree.hpp"
 
+#include <cstdint>
+
 namespace plenum::bpmn {
 
 /// The nodes and flows of one pool, to be laid out in its lanes from left to right.

@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/formats/fhir/fhir.hpp"
+#include "core/matrix/fields/units.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -34,6 +35,29 @@ Json bare(const Value& value) {
     return value.is<Number>() ? exact(value)
            : value.is<bool>() ? Json(value.isTrue())
                               : Json(plainText(value));
+}
+
+/// Many receivers keep a number as a double, which holds 15 digits. One with more also goes as text.
+void setValue(Json& holder, const std::string& key, const Value& value) {
+    constexpr std::size_t safeDigits = 15;
+    holder[key] = bare(value);
+    std::string digits = value.is<Number>() ? plainText(value) : "";
+    std::erase_if(digits, [](char c) { return !isDigit(c); });
+    if (digits.size() - std::min(digits.find_first_not_of('0'), digits.size()) > safeDigits) {
+        holder['_' + key]["extension"].push_back(
+            {{"url", "http://hl7.org/fhir/StructureDefinition/originalText"},
+             {"valueString", plainText(value)}});
+    }
+}
+
+Json quantityOf(const Value& value, const std::string& unit) {
+    Json quantity;
+    setValue(quantity, "value", value);
+    quantity["unit"] = unit;
+    if (const auto code = ucumCodeOf(unit)) {
+        quantity.update({{"system", "http://unitsofmeasure.org"}, {"code", *code}});
+    }
+    return quantity;
 }
 
 } // namespace
@@ -75,10 +99,10 @@ Json fhir::questionnaireOf(const Action& action) {
 Json fhir::answerItem(const Action& action, std::size_t field, const Value& value) {
     const Field& asked = action.fields[field];
     Json item{{"linkId", cat('f', field + 1)}, {"text", asked.name}};
-    if (value.isGiven()) {
-        item["answer"].push_back(
-            {{typeOf(asked).second,
-              asked.unit.empty() ? bare(value) : Json{{"value", exact(value)}, {"unit", asked.unit}}}});
+    if (value.isGiven() && asked.unit.empty()) {
+        setValue(item["answer"].emplace_back(), typeOf(asked).second, value);
+    } else if (value.isGiven()) {
+        item["answer"].push_back({{typeOf(asked).second, quantityOf(value, asked.unit)}});
     }
     return item;
 }

@@ -40,6 +40,7 @@ struct Archive::Zip {
     std::map<std::string, Part> parts;
     /// Counted again as parts are read, since a workbook may name one part many times.
     std::size_t unpacked = 0;
+    bool isLocked = false;
 };
 
 Problem damagedWorkbook() {
@@ -68,8 +69,13 @@ Result<Archive> Archive::open(std::string_view bytes) {
                            "Copy the table into a new workbook."};
         }
         room -= entry.size;
+        zip.isLocked |= entry.encryption_method != ZIP_EM_NONE;
     }
     return opened;
+}
+
+bool Archive::isLocked() const {
+    return zip_->isLocked;
 }
 
 bool Archive::has(const std::string& name) const {

@@ -16,6 +16,7 @@ public:
     static Result<Archive> open(std::string_view bytes);
     static bool isOne(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
+    bool isLocked() const;
     bool has(const std::string& name) const;
     /// Nothing if there is no such part, or it does not unpack to what its checksum says.
     std::optional<QByteArray> part(const std::string& name) const;

@@ -9,6 +9,19 @@ namespace plenum {
 /// Unicode's mark for text with a line through it.
 constexpr std::string_view struckOut = "\u0336";
 
+/// Rows or columns, in runs that do not overlap.
+class Stretches {
+public:
+    void add(int first, int last) { lastByFirst_[first] = last; }
+    bool contains(int place) const {
+        const auto after = lastByFirst_.upper_bound(place);
+        return after != lastByFirst_.begin() && std::prev(after)->second >= place;
+    }
+
+private:
+    std::map<int, int> lastByFirst_;
+};
+
 /// The cells of one sheet as text, without the empty ones. Rows and columns count from 1.
 class Grid {
 public:
@@ -22,6 +35,10 @@ public:
     Origin originOf(int row, int column) const;
     /// Empty where there is no cell.
     const std::string& at(int row, int column) const;
+
+    /// Those that a spreadsheet does not show.
+    Stretches hiddenRows;
+    Stretches hiddenColumns;
 
     const std::map<int, Row>& rows() const { return rows_; }
     /// How many times a cell has been given text.

@@ -9,7 +9,50 @@ namespace {
 
 constexpr int lastPlace = 1 << 28;
 
-using Runs = QHash<QString, Run>;
+/// The styles of text and cells. One may be declared before the parent from which it inherits.
+class Runs {
+public:
+    /// Takes in the element just begun, if it is part of a style.
+    void note(const Xml& xml) {
+        if (xml.is(u"style")) {
+            current_ = xml.attribute(u"name");
+            styles_[current_] = {xml.attribute(u"parent-style-name")};
+        } else if (xml.is(u"default-style") || !xml.attribute(u"name").isEmpty()) {
+            current_.clear(); // what follows belongs to a format of numbers, a page or a sheet
+        } else if (xml.is(u"text-properties") && !current_.isEmpty()) {
+            const QString stroke = xml.attribute(u"text-line-through-style");
+            const QString line = stroke.isEmpty() ? xml.attribute(u"text-line-through-type") : stroke;
+            const QString height = xml.attribute(u"text-position");
+            Style& style = styles_[current_];
+            style.struck = line.isEmpty() ? std::nullopt : std::optional(line != u"none");
+            style.raised = height.startsWith(u"super") || height.section(u'%', 0, 0).toDouble() > 0;
+        }
+    }
+
+    Run value(const QString& name) const {
+        constexpr int mostParents = 20;
+        Style style = styles_.value(name);
+        const bool raised = style.raised;
+        for (int step = 0; step < mostParents && !style.struck && !style.parent.isEmpty(); ++step) {
+            style = styles_.value(style.parent);
+        }
+        return {style.struck.value_or(false), raised};
+    }
+
+private:
+    struct Style {
+        QString parent;
+        std::optional<bool> struck = {};
+        bool raised = false;
+    };
+
+    QHash<QString, Style> styles_;
+    QString current_;
+};
+
+bool isCollapsed(const Xml& xml) {
+    return xml.attribute(u"visibility") == u"collapse" || xml.attribute(u"visibility") == u"filter";
+}
 /// The style of a column's cells that name none, by the first column that it is given for.
 using ColumnStyles = std::map<int, QString>;
 
@@ -51,6 +94,10 @@ QString cellText(Xml& xml, const Runs& runs) {
 
 void readRow(Xml& xml, const Runs& runs, const ColumnStyles& columnStyles, Sheet& sheet, int& row) {
     const int rows = xml.count(u"number-rows-repeated", 1);
+    const QString rowStyle = xml.attribute(u"default-cell-style-name");
+    if (isCollapsed(xml)) {
+        sheet.grid.hiddenRows.add(row, row + rows - 1);
+    }
     int column = 1;
     xml.forEachElement([&] {
         const bool covered = xml.is(u"covered-table-cell");
@@ -63,7 +110,9 @@ void readRow(Xml& xml, const Runs& runs, const ColumnStyles& columnStyles, Sheet
         const auto origin =
             xml.attribute(u"value-type") == u"float" ? Grid::Origin::Number : Grid::Origin::Typed;
         const QString own = xml.attribute(u"style-name");
-        const QString style = own.isEmpty() ? std::prev(columnStyles.upper_bound(column))->second : own;
+        const QString style = !own.isEmpty()        ? own
+                              : !rowStyle.isEmpty() ? rowStyle
+                                                    : std::prev(columnStyles.upper_bound(column))->second;
         const std::string text =
             Run{runs.value(style).struck}.plain(cellText(xml, runs).trimmed()).toStdString();
         const bool counts = !covered && !text.empty();
@@ -82,24 +131,24 @@ void readRow(Xml& xml, const Runs& runs, const ColumnStyles& columnStyles, Sheet
 
 } // namespace
 
-Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
+Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content, const QByteArray& styles) {
     std::vector<Sheet> sheets;
     QStringList hiddenStyles;
     QString style;
     Runs runs;
     ColumnStyles columnStyles;
+    if (Xml named(styles); !styles.isEmpty()) {
+        named.forEachElement([&] { runs.note(named); });
+        if (named.hasFailed()) {
+            return damagedWorkbook();
+        }
+    }
     Xml xml(content);
     int row = 1;
     xml.forEachElement([&] {
+        runs.note(xml);
         if (xml.is(u"style")) {
             style = xml.attribute(u"name");
-            runs[style] = runs.value(xml.attribute(u"parent-style-name"));
-        } else if (xml.is(u"text-properties")) {
-            const QString stroke = xml.attribute(u"text-line-through-style");
-            const QString line = stroke.isEmpty() ? xml.attribute(u"text-line-through-type") : stroke;
-            const QString height = xml.attribute(u"text-position");
-            runs[style] = {line.isEmpty() ? runs[style].struck : line != u"none",
-                           height.startsWith(u"super") || height.section(u'%', 0, 0).toDouble() > 0};
         } else if (xml.is(u"table-properties") && xml.attribute(u"display") == u"false") {
             hiddenStyles.push_back(style);
         } else if (xml.is(u"table")) {
@@ -110,7 +159,11 @@ Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content) {
         } else if (xml.is(u"table-column") && !sheets.empty()) {
             auto& [first, cellStyle] = *columnStyles.rbegin();
             cellStyle = xml.attribute(u"default-cell-style-name");
-            columnStyles.try_emplace(std::min(first + xml.count(u"number-columns-repeated", 1), lastPlace));
+            const int next = std::min(first + xml.count(u"number-columns-repeated", 1), lastPlace);
+            if (isCollapsed(xml)) {
+                sheets.back().grid.hiddenColumns.add(first, next - 1);
+            }
+            columnStyles.try_emplace(next);
         } else if (xml.is(u"table-row") && !sheets.empty() && !sheets.back().refusal) {
             readRow(xml, runs, columnStyles, sheets.back(), row);
             if (isFinal(sheets)) {

@@ -40,6 +40,7 @@ bool isFinal(const std::vector<Sheet>& sheets);
 /// Cells are read here, and not by a spreadsheet library, since what is struck out, raised or hidden changes
 /// a matrix, and such libraries give only the values.
 Result<std::vector<Sheet>> readXlsxSheets(const Archive& archive);
-Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content);
+/// `styles` is the part with the named styles. A flat file has all in one, and none.
+Result<std::vector<Sheet>> readOdsSheets(const QByteArray& content, const QByteArray& styles = {});
 
 } // namespace plenum

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/formats/tables/id_cells.hpp"
+#include "core/matrix/doubts.hpp"
 
 #include <algorithm>
 #include <ranges>
@@ -66,6 +67,7 @@ public:
         std::ranges::for_each(draft_.rows, [this](Draft::Row& row) { readRow(row); });
         extend(problems_, restoreIds(draft_.rows));
         readLinks();
+        warnOfHiddenCells();
         return {std::move(draft_), std::move(problems_)};
     }
 
@@ -103,16 +105,73 @@ private:
         }
     }
 
-    void classifyColumns() {
-        std::set<int> withLetters;
+    /// A column is a role's if a cell of it has a letter. Dashes stand in any column, so they make a role
+    /// only if they fill it. A RACI chart's letters count if there is no W, so that the checker can say what
+    /// it is.
+    std::set<int> columnsOfRoles() {
+        struct Tally {
+            std::size_t filled = 0;
+            std::size_t letters = 0;
+            std::size_t dashes = 0;
+            std::size_t raci = 0;
+        };
+        std::map<int, Tally> tallies;
+        bool hasPerformer = false;
         for (auto row = body_; row != grid_.rows().end(); ++row) {
             for (const auto& [column, text] : row->second) {
                 headings_.try_emplace(column);
-                if (!withLetters.contains(column) && readAccess(text)) {
-                    withLetters.insert(column);
+                Tally& tally = tallies[column];
+                ++tally.filled;
+                if (tally.letters > 0 && hasPerformer) {
+                    continue;
+                }
+                const auto access = readAccess(text);
+                hasPerformer |= access == Access::Write;
+                tally.raci += !hasPerformer && isRaciCell(text) ? 1U : 0U;
+                if (access) {
+                    ++(saysNothing(text) ? tally.dashes : tally.letters);
                 }
             }
         }
+        const auto rows = static_cast<std::size_t>(std::distance(body_, grid_.rows().end()));
+        std::set<int> columns;
+        for (const auto& [column, tally] : tallies) {
+            if (tally.letters > 0 || tally.dashes == rows ||
+                (!hasPerformer && tally.raci > 0 && tally.raci + tally.dashes == tally.filled)) {
+                columns.insert(column);
+            }
+        }
+        return columns;
+    }
+
+    /// What is hidden may have been retired, or only be out of the way. It is read, and someone must say
+    /// which.
+    void warnOfHiddenCells() {
+        const auto warn = [this](const std::string& what, const Cell& place) {
+            problems_.push_back({"hidden-cells",
+                                 cat(what, " is hidden in the workbook, and is in force all the same."),
+                                 "Delete it if it no longer holds. Otherwise show it, or acknowledge this in "
+                                 "Design before publishing.",
+                                 place, Severity::Warning, true});
+        };
+        for (const auto& [column, heading] : headings_) {
+            if (std::ranges::count(others_, column) == 0 && grid_.hiddenColumns.contains(column)) {
+                warn("The column " + inQuotes(heading), {draft_.headerRow, heading});
+            }
+        }
+        for (std::size_t index = 0; index < draft_.rows.size(); ++index) {
+            const Draft::Row& action = draft_.rows[index];
+            const auto rows = std::ranges::subrange(grid_.rows().lower_bound(action.number),
+                                                    grid_.rows().upper_bound(lastRows_[index]));
+            if (std::ranges::any_of(rows,
+                                    [&](const auto& row) { return grid_.hiddenRows.contains(row.first); })) {
+                warn("The row of " + inQuotes(action.name), {action.number, headingOf(Column::Name)});
+            }
+        }
+    }
+
+    void classifyColumns() {
+        const std::set<int> withLetters = columnsOfRoles();
         std::erase_if(headings_, [this](const auto& entry) {
             return columnHeaded(entry.second) &&
                    grid_.originOf(draft_.headerRow, entry.first) == Grid::Origin::MergedFromLeft;
@@ -233,8 +292,7 @@ private:
             for (const Column column : columnsHolding(Holds::Links)) {
                 const std::string cell = known_.contains(column) ? cellOf(row, known_.at(column)) : "";
                 const Cell place{row.number, headingOf(column)};
-                const bool saysNone = folded(cell) == "none" || cell == "-" || cell == "–" || cell == "—";
-                if (!saysNone || recognise(cell)) {
+                if (!saysNothing(cell) || recognise(cell)) {
                     NameList list = readNameList(cell, recognise);
                     if (list.ambiguous) {
                         problems_.push_back(

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/formats/tables/sheet.hpp"
 #include "core/formats/tables/table.hpp"
+#include "core/formats/xml_tree.hpp"
 
 #include <algorithm>
 
@@ -41,23 +42,63 @@ bool namesPerformer(const Grid& grid) {
     });
 }
 
+Problem otherKind(std::string_view kind, std::string code = "other-workbook") {
+    return {std::move(code), cat("This is ", kind, ", which Plenum does not read."),
+            "Save the table as XLSX, ODS or CSV."};
+}
+
+Problem lockedWorkbook(std::string code) {
+    return {std::move(code), "This workbook is locked with a password.", "Save a copy without one."};
+}
+
+Result<std::vector<Sheet>> readZippedSheets(const Archive& archive) {
+    using Kind = std::pair<const char*, std::string_view>;
+    for (const auto& [part, kind] :
+         {Kind{"xl/workbook.bin", "a binary Excel workbook (XLSB)"},
+          Kind{"Index/Document.iwa", "an Apple Numbers file"}, Kind{"Index.zip", "an Apple Numbers file"},
+          Kind{"word/document.xml", "a Word document"}}) {
+        if (archive.has(part)) {
+            return otherKind(kind);
+        }
+    }
+    if (archive.isLocked() ||
+        archive.part("META-INF/manifest.xml").value_or(QByteArray()).contains("encryption-data")) {
+        return lockedWorkbook("locked-workbook");
+    }
+    if (!archive.has("content.xml")) {
+        return readXlsxSheets(archive);
+    }
+    const auto content = archive.part("content.xml");
+    // A strike can hide in the styles, so they must be whole too.
+    const bool listsStyles =
+        archive.part("META-INF/manifest.xml").value_or(QByteArray()).contains("\"styles.xml\"");
+    const auto styles = archive.has("styles.xml") || listsStyles ? archive.part("styles.xml") : QByteArray();
+    return content && styles ? readOdsSheets(*content, *styles) : damagedWorkbook();
+}
+
 Result<std::vector<Sheet>> readSheets(std::string_view bytes) {
-    if (!Archive::isOne(bytes)) {
-        return Problem{"old-workbook", "This is an old .xls workbook, or one that is locked with a password.",
-                       "Save it as XLSX, ODS or CSV, without a password."};
+    if (Archive::isOne(bytes)) {
+        const auto archive = Archive::open(bytes);
+        return archive ? readZippedSheets(*archive) : archive.problem();
     }
-    const auto archive = Archive::open(bytes);
-    if (!archive) {
-        return archive.problem();
+    if (const std::string root = xmlRootOf(bytes); !root.empty()) {
+        return root == "Workbook" ? otherKind("an Excel 2003 XML spreadsheet")
+                                  : readOdsSheets(QByteArrayView(bytes).toByteArray());
     }
-    const auto content = archive->part("content.xml");
-    return content ? readOdsSheets(*content) : readXlsxSheets(*archive);
+    // Excel wraps a locked workbook in the container of the old ones, whose names are UTF-16.
+    const bool isLocked = bytes.find(join(std::string_view("EncryptedPackage"), std::string_view("\0", 1))) !=
+                          std::string_view::npos;
+    return isLocked ? lockedWorkbook("old-workbook") : otherKind("an old .xls workbook", "old-workbook");
 }
 
 } // namespace
 
 bool isWorkbook(std::string_view bytes) {
-    return Archive::isOne(bytes) || bytes.starts_with("\xD0\xCF\x11\xE0");
+    if (Archive::isOne(bytes) || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+        return true;
+    }
+    const std::string root = xmlRootOf(bytes);
+    return root == "Workbook" || (root == "document" && bytes.find("opendocument") != std::string_view::npos);
 }
 
 QString Run::plain(QString text) const {

@@ -1,4 +1,4 @@
-#include "core/expr/calendar.hpp"
+#include "core/formats/tables/number_format.hpp"
 #include "core/formats/tables/sheet.hpp"
 #include "core/formats/tables/xml.hpp"
 
@@ -51,32 +51,14 @@ QString stringText(Xml& xml) {
     return text.replace("\r\n", "\n");
 }
 
-/// A number as its format shows it, as far as that matters to an Id: as a date, or padded with zeros.
-QString numberText(const QString& stored, const QString& format) {
-    static const QRegularExpression decoration(R"("[^"]*"|\[[^\]]*\]|\\.|General)",
-                                               QRegularExpression::CaseInsensitiveOption);
-    static const QRegularExpression dateLetter("[dmyhs]", QRegularExpression::CaseInsensitiveOption);
-    static const QRegularExpression zeros(R"(^(0+)(?:\.(0+))?$)");
-    constexpr int significantDigits = 15;
-    constexpr double lastDay = 2'958'465;
-    constexpr int daysBefore1970 = 25'569;
-    bool isNumber = false;
-    const double value = stored.toDouble(&isNumber);
-    if (!isNumber) {
-        return stored;
-    }
-    if (value >= 0 && value <= lastDay && QString(format).remove(decoration).contains(dateLetter)) {
-        return QString::fromStdString(
-            isoText(Date(std::chrono::days(static_cast<int>(value) - daysBefore1970))));
-    }
-    QString text = QString::number(value, 'g', significantDigits);
-    const auto padding = zeros.match(format);
-    if (!padding.hasMatch() || value < 0 || text.contains(u'e')) {
-        return text;
-    }
-    const QString fraction = text.section(u'.', 1).leftJustified(padding.capturedLength(2), u'0');
-    return text.section(u'.', 0, 0).rightJustified(padding.capturedLength(1), u'0') +
-           (fraction.isEmpty() ? "" : u'.' + fraction);
+bool isSet(const QString& flag) {
+    return flag == u"1" || flag == u"true";
+}
+
+/// A row or a column, whose size is given by the attribute `size`.
+bool isHidden(const Xml& xml, QStringView size) {
+    return isSet(xml.attribute(u"hidden")) ||
+           (!xml.attribute(size).isEmpty() && xml.attribute(size).toDouble() == 0);
 }
 
 class XlsxReader {
@@ -98,7 +80,9 @@ public:
         }
         std::vector<Sheet> sheets;
         read(workbook, [&](Xml& xml) {
-            if (xml.is(u"sheet") && !isFinal(sheets)) {
+            if (xml.is(u"workbookPr") && isSet(xml.attribute(u"date1904"))) {
+                epoch_ = Epoch::From1904;
+            } else if (xml.is(u"sheet") && !isFinal(sheets)) {
                 sheets.push_back(
                     {xml.attribute(u"name").toStdString(), xml.attribute(u"state").endsWith("idden")});
                 readSheet(relations.byId.value(xml.attribute(u"id")), sheets.back());
@@ -130,7 +114,7 @@ private:
         const QString folder = part.left(part.lastIndexOf(u'/') + 1);
         Relations relations;
         read(folder + "_rels/" + part.mid(folder.size()) + ".rels", [&](Xml& xml) {
-            const QString target = xml.attribute(u"Target");
+            const QString target = xml.attribute(u"Target").replace(u'\\', u'/');
             const QString path = target.startsWith(u'/') ? target.mid(1) : QDir::cleanPath(folder + target);
             relations.byId[xml.attribute(u"Id")] =
                 relations.byKind[xml.attribute(u"Type").section(u'/', -1)] = path;
@@ -139,13 +123,7 @@ private:
     }
 
     void readStyles(const QString& part) {
-        // The standard's own formats that matter here: fixed decimals, and dates.
-        QHash<int, QString> codes{{1, "0"}, {2, "0.00"}};
-        for (int id = 14; id <= 58; ++id) {
-            if (id <= 22 || (id >= 27 && id <= 36) || (id >= 45 && id != 48 && id != 49)) {
-                codes[id] = "d";
-            }
-        }
+        QHash<int, QString> codes;
         QList<Run> fonts;
         read(part, [&](Xml& xml) {
             if (xml.is(u"font")) {
@@ -156,7 +134,8 @@ private:
             } else if (xml.is(u"cellXfs")) {
                 xml.forEachElement([&] {
                     if (xml.is(u"xf")) {
-                        styles_.push_back({codes.value(xml.attribute(u"numFmtId").toInt()),
+                        const int id = xml.attribute(u"numFmtId").toInt();
+                        styles_.push_back({codes.value(id, builtInFormat(id)),
                                            fonts.value(xml.attribute(u"fontId").toInt())});
                     }
                 });
@@ -185,7 +164,8 @@ private:
         if (type == u"b") {
             return *stored == u"1" ? "yes" : "no";
         }
-        return type.isEmpty() || type == u"n" ? numberText(*stored, styles_.value(style).format) : *stored;
+        return type.isEmpty() || type == u"n" ? shownNumber(*stored, styles_.value(style).format, epoch_)
+                                              : *stored;
     }
 
     void readSheet(const QString& part, Sheet& sheet) {
@@ -195,6 +175,11 @@ private:
             if (xml.is(u"row")) {
                 row = xml.count(u"r", row + 1);
                 column = 0;
+                if (isHidden(xml, u"ht")) {
+                    sheet.grid.hiddenRows.add(row, row);
+                }
+            } else if (xml.is(u"col") && isHidden(xml, u"width")) {
+                sheet.grid.hiddenColumns.add(xml.count(u"min", 1), xml.count(u"max", 1));
             } else if (xml.is(u"c")) {
                 const int stated = addressOf(xml.attribute(u"r")).second;
                 column = stated > 0 ? stated : column + 1;
@@ -222,6 +207,7 @@ private:
     const Archive& archive_;
     QStringList strings_;
     QList<Style> styles_;
+    Epoch epoch_ = Epoch::From1900;
     bool damaged_ = false;
 };
 

@@ -1,7 +1,7 @@
 #include "core/matrix/formulas/formula.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/entry.hpp"
+#include "core/matrix/fields/entry.hpp"
 #include "core/matrix/formulas/formula_words.hpp"
 
 namespace plenum {

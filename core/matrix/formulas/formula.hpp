@@ -9,7 +9,8 @@ using FieldFinder = std::function<Result<const Field*>(std::string_view name)>;
 
 /// Reads a `Condition` or a `Limit`, with the usual precedence, into comparisons joined by `not`,
 /// `and` and `or`.
-Result<Expr> readFormula(std::string_view text, Arena& arena, const FieldFinder& findField);
+Result<Expr> readFormula(std::string_view text, Arena& arena, const FieldFinder& findField,
+                         MatrixVersion version = newestVersion);
 
 /// The bytes of the bare name or keyword that `text` begins with, if any.
 std::size_t wordLength(std::string_view text);

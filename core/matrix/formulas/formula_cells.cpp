@@ -1,9 +1,12 @@
 #include "core/matrix/formulas/formula_cells.hpp"
 
+#include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 #include "core/matrix/formulas/formula.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace plenum {
 namespace {
@@ -14,7 +17,7 @@ public:
         : draft_(draft), matrix_(matrix), unreadFields_(unreadFields) {
         for (const ActionId id : matrix.actionIds()) {
             for (std::size_t index = 0; index < matrix[id].fields.size(); ++index) {
-                byName_[folded(matrix[id].fields[index].name)].push_back({id, index});
+                byName_[matrix.version.keyOf(matrix[id].fields[index].name)].push_back({id, index});
             }
         }
     }
@@ -38,24 +41,41 @@ private:
         if (describe(column).seesOwnFields) {
             visible.insert(std::ranges::lower_bound(visible, id), id);
         }
-        const auto formula =
-            readFormula(text, *matrix_.arena, [&](std::string_view name) { return find(name, id, visible); });
+        const auto formula = readFormula(
+            text, *matrix_.arena, [&](std::string_view name) { return find(name, id, visible); },
+            matrix_.version);
         const bool followsFromFields =
             !formula && formula.problem().code == "unknown-field" &&
             std::ranges::any_of(visible, [this](ActionId other) { return unreadFields_.contains(other); });
         if (!formula && !followsFromFields) {
-            problems_.push_back(formula.problem().at(Cell{matrix_[id].row, headingOf(column)}));
+            problems_.push_back(
+                withSuggestion(formula.problem(), visible).at(Cell{matrix_[id].row, headingOf(column)}));
         }
         return formula ? *formula : nullptr;
     }
 
+    static Problem unknownField(Misspelling name) {
+        return unknownName(
+            "unknown-field", "There is no field ", std::move(name),
+            "Check its spelling. A name with spaces goes in brackets, and text in double quotes.");
+    }
+
+    Problem withSuggestion(const Problem& problem, const std::vector<ActionId>& visible) const {
+        if (!problem.misspelling || problems_.size() >= limits::suggestions) {
+            return problem;
+        }
+        std::vector<std::string> names;
+        for (const ActionId id : visible | std::views::reverse) {
+            std::ranges::transform(matrix_[id].fields, std::back_inserter(names), &Field::name);
+        }
+        return unknownField({problem.misspelling->written, nearestTo(problem.misspelling->written, names)});
+    }
+
     Result<const Field*> find(std::string_view name, ActionId own,
                               const std::vector<ActionId>& visible) const {
-        const auto named = byName_.find(folded(name));
+        const auto named = byName_.find(matrix_.version.keyOf(name));
         if (named == byName_.end()) {
-            return Problem{
-                "unknown-field", cat("There is no field ", inQuotes(name), "."),
-                "Check its spelling. A name with spaces goes in brackets, and text in double quotes."};
+            return unknownField({std::string(name), {}});
         }
         std::vector<FieldId> fitting;
         std::ranges::copy_if(named->second, std::back_inserter(fitting), [&](FieldId field) {

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/matrix/columns.hpp"
+#include "core/matrix/fields/units.hpp"
 #include "core/matrix/formulas/formula.hpp"
 
 #include <algorithm>
@@ -19,8 +20,10 @@ public:
             for (const Expr comparison : comparisonsOf(action.condition)) {
                 checkComparison(comparison);
             }
+            checkUnits(action.condition);
             cell_.column = headingOf(Column::Limit);
             requireReaders(action, action.limit, "so cannot keep to this limit");
+            checkUnits(action.limit);
         }
         return std::move(problems_);
     }
@@ -43,6 +46,36 @@ private:
                 }
             }
         }
+    }
+
+    /// Gives each part the field whose unit it has. A product or a quotient may hold a factor, and has none.
+    void checkUnits(Expr formula) {
+        std::unordered_map<Expr, const Field*> units;
+        if (!formula) {
+            return;
+        }
+        fold(formula, units, [&](Expr part) -> const Field* {
+            if (part->op == Op::Variable) {
+                const Field& field = matrix_.field(part->name);
+                return field.unit.empty() ? nullptr : &field;
+            }
+            const bool keepsUnit =
+                bindingOf(part->op) == Binding::Sum || part->op == Op::Min || part->op == Op::Max;
+            if (!keepsUnit && !isComparison(part->op)) {
+                return nullptr;
+            }
+            const Field* a = units.at(part->operands[0]);
+            const Field* b = units.at(part->operands[1]);
+            if (a && b && !isSameUnit(a->unit, b->unit)) {
+                report({"unit-mismatch",
+                        cat("In ", inQuotes(formulaText(part, matrix_)), ", ", a->name, " is in ", a->unit,
+                            " and ", b->name, " in ", b->unit, ", so 1 ", a->unit, " counts as 1 ", b->unit,
+                            "."),
+                        "Give both one unit, or multiply one by its factor."},
+                       Severity::Warning);
+            }
+            return !keepsUnit ? nullptr : a ? a : b;
+        });
     }
 
     void checkComparison(Expr comparison) {

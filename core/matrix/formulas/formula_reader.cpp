@@ -1,6 +1,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/matrix/entry.hpp"
+#include "core/base/unicode.hpp"
+#include "core/matrix/fields/entry.hpp"
 #include "core/matrix/formulas/formula.hpp"
 #include "core/matrix/formulas/formula_words.hpp"
 
@@ -35,8 +36,8 @@ std::string_view nounFor(Term::Kind kind) {
 /// Recursive descent. After the first problem every rule returns at once, with a term of no use.
 class FormulaReader {
 public:
-    FormulaReader(std::string_view text, Arena& arena, const FieldFinder& findField)
-        : text_(text), arena_(arena), findField_(findField) {}
+    FormulaReader(std::string_view text, Arena& arena, const FieldFinder& findField, MatrixVersion version)
+        : text_(text), arena_(arena), findField_(findField), version_(version) {}
 
     Result<Expr> read() {
         const Expr formula = truthOf(disjunction());
@@ -172,9 +173,17 @@ private:
         }
         const Field plain{std::string(trimmed(other.text)),
                           other.kind == Term::Day ? Field::Day : Field::Moment};
-        const auto value =
-            readEntry(isDate ? plain : *other.field, plainText(term.expr->value), Notation::Script);
-        if (!value || !value->isGiven()) {
+        std::string text = plainText(term.expr->value);
+        bool fitsVersion = version_ != firstVersion || plainNumerals(text) == text;
+        if (!isDate) {
+            const auto& options = other.field->options;
+            const auto option = std::ranges::find(options, version_.keyOf(text),
+                                                  [this](const auto& each) { return version_.keyOf(each); });
+            fitsVersion = option != options.end();
+            text = fitsVersion ? *option : text;
+        }
+        const auto value = readEntry(isDate ? plain : *other.field, text, Notation::Script);
+        if (!value || !value->isGiven() || !fitsVersion) {
             return fail(cat(inQuotes(other.text), " is never ", trimmed(term.text), "."),
                         value ? "Use given(...)." : value.problem().text());
         }
@@ -241,10 +250,26 @@ private:
                      : fail(value.problem().message, value.problem().remedy);
     }
 
+    /// The name up to its closing bracket. It may hold brackets itself, as `Mass [kg]` does.
+    std::string_view bracketedName() {
+        constexpr int mostBrackets = 8;
+        std::size_t end = text_.find(']', at_);
+        for (int tried = 0; version_ != firstVersion && end != std::string_view::npos && tried < mostBrackets;
+             ++tried) {
+            const std::string_view name = text_.substr(at_, end - at_);
+            if (const auto found = findField_(name); found || found.problem().code != "unknown-field") {
+                at_ = end + 1;
+                return name;
+            }
+            end = text_.find(']', end + 1);
+        }
+        return upTo("]");
+    }
+
     Term field() {
         const std::size_t start = at_;
         const bool bracketed = take("[");
-        const std::string_view name = bracketed ? upTo("]") : nextWord();
+        const std::string_view name = bracketed ? bracketedName() : nextWord();
         at_ += bracketed ? 0 : name.size();
         if (name.empty() || problem_) {
             return unexpected("a field or a value");
@@ -319,6 +344,7 @@ private:
     std::string_view text_;
     Arena& arena_;
     const FieldFinder& findField_;
+    MatrixVersion version_;
     std::size_t at_ = 0;
     int depth_ = 0;
     Refusal problem_;
@@ -345,9 +371,10 @@ std::size_t wordLength(std::string_view text) {
     return size;
 }
 
-Result<Expr> readFormula(std::string_view text, Arena& arena, const FieldFinder& findField) {
+Result<Expr> readFormula(std::string_view text, Arena& arena, const FieldFinder& findField,
+                         MatrixVersion version) {
     const std::string oneLine = squeezed(text);
-    return FormulaReader(oneLine, arena, findField).read();
+    return FormulaReader(oneLine, arena, findField, version).read();
 }
 
 } // namespace plenum

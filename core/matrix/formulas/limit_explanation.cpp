@@ -1,7 +1,7 @@
 #include "core/matrix/formulas/limit_explanation.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/entry.hpp"
+#include "core/matrix/fields/entry.hpp"
 #include "core/matrix/formulas/formula.hpp"
 
 #include <algorithm>
@@ -53,9 +53,27 @@ std::string boundText(const Field& field, Op op, const Value& bound) {
     return "about " + shownText(field, {rounded});
 }
 
+/// `field op value`, which an entry must meet and does not.
+struct Bound {
+    Op op;
+    Value value;
+    Complaint complaint;
+
+    bool isUpper() const { return op == Op::Less || op == Op::LessEqual; }
+    bool isLower() const { return op == Op::Greater || op == Op::GreaterEqual; }
+    bool isOnSideOf(const Bound& other) const {
+        return complaint.field == other.complaint.field &&
+               (isUpper() ? other.isUpper() : isLower() && other.isLower());
+    }
+    bool isTighterThan(const Bound& other) const {
+        const auto ordering = order(value, other.value);
+        return std::is_eq(ordering) ? op == Op::Less || op == Op::Greater : std::is_lt(ordering) == isUpper();
+    }
+};
+
 /// For `field op bound`, where the bound is known and does not name the field.
-std::optional<std::string> explainBound(const Matrix& matrix, Name variable, Op op, Expr bound,
-                                        const Valuation& values) {
+std::optional<Bound> explainBound(const Matrix& matrix, Name variable, Op op, Expr bound,
+                                  const Valuation& values) {
     const std::vector<Name> sources = variablesOf(bound);
     const Value value = Evaluator(values)(bound);
     const Field& field = matrix.field(variable);
@@ -67,22 +85,60 @@ std::optional<std::string> explainBound(const Matrix& matrix, Name variable, Op 
         origin = cat(" (", formulaText(bound, matrix),
                      bound->op == Op::Variable ? "" : ", with " + valuesText(matrix, sources, values), ')');
     }
-    return cat(field.name, values.valueOf(variable).isGiven() ? " " : " is needed, and ",
-               demand(op, value.is<Date>() || value.is<DateTime>()), ' ', boundText(field, op, value), origin,
-               '.');
+    return Bound{
+        op,
+        value,
+        {matrix.fields.at(variable).index,
+         {"broken-limit", cat(field.name, values.valueOf(variable).isGiven() ? " " : " is needed, and ",
+                              demand(op, value.is<Date>() || value.is<DateTime>()), ' ',
+                              boundText(field, op, value), origin, '.')}}};
+}
+
+std::optional<Bound> boundIn(const Matrix& matrix, ActionId action, Expr part, const Valuation& values) {
+    for (std::size_t side = 0; isComparison(part->op) && side < 2; ++side) {
+        const Expr subject = part->operands[side];
+        if (subject->op == Op::Variable && matrix.fields.at(subject->name).action == action) {
+            if (auto bound = explainBound(matrix, subject->name, side == 0 ? part->op : mirrored(part->op),
+                                          part->operands[1 - side], values)) {
+                return bound;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// The parts of a formula that fail. Of alternatives, only those count that could hold with other amounts: in
+/// `Route = "IV" and Dose <= 5 or Route = "oral" and Dose <= 50`, the route has picked one.
+void addFailing(Expr formula, const Valuation& values, const Valuation& withoutAmounts,
+                std::vector<Expr>& failing) {
+    for (const Expr part : conjunctsOf(formula)) {
+        if (!Evaluator(values).fails(part)) {
+            continue;
+        }
+        std::vector<Expr> open = part->op == Op::Or ? part->operands : std::vector<Expr>();
+        std::erase_if(open, [&](Expr alternative) { return Evaluator(withoutAmounts).fails(alternative); });
+        if (open.size() == 1) {
+            addFailing(open[0], values, withoutAmounts, failing);
+        } else {
+            failing.push_back(part);
+        }
+    }
+}
+
+/// `bounds` keeps one for each side of each field. A broken range keeps its code, which scripts go by.
+void tighten(std::vector<Bound>& bounds, Bound bound) {
+    const auto known =
+        std::ranges::find_if(bounds, [&](const Bound& other) { return bound.isOnSideOf(other); });
+    if (known == bounds.end()) {
+        bounds.push_back(std::move(bound));
+    } else if (bound.isTighterThan(*known)) {
+        bound.complaint.problem.code = known->complaint.problem.code;
+        *known = std::move(bound);
+    }
 }
 
 Complaint explain(const Matrix& matrix, ActionId action, Expr part, const Valuation& values) {
     const auto isOwn = [&](Name variable) { return matrix.fields.at(variable).action == action; };
-    for (std::size_t side = 0; isComparison(part->op) && side < 2; ++side) {
-        const Expr subject = part->operands[side];
-        if (subject->op == Op::Variable && isOwn(subject->name)) {
-            if (auto text = explainBound(matrix, subject->name, side == 0 ? part->op : mirrored(part->op),
-                                         part->operands[1 - side], values)) {
-                return {matrix.fields.at(subject->name).index, {"broken-limit", std::move(*text)}};
-            }
-        }
-    }
     const std::vector<Name> variables = variablesOf(part);
     const auto own = std::find_if(variables.rbegin(), variables.rend(), isOwn);
     return {own == variables.rend() ? std::nullopt : std::optional(matrix.fields.at(*own).index),
@@ -108,12 +164,39 @@ std::string valuesText(const Matrix& matrix, const std::vector<Name>& variables,
 }
 
 std::vector<Complaint> explainLimit(const Matrix& matrix, ActionId action, const Valuation& values) {
-    std::vector<Complaint> complaints;
-    for (const Expr part : conjunctsOf(matrix[action].limit)) {
-        if (Evaluator(values).fails(part)) {
-            complaints.push_back(explain(matrix, action, part, values));
+    std::vector<Bound> bounds;
+    Valuation withoutAmounts = values;
+    // A value outside its range can be given a tighter bound, but says nothing about any other field.
+    Valuation trusted = values;
+    for (const Field& field : matrix[action].fields) {
+        const Value& value = values.valueOf(field.variable);
+        if (const auto refusal = value.is<Hidden>() ? std::nullopt : checkRange(field, value)) {
+            const bool isLow = field.low.isGiven() && std::is_lt(order(value, field.low));
+            bounds.push_back({isLow ? Op::GreaterEqual : Op::LessEqual,
+                              isLow ? field.low : field.high,
+                              {matrix.fields.at(field.variable).index, *refusal}});
+            trusted.set(field.variable, {Hidden()});
+        }
+        if (field.isNumeric() || field.kind == Field::Day || field.kind == Field::Moment) {
+            withoutAmounts.set(field.variable, {Hidden()});
         }
     }
+    std::vector<Expr> failing;
+    addFailing(matrix[action].limit, values, withoutAmounts, failing);
+    std::vector<Complaint> others;
+    for (const Expr part : failing) {
+        const bool isSure = Evaluator(trusted).fails(part);
+        const auto bound = boundIn(matrix, action, part, trusted);
+        if (bound && (isSure || std::ranges::any_of(
+                                    bounds, [&](const Bound& range) { return bound->isOnSideOf(range); }))) {
+            tighten(bounds, *boundIn(matrix, action, part, values));
+        } else if (isSure) {
+            others.push_back(explain(matrix, action, part, values));
+        }
+    }
+    std::vector<Complaint> complaints;
+    std::ranges::transform(bounds, std::back_inserter(complaints), &Bound::complaint);
+    std::ranges::move(others, std::back_inserter(complaints));
     return complaints;
 }
 

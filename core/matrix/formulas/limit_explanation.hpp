@@ -12,9 +12,10 @@ struct Complaint {
     Problem problem;
 };
 
-/// A sentence for each part of an action's limit that `values` break, with the numbers filled in:
-/// "Dose must be at most 140 mg (2 × Weight, with Weight = 70 kg)." A part that depends on a hidden
-/// value, such as a field not yet filled in, is passed over. It only explains: the types decide.
+/// A sentence for each range and each part of the limit that an action's entries break, with the numbers
+/// filled in: "Dose must be at most 140 mg (2 × Weight, with Weight = 70 kg)." Of the bounds on one side of a
+/// field, only the tightest is given. A part that depends on a hidden value, such as a field not yet filled
+/// in, is passed over. It only explains: the types decide.
 std::vector<Complaint> explainLimit(const Matrix& matrix, ActionId action, const Valuation& values);
 
 /// "Weight = 70 kg and no Height"

@@ -19,7 +19,11 @@ public:
 
     Proofs run() {
         for (const ActionId id : matrix_.order) {
-            if (canBeNeeded(id) && matrix_[id].limit) {
+            if (!canBeNeeded(id)) {
+                continue;
+            }
+            checkWhatItFollows(id);
+            if (matrix_[id].limit) {
                 proveLimit(id);
             }
         }
@@ -111,6 +115,49 @@ private:
         return outcome != Solution::Impossible;
     }
 
+    /// A skipped action is settled, so what follows it goes ahead: a bolus that was never prescribed.
+    void checkWhatItFollows(ActionId id) {
+        const Action& action = matrix_[id];
+        const std::vector<Expr> own = conjunctsOf(action.condition);
+        std::vector<Expr> facts{action.condition};
+        std::vector<std::string> names;
+        for (const ActionId before : action.predecessors) {
+            const auto isOwn = [&](Expr part) { return std::ranges::count(own, part) > 0; };
+            if (std::ranges::all_of(conjunctsOf(matrix_[before].condition), isOwn)) {
+                return;
+            }
+            facts.push_back(arena_.negation(matrix_[before].condition));
+            names.push_back(inQuotes(matrix_[before].name));
+        }
+        if (names.empty()) {
+            return;
+        }
+        const Expr alone = arena_.all(facts);
+        Question question = background(id, alone);
+        question.facts.push_back(alone);
+        const Solution found = ask(question, true);
+        if (found.outcome == Solution::Impossible) {
+            return;
+        }
+        const std::string skipped = cat(inQuotes(action.name), " can be needed although ", listed(names),
+                                        names.size() == 1 ? " was" : " were", " skipped");
+        const std::string values = valuesText(matrix_, variablesOf(alone), valuationOf(found));
+        report(id, Column::Predecessors,
+               found.outcome == Solution::Found
+                   ? Problem{"follows-skipped", cat(skipped, values.empty() ? "" : ": with ", values, "."),
+                             "If it must not be, give it the same condition."}
+                   : Problem{"unanswered", cat("The solver could not tell whether ", skipped, "."),
+                             "Rehearse a case that skips it."},
+               action.once ? Severity::Warning : Severity::Note);
+    }
+
+    static Valuation valuationOf(const Solution& solution) {
+        Valuation values;
+        std::ranges::for_each(solution.values,
+                              [&](const auto& entry) { values.set(entry.first, entry.second); });
+        return values;
+    }
+
     void proveLimit(ActionId id) {
         const Action& action = matrix_[id];
         const Demand demand = demandOf(matrix_, id);
@@ -159,9 +206,7 @@ private:
                     "extreme values."});
             return;
         }
-        Valuation values;
-        std::ranges::for_each(stuck.values,
-                              [&](const auto& entry) { values.set(entry.first, entry.second); });
+        const Valuation values = valuationOf(stuck);
         std::vector<Name> earlier = variablesOf(action.limit);
         std::erase_if(earlier, [&](Name variable) { return matrix_.fields.at(variable).action == id; });
         std::vector<std::string> own;

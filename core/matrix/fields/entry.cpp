@@ -1,7 +1,8 @@
-#include "core/matrix/entry.hpp"
+#include "core/matrix/fields/entry.hpp"
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
 
 #include <algorithm>
 
@@ -38,18 +39,22 @@ Result<Value> readValue(const Field& field, std::string_view text, Notation nota
         }
         return badEntry(cat(field.name, " must be yes or no."));
     case Field::Choice:
+        // A stored table may have two options that differ only in case.
+        if (std::ranges::count(field.options, text) > 0) {
+            return Value{std::string(text)};
+        }
         if (const auto option = std::ranges::find(field.options, folded(text), folded);
             option != field.options.end()) {
             return Value{*option};
         }
         return badEntry(cat(field.name, " must be ", listed(field.options, "or"), "."));
     case Field::Day:
-        if (const auto date = parseDate(text)) {
+        if (const auto date = parseDate(plainNumerals(text))) {
             return Value{*date};
         }
         return badEntry(cat(field.name, " must be a date."), "Write it like 05-Mar-2026 or 2026-03-05.");
     case Field::Moment:
-        if (const auto moment = parseDateTime(text)) {
+        if (const auto moment = parseDateTime(plainNumerals(text))) {
             return Value{*moment};
         }
         return badEntry(cat(field.name, " must be a date and a time."),
@@ -59,7 +64,8 @@ Result<Value> readValue(const Field& field, std::string_view text, Notation nota
     case Field::Decimal:
         break;
     }
-    const auto number = readNumber(withoutUnit(text, field.unit), notation, field.name);
+    const auto number =
+        readNumber(withoutUnit(plainNumerals(text), plainNumerals(field.unit)), notation, field.name);
     if (number && field.kind == Field::Integer && !number->isWhole()) {
         return badEntry(cat(field.name, " must be a whole number."));
     }
@@ -69,8 +75,7 @@ Result<Value> readValue(const Field& field, std::string_view text, Notation nota
 } // namespace
 
 Result<Number> readNumber(std::string_view text, Notation notation, std::string_view subject) {
-    constexpr std::string_view minus = "−";
-    std::string digits = text.starts_with(minus) ? cat('-', text.substr(minus.size())) : std::string(text);
+    std::string digits(trimmed(plainNumerals(text)));
     if (digits.size() > 1 && digits[0] == '+' && digits[1] != '-') {
         digits.erase(0, 1);
     }
@@ -92,26 +97,35 @@ Result<Number> readNumber(std::string_view text, Notation notation, std::string_
     return *number;
 }
 
-Result<Value> readEntry(const Field& field, std::string_view text, Notation notation) {
+Result<Value> readTypedValue(const Field& field, std::string_view text, Notation notation) {
     text = trimmed(text);
     if (text.size() > limits::valueBytes) {
         return Problem{"limit-value", cat(field.name, " is longer than ", limits::valueBytes / 1024, " KB."),
                        "Shorten it."};
     }
-    if (text.empty()) {
+    if (text.empty() || plainNumerals(text).empty()) {
         if (!field.optional) {
             return Problem{"missing-value", cat(field.name, " is needed.")};
         }
         return field.kind == Field::Text ? Value{std::string()} : Value();
     }
-    auto value = readValue(field, text, notation);
-    if (value && field.low.isGiven() && std::is_lt(order(*value, field.low))) {
+    return readValue(field, text, notation);
+}
+
+Refusal checkRange(const Field& field, const Value& value) {
+    if (value.isGiven() && field.low.isGiven() && std::is_lt(order(value, field.low))) {
         return badEntry(cat(field.name, " must be at least ", shownText(field, field.low), "."));
     }
-    if (value && field.high.isGiven() && std::is_gt(order(*value, field.high))) {
+    if (value.isGiven() && field.high.isGiven() && std::is_gt(order(value, field.high))) {
         return badEntry(cat(field.name, " must be at most ", shownText(field, field.high), "."));
     }
-    return value;
+    return std::nullopt;
+}
+
+Result<Value> readEntry(const Field& field, std::string_view text, Notation notation) {
+    auto value = readTypedValue(field, text, notation);
+    const auto refusal = value ? checkRange(field, *value) : std::nullopt;
+    return refusal ? Result<Value>(*refusal) : std::move(value);
 }
 
 std::string shownText(const Value& value) {

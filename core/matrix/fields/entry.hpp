@@ -12,7 +12,12 @@ enum class Notation { Script, Table, Form };
 /// `subject` names what is being read, in a refusal.
 Result<Number> readNumber(std::string_view text, Notation notation, std::string_view subject);
 
-/// Reads what was entered for a field, and checks it against the field's type, range and options.
+/// Reads what was entered for a field, in any script's digits, and checks it against the field's type and
+/// options.
+Result<Value> readTypedValue(const Field& field, std::string_view text, Notation notation);
+/// Refuses a value outside the field's range.
+Refusal checkRange(const Field& field, const Value& value);
+/// Both.
 Result<Value> readEntry(const Field& field, std::string_view text, Notation notation);
 
 /// A value as a form shows it, and reads it back: `0.5`, `yes`, `05-Mar-2026`. A number that would

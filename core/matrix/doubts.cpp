@@ -1,0 +1,196 @@
+#include "core/matrix/doubts.hpp"
+
+#include "core/base/text.hpp"
+#include "core/matrix/fields/field_reader.hpp"
+#include "core/matrix/formulas/formula.hpp"
+#include "core/matrix/name_list.hpp"
+
+#include <algorithm>
+
+namespace plenum {
+namespace {
+
+/// Judges one kept column by its heading and its cells.
+class ColumnGuesser {
+public:
+    ColumnGuesser(const Draft& draft, const Matrix& matrix, std::size_t other)
+        : draft_(draft), matrix_(matrix), other_(other) {
+        for (const ActionId id : matrix.actionIds()) {
+            if (!trimmed(cellOf(id)).empty() && !saysNothing(cellOf(id))) {
+                filled_.push_back(id);
+            }
+        }
+    }
+
+    std::optional<ColumnGuess> run() const {
+        std::optional<ColumnGuess> guess = byHeading();
+        for (const auto byCells : {&ColumnGuesser::asRole, &ColumnGuesser::asLinks, &ColumnGuesser::asFields,
+                                   &ColumnGuesser::asFormula}) {
+            guess = guess || filled_.empty() ? guess : (this->*byCells)();
+        }
+        return guess;
+    }
+
+    bool isFilled() const { return !filled_.empty(); }
+
+private:
+    const std::string& cellOf(ActionId id) const { return draft_.rows[id.index].others[other_]; }
+    ColumnGuess meant(Column column) const { return {column, false, !isInUse(draft_, column)}; }
+
+    std::optional<ColumnGuess> byHeading() const {
+        constexpr std::size_t stem = 5;
+        std::string letters = folded(draft_.otherColumns[other_]);
+        std::erase_if(letters, [](char c) { return !isLetter(c); });
+        for (const Column known : allColumns) {
+            const Holds holds = describe(known).holds;
+            // Many a heading begins with "After", and means something else.
+            if (holds != Holds::Line && holds != Holds::Prose && known != Column::After &&
+                letters.starts_with(keyOf(known).substr(0, stem)) && !isInUse(draft_, known)) {
+                return ColumnGuess{known, true, true};
+            }
+        }
+        return std::nullopt;
+    }
+
+    std::optional<ColumnGuess> asRole() const {
+        const auto isMark = [this](ActionId id) {
+            return isAmong(folded(cellOf(id)),
+                           {"x", "(x)", "×", "✓", "✔", "✗", "✘", "☑", "☒", "•", "●", "*", "+", "√"}) ||
+                   isRaciCell(cellOf(id));
+        };
+        return std::ranges::all_of(filled_, isMark) ? std::optional(ColumnGuess{std::nullopt, false, true})
+                                                    : std::nullopt;
+    }
+
+    /// Every cell lists other rows, some row waits for none, and all links run one way. A column of days or
+    /// counts seldom does all that.
+    std::optional<ColumnGuess> asLinks() const {
+        std::unordered_map<std::string_view, ActionId> rows;
+        for (const ActionId id : matrix_.actionIds()) {
+            rows.emplace(matrix_[id].id, id);
+        }
+        const Recogniser recognise = [&](std::string_view id) {
+            return rows.contains(id) ? std::optional(std::string(id)) : std::nullopt;
+        };
+        std::size_t upwards = 0;
+        std::size_t downwards = 0;
+        std::size_t unknown = 0;
+        for (const ActionId id : filled_) {
+            for (const std::string& name : readNameList(cellOf(id), recognise).names) {
+                const auto linked = rows.find(name);
+                ++(linked == rows.end() || linked->second == id ? unknown
+                   : linked->second < id                        ? upwards
+                                                                : downwards);
+            }
+        }
+        // One slip in five must not hide it.
+        if (filled_.size() == draft_.rows.size() ||
+            4 * (unknown + std::min(upwards, downwards)) > std::max(upwards, downwards)) {
+            return std::nullopt;
+        }
+        ColumnGuess guess =
+            meant(isInUse(draft_, Column::Predecessors) ? Column::After : Column::Predecessors);
+        guess.canBeRenamed &= upwards > downwards; // a list of what comes next would turn the order round
+        return guess;
+    }
+
+    std::optional<ColumnGuess> asFields() const {
+        const auto declares = [this](ActionId id) {
+            Problems problems;
+            return !fieldsOf(cellOf(id), {}, problems).empty();
+        };
+        return std::ranges::any_of(filled_, declares) ? std::optional(meant(Column::Fields)) : std::nullopt;
+    }
+
+    std::optional<ColumnGuess> asFormula() const {
+        std::unordered_map<std::string, std::vector<FieldId>> fields;
+        for (const auto& [variable, field] : matrix_.fields) {
+            fields[folded(matrix_[field].name)].push_back(field);
+        }
+        std::optional<ColumnGuess> guess;
+        for (const ActionId id : filled_) {
+            bool namesOwn = false;
+            Arena scratch;
+            const auto formula =
+                readFormula(cellOf(id), scratch, [&](std::string_view name) -> Result<const Field*> {
+                    const auto named = fields.find(folded(name));
+                    if (named == fields.end()) {
+                        return Problem{"unknown-field", {}};
+                    }
+                    const auto own = std::ranges::find(named->second, id, &FieldId::action);
+                    namesOwn |= own != named->second.end();
+                    return &matrix_[own == named->second.end()
+                                        ? std::ranges::min(named->second, {}, &FieldId::action)
+                                        : *own];
+                });
+            if (formula && (*formula)->hasVariables && (!guess || namesOwn)) {
+                guess = meant(namesOwn ? Column::Limit : Column::Condition);
+            }
+        }
+        return guess;
+    }
+
+    const Draft& draft_;
+    const Matrix& matrix_;
+    std::size_t other_;
+    std::vector<ActionId> filled_;
+};
+
+} // namespace
+
+std::optional<ColumnGuess> guessColumn(const Draft& draft, const Matrix& matrix, std::size_t other) {
+    return ColumnGuesser(draft, matrix, other).run();
+}
+
+Problems doubtOtherColumns(const Draft& draft, const Matrix& matrix) {
+    Problems doubts;
+    for (std::size_t other = 0; other < draft.otherColumns.size(); ++other) {
+        const ColumnGuesser guesser(draft, matrix, other);
+        const auto guess = guesser.run();
+        if (!guess) {
+            continue;
+        }
+        const std::string heading = inQuotes(draft.otherColumns[other]);
+        const std::string meant = guess->column ? headingOf(*guess->column) : "";
+        Problem doubt =
+            guess->isByHeading ? Problem{"unclear-heading", cat(heading, " is not read as ", meant,
+                                                                ", so nothing in it is enforced.")}
+            : guess->column
+                ? Problem{"ignored-column", cat("The cells under ", heading, " look like those of ", meant,
+                                                ", but nothing in them is enforced.")}
+                : Problem{"ignored-column", cat("The marks under ", heading,
+                                                " look like those of a role, but it is not read as one.")};
+        doubt.remedy =
+            cat(guess->column ? cat("If it is meant to be, put it under ", meant, ".")
+                              : "If it is one, write W, R or N in each row.",
+                guesser.isFilled() ? " Otherwise acknowledge this in Design before publishing." : "");
+        doubt.severity = Severity::Warning;
+        doubt.barsPublishing = guesser.isFilled();
+        doubts.push_back(doubt.at(Cell{draft.headerRow, draft.otherColumns[other]}));
+    }
+    return doubts;
+}
+
+bool isRaciCell(std::string_view cell) {
+    const std::vector<std::string> parts = split(folded(cell), "/,+& ");
+    return !parts.empty() && std::ranges::all_of(parts, [](const std::string& part) {
+        return isAmong(part, {"r", "a", "c", "i", "s", "ra", "ar", "ci", "responsible", "accountable",
+                              "consulted", "informed"});
+    });
+}
+
+bool looksLikeRaci(const Draft& draft) {
+    bool hasOwnLetter = false;
+    for (const Draft::Row& row : draft.rows) {
+        for (const std::string& cell : row.access) {
+            const auto access = readAccess(cell);
+            if (access == Access::Write || (!access && !trimmed(cell).empty() && !isRaciCell(cell))) {
+                return false;
+            }
+            hasOwnLetter |= !access && !trimmed(cell).empty();
+        }
+    }
+    return hasOwnLetter;
+}
+
+} // namespace plenum

@@ -1,0 +1,137 @@
+#include "core/matrix/fields/field_reader.hpp"
+
+#include "core/base/text.hpp"
+#include "core/matrix/fields/entry.hpp"
+#include "core/matrix/fields/first_declaration.hpp"
+#include "core/matrix/fields/units.hpp"
+
+#include <set>
+
+namespace plenum {
+namespace {
+
+Problem badField(std::string message, std::string remedy) {
+    return {"bad-field", std::move(message), std::move(remedy)};
+}
+
+Refusal readOptions(Field& field, const Declaration& parts, MatrixVersion version) {
+    field.options = split(parts.options, "|");
+    if (field.options.empty() || !parts.surplus.empty() ||
+        (field.options.size() == 1 && field.options[0].find_first_of(",;") != std::string::npos)) {
+        return badField(cat("The options of ", inQuotes(field.name), " cannot be read."),
+                        "Write them in parentheses with | between them: choice(oral | IV).");
+    }
+    std::set<std::string> seen;
+    for (const std::string& option : field.options) {
+        if (!seen.insert(version.keyOf(option)).second) {
+            return badField(cat(inQuotes(field.name), " has the option ", inQuotes(option), " twice."),
+                            "Remove one.");
+        }
+    }
+    return std::nullopt;
+}
+
+Refusal readEnd(const Field& field, const std::string& text, bool isUpper, Value& end) {
+    const Field bound{
+        cat("The ", isUpper ? "upper" : "lower", " end of ", inQuotes(field.name), ", ", inQuotes(text), ","),
+        field.kind, true};
+    const auto value = readEntry(bound, text, Notation::Table);
+    if (value) {
+        end = *value;
+        return std::nullopt;
+    }
+    const bool explains = value.problem().code == "grouped-number" || !field.isNumeric();
+    return badField(
+        value.problem().message,
+        explains
+            ? value.problem().remedy
+            : "Write the ends as plain decimals and the unit last, like number 0.5..400 mg. A bound that "
+              "depends on a field goes in Limit. A unit that Plenum doubts goes in double quotes, after a "
+              "space.");
+}
+
+Refusal readRangeAndUnit(Field& field, const Declaration& parts, MatrixVersion version) {
+    auto refusal = readEnd(field, parts.low, false, field.low);
+    refusal = refusal ? refusal : readEnd(field, parts.high, true, field.high);
+    if (refusal) {
+        return refusal;
+    }
+    const UnitLikeness least = parts.isUnitQuoted ? UnitLikeness::Doubtful : UnitLikeness::Plausible;
+    if (!parts.surplus.empty() || (version != firstVersion && unitLikenessOf(parts.unit) < least)) {
+        return badField(
+            cat(inQuotes(parts.unit + parts.surplus), " cannot be read as a range or a unit of ",
+                inQuotes(field.name), "."),
+            "Write the range with two dots and the unit last, like number 0.5..400 mg, and put ; before the "
+            "next field.");
+    }
+    field.unit = parts.unit;
+    if (field.low.isGiven() && field.high.isGiven() && std::is_gt(order(field.low, field.high))) {
+        return badField(cat("The range of ", inQuotes(field.name), " ends before it begins."),
+                        "Put the lower end first.");
+    }
+    return std::nullopt;
+}
+
+Result<Field> readDeclared(std::string_view text, MatrixVersion version) {
+    const auto parts = version == firstVersion ? declarationAsAtFirst(text) : Declaration::read(text);
+    if (!parts) {
+        return badField(cat(inQuotes(text), " cannot be read in version ", version.text(), " of the matrix."),
+                        {});
+    }
+    // `0...5` could end at 5 or at 0.5.
+    if (parts->high.starts_with('.') && text.find(".." + parts->high) != std::string_view::npos) {
+        return badField(cat("The range of ", inQuotes(parts->name), " has three dots."),
+                        "Write two, and a zero before a decimal point.");
+    }
+    return readField(*parts, version);
+}
+
+} // namespace
+
+Result<Field> readField(const Declaration& parts, MatrixVersion version) {
+    if (parts.name.empty() || parts.type.empty()) {
+        return badField(
+            cat(inQuotes(parts.name.empty() ? parts.text() : parts.name), " needs a name and a type."),
+            "Write it as Weight: number 0.3..400 kg.");
+    }
+    const auto kind = kindNamed(parts.type);
+    if (!kind) {
+        return badField(cat(inQuotes(parts.name), " has the unknown type ", inQuotes(parts.type), "."),
+                        cat("Use text, integer, number, yes/no, choice(...), date or datetime.",
+                            (parts.type + parts.surplus).find(':') == std::string::npos
+                                ? ""
+                                : " A colon inside a name has no space after it."));
+    }
+    Field field{parts.name, *kind, parts.optional};
+    if ((field.kind == Field::Text || field.kind == Field::YesNo) && !parts.surplus.empty()) {
+        return badField(
+            cat(inQuotes(parts.name), " is ", parts.type, ", which takes no ", inQuotes(parts.surplus), "."),
+            "Remove it, or put ; before the next field.");
+    }
+    const Refusal refusal = field.kind == Field::Choice ? readOptions(field, parts, version)
+                                                        : readRangeAndUnit(field, parts, version);
+    return refusal ? Result<Field>(*refusal) : field;
+}
+
+std::vector<Field> fieldsOf(std::string_view cell, const std::string& action, Problems& problems,
+                            MatrixVersion version) {
+    if (const std::string key = version.keyOf(cell); key.empty() || key == "none") {
+        return std::vector(key.empty() ? 1 : 0, Field{action, Field::Text, true});
+    }
+    std::vector<Field> fields;
+    std::set<std::string> names;
+    for (const std::string& declaration : declarationsIn(cell)) {
+        auto field = readDeclared(declaration, version);
+        if (!field) {
+            problems.push_back(field.problem());
+        } else if (!names.insert(version.keyOf(field->name)).second) {
+            problems.push_back(
+                badField(cat("There are two fields called ", inQuotes(field->name), "."), "Rename one."));
+        } else {
+            fields.push_back(std::move(*field));
+        }
+    }
+    return fields;
+}
+
+} // namespace plenum

@@ -1,0 +1,279 @@
+#include "core/matrix/fields/units.hpp"
+
+#include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace plenum {
+namespace {
+
+/// Each is a code of UCUM, and then other ways to write it. Case matters: `Mg` is not `mg`.
+constexpr std::array codedUnits{"kg kilogram kilograms",
+                                "g gram grams",
+                                "mg milligram milligrams",
+                                "ug µg μg mcg microgram micrograms",
+                                "ng nanogram nanograms",
+                                "pg",
+                                "[lb_av] lb lbs",
+                                "L l litre litres liter liters",
+                                "dL dl",
+                                "mL ml cc",
+                                "uL µL μL µl μl ul",
+                                "fL fl",
+                                "m",
+                                "cm",
+                                "mm",
+                                "um µm μm",
+                                "m2 m² m^2",
+                                "cm2 cm² cm^2",
+                                "mm3 mm³ mm^3",
+                                "cm3 cm³ cm^3",
+                                "mol",
+                                "mmol",
+                                "umol µmol μmol",
+                                "nmol",
+                                "pmol",
+                                "meq mEq",
+                                "mosm mOsm",
+                                "[IU] IU",
+                                "m[IU] mIU",
+                                "ms msec",
+                                "s sec second seconds",
+                                "min mins minute minutes",
+                                "h hr hrs hour hours",
+                                "d day days",
+                                "wk week weeks",
+                                "mo month months",
+                                "a yr year years",
+                                "Cel °C ℃",
+                                "[degF] °F ℉",
+                                "mm[Hg] mmHg",
+                                "cm[H2O] cmH2O cmH₂O",
+                                "kPa",
+                                "Pa",
+                                "%",
+                                "kcal",
+                                "kJ",
+                                "J",
+                                "Gy",
+                                "cGy",
+                                "MBq",
+                                "mV",
+                                "mA",
+                                "Hz",
+                                "dB"};
+
+/// Units, and things that are counted, which have no code or could have several.
+constexpr std::array uncodedUnits{"unit units u e ie",
+                                  "mu",
+                                  "ku",
+                                  "tablet tablets tab tabs",
+                                  "capsule capsules",
+                                  "drop drops gtt",
+                                  "puff puffs",
+                                  "dose doses",
+                                  "vial vials",
+                                  "ampoule ampoules",
+                                  "bag bags",
+                                  "sachet sachets",
+                                  "point points",
+                                  "beat beats",
+                                  "breath breaths",
+                                  "cell cells",
+                                  "copy copies",
+                                  "bpm",
+                                  "cycle cycles",
+                                  "times",
+                                  "percent",
+                                  "‰",
+                                  "° degree degrees",
+                                  "in inch inches",
+                                  "ft",
+                                  "oz",
+                                  "y"};
+
+constexpr std::array wordsOfRanges{
+    "to",      "or",      "and",      "up",       "from",     "till",     "until",   "under",   "over",
+    "below",   "above",   "between",  "than",     "less",     "more",     "least",   "most",    "max",
+    "maximum", "minimum", "positive", "negative", "optional", "plus",     "minus",   "half",    "quarter",
+    "one",     "two",     "three",    "four",     "five",     "six",      "seven",   "eight",   "nine",
+    "ten",     "twenty",  "fifty",    "dozen",    "hundred",  "thousand", "million", "billion", "k",
+    "x",       "×",       "*",        "+",        "-"};
+
+/// From each spelling to the first of its entry.
+template <std::size_t Count>
+std::map<std::string, std::string, std::less<>> bySpelling(const std::array<const char*, Count>& entries,
+                                                           bool folds) {
+    std::map<std::string, std::string, std::less<>> units;
+    for (const char* entry : entries) {
+        const std::vector<std::string> spellings = split(entry, " ");
+        for (const std::string& spelling : spellings) {
+            units.emplace(folds ? folded(spelling) : spelling, spellings[0]);
+        }
+    }
+    return units;
+}
+
+/// The one name of a word that is known in any case; else empty.
+std::string knownAs(std::string_view word) {
+    static const auto units = [] {
+        auto all = bySpelling(codedUnits, true);
+        all.merge(bySpelling(uncodedUnits, true));
+        return all;
+    }();
+    const auto found = units.find(folded(word));
+    return found == units.end() ? std::string() : found->second;
+}
+
+/// Words, with `/` as one of its own, for `per` too: `mg per 24h` gives `mg`, `/`, `24` and `h`.
+std::vector<std::string> wordsOfUnit(std::string_view unit) {
+    std::string spaced;
+    for (const char c : squeezed(unit)) {
+        spaced += c == '/' ? " / " : cat(c);
+    }
+    std::vector<std::string> words;
+    for (const std::string& word : split(spaced, " ")) {
+        const std::size_t end = std::min(word.find_first_not_of(".,0123456789"), word.size());
+        if (!words.empty() && words.back() == "/" && isDigit(word[0]) && end < word.size() &&
+            isLetter(word[end])) {
+            words.insert(words.end(), {word.substr(0, end), word.substr(end)});
+        } else {
+            words.push_back(folded(word) == "per" ? "/" : word);
+        }
+    }
+    return words;
+}
+
+/// `9` for `10⁹`, `10^9`, `10*9`, `10E9` and `×10⁹`; else empty.
+std::string powerOfTenIn(std::string_view word) {
+    constexpr std::u32string_view raised = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
+    const std::u32string characters = charactersOf(word);
+    std::u32string_view rest = characters;
+    rest.remove_prefix(rest.starts_with('x') || rest.starts_with(U'×') ? 1 : 0);
+    if (!rest.starts_with(U"10") || rest.size() == 2) {
+        return {};
+    }
+    const bool isLevel = std::u32string_view(U"^*Ee").find(rest[2]) != std::u32string_view::npos;
+    std::string power;
+    for (const char32_t c : rest.substr(isLevel ? 3 : 2)) {
+        const std::size_t digit = (isLevel ? std::u32string_view(U"0123456789") : raised).find(c);
+        if (digit == std::u32string_view::npos) {
+            return {};
+        }
+        power += cat(digit);
+    }
+    return power;
+}
+
+bool isPlainNumber(std::string_view word) {
+    return isDigit(word[0]) && word.find_first_not_of(".,0123456789") == std::string_view::npos;
+}
+
+/// Whether `words[at]` is a number where a unit has one: the 10⁹ of `10⁹/L`, the 1 of `1/min`, the 24 of
+/// `mg/24 h`.
+bool isNumberOfUnit(const std::vector<std::string>& words, std::size_t at) {
+    const auto isWord = [&](std::size_t place) {
+        return place < words.size() && words[place] != "/" && !isAnyNumeral(charactersOf(words[place])[0]);
+    };
+    if (!powerOfTenIn(words[at]).empty()) {
+        return std::ranges::count(words, "/") > 0;
+    }
+    if (at == 0) {
+        return words[0] == "1" && isWord(2) && words[1] == "/";
+    }
+    return words[at - 1] == "/" && isPlainNumber(words[at]) && isWord(at + 1);
+}
+
+UnitLikeness likenessOfWord(const std::string& word) {
+    if (!knownAs(word).empty()) {
+        return UnitLikeness::Known;
+    }
+    if (std::ranges::count(wordsOfRanges, folded(word)) > 0) {
+        return UnitLikeness::Doubtful;
+    }
+    std::u32string characters = charactersOf(word);
+    characters.erase(0, characters.find_first_not_of(U"([{"));
+    // In `5e3` and `2x4`, a letter is part of the number.
+    const bool goesOnAsNumber =
+        characters.size() > 1 &&
+        std::u32string_view(U"eEx").find(characters[0]) != std::u32string_view::npos &&
+        !isAnyLetter(characters[1]);
+    const bool begins = !characters.empty() &&
+                        (isAnyLetter(characters[0]) ||
+                         std::u32string_view(U"%°‰$€£").find(characters[0]) != std::u32string_view::npos);
+    return begins && !goesOnAsNumber && word.find(',') == std::string::npos ? UnitLikeness::Plausible
+                                                                            : UnitLikeness::No;
+}
+
+} // namespace
+
+UnitLikeness unitLikenessOf(std::string_view text) {
+    const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+    const auto isBalanced = [&](std::string_view pair) {
+        return std::ranges::count(text, pair[0]) == std::ranges::count(text, pair[1]);
+    };
+    if (std::ranges::any_of(std::array{":", ";", "..", "…", "<", ">", "=", "≤", "≥", "–", "\""}, has) ||
+        !std::ranges::all_of(std::array{"()", "[]"}, isBalanced)) {
+        return UnitLikeness::No;
+    }
+    const std::vector<std::string> words = wordsOfUnit(text);
+    // After a range's end, `/2 tablet` is the rest of a fraction.
+    const bool endsFraction = trimmed(text).starts_with('/') && words.size() > 1 && isPlainNumber(words[1]);
+    UnitLikeness least = !words.empty() && words.back() == "/" ? UnitLikeness::No
+                         : endsFraction                        ? UnitLikeness::Doubtful
+                                                               : UnitLikeness::Known;
+    for (std::size_t at = 0; at < words.size(); ++at) {
+        // `2 times Weight` is a formula, and `4 times a day` a unit.
+        const bool multiplies =
+            at > 0 && folded(words[at - 1]) == "times" && !isAmong(words[at], {"/", "a", "daily"});
+        if (words[at] != "/" && !isNumberOfUnit(words, at)) {
+            least = std::min({least, likenessOfWord(words[at]), multiplies ? UnitLikeness::Doubtful : least});
+        }
+    }
+    return least;
+}
+
+std::optional<std::string> ucumCodeOf(std::string_view unit) {
+    static const auto codes = bySpelling(codedUnits, false);
+    const std::vector<std::string> words = wordsOfUnit(unit);
+    std::string code;
+    for (std::size_t at = 0; at < words.size(); ++at) {
+        const std::string& word = words[at];
+        const bool beginsTerm = at == 0 || words[at - 1] == "/";
+        const auto known = codes.find(word);
+        const auto next = at + 1 < words.size() ? codes.find(words[at + 1]) : codes.end();
+        if (word == "/") {
+            code += '/';
+        } else if (known != codes.end() && beginsTerm) {
+            code += known->second;
+        } else if (!beginsTerm || !isNumberOfUnit(words, at)) {
+            return std::nullopt;
+        } else if (const std::string power = powerOfTenIn(word); !power.empty()) {
+            code += "10*" + power;
+        } else if (at > 0) {
+            if (next == codes.end() || !std::ranges::all_of(word, isDigit)) {
+                return std::nullopt;
+            }
+            code += cat('(', word, '.', next->second, ')');
+            ++at;
+        }
+    }
+    return code.empty() || code.ends_with('/') || code.find("//") != std::string::npos ? std::nullopt
+                                                                                       : std::optional(code);
+}
+
+bool isSameUnit(std::string_view a, std::string_view b) {
+    const auto keyOfUnit = [](std::string_view unit) {
+        return ucumCodeOf(unit).value_or(join(wordsOfUnit(unit), "", [](const std::string& word) {
+            // A small m is milli and a capital one mega, so `mU` and `MU` must stay apart.
+            const std::string known = knownAs(word);
+            return cat(word[0] == 'M' && word.size() <= 3 ? "M" : "", known.empty() ? folded(word) : known);
+        }));
+    };
+    return a == b || keyOfUnit(a) == keyOfUnit(b);
+}
+
+} // namespace plenum

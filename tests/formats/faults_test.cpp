@@ -1,0 +1,267 @@
+// Tables that are easily misread, each with its right result. They are in tests/data/faults.
+
+#include "core/cases/edition.hpp"
+#include "core/editing/fixes.hpp"
+#include "core/formats/format.hpp"
+#include "core/formats/tables/csv.hpp"
+#include "core/formats/tables/number_format.hpp"
+#include "core/matrix/fields/field_reader.hpp"
+#include "tests/support/command.hpp"
+#include "tests/support/sample_store.hpp"
+
+#include <QRegularExpression>
+#include <QTest>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+Document fault(const std::string& name) {
+    return openDocument(pathOf("tests/data/faults/" + name));
+}
+
+Document table(const std::string& csv) {
+    return examineDraft(readCsv(csv).draft.value(), "table.csv");
+}
+
+/// "warning one-option 3" for each but the note that every kept column has.
+QString verdictOn(const Document& document) {
+    QStringList all;
+    for (const Problem& problem : document.problems) {
+        const auto* cell = std::get_if<Cell>(&problem.place);
+        if (problem.code != "other-column") {
+            all.push_back(q(cat(nameOf(problem.severity), ' ', problem.code, ' ', cell ? cell->row : 0)));
+        }
+    }
+    return all.join(", ");
+}
+
+/// After pressing that button beside the first problem that has it.
+Document fixed(const Document& document, const std::string& title) {
+    Draft draft = document.draft.value();
+    for (const Problem& problem : document.problems) {
+        const std::vector<Fix> fixes = fixesFor(draft, problem);
+        if (const auto fix = std::ranges::find(fixes, title, &Fix::title); fix != fixes.end()) {
+            fix->apply(draft);
+            return examineDraft(draft, document.path);
+        }
+    }
+    throw std::runtime_error("There is no fix " + title);
+}
+
+QString lastError(const std::string& table, const std::string& script) {
+    const Output output = call({"run", q(table)}, script);
+    return output.json(output.out.count(u'\n') - 1)["error"].toString();
+}
+
+std::string flatSheet(const std::string& column, const std::string& row) {
+    QString text = q(contentOf("tests/data/faults/flat.fods"));
+    text.replace(text.lastIndexOf("<table:table-row>"), QStringView(u"<table:table-row>").size(), q(row));
+    return text.replace("<table:table>", "<table:table>" + q(column)).toStdString();
+}
+
+class FaultsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void eachGivesItsProblems_data() {
+        QTest::addColumn<QString>("expected");
+        using Row = std::pair<const char*, const char*>;
+        for (const auto& [file, expected] :
+             {Row{"range-ends.csv", "error bad-field 4, error bad-field 5, error bad-field 6"},
+              Row{"one-option.csv", "warning one-option 3"}, Row{"units.csv", ""}, Row{"names.csv", ""},
+              Row{"wrong-maximum.csv", ""}, Row{"grams-and-milligrams.csv", "warning unit-mismatch 3"},
+              Row{"skipped-prescription.csv", "warning follows-skipped 4"},
+              Row{"order-column-ignored.csv", "warning ignored-column 1"},
+              Row{"condition-column-ignored.csv", "warning ignored-column 1"},
+              Row{"x-role-dropped.csv", "warning ignored-column 1"}, Row{"dash-makes-a-role.csv", ""},
+              Row{"raci.csv", "error raci 1"}, Row{"hidden-row.xlsx", "warning hidden-cells 3"},
+              Row{"struck-by-style.ods", "error struck-out 3"},
+              Row{"cell-formats.xlsx", "error error-value 6"}, Row{"zip64.xlsx", ""},
+              Row{"backslash-parts.xlsx", ""}, Row{"part-name-case.xlsx", ""}, Row{"flat.fods", ""}}) {
+            QTest::newRow(file) << expected;
+        }
+    }
+    void eachGivesItsProblems() {
+        QFETCH(QString, expected);
+        QCOMPARE(verdictOn(fault(QTest::currentDataTag())), expected);
+    }
+
+    void whatIsReadIsWhatWasWritten() {
+        Problems none;
+        const Draft ranges = fault("range-ends.csv").draft.value();
+        QCOMPARE(q(plainText(fieldsOf(ranges.rows[0].fields, {}, none).at(0).high)), "-5");
+        QCOMPARE(q(plainText(fieldsOf(ranges.rows[1].fields, {}, none).at(0).high)), "10");
+        QCOMPARE(q(join(fault("one-option.csv").matrix->actions[0].fields[0].options, "+")), "oral+IV+IM");
+        QCOMPARE(q(fault("names.csv").matrix->actions[4].fields[0].name), "I:E ratio");
+        QCOMPARE(q(join(fault("units.csv").matrix->actions, ";",
+                        [](const Action& action) { return action.fields[0].unit; })),
+                 "10⁹/L;10¹²/L;10³/µL;10*9/L;10E9/L;mm[Hg];E/L;mg per 24 h;mg / 5 mL");
+        QCOMPARE(q(join(fault("dash-makes-a-role.csv").draft->otherColumns, ",")), "Comments");
+        QCOMPARE(q(join(fault("cell-formats.xlsx").draft->rows, ";",
+                        [](const Draft::Row& row) { return row.description; })),
+                 ";2026-03-05;08:30;5%;");
+    }
+
+    void aNumberIsShownAsItsFormatShowsItButNeverRounded() {
+        const auto shown = [](const char* stored, const QString& format) {
+            return shownNumber(stored, format, Epoch::From1900);
+        };
+        QCOMPARE(shown("46086.5", builtInFormat(22)), "2026-03-05 12:00");
+        QCOMPARE(shown("1.5", "[h]:mm"), "36:00");
+        QCOMPARE(shown("0.75", "h:mm AM/PM"), "18:00");
+        QCOMPARE(shown("31", "d-mmm"), "1900-01-31");
+        QCOMPARE(shown("0.125", "0%"), "12.5%");
+        QCOMPARE(shown("5", R"(0.0" mg";[Red]-0)"), "5.0 mg");
+        QCOMPARE(shown("7", R"(\A00)"), "A07");
+        QCOMPARE(shown("1.1", "General"), "1.1");
+    }
+
+    void theTightestBoundIsTheOneThatIsNamed() {
+        const auto order = [](const std::string& file, const char* values) {
+            return lastError(file,
+                             cat(R"({"role": "Nurse", "accept": "1", "values": {"Weight": "20"}})", '\n',
+                                 R"({"role": "Doctor", "accept": "2", "values": {)", values, "}}\n"));
+        };
+        const std::string file = "tests/data/faults/wrong-maximum.csv";
+        QCOMPARE(order(file, R"("Dose": "3000")"),
+                 "Dose must be at most 300 mg (15 × Weight, with Weight = 20 kg).");
+        QCOMPARE(order(file, R"("Dose": "3")"), "Dose must be at least 10 mg.");
+        const Scratch scratch;
+        const QString routes = scratch.write(
+            "routes.csv",
+            "Id,Name,Nurse,Doctor,Predecessors,Fields,Limit,Agree\n1,Weigh,W,R,,Weight: number,,none\n"
+            "2,Order,R,W,1,Route: choice(oral | IV); Dose: number 1..90,\"Dose <= 80 and (Route = “IV” and "
+            "Dose <= 5 or Route = “oral” and Dose <= 100)\",none\n");
+        QCOMPARE(order(routes.toStdString(), R"("Route": "IV", "Dose": "500")"), "Dose must be at most 5.");
+        QCOMPARE(order(routes.toStdString(), R"("Route": "oral", "Dose": "500")"),
+                 "Dose must be at most 80.");
+    }
+
+    void aDoubtBarsPublishingUntilItIsMendedOrAcknowledged() {
+        for (const auto& [file, fix] : {std::pair("order-column-ignored.csv", "Rename it Predecessors"),
+                                        std::pair("condition-column-ignored.csv", "Rename it Condition")}) {
+            const Document document = fault(file);
+            QCOMPARE(codeOf(FrozenWorkflow::of(document)), "unacknowledged-loss");
+            QCOMPARE(verdictOn(fixed(document, fix)), "");
+            QCOMPARE(codeOf(FrozenWorkflow::of(fixed(document, "Acknowledge"))), "ok");
+        }
+        QCOMPARE(fixed(fault("order-column-ignored.csv"), "Rename it Predecessors")
+                     .matrix->ancestorsOf({2})
+                     .size(),
+                 2U);
+        QCOMPARE(verdictOn(fixed(fault("x-role-dropped.csv"), "Make it a role")),
+                 "note idle-role 1, error unknown-letter 2");
+
+        const Scratch scratch;
+        QCOMPARE(codeOf(FrozenWorkflow::of(fault("hidden-row.xlsx"))), "unacknowledged-loss");
+        QCOMPARE(call({"convert", "tests/data/faults/hidden-row.xlsx", scratch.path("shown.json")}).status,
+                 0);
+        const Document converted = openDocument(scratch.path("shown.json").toStdString());
+        QCOMPARE(codeOf(FrozenWorkflow::of(converted)), "unacknowledged-loss");
+        QCOMPARE(codeOf(FrozenWorkflow::of(fixed(converted, "Acknowledge"))), "ok");
+    }
+
+    void aColumnIsJudgedByItsCells() {
+        const auto verdict = [](const char* first, const char* second, const char* third) {
+            return table(cat("Id,Name,Nurse,Fields,Other\n1,A,W,Dose: number,", first, "\n2,B,W,none,",
+                             second, "\n3,C,W,none,", third, '\n'));
+        };
+        QCOMPARE(verdictOn(verdict("1", "2", "3")), "");
+        QCOMPARE(verdictOn(verdict("", "30", "2")), "");
+        QCOMPARE(verdictOn(verdict("ask first", "yes", "see: the chart")), "");
+        QCOMPARE(q(fixed(verdict("Dose < 5", "", ""), "Rename it Limit").draft->rows[0].limit), "Dose < 5");
+        // What comes next is no list of predecessors.
+        const Document next = verdict("2", "3", "-");
+        QCOMPARE(verdictOn(next), "warning ignored-column 1");
+        QCOMPARE(fixesFor(*next.draft, next.problems.at(0)).size(), 1U);
+    }
+
+    void aRaciChartIsConverted() {
+        const Document converted = fixed(fault("raci.csv"), "Convert it");
+        QCOMPARE(verdictOn(converted), "");
+        QCOMPARE(
+            q(join(converted.draft->rows, " ", [](const Draft::Row& row) { return join(row.access, ""); })),
+            "RWR WRR RRW");
+    }
+
+    void whatFollowsASkippedActionCanBeSkippedToo() {
+        const Document document = fault("skipped-prescription.csv");
+        VERIFY_CONTAINS(problemLines(document.problems),
+                        "“Give bolus” can be needed although “Prescribe” was skipped: with Bleed = yes.");
+        QCOMPARE(verdictOn(fixed(document, "Skip it too")), "");
+        Draft again = *document.draft;
+        again.rows[2].once.clear();
+        QCOMPARE(verdictOn(examineDraft(again, {})), "note follows-skipped 4");
+    }
+
+    void onlyUnitsThatDifferWithNoFactorAreAMismatch() {
+        const auto verdict = [](const char* limit) {
+            return verdictOn(table(cat("Id,Name,Nurse,Fields,Limit\n1,A,W,G: number g; Mg: number mg; A: "
+                                       "number mcg; B: number µg; N: number,",
+                                       limit, '\n')));
+        };
+        for (const char* limit : {"G * 1000 <= Mg", "A <= B", "N <= G"}) {
+            QCOMPARE(verdict(limit), "");
+        }
+        for (const char* limit : {"G + Mg <= 5", "G <= Mg + 1", "min(G; Mg) < 5"}) {
+            QCOMPARE(verdict(limit), "warning unit-mismatch 2");
+        }
+    }
+
+    void hiddenRowsAndColumnsOfAnOpenDocumentCountToo() {
+        const auto codesFor = [](const std::string& sheet) {
+            return allCodes(readDraft(sheet, "fods").problems);
+        };
+        QCOMPARE(codesFor(flatSheet("", R"(<table:table-row table:visibility="filter">)")), "hidden-cells");
+        QCOMPARE(
+            codesFor(flatSheet(
+                R"(<table:table-column table:number-columns-repeated="2"/><table:table-column table:visibility="collapse"/>)",
+                "<table:table-row>")),
+            "hidden-cells");
+        QCOMPARE(
+            codesFor(flatSheet(
+                R"(<table:table-column table:number-columns-repeated="3"/><table:table-column table:visibility="collapse"/>)",
+                "<table:table-row>")),
+            "");
+    }
+
+    void aDiagramOfStatesSaysWhenItLacksSome() {
+        const Scratch scratch;
+        const auto warningsFor = [&](int comparisons) {
+            const std::string condition =
+                join(rolesUpTo(comparisons), " and ", [](RoleId each) { return cat("X > ", each); });
+            const QString file = scratch.write(
+                "many.csv", cat("Id,Name,Nurse,Predecessors,Fields,Condition\n1,A,W,,X: number,\n2,B,W,1,,",
+                                condition, '\n'));
+            return call({"graph", "--states", file, scratch.path("states.svg")}).errors;
+        };
+        QCOMPARE(warningsFor(3), "");
+        VERIFY_CONTAINS(warningsFor(7), "states nearest to the start are drawn");
+    }
+
+    void otherKindsOfWorkbookAreNamed() {
+        const auto renamed = [](const char* part, const char* name) {
+            return QByteArray::fromStdString(contentOf("tests/data/faults/hidden-row.xlsx"))
+                .replace(part, name)
+                .toStdString();
+        };
+        const auto said = [](const std::string& bytes) {
+            return problemLines(readDraft(bytes, "xlsx").problems);
+        };
+        VERIFY_CONTAINS(said(renamed("xl/workbook.xml", "xl/workbook.bin")), "XLSB");
+        VERIFY_CONTAINS(said(renamed("[Content_Types].xml", "/Index/Document.iwa")), "Numbers");
+        VERIFY_CONTAINS(said(R"(<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?><Workbook/>)"),
+                        "Excel 2003 XML");
+        VERIFY_CONTAINS(said("\xD0\xCF\x11\xE0"), "old .xls");
+        VERIFY_CONTAINS(
+            said(cat("\xD0\xCF\x11\xE0", join(std::string("EncryptedPackage"), std::string(1, '\0')))),
+            "locked with a password");
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(FaultsTest)
+#include "faults_test.moc"

@@ -1,0 +1,125 @@
+// What comes out on paper, read back from the PDF.
+
+#include "core/formats/tables/csv.hpp"
+#include "tests/support/sample_store.hpp"
+#include "tests/support/window.hpp"
+#include "ui/cases/record_file.hpp"
+#include "ui/design/printout.hpp"
+
+#include <QPdfWriter>
+#include <QProcess>
+#include <QRegularExpression>
+#include <QTest>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+const Actor anyone = People::systemUser();
+
+QString readBack(const std::string& pdf, const char* manner = "-raw") {
+    const Scratch scratch;
+    QProcess reader;
+    reader.start("pdftotext", {manner, scratch.write("print.pdf", pdf), "-"});
+    insist(reader.waitForFinished() && reader.exitCode() == 0, "pdftotext failed.");
+    return reader.readAllStandardOutput();
+}
+
+/// A case in which a note has been written again and again.
+struct Notes {
+    Notes(const std::string& patient, const std::vector<std::string>& notes)
+        : id(store.start(anyone, frozenTable("Id,Name,Nurse,Fields\n1,Write,W,Note: text\n2,Close,W,none\n"),
+                         {"one", {patient}})) {
+        for (const std::string& note : notes) {
+            insist(store.say(anyone, id,
+                             cat(R"({"role": "Nurse", "accept": "1", "values": {"Note": ")", note,
+                                 R"("}})")) == "ok",
+                   "Refused.");
+        }
+    }
+
+    std::string pdf() const { return must(ui::exportRecord(*store, anyone, id, {1}, "pdf")); }
+
+    SampleStore store;
+    std::string id;
+};
+
+std::string linesOf(int note, int count) {
+    return join(rolesUpTo(count), "\\n",
+                [note](RoleId line) { return cat("note", note, "line", line, '.'); });
+}
+
+class PrintTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aRowStaysOnOnePageUnlessItIsLongerAndNoLineIsLost() {
+        std::vector<std::string> notes;
+        for (int note = 0; note < 20; ++note) {
+            notes.push_back(linesOf(note, note == 12 ? 200 : 7 + note));
+        }
+        const QString text = readBack(Notes("SAMPLE, One", notes).pdf());
+        const QStringList pages = text.split(u'\f', Qt::SkipEmptyParts);
+        for (int note = 0; note < 20; ++note) {
+            const QString mark = QString("note%1line").arg(note);
+            QCOMPARE(text.count(mark), note == 12 ? 200 : 7 + note);
+            QCOMPARE(pages.filter(mark).size() == 1, note != 12);
+        }
+        QCOMPARE(pages.filter("line").size(), pages.filter("line").filter("Entered").size());
+        QCOMPARE(pages.filter("SAMPLE, One").size(), pages.size());
+    }
+
+    void aLongUnbrokenValueWrapsAtFullSize() {
+        const auto heightOfTitle = [](const std::string& pdf) {
+            const auto box =
+                QRegularExpression(R"re(yMin="([\d.]+)" xMax="[\d.]+" yMax="([\d.]+)">Record<)re")
+                    .match(readBack(pdf, "-bbox"));
+            return qRound(box.captured(2).toDouble() - box.captured(1).toDouble());
+        };
+        const std::string pdf = Notes("SAMPLE, One", {repeated("0123456789", 60)}).pdf();
+        VERIFY_CONTAINS(readBack(pdf).remove(QRegularExpression("[\\s\u200B]")),
+                        q(repeated("0123456789", 60)));
+        QVERIFY(heightOfTitle(pdf) > 5);
+        QCOMPARE(heightOfTitle(pdf), heightOfTitle(Notes("SAMPLE, One", {"short"}).pdf()));
+    }
+
+    void aLetterThatNoFontHasIsRemarked() {
+        // No font has this one, since it is not assigned.
+        const QString text = readBack(Notes("SAMPLE \U0003FFF0", {}).pdf());
+        VERIFY_CONTAINS(text, "[U+3FFF0]");
+        VERIFY_CONTAINS(text, "no font for some letters");
+        QVERIFY(!readBack(Notes("SAMPLE Όγκος Иван Ș", {}).pdf()).contains("no font"));
+    }
+
+    void aPrinterThatFailsIsReported() {
+        struct Jamming : QPdfWriter {
+            using QPdfWriter::QPdfWriter;
+            bool newPage() override { return false; }
+        };
+        const Notes notes("SAMPLE, One", {linesOf(0, 200)});
+        const CaseRecord record(must(notes.store->cases().look(anyone, notes.id)));
+        const Scratch scratch;
+        QPdfWriter working(scratch.path("working.pdf"));
+        QPdfWriter absent(scratch.path("no/such/folder.pdf"));
+        Jamming jamming(scratch.path("jamming.pdf"));
+        QCOMPARE(codeOf(ui::printRecord(working, record)), "ok");
+        VERIFY_CONTAINS(ui::printRecord(absent, record).value().message, "cannot be reached");
+        VERIFY_CONTAINS(ui::printRecord(jamming, record).value().message, "pages may be missing");
+    }
+
+    void thePrintedTableShowsEachRangeAsItIsEnforced() {
+        const Draft draft = readCsv(contentOf("tests/data/faults/range-ends.csv")).draft.value();
+        const QString text =
+            readBack(must(ui::printForSignOff(draft, "Ranges", QFont("DejaVu Sans")))).simplified();
+        for (const char* part :
+             {"A: number, -30 to -5 mmol/L", "B: number, 0 to 10 mg", "0..1/2 tablet (cannot be read)"}) {
+            VERIFY_CONTAINS(text, part);
+        }
+    }
+};
+
+} // namespace
+
+QTEST_MAIN(PrintTest)
+#include "print_test.moc"

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/matrix/field.hpp"
+
+#include <QWidget>
+
+class QLineEdit;
+class QPushButton;
+
+namespace plenum::ui {
+
+class TextLabel;
+
+/// Stands under a line for a date or a time. It says how a short form was taken, and where there are two
+/// readings, has a button for each that writes it into the line.
+class TimeReadings : public QWidget {
+    Q_OBJECT
+
+public:
+    TimeReadings(Field::Kind kind, QLineEdit* line);
+
+    void follow();
+
+private:
+    Field::Kind kind_;
+    QLineEdit* line_;
+    TextLabel* taken_;
+    std::array<QPushButton*, 2> choices_{};
+};
+
+} // namespace plenum::ui
