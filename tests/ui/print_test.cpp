@@ -63,7 +63,9 @@ private Q_SLOTS:
         const QStringList pages = text.split(u'\f', Qt::SkipEmptyParts);
         for (int note = 0; note < 20; ++note) {
             const QString mark = QString("note%1line").arg(note);
-            QCOMPARE(text.count(mark), note == 12 ? 200 : 7 + note);
+            for (int line = 1; line <= (note == 12 ? 200 : 7 + note); ++line) {
+                VERIFY_CONTAINS(text, mark + QString::number(line) + u'.');
+            }
             QCOMPARE(pages.filter(mark).size() == 1, note != 12);
         }
         QCOMPARE(pages.filter("line").size(), pages.filter("line").filter("Entered").size());

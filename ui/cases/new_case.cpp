@@ -26,10 +26,10 @@ NewCase::NewCase(StoreSession& session, QWidget* parent)
       name_(addCaptioned(body(), "patientName", tr("Patient’s name"), new QLineEdit)),
       number_(addCaptioned(body(), "patientNumber", tr("Patient’s number"), new QLineEdit)),
       born_(addCaptioned(body(), "patientBorn", tr("Date of birth, if known"), new QLineEdit)),
-      shared_(new QCheckBox(tr("One person may answer for several roles"))) {
+      readings_(new TimeReadings(Field::Day, born_, true)), shared_(new QCheckBox(tr("One person may answer for several roles"))) {
     named(shared_, "sharedRoles", shared_->text());
     born_->setPlaceholderText("05-Mar-1961");
-    body().addWidget(new TimeReadings(Field::Day, born_));
+    body().addWidget(readings_);
     connect(born_, &QLineEdit::textChanged, this, &NewCase::fit);
     body().addWidget(shared_);
     const auto published = session_.store().library().latest();
@@ -67,7 +67,7 @@ void NewCase::listRoles() {
     layout->setColumnStretch(1, 2);
     section->addLayout(layout);
     body().insertWidget(body().indexOf(shared_), roles_);
-    QWidget* previous = born_;
+    QWidget* previous = readings_->lastControl();
     const int chosen = workflow_->currentIndex();
     const auto roles =
         chosen < 0 ? std::vector<std::string>() : workflows_.at(static_cast<std::size_t>(chosen)).roles;

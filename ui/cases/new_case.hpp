@@ -9,6 +9,8 @@ class QLineEdit;
 
 namespace plenum::ui {
 
+class TimeReadings;
+
 /// Asks for a workflow, a patient, and for each role a station or someone to answer on its behalf.
 class NewCase : public Dialog {
     Q_OBJECT
@@ -37,6 +39,7 @@ private:
     QLineEdit* name_;
     QLineEdit* number_;
     QLineEdit* born_;
+    TimeReadings* readings_;
     QWidget* roles_ = nullptr;
     std::vector<std::pair<RoleId, QComboBox*>> places_;
     QCheckBox* shared_;

@@ -216,7 +216,7 @@ void DesignPlace::showOutcome(const std::shared_ptr<const Subject>& checked) {
                 problemRows_.emplace_back(rowFor(problem, editor_.draft())));
     }
     problemPanel_->setHidden(problems.empty());
-    problemPanel_->setFixedHeight((editor_.draft().importNotes.empty() ? 5 : 9) * fontMetrics().height());
+    problemPanel_->setFixedHeight((problems.size() <= 2 ? 5 : 9) * fontMetrics().height());
     views_->display(checked);
 }
 

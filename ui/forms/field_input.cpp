@@ -34,7 +34,7 @@ FieldInput::FieldInput(const Form::Input& input) : complaint_(new TextLabel({}, 
     layout->addWidget(complaint_);
     complaint_->hide();
     if (input.kind == Field::Day || input.kind == Field::Moment) {
-        layout->addWidget(lockable_.emplace_back(new TimeReadings(input.kind, line_)));
+        layout->addWidget(lockable_.emplace_back(new TimeReadings(input.kind, line_, false)));
     }
     if (!options_) {
         named(focusProxy(), "input", input.unit.isEmpty() ? caption : tr("%1 in %2").arg(caption, input.unit))

@@ -8,8 +8,8 @@
 
 namespace plenum::ui {
 
-TimeReadings::TimeReadings(Field::Kind kind, QLineEdit* line)
-    : kind_(kind), line_(line), taken_(new TextLabel({}, TextLabel::Body, Tone::Muted)) {
+TimeReadings::TimeReadings(Field::Kind kind, QLineEdit* line, bool asks)
+    : kind_(kind), line_(line), asks_(asks), taken_(new TextLabel({}, TextLabel::Body, Tone::Muted)) {
     QVBoxLayout* layout = column(this, 3);
     layout->addWidget(taken_);
     for (QPushButton*& choice : choices_) {
@@ -25,9 +25,14 @@ TimeReadings::TimeReadings(Field::Kind kind, QLineEdit* line)
     hide();
 }
 
+QWidget* TimeReadings::lastControl() const {
+    return choices_.back();
+}
+
 void TimeReadings::follow() {
-    const QStringList readings = TypedEntry(kind_, line_->text()).readings();
-    taken_->display(readings.size() == 1 ? tr("Taken as %1").arg(readings[0]) : QString());
+    const TypedEntry entry(kind_, line_->text());
+    const QStringList& readings = entry.readings();
+    taken_->display(readings.size() == 1 ? tr("Taken as %1").arg(readings[0]) : asks_ ? entry.trouble() : QString());
     for (qsizetype index = 0; QPushButton * choice : choices_) {
         choice->setText(readings.value(index++));
         choice->setAccessibleName(choice->text());

@@ -17,13 +17,17 @@ class TimeReadings : public QWidget {
     Q_OBJECT
 
 public:
-    TimeReadings(Field::Kind kind, QLineEdit* line);
+    /// It `asks` which is meant, unless the line has a place of its own for what is wrong with it.
+    TimeReadings(Field::Kind kind, QLineEdit* line, bool asks);
 
-    void follow();
+    QWidget* lastControl() const;
 
 private:
+
+    void follow();
     Field::Kind kind_;
     QLineEdit* line_;
+    bool asks_;
     TextLabel* taken_;
     std::array<QPushButton*, 2> choices_{};
 };

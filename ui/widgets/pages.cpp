@@ -61,7 +61,7 @@ std::vector<Break> breaksIn(const QTextDocument& text) {
                    table->format().cellPadding();
         };
         for (int row = 2; table && row < table->rows(); ++row) {
-            breaks.push_back({topOf(row), {top, topOf(1)}});
+            breaks.push_back({topOf(row), {top - table->format().cellPadding(), topOf(1)}});
         }
     }
     return breaks;
