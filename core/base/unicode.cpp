@@ -142,7 +142,7 @@ std::string searchKey(std::string_view text) {
             plain != plainer.end()) {
             key += plain->second;
         } else if (const char32_t zero = zeroOf(c)) {
-            key += '0' + c - zero;
+            key += static_cast<char32_t>('0' + c - zero);
         } else if (isAnyLetter(c)) {
             key += c;
         }

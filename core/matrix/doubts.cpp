@@ -2,10 +2,12 @@
 
 #include "core/base/text.hpp"
 #include "core/matrix/fields/field_reader.hpp"
+#include "core/matrix/fields/units.hpp"
 #include "core/matrix/formulas/formula.hpp"
 #include "core/matrix/name_list.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace plenum {
 namespace {
@@ -23,15 +25,20 @@ public:
     }
 
     std::optional<ColumnGuess> run() const {
-        std::optional<ColumnGuess> guess = byHeading();
-        for (const auto byCells : {&ColumnGuesser::asRole, &ColumnGuesser::asLinks, &ColumnGuesser::asFields,
-                                   &ColumnGuesser::asFormula}) {
-            guess = guess || filled_.empty() ? guess : (this->*byCells)();
-        }
-        return guess;
+        const auto guess = byHeading();
+        return guess ? guess : byCells();
     }
 
-    bool isFilled() const { return !filled_.empty(); }
+    /// For a column with a guess. `Limitations` only begins like `Limit`, unless its cells agree.
+    bool mayLoseSomething() const {
+        constexpr std::size_t longestEnding = 4;
+        const auto guess = byHeading();
+        const std::string heading = folded(draft_.otherColumns[other_]);
+        const auto firstWord =
+            static_cast<std::size_t>(std::ranges::find_if_not(heading, isLetter) - heading.begin());
+        return !filled_.empty() &&
+               (!guess || firstWord <= keyOf(*guess->column).size() + longestEnding || byCells());
+    }
 
 private:
     const std::string& cellOf(ActionId id) const { return draft_.rows[id.index].others[other_]; }
@@ -52,14 +59,33 @@ private:
         return std::nullopt;
     }
 
+    std::optional<ColumnGuess> byCells() const {
+        std::optional<ColumnGuess> guess;
+        for (const auto judge : {&ColumnGuesser::asRole, &ColumnGuesser::asLinks, &ColumnGuesser::asFields,
+                                 &ColumnGuesser::asFormula}) {
+            guess = guess || filled_.empty() ? guess : (this->*judge)();
+        }
+        return guess;
+    }
+
     std::optional<ColumnGuess> asRole() const {
         const auto isMark = [this](ActionId id) {
-            return isAmong(folded(cellOf(id)),
-                           {"x", "(x)", "×", "✓", "✔", "✗", "✘", "☑", "☒", "•", "●", "*", "+", "√"}) ||
-                   isRaciCell(cellOf(id));
+            const std::string cell = folded(cellOf(id));
+            // A mark may have a remark after it, or the selector that makes it an emoji.
+            const std::string mark = cell.substr(0, std::min(cell.find(" ("), cell.find("\uFE0F")));
+            return isAmong(mark, {"x", "(x)", "×", "✓", "✔", "✅", "✗", "✘", "❌", "☑", "☒", "•", "●", "*",
+                                  "+", "√"}) ||
+                   isRaciCell(mark);
         };
-        return std::ranges::all_of(filled_, isMark) ? std::optional(ColumnGuess{std::nullopt, false, true})
-                                                    : std::nullopt;
+        // Beside roles that are written with W, a column of A and C is one of grades.
+        const bool holdsGrades =
+            std::ranges::all_of(filled_,
+                                [this](ActionId id) { return isAmong(folded(cellOf(id)), {"a", "c"}); }) &&
+            std::ranges::any_of(matrix_.actions,
+                                [](const Action& action) { return !action.performers.empty(); });
+        return !holdsGrades && std::ranges::all_of(filled_, isMark)
+                   ? std::optional(ColumnGuess{std::nullopt, false, true})
+                   : std::nullopt;
     }
 
     /// Every cell lists other rows, some row waits for none, and all links run one way. A column of days or
@@ -69,22 +95,33 @@ private:
         for (const ActionId id : matrix_.actionIds()) {
             rows.emplace(matrix_[id].id, id);
         }
+        for (const ActionId id : matrix_.actionIds()) {
+            rows.emplace(matrix_[id].name, id);
+        }
+        std::vector<ActionId> waiting = filled_;
+        std::erase_if(waiting, [&](ActionId id) {
+            return isAmong(folded(cellOf(id)), {"0", "start", "n/a"}) && !rows.contains(trimmed(cellOf(id)));
+        });
         const Recogniser recognise = [&](std::string_view id) {
             return rows.contains(id) ? std::optional(std::string(id)) : std::nullopt;
         };
         std::size_t upwards = 0;
         std::size_t downwards = 0;
         std::size_t unknown = 0;
-        for (const ActionId id : filled_) {
+        std::set<std::string> named;
+        for (const ActionId id : waiting) {
             for (const std::string& name : readNameList(cellOf(id), recognise).names) {
                 const auto linked = rows.find(name);
+                named.insert(name);
                 ++(linked == rows.end() || linked->second == id ? unknown
                    : linked->second < id                        ? upwards
                                                                 : downwards);
             }
         }
+        // Where the table has an order already, one number is no sign of another.
+        const std::size_t enough = isInUse(draft_, Column::Predecessors) ? 2 : 1;
         // One slip in five must not hide it.
-        if (filled_.size() == draft_.rows.size() ||
+        if (waiting.size() == draft_.rows.size() || named.size() < enough ||
             4 * (unknown + std::min(upwards, downwards)) > std::max(upwards, downwards)) {
             return std::nullopt;
         }
@@ -97,7 +134,11 @@ private:
     std::optional<ColumnGuess> asFields() const {
         const auto declares = [this](ActionId id) {
             Problems problems;
-            return !fieldsOf(cellOf(id), {}, problems).empty();
+            // `Format: number of tablets` is prose.
+            return std::ranges::any_of(fieldsOf(cellOf(id), {}, problems), [](const Field& field) {
+                return field.low.isGiven() || field.high.isGiven() ||
+                       unitLikenessOf(field.unit) == UnitLikeness::Known;
+            });
         };
         return std::ranges::any_of(filled_, declares) ? std::optional(meant(Column::Fields)) : std::nullopt;
     }
@@ -123,11 +164,25 @@ private:
                                         ? std::ranges::min(named->second, {}, &FieldId::action)
                                         : *own];
                 });
-            if (formula && (*formula)->hasVariables && (!guess || namesOwn)) {
+            // `given` under Status is a word, though a field be called Given.
+            const bool isMereWord = fields.contains(folded(cellOf(id))) &&
+                                    std::ranges::none_of(matrix_.fields, [&](const auto& field) {
+                                        return matrix_[field.second].name == trimmed(cellOf(id));
+                                    });
+            if (formula && (*formula)->hasVariables && !isMereWord && (!guess || namesOwn)) {
                 guess = meant(namesOwn ? Column::Limit : Column::Condition);
             }
         }
-        return guess;
+        // `if Weight > 50 kg` is no formula, and is meant as one.
+        const auto comparesField = [&](ActionId id) {
+            const std::string& cell = cellOf(id);
+            const std::size_t sign =
+                std::min({cell.find_first_of("<>="), cell.find("≤"), cell.find("≥"), cell.find("≠")});
+            const std::string subject = folded(cell.substr(0, sign));
+            return sign != std::string::npos &&
+                   (fields.contains(subject) || fields.contains(subject.substr(subject.find(' ') + 1)));
+        };
+        return guess || !std::ranges::all_of(filled_, comparesField) ? guess : meant(Column::Condition);
     }
 
     const Draft& draft_;
@@ -160,12 +215,12 @@ Problems doubtOtherColumns(const Draft& draft, const Matrix& matrix) {
                                                 ", but nothing in them is enforced.")}
                 : Problem{"ignored-column", cat("The marks under ", heading,
                                                 " look like those of a role, but it is not read as one.")};
+        doubt.barsPublishing = guesser.mayLoseSomething();
         doubt.remedy =
             cat(guess->column ? cat("If it is meant to be, put it under ", meant, ".")
                               : "If it is one, write W, R or N in each row.",
-                guesser.isFilled() ? " Otherwise acknowledge this in Design before publishing." : "");
+                doubt.barsPublishing ? " Otherwise acknowledge this in Design before publishing." : "");
         doubt.severity = Severity::Warning;
-        doubt.barsPublishing = guesser.isFilled();
         doubts.push_back(doubt.at(Cell{draft.headerRow, draft.otherColumns[other]}));
     }
     return doubts;

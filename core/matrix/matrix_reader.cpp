@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
 #include "core/matrix/fields/field_reader.hpp"
+#include "core/matrix/fields/names_in_units.hpp"
 #include "core/matrix/formulas/formula_cells.hpp"
 #include "core/matrix/identifier.hpp"
 #include "core/matrix/name_list.hpp"
@@ -24,6 +25,9 @@ public:
         for (const ActionId id : matrix_.actionIds()) {
             readLinks(id);
         }
+        if (matrix_.version != firstVersion) {
+            extend(problems_, checkNamesInUnits(draft_, matrix_));
+        }
         extend(problems_, orderActions(matrix_));
         extend(problems_, readFormulaCells(draft_, matrix_, unreadFields_));
         return {std::move(matrix_), std::move(problems_)};
@@ -32,6 +36,11 @@ public:
 private:
     void report(const Draft::Row& row, Column column, const Problem& problem) {
         problems_.push_back(problem.at(Cell{row.number, headingOf(column)}));
+    }
+
+    /// The first version did not see a keyword through the direction marks that pasting brings.
+    bool canBeKeyword(std::string_view cell) const {
+        return matrix_.version != firstVersion || matrix_.version.keyOf(cell) == folded(cell);
     }
 
     void readAction(const Draft::Row& row) {
@@ -89,7 +98,7 @@ private:
     void readAccessCells(const Draft::Row& row, Action& action) {
         for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
             const std::string& cell = row.access[role.index()];
-            const auto access = readAccess(cell);
+            const auto access = canBeKeyword(cell) ? readAccess(cell) : std::nullopt;
             if (access == Access::Write) {
                 action.performers.insert(role);
             }
@@ -105,7 +114,7 @@ private:
 
     RoleSet readRoles(const Draft::Row& row, Column column, const RoleSet& ifBlank) {
         const std::string& cell = *row.text(column);
-        if (!listsRoles(cell)) {
+        if (!listsRoles(cell) && canBeKeyword(cell)) {
             return trimmed(cell).empty() ? ifBlank
                                          : RoleSet::upTo(folded(cell) == "all" ? matrix_.roleCount() : 0);
         }
@@ -130,7 +139,7 @@ private:
     }
 
     bool readYesOrNo(const Draft::Row& row, Column column) {
-        const auto yes = readOnce(*row.text(column));
+        const auto yes = canBeKeyword(*row.text(column)) ? readOnce(*row.text(column)) : std::nullopt;
         if (!yes) {
             report(row, column,
                    {"bad-" + keyOf(column), cat(inQuotes(*row.text(column)), " is neither yes nor no."),

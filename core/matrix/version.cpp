@@ -4,13 +4,15 @@
 #include "core/base/unicode.hpp"
 
 #include <charconv>
+#include <memory>
 
 namespace plenum {
 
 std::optional<MatrixVersion> MatrixVersion::read(std::string_view text) {
     MatrixVersion version;
-    const char* end = text.data() + text.size();
-    if (const char* point = std::from_chars(text.data(), end, version.number).ptr; point != end) {
+    const char* end = std::to_address(text.end());
+    if (const char* point = std::from_chars(std::to_address(text.begin()), end, version.number).ptr;
+        point != end) {
         std::from_chars(point + 1, end, version.revision);
     }
     return version.text() == text ? std::optional(version) : std::nullopt;

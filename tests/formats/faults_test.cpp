@@ -137,6 +137,58 @@ private Q_SLOTS:
         QCOMPARE(order(routes.toStdString(), R"("Route": "IV", "Dose": "500")"), "Dose must be at most 5.");
         QCOMPARE(order(routes.toStdString(), R"("Route": "oral", "Dose": "500")"),
                  "Dose must be at most 80.");
+        const auto under = [&](const char* limit, const char* values) {
+            const QString path =
+                scratch.write("limit.csv", cat("Id,Name,Nurse,Doctor,Predecessors,Fields,Limit,Agree\n1,"
+                                               "Weigh,W,R,,Weight: number,,none\n"
+                                               "2,Order,R,W,1,Max?: number; Dose: integer 1..1000,",
+                                               limit, ",none\n")
+                                               .c_str());
+            return order(path.toStdString(), values);
+        };
+        QCOMPARE(under("Max >= Dose", R"("Max": "300", "Dose": "3000")"), "Dose must be at most 300 (Max).");
+        VERIFY_CONTAINS(under("Dose / Weight <= 15", R"("Dose": "3000")"), "This must hold: Dose");
+        QCOMPARE(under("Dose / Weight <= 100", R"("Dose": "3000")"), "Dose must be at most 1000.");
+        VERIFY_CONTAINS(under("Dose < Weight / 3", R"("Dose": "30")"), "Dose must be at most 6 (");
+    }
+
+    void aUnitThatNamesAFieldIsABound() {
+        const auto verdict = [](const char* type) {
+            return verdictOn(table(cat(
+                "Id,Name,Nurse,Fields\n1,A,W,Days: integer days; Body weight: number kg\n2,B,W,X: number ",
+                type, '\n')));
+        };
+        for (const char* type :
+             {"0..days", "0.. Days", "0.. body weight", "0..2 Body weight mg", "0..2 Days mg"}) {
+            QCOMPARE(verdict(type), "error bad-field 3");
+        }
+        for (const char* type :
+             {"0..30 days", "0..30 Days", "days", "0.. \"days\"", "0..5 mg/kg body weight"}) {
+            QCOMPARE(verdict(type), "");
+        }
+    }
+
+    void onlyCellsThatLookMeantToBeEnforcedBarPublishing() {
+        const auto bars = [](const char* heading, const char* first, const char* second, const char* third) {
+            const Document document = table(cat("Id,Name,Nurse,Predecessors,Fields,", heading,
+                                                "\n1,Weigh,W,,Weight: number kg; Given: yes/no,", first,
+                                                "\n2,Order,W,1,,", second, "\n3,Give,W,1,,", third, '\n'));
+            return codeOf(FrozenWorkflow::of(document)) == "unacknowledged-loss";
+        };
+        QVERIFY(!bars("Day", "", "1", "1") && !bars("Minutes", "", "", "2"));
+        QVERIFY(!bars("Evidence", "A", "C", "A") && !bars("Limitations", "Adults only", "", ""));
+        QVERIFY(!bars("Status", "", "given", "") && !bars("Notes", "Format: number of tablets", "", ""));
+        QVERIFY(bars("Wait for", "", "Weigh", "Order") && bars("Wait for", "0", "1", "2"));
+        QVERIFY(bars("Only if", "", "Weight > 50 kg", "if Weight > 50") && bars("Only if", "", "Given", ""));
+        QVERIFY(bars("Porter", "X", "✅", "X (if needed)") && bars("Limited to", "", "not too much", ""));
+    }
+
+    void whatTheFirstVersionCannotReadIsNotOfIt() {
+        for (const char* row : {"W,yes\u200E,", "W,,none\u200E"}) {
+            const Document document =
+                table(cat("Id,Name,Doctor,Nurse,Once,Agree\n1,A,W,", row, "\n2,B,W,W,,\n"));
+            VERIFY_CONTAINS(q(FrozenWorkflow::of(document)->content()), "matrixVersion");
+        }
     }
 
     void aDoubtBarsPublishingUntilItIsMendedOrAcknowledged() {

@@ -128,11 +128,37 @@ private Q_SLOTS:
         });
     }
 
+    void aBoundInOtherWordsIsNoUnit() {
+        for (const char* text :
+             {"0..Dose mg", "0.. Dose mg", "0..Days", "0..ceiling", "0.. ceiling mg", "0..1oo", "max10 mg",
+              "min0", "max.10 mg", "mg(0-10)", "mg＜10", "mg≦10", "non-negative", "(positive)", "(max ten)",
+              "0..5/10", "0..1 /2 tablet", "0.. million IU"}) {
+            QVERIFY2(rangeOf(cat("A: number ", text)) == "bad-field", text);
+        }
+    }
+
+    void theUnitsOfLaboratoriesAndScoresAreUnits() {
+        for (const char* unit : {"x 10^9/L", "× 10⁹/L", "*10^9/L", "K/uL", "million/µL", "million IU",
+                                 "10^6 IU", "x ULN", "/100 WBC", "#/hpf", "/10", "times weekly", "x/day",
+                                 "days from admission", "˚C", "％", "㎎", "min-1"}) {
+            QCOMPARE(rangeOf(cat("A: number 0..10 ", unit)), q(cat("0|10|", unit)));
+        }
+        for (const char* unit : {"mm Hg", "pack-years", "µkat/L", "år", "cigarettes/day", "U/L"}) {
+            QCOMPARE(rangeOf(cat("A: number 0.. ", unit)), q(cat("0||", unit)));
+        }
+        for (const char* unit : {"Fr", "ppm", "мг"}) {
+            QCOMPARE(rangeOf(cat("A: number 6..24", unit)), q(cat("6|24|", unit)));
+        }
+        QVERIFY(isSameUnit("mmHg", "mm Hg") && isSameUnit("bpm", "/min"));
+        Problems none;
+        QCOMPARE(q(fieldsOf("A: choice(1) oral | 2) IV)", {}, none).at(0).options.at(1)), "2) IV");
+    }
+
     void anOpenRangeTakesAKnownOrAQuotedUnit() {
         QCOMPARE(rangeOf("A: number 0.. mg"), "0||mg");
         QCOMPARE(rangeOf("A: number 0..mg"), "0||mg");
-        QCOMPARE(rangeOf("A: number 0.. widgets"), "bad-field");
-        QCOMPARE(rangeOf("A: number 0.. \"widgets\""), "0||widgets");
+        QCOMPARE(rangeOf("A: number 0.. Widgets"), "bad-field");
+        QCOMPARE(rangeOf("A: number 0.. \"Widgets\""), "0||Widgets");
         QCOMPARE(rangeOf("A: number 0..5 widgets"), "0|5|widgets");
         QCOMPARE(rangeOf("A: number 0..5 \"million units\""), "0|5|million units");
         QCOMPARE(rangeOf("A: number \"1..5\""), "bad-field");

@@ -17,12 +17,15 @@ class VersionsTest : public QObject {
 
 private Q_SLOTS:
     void anInvitationNamesTheOldestVersionThatServes() {
-        for (const auto& [text, version] : {std::pair(std::string(table), "1.0"), std::pair(corrected, "1.1")}) {
+        for (const auto& [text, version] :
+             {std::pair(std::string(table), "1.0"), std::pair(corrected, "1.1")}) {
             Hospital hospital(false);
             hospital.start(frozenTable(text), {Ward, Office, Lodge}, "one");
-            const Packet invitation = hospital.intercept(Office);
-            VERIFY_CONTAINS(hospital.read(invitation).letter->body, q(cat("\"matrixVersion\":\"", version, '"')));
-            QCOMPARE(hospital.fateOf(hospital.rewritten(invitation, "Version\":\"1", "Version\":\"9")), "newer-workflow");
+            const auto invitation = hospital.intercept(Office);
+            VERIFY_CONTAINS(hospital.read(invitation).letter->body,
+                            q(cat("\"matrixVersion\":\"", version, '"')));
+            QCOMPARE(hospital.fateOf(hospital.rewritten(invitation, "Version\":\"1", "Version\":\"9")),
+                     "newer-workflow");
             QCOMPARE(hospital.fateOf(invitation), "taken");
         }
     }
@@ -33,7 +36,11 @@ private Q_SLOTS:
             hospital.start(frozenTable(text), {Ward, Office, Lodge}, "one");
             const Charter charter = must(hospital.look(Ward, "one")).charter();
             hospital.deliver(hospital.forge(Office, Ward,
-                {.caseId = charter.id, .mark = charter.mark, .known = false, .refusal = "Its workflow has errors.", .reads = reads}));
+                                            {.caseId = charter.id,
+                                             .mark = charter.mark,
+                                             .known = false,
+                                             .refusal = "Its workflow has errors.",
+                                             .reads = reads}));
             std::vector<StationKey> old;
             for (const Exchange::Delivery& delivery : hospital.exchange(Ward).deliveries(charter)) {
                 old.insert(old.end(), delivery.isTooOld ? 1 : 0, delivery.peer);

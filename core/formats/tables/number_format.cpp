@@ -41,9 +41,9 @@ QString shownMoment(double serial, const QString& code, Epoch epoch) {
     const bool isElapsed = code.contains(u'[');
     const bool hasClock = code.contains(u'h') || code.contains(u's') || isElapsed;
     const auto twoDigits = [](qint64 number) { return QString::number(number).rightJustified(2, u'0'); };
-    const QString clock = twoDigits((isElapsed ? seconds : seconds % day) / 3600) + u':' +
-                          twoDigits(seconds / 60 % 60) +
-                          (code.contains(u's') ? u':' + twoDigits(seconds % 60) : QString());
+    QString clock = twoDigits((isElapsed ? seconds : seconds % day) / 3600) + u':' +
+                    twoDigits(seconds / 60 % 60) +
+                    (code.contains(u's') ? u':' + twoDigits(seconds % 60) : QString());
     if (hasClock && !code.contains(u'd') && !code.contains(u'y')) {
         return clock;
     }

@@ -18,8 +18,9 @@ std::string_view firstWordOf(std::string_view text) {
 
 /// A name may hold a colon with no space after it, as `I:E ratio` does.
 std::size_t colonBeforeType(std::string_view text) {
+    constexpr std::size_t longerThanAnyType = 32;
     for (std::size_t colon = text.find(':'); colon != nowhere; colon = text.find(':', colon + 1)) {
-        if (const std::string_view word = firstWordOf(text.substr(colon + 1));
+        if (const std::string_view word = firstWordOf(text.substr(colon + 1, longerThanAnyType));
             word.empty() || kindNamed(word)) {
             return colon;
         }
@@ -47,18 +48,46 @@ std::size_t numeralsIn(std::string_view text) {
     return std::min(text.size(), textOf({characters.begin(), end}).size());
 }
 
+bool beginsWithCapital(std::string_view text) {
+    const std::string first = textOf(charactersOf(text).substr(0, 1));
+    return first != "µ" && folded(first) != first;
+}
+
+/// For words that Plenum does not know: `pack-years` and `mm Hg`, but not `Weight` or `ceiling mg`.
+bool isWrittenLikeUnit(std::string_view text) {
+    const std::vector<std::string> words = split(text, " ");
+    return isAnyLetter(charactersOf(text)[0]) && !beginsWithCapital(text) &&
+           (words.size() < 2 || unitLikenessOf(words[1]) != UnitLikeness::Known);
+}
+
+/// Whether what follows a range's dots and `number` is a unit. Where no number comes first, or no space, a
+/// word may be the end itself: `0..Weight`, `0..2Weight`.
+bool isUnitAfter(std::string_view number, std::string_view after, bool standsApart) {
+    const UnitLikeness likeness = unitLikenessOf(after);
+    if (likeness < UnitLikeness::Plausible || after.empty()) {
+        return after.empty();
+    }
+    const bool isKnown = likeness == UnitLikeness::Known;
+    if (number.empty() && !standsApart) {
+        return isKnown && !(beginsWithCapital(after) && after.size() > 2 && isLetter(after[2]));
+    }
+    if (number.empty()) {
+        return isKnown || isWrittenLikeUnit(after);
+    }
+    const bool beginsKnown =
+        unitLikenessOf(after.substr(0, after.find_first_of(" /", 1))) == UnitLikeness::Known;
+    // The o of `1oo` is a slip for a zero.
+    return standsApart || isKnown || beginsKnown || (isWrittenLikeUnit(after) && !after.starts_with('o'));
+}
+
 /// How many bytes after a range's dots are its upper end. Whatever is not plainly a unit goes with the end,
 /// where it is an error, and not into the unit, where it would pass unenforced.
-std::size_t upperEndIn(std::string_view text) {
+std::size_t upperEndIn(std::string_view text, bool followsSpace) {
     const std::size_t number = numeralsIn(text);
-    const std::string_view after = text.substr(number);
-    const UnitLikeness likeness = unitLikenessOf(after);
-    // After no number, or hard against one, an unknown word may be the end itself: `0..Weight`, `0..2Weight`.
-    const bool standsApart = number > 0 && after.starts_with(' ');
-    const bool beginsKnown =
-        number > 0 && unitLikenessOf(after.substr(0, after.find_first_of(" /", 1))) == UnitLikeness::Known;
-    if (trimmed(after).starts_with('"') || likeness == UnitLikeness::Known ||
-        (likeness == UnitLikeness::Plausible && (standsApart || beginsKnown))) {
+    const std::string_view after = trimmed(text.substr(number));
+    if (after.starts_with('"') ||
+        isUnitAfter(text.substr(0, number), after,
+                    number == 0 ? followsSpace : text.substr(number).starts_with(' '))) {
         return number;
     }
     const std::size_t last = text.rfind(' ');
@@ -75,8 +104,9 @@ void cutRangeAndUnit(std::string_view text, bool isNumeric, Declaration& parts) 
         if (const auto quotedHigh = takeQuotedPart(text)) {
             parts.high = *quotedHigh;
         } else {
+            const bool followsSpace = text.starts_with(' ');
             text = trimmed(text);
-            const std::size_t end = isNumeric ? upperEndIn(text) : text.size();
+            const std::size_t end = isNumeric ? upperEndIn(text, followsSpace) : text.size();
             parts.high = trimmed(text.substr(0, end));
             text = trimmed(text.substr(end));
         }
@@ -94,14 +124,15 @@ std::string optionsIn(std::string_view declaration) {
     return inside.find('\n') == nowhere ? squeezed(inside) : join(split(inside, "|\n"), " | ", squeezed);
 }
 
-/// True for `(a | b (c))`, and false for `(a) (b)`.
+/// True for `(a | b (c))` and `(1) a | 2) b)`, and false for `(a) (b)`.
 bool isOneParenthesis(std::string_view text) {
     int depth = 0;
     const auto* close = std::ranges::find_if(text, [&](char c) {
         depth += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
         return depth <= 0;
     });
-    return text.starts_with('(') && text.ends_with(')') && close >= text.end() - 1;
+    return text.starts_with('(') && text.ends_with(')') &&
+           (close >= text.end() - 1 || std::ranges::count(text, ')') > std::ranges::count(text, '('));
 }
 
 std::string rangeAndUnitOf(const Declaration& parts, bool quotesEnds, bool quotesUnit) {

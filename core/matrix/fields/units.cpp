@@ -85,6 +85,10 @@ constexpr std::array uncodedUnits{"unit units u e ie",
                                   "cell cells",
                                   "copy copies",
                                   "bpm",
+                                  "ppm",
+                                  "fr",
+                                  "ch",
+                                  "#",
                                   "cycle cycles",
                                   "times",
                                   "percent",
@@ -95,13 +99,15 @@ constexpr std::array uncodedUnits{"unit units u e ie",
                                   "oz",
                                   "y"};
 
+/// These go on a range when they come first, and a unit when they come later: `days from admission`.
+constexpr std::array wordsThatJoin{"to",    "or",    "and",  "up",    "from",  "till",
+                                   "until", "under", "over", "below", "above", "between"};
+
 constexpr std::array wordsOfRanges{
-    "to",      "or",      "and",      "up",       "from",     "till",     "until",   "under",   "over",
-    "below",   "above",   "between",  "than",     "less",     "more",     "least",   "most",    "max",
-    "maximum", "minimum", "positive", "negative", "optional", "plus",     "minus",   "half",    "quarter",
-    "one",     "two",     "three",    "four",     "five",     "six",      "seven",   "eight",   "nine",
-    "ten",     "twenty",  "fifty",    "dozen",    "hundred",  "thousand", "million", "billion", "k",
-    "x",       "×",       "*",        "+",        "-"};
+    "than",     "less",        "more",     "least",    "most",    "max",    "maximum", "minimum", "positive",
+    "negative", "nonnegative", "optional", "plus",     "minus",   "half",   "quarter", "one",     "two",
+    "three",    "four",        "five",     "six",      "seven",   "eight",  "nine",    "ten",     "twenty",
+    "fifty",    "dozen",       "hundred",  "thousand", "million", "billion"};
 
 /// From each spelling to the first of its entry.
 template <std::size_t Count>
@@ -152,7 +158,7 @@ std::string powerOfTenIn(std::string_view word) {
     constexpr std::u32string_view raised = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
     const std::u32string characters = charactersOf(word);
     std::u32string_view rest = characters;
-    rest.remove_prefix(rest.starts_with('x') || rest.starts_with(U'×') ? 1 : 0);
+    rest.remove_prefix(rest.find_first_of(U"x×*") == 0 ? 1 : 0);
     if (!rest.starts_with(U"10") || rest.size() == 2) {
         return {};
     }
@@ -179,7 +185,7 @@ bool isNumberOfUnit(const std::vector<std::string>& words, std::size_t at) {
         return place < words.size() && words[place] != "/" && !isAnyNumeral(charactersOf(words[place])[0]);
     };
     if (!powerOfTenIn(words[at]).empty()) {
-        return std::ranges::count(words, "/") > 0;
+        return std::ranges::count(words, "/") > 0 || isWord(at + 1);
     }
     if (at == 0) {
         return words[0] == "1" && isWord(2) && words[1] == "/";
@@ -187,11 +193,53 @@ bool isNumberOfUnit(const std::vector<std::string>& words, std::size_t at) {
     return words[at - 1] == "/" && isPlainNumber(words[at]) && isWord(at + 1);
 }
 
+/// The `x` of `2 x Weight` is a formula's. That of `x/day`, `x ULN` and `x 10⁹/L` is a unit's.
+bool isTimesOfUnit(std::string_view next) {
+    return !powerOfTenIn(next).empty() ||
+           isAmong(folded(next), {"", "/", "a", "each", "every", "hourly", "daily", "nightly", "weekly",
+                                  "monthly", "yearly", "today", "uln", "lln", "normal", "baseline"});
+}
+
+/// `million IU` and `K/µL`.
+bool isScaleOfUnit(const std::vector<std::string>& words, std::size_t at) {
+    const auto unitAt = [&](std::size_t place) { return place < words.size() ? knownAs(words[place]) : ""; };
+    return isAmong(folded(words[at]), {"k", "thousand", "million", "billion"}) &&
+           (isAmong(unitAt(at + 1), {"[IU]", "unit", "cell", "copy"}) ||
+            (isAmong(unitAt(at + 2), {"L", "mL", "uL", "mm3"}) && words[at + 1] == "/"));
+}
+
+/// Also inside a longer word: `max10`, `min0`, `non-negative`.
+bool speaksOfRange(std::string_view word) {
+    const std::string key = folded(word);
+    return isAmong(key, {"k", "+", "-"}) ||
+           (key.starts_with("min") && key.find_first_of("0123456789") == 3) ||
+           std::ranges::any_of(split(key, "()[]{}.-_0123456789"), [](const std::string& part) {
+               return std::ranges::count(wordsOfRanges, part) > 0;
+           });
+}
+
+/// `mg(0-10)` and `mg0-10`, but not `m2` or `min-1`.
+bool hidesNumber(std::string_view word) {
+    for (std::size_t at = 1; at + 1 < word.size(); ++at) {
+        if (isDigit(word[at + 1]) &&
+            (word[at] == '(' || word[at] == '[' || (word[at] == '-' && isDigit(word[at - 1])))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool canBeginUnit(char32_t c) {
+    const bool isSquaredUnit = c >= U'㍱' && c <= U'㏟';
+    return isAnyLetter(c) || isSquaredUnit ||
+           std::u32string_view(U"%％°˚‰$€£").find(c) != std::u32string_view::npos;
+}
+
 UnitLikeness likenessOfWord(const std::string& word) {
     if (!knownAs(word).empty()) {
         return UnitLikeness::Known;
     }
-    if (std::ranges::count(wordsOfRanges, folded(word)) > 0) {
+    if (speaksOfRange(word)) {
         return UnitLikeness::Doubtful;
     }
     std::u32string characters = charactersOf(word);
@@ -201,11 +249,29 @@ UnitLikeness likenessOfWord(const std::string& word) {
         characters.size() > 1 &&
         std::u32string_view(U"eEx").find(characters[0]) != std::u32string_view::npos &&
         !isAnyLetter(characters[1]);
-    const bool begins = !characters.empty() &&
-                        (isAnyLetter(characters[0]) ||
-                         std::u32string_view(U"%°‰$€£").find(characters[0]) != std::u32string_view::npos);
-    return begins && !goesOnAsNumber && word.find(',') == std::string::npos ? UnitLikeness::Plausible
-                                                                            : UnitLikeness::No;
+    return !characters.empty() && canBeginUnit(characters[0]) && !goesOnAsNumber && !hidesNumber(word) &&
+                   word.find(',') == std::string::npos
+               ? UnitLikeness::Plausible
+               : UnitLikeness::No;
+}
+
+UnitLikeness likenessAmong(const std::vector<std::string>& words, std::size_t at) {
+    const std::string key = folded(words[at]);
+    const std::string next = at + 1 < words.size() ? words[at + 1] : "";
+    if (key == "/" || isNumberOfUnit(words, at)) {
+        return UnitLikeness::Known;
+    }
+    if (isAmong(key, {"x", "×", "*", "times"})) {
+        return isTimesOfUnit(next) ? UnitLikeness::Known : UnitLikeness::Doubtful;
+    }
+    if (std::ranges::count(wordsThatJoin, key) > 0) {
+        return at == 0 ? UnitLikeness::Doubtful : UnitLikeness::Plausible;
+    }
+    // The first of `Dose mg` may be a name, though each is a unit.
+    if (isScaleOfUnit(words, at) || (!knownAs(key).empty() && !knownAs(next).empty())) {
+        return UnitLikeness::Plausible;
+    }
+    return likenessOfWord(words[at]);
 }
 
 } // namespace
@@ -215,23 +281,25 @@ UnitLikeness unitLikenessOf(std::string_view text) {
     const auto isBalanced = [&](std::string_view pair) {
         return std::ranges::count(text, pair[0]) == std::ranges::count(text, pair[1]);
     };
-    if (std::ranges::any_of(std::array{":", ";", "..", "…", "<", ">", "=", "≤", "≥", "–", "\""}, has) ||
+    if (std::ranges::any_of(std::array{":", ";", "..", "…",  "<",  ">",  "=",  "≤", "≥", "≦",
+                                       "≧", "⩽", "⩾",  "＜", "＞", "＝", "～", "~", "–", "\""},
+                            has) ||
         !std::ranges::all_of(std::array{"()", "[]"}, isBalanced)) {
         return UnitLikeness::No;
     }
     const std::vector<std::string> words = wordsOfUnit(text);
-    // After a range's end, `/2 tablet` is the rest of a fraction.
-    const bool endsFraction = trimmed(text).starts_with('/') && words.size() > 1 && isPlainNumber(words[1]);
-    UnitLikeness least = !words.empty() && words.back() == "/" ? UnitLikeness::No
-                         : endsFraction                        ? UnitLikeness::Doubtful
-                                                               : UnitLikeness::Known;
-    for (std::size_t at = 0; at < words.size(); ++at) {
-        // `2 times Weight` is a formula, and `4 times a day` a unit.
-        const bool multiplies =
-            at > 0 && folded(words[at - 1]) == "times" && !isAmong(words[at], {"/", "a", "daily"});
-        if (words[at] != "/" && !isNumberOfUnit(words, at)) {
-            least = std::min({least, likenessOfWord(words[at]), multiplies ? UnitLikeness::Doubtful : least});
-        }
+    if (!words.empty() && words.back() == "/") {
+        return UnitLikeness::No;
+    }
+    UnitLikeness least = UnitLikeness::Known;
+    std::size_t at = 0;
+    if (trimmed(text).starts_with('/') && isPlainNumber(words[1])) {
+        // After a range's end, `/2 tablet` is the rest of a fraction, and `/10` or `/100 WBC` a unit.
+        least = words[1].size() > 1 && !has("/ ") ? UnitLikeness::Plausible : UnitLikeness::Doubtful;
+        at = 2;
+    }
+    for (; at < words.size(); ++at) {
+        least = std::min(least, likenessAmong(words, at));
     }
     return least;
 }
@@ -267,13 +335,16 @@ std::optional<std::string> ucumCodeOf(std::string_view unit) {
 
 bool isSameUnit(std::string_view a, std::string_view b) {
     const auto keyOfUnit = [](std::string_view unit) {
+        if (isAmong(folded(unit), {"bpm", "beats/min", "breaths/min"})) {
+            return std::string("/min");
+        }
         return ucumCodeOf(unit).value_or(join(wordsOfUnit(unit), "", [](const std::string& word) {
             // A small m is milli and a capital one mega, so `mU` and `MU` must stay apart.
             const std::string known = knownAs(word);
             return cat(word[0] == 'M' && word.size() <= 3 ? "M" : "", known.empty() ? folded(word) : known);
         }));
     };
-    return a == b || keyOfUnit(a) == keyOfUnit(b);
+    return join(split(a, " "), "") == join(split(b, " "), "") || keyOfUnit(a) == keyOfUnit(b);
 }
 
 } // namespace plenum

@@ -75,10 +75,18 @@ struct Bound {
 std::optional<Bound> explainBound(const Matrix& matrix, Name variable, Op op, Expr bound,
                                   const Valuation& values) {
     const std::vector<Name> sources = variablesOf(bound);
-    const Value value = Evaluator(values)(bound);
+    Value value = Evaluator(values)(bound);
     const Field& field = matrix.field(variable);
     if (!value.isGiven() || std::ranges::count(sources, variable) > 0) {
         return std::nullopt;
+    }
+    if (const auto* number = value.as<Number>();
+        number && !number->isDecimal() && field.kind == Field::Integer) {
+        if (op == Op::Less || op == Op::LessEqual) {
+            std::tie(op, value) = std::pair(Op::LessEqual, Value{number->roundedDown(0)});
+        } else if (op == Op::Greater || op == Op::GreaterEqual) {
+            std::tie(op, value) = std::pair(Op::GreaterEqual, Value{number->roundedUp(0)});
+        }
     }
     std::string origin;
     if (!sources.empty()) {
@@ -94,10 +102,13 @@ std::optional<Bound> explainBound(const Matrix& matrix, Name variable, Op op, Ex
                               boundText(field, op, value), origin, '.')}}};
 }
 
-std::optional<Bound> boundIn(const Matrix& matrix, ActionId action, Expr part, const Valuation& values) {
+/// The bound itself is worked out from `trusted` values only.
+std::optional<Bound> boundIn(const Matrix& matrix, ActionId action, Expr part, const Valuation& values,
+                             const Valuation& trusted) {
     for (std::size_t side = 0; isComparison(part->op) && side < 2; ++side) {
         const Expr subject = part->operands[side];
-        if (subject->op == Op::Variable && matrix.fields.at(subject->name).action == action) {
+        if (subject->op == Op::Variable && matrix.fields.at(subject->name).action == action &&
+            !Evaluator(trusted)(part->operands[1 - side]).is<Hidden>()) {
             if (auto bound = explainBound(matrix, subject->name, side == 0 ? part->op : mirrored(part->op),
                                           part->operands[1 - side], values)) {
                 return bound;
@@ -148,6 +159,20 @@ Complaint explain(const Matrix& matrix, ActionId action, Expr part, const Valuat
                                    : cat(" It does not with ", valuesText(matrix, variables, values), '.'))}};
 }
 
+/// Where `part` would fail at a bound too, as `Dose / Weight <= 15` may, that bound is not the one to name.
+void overrule(std::vector<Bound>& bounds, const Matrix& matrix, ActionId action, Expr part,
+              const Valuation& values) {
+    const std::vector<Name> variables = variablesOf(part);
+    for (Bound& bound : bounds) {
+        const Name variable = matrix[action].fields[bound.complaint.field.value_or(0)].variable;
+        Valuation atBound = values;
+        atBound.set(variable, bound.value);
+        if (std::ranges::count(variables, variable) > 0 && Evaluator(atBound).fails(part)) {
+            bound.complaint.problem.message = explain(matrix, action, part, values).problem.message;
+        }
+    }
+}
+
 } // namespace
 
 std::string valuesText(const Matrix& matrix, const std::vector<Name>& variables, const Valuation& values) {
@@ -184,15 +209,24 @@ std::vector<Complaint> explainLimit(const Matrix& matrix, ActionId action, const
     std::vector<Expr> failing;
     addFailing(matrix[action].limit, values, withoutAmounts, failing);
     std::vector<Complaint> others;
+    std::vector<Expr> unsure;
     for (const Expr part : failing) {
         const bool isSure = Evaluator(trusted).fails(part);
-        const auto bound = boundIn(matrix, action, part, trusted);
+        const auto bound = boundIn(matrix, action, part, values, trusted);
         if (bound && (isSure || std::ranges::any_of(
                                     bounds, [&](const Bound& range) { return bound->isOnSideOf(range); }))) {
-            tighten(bounds, *boundIn(matrix, action, part, values));
+            tighten(bounds, *bound);
         } else if (isSure) {
             others.push_back(explain(matrix, action, part, values));
+        } else if (std::ranges::count_if(variablesOf(part),
+                                         [&](Name name) { return trusted.valueOf(name).is<Hidden>(); }) ==
+                       1 &&
+                   !bound) {
+            unsure.push_back(part);
         }
+    }
+    for (const Expr part : unsure) {
+        overrule(bounds, matrix, action, part, values);
     }
     std::vector<Complaint> complaints;
     std::ranges::transform(bounds, std::back_inserter(complaints), &Bound::complaint);
