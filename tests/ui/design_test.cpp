@@ -140,6 +140,7 @@ private Q_SLOTS:
     void theWheelScrollsTheInspectorAndChangesNothing() {
         const Designer designer;
         designer.clickCell(0, 1);
+        // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a reference would follow any change
         const Draft before = designer.draft();
         QWidget& type = designer.find("fieldType");
         const QPoint at = type.mapTo(&designer.main(), type.rect().center());
