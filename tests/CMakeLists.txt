@@ -4,6 +4,8 @@ find_package(benchmark REQUIRED)
 
 # Tests spend their time in the product, and optimising them would take longer than running them.
 add_compile_options(-Og)
+# A program can use a library's precompiled header only if both are compiled alike.
+add_compile_options(-fPIC)
 
 plenum_sources(sources support)
 add_library(plenum_test_support STATIC ${sources})

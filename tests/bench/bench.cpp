@@ -112,7 +112,7 @@ void command(benchmark::State& state, QStringList arguments, const std::string& 
         QProcess process;
         process.start(PLENUM_PROGRAM, arguments);
         if (!process.waitForFinished(-1) || process.exitCode() != status) {
-            state.SkipWithError(process.readAllStandardError().left(300));
+            state.SkipWithError(process.readAllStandardError().left(300).constData());
         }
     }
     rusage usage{};

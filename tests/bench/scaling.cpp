@@ -28,7 +28,7 @@ void timeCommand(benchmark::State& state, const Scratch& scratch, const QString&
         process.setWorkingDirectory(scratch.path({}));
         process.start("/usr/bin/time", {"-o", "peak", "-f", "%M", "sh", "-c", command});
         if (!process.waitForFinished(600'000) || process.exitCode() != 0) {
-            state.SkipWithError(process.readAllStandardError().left(300));
+            state.SkipWithError(process.readAllStandardError().left(300).constData());
         }
     }
     QFile peak(scratch.path("peak"));
@@ -83,7 +83,7 @@ void enginePeer(benchmark::State& state) {
     while (state.KeepRunning()) {
         node.start("node", {q(pathOf("tests/validators/engine-peer.mjs"))});
         if (!node.waitForFinished(120'000) || node.exitCode() != 0) {
-            state.SkipWithError(node.readAllStandardError().left(300));
+            state.SkipWithError(node.readAllStandardError().left(300).constData());
         }
     }
     state.counters["tasks a second"] = node.readAllStandardOutput().trimmed().toDouble();
