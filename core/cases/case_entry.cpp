@@ -32,15 +32,24 @@ Json jsonOf(const CaseEntry::Decided& decided, const Edition& edition) {
     constexpr std::array verbs{"Withdrew an answer to: ", "Accepted: ", "Rejected: "};
     const Decision& decision = decided.decision;
     const Choice* choice = edition.workflow.vocabulary->find(decision.label);
-    return {{"kind", "decision"},
-            {"meaning", verbs.at(static_cast<std::size_t>(decision.answer)) +
-                            (choice ? choiceText(edition.matrix(), *choice) : decision.label.text())},
-            {"round", decision.round.number},
-            {"label", decision.label.text()},
-            {"answer", toJson(decision.answer)},
-            {"inputs", toJson(decision.inputs)},
-            {"reason", decision.reason},
-            {"serial", decided.serial}};
+    Json json{{"kind", "decision"},
+              {"meaning", cat(verbs.at(static_cast<std::size_t>(decision.answer)),
+                              choice ? choiceText(edition.matrix(), *choice) : decision.label.text(),
+                              decided.isRenewal ? " (still stands)" : "")},
+              {"round", decision.round.number},
+              {"label", decision.label.text()},
+              {"answer", toJson(decision.answer)},
+              {"inputs", toJson(decision.inputs)},
+              {"reason", decision.reason},
+              {"serial", decided.serial}};
+    if (decided.span == Span::Kept) {
+        json[decided.isRenewal ? "renewal" : "keep"] = true;
+    }
+    return json;
+}
+
+Json jsonOf(const CaseEntry::Seen& seen, const Edition& /*edition*/) {
+    return {{"kind", "seen"}, {"meaning", "Saw that answers had lapsed"}, {"serials", seen.serials}};
 }
 
 Json jsonOf(const CaseEntry::Stopped& stopped, const Edition& /*edition*/) {
@@ -66,6 +75,9 @@ decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
     if (kind == "letter") {
         return receivedFrom(json, edition);
     }
+    if (kind == "seen") {
+        return CaseEntry::Seen{json.at("serials").get<std::vector<Serial>>()};
+    }
     if (kind != "decision") {
         throw Malformed("an unknown kind of entry");
     }
@@ -74,7 +86,9 @@ decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
                                answerFrom(json.at("answer")),
                                valuesFrom(json.at("inputs")),
                                json.at("reason")},
-                              countFrom(json.at("serial"))};
+                              countFrom(json.at("serial")),
+                              json.contains("keep") || json.contains("renewal") ? Span::Kept : Span::OneRound,
+                              json.contains("renewal")};
 }
 
 } // namespace

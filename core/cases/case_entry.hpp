@@ -4,6 +4,7 @@
 #include "core/people/people.hpp"
 #include "core/session/message.hpp"
 #include "core/stations/card.hpp"
+#include "core/workflow/standing_answers.hpp"
 
 namespace plenum {
 
@@ -75,6 +76,8 @@ struct SignedVote {
     Label label;
     Answer answer = Answer::Accepted;
     Bytes signature = {};
+    /// A standing answer given again. This is not signed, and only keeps a history from telling it twice.
+    bool isRenewal = false;
 };
 
 /// An entry of a case's journal: one input, and the agreements that it led to.
@@ -82,6 +85,13 @@ struct CaseEntry {
     struct Decided {
         Decision decision;
         Serial serial = 0;
+        Span span = Span::OneRound;
+        /// A standing answer given again, under the stamp of the person who gave it.
+        bool isRenewal = false;
+    };
+    /// Someone has seen that these answers of their role have lapsed.
+    struct Seen {
+        std::vector<Serial> serials;
     };
     struct Stopped {
         std::string reason;
@@ -99,7 +109,7 @@ struct CaseEntry {
     };
 
     Stamp stamp;
-    std::variant<Charter, Decided, Stopped, Received> input;
+    std::variant<Charter, Decided, Stopped, Received, Seen> input;
     std::vector<Agreement> agreed = {};
 };
 

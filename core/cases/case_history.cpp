@@ -2,11 +2,15 @@
 
 #include "core/base/overloaded.hpp"
 
+#include <algorithm>
+
 namespace plenum {
 
 void CaseHistory::note(const CaseEntry& entry) {
-    // An invitation and a stop from elsewhere carry their sender's time.
-    if (entry.stamp.station.empty() || std::holds_alternative<CaseEntry::Received>(entry.input)) {
+    // An invitation and a stop from elsewhere carry their sender's time, and a renewal that of its answer.
+    const auto* answer = std::get_if<CaseEntry::Decided>(&entry.input);
+    if ((entry.stamp.station.empty() && !(answer && answer->isRenewal)) ||
+        std::holds_alternative<CaseEntry::Received>(entry.input)) {
         lastWrittenHere_ = entry.stamp.at;
     }
     match(
@@ -15,13 +19,15 @@ void CaseHistory::note(const CaseEntry& entry) {
             const Decision& decision = decided.decision;
             noteAnswer({static_cast<CaseEvent::Kind>(decision.answer), entry.stamp,
                         workflow_.vocabulary->find(decision.label), decision.round, decided.serial,
-                        decision.reason});
+                        decision.reason},
+                       decided.isRenewal);
         },
         [&](const CaseEntry::Stopped& stopped) {
             stop_ = stop_.value_or(events_.size());
             events_.push_back({.kind = CaseEvent::Stopped, .stamp = entry.stamp, .reason = stopped.reason});
         },
-        [&](const CaseEntry::Received& received) { noteLetter(received, entry.stamp.station); });
+        [&](const CaseEntry::Received& received) { noteLetter(received, entry.stamp.station); },
+        [](const CaseEntry::Seen&) {});
     for (const CaseEntry::Agreement& agreement : entry.agreed) {
         noteAgreement(agreement, entry.stamp.at);
     }
@@ -32,7 +38,8 @@ void CaseHistory::noteLetter(const CaseEntry::Received& received, const StationK
         Stamp stamp = vote.stamp;
         stamp.station = sender;
         noteAnswer({static_cast<CaseEvent::Kind>(vote.answer), stamp, workflow_.vocabulary->find(vote.label),
-                    vote.round, vote.serial});
+                    vote.round, vote.serial},
+                   vote.isRenewal);
     }
     for (const Message& message : received.messages) {
         if (const auto* reason = message.as<Message::Reason>()) {
@@ -41,10 +48,29 @@ void CaseHistory::noteLetter(const CaseEntry::Received& received, const StationK
     }
 }
 
-void CaseHistory::noteAnswer(CaseEvent answer) {
-    if (answer.choice && answers_.try_emplace({answer.stamp.role, answer.serial}, events_.size()).second) {
-        events_.push_back(std::move(answer));
+void CaseHistory::noteAnswer(CaseEvent answer, bool isRenewal) {
+    const RoleId role = answer.stamp.role;
+    if (!answer.choice || answers_.contains({role, answer.serial})) {
+        return;
     }
+    // A station that missed the answer itself tells its first renewal instead.
+    const auto before = !isRenewal
+                            ? events_.rend()
+                            : std::find_if(events_.rbegin(), events_.rend(), [&](const CaseEvent& event) {
+                                  return event.kind <= CaseEvent::Rejected && event.choice == answer.choice &&
+                                         event.stamp.role == role;
+                              });
+    if (before != events_.rend() && before->kind == answer.kind && before->stamp.at == answer.stamp.at &&
+        before->stamp.person == answer.stamp.person) {
+        answers_[{role, answer.serial}] = static_cast<std::size_t>(events_.rend() - before) - 1;
+        return;
+    }
+    answers_[{role, answer.serial}] = events_.size();
+    if (const auto latest = latest_.find(role);
+        latest == latest_.end() || events_[latest->second].serial < answer.serial) {
+        latest_[role] = events_.size();
+    }
+    events_.push_back(std::move(answer));
 }
 
 void CaseHistory::noteAgreement(const CaseEntry::Agreement& agreement, DateTime at) {
@@ -58,7 +84,7 @@ void CaseHistory::noteAgreement(const CaseEntry::Agreement& agreement, DateTime 
             last = std::max(last.value_or(stamp.at), stamp.at);
             if (stamp.role == choice->by) {
                 event.stamp = stamp;
-                event.serial = acceptance.second;
+                event.serial = events_[place->second].serial;
             }
         }
     }
@@ -92,9 +118,8 @@ bool CaseHistory::isLate(const CaseEvent& event) const {
 }
 
 const CaseEvent* CaseHistory::lateAnswerOf(RoleId role) const {
-    const auto after = answers_.lower_bound({{role.number + 1}, 0});
-    const CaseEvent* latest = after == answers_.begin() ? nullptr : &events_[std::prev(after)->second];
-    return latest && latest->stamp.role == role && isLate(*latest) ? latest : nullptr;
+    const auto latest = latest_.find(role);
+    return latest != latest_.end() && isLate(events_[latest->second]) ? &events_[latest->second] : nullptr;
 }
 
 const CaseEvent* CaseHistory::agreementOf(Round round) const {

@@ -33,6 +33,10 @@ public:
     std::vector<CaseEvent> seenBy(RoleId role) const;
     /// A role's latest answer, if it came too late to change what was agreed; else null.
     const CaseEvent* lateAnswerOf(RoleId role) const;
+    /// The event of an answer that has been noted.
+    const CaseEvent& answerOf(RoleId role, Serial serial) const {
+        return events_[answers_.at({role, serial})];
+    }
     /// Null if the round has not been agreed.
     const CaseEvent* agreementOf(Round round) const;
     /// By this station's clock, when it last wrote an entry that a person here or a letter had caused.
@@ -43,13 +47,15 @@ public:
 private:
     void noteLetter(const CaseEntry::Received& received, const StationKey& sender);
     bool isLate(const CaseEvent& event) const;
-    void noteAnswer(CaseEvent answer);
+    void noteAnswer(CaseEvent answer, bool isRenewal);
     void noteAgreement(const CaseEntry::Agreement& agreement, DateTime at);
 
     const Workflow& workflow_;
     std::vector<CaseEvent> events_;
-    /// Places in `events_`.
+    /// Places in `events_`. A renewal has that of the answer that it repeats.
     std::map<std::pair<RoleId, Serial>, std::size_t> answers_;
+    /// Of each role's answer with the highest serial, renewals aside.
+    std::map<RoleId, std::size_t> latest_;
     std::map<Round, std::size_t> agreements_;
     std::optional<std::size_t> stop_;
     DateTime lastWrittenHere_ = {};

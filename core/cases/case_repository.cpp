@@ -97,19 +97,28 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::begin(std::shared_ptr<const 
 
 Refusal CaseRepository::record(StoredCase& stored, CaseEntry entry) {
     touched_.push_back(stored.live.charter().id);
+    for (std::optional next = std::move(entry); next; next = stored.live.nextRenewal()) {
+        if (auto refusal = append(stored, std::move(*next))) {
+            return refusal;
+        }
+    }
+    stored.summary = std::make_shared<const CaseSummary>(stored.live.summarise(*stored.summary));
+    writeSummary(stored.journal, *stored.summary);
+    rebuilt_.erase(stored.journal);
+    if (stored.live.charter().isShared() && stored.summary->state != CaseState::Open) {
+        links().close(stored.journal);
+    }
+    return std::nullopt;
+}
+
+Refusal CaseRepository::append(StoredCase& stored, CaseEntry entry) {
     auto outcome = stored.live.apply(entry);
     if (auto refusal = outcome ? post(stored, entry, *outcome) : outcome.problem()) {
         return refusal;
     }
     const Bytes hash = Journal(context_, stored.journal).append(entryText(entry, stored.live.edition()));
     ++stored.length;
-    stored.summary = std::make_shared<const CaseSummary>(stored.live.summarise(*stored.summary));
-    writeSummary(stored.journal, *stored.summary);
-    rebuilt_.erase(stored.journal);
     clearDrafts(stored, entry);
-    if (stored.live.charter().isShared() && stored.summary->state != CaseState::Open) {
-        links().close(stored.journal);
-    }
     if (stored.length - stored.snapshotLength >= entriesBetweenSnapshots) {
         if (const auto snapshot = stored.live.snapshot()) {
             const std::string text = snapshotText(*snapshot);
@@ -259,7 +268,7 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, s
             return Problem{"bad-replay",
                            cat("Entry ", stored->length, " does not replay as it was written.")};
         }
-        if (!summary) {
+        if (!summary && !stored->live.nextRenewal()) {
             stored->summary = std::make_shared<const CaseSummary>(stored->live.summarise(*stored->summary));
         }
     }

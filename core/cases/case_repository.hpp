@@ -39,6 +39,7 @@ public:
     /// Within `change`. The letters that an entry gives rise to enter the outbox with it.
     Result<std::shared_ptr<StoredCase>> begin(std::shared_ptr<const Edition> edition, Charter charter,
                                               const Stamp& stamp);
+    /// Writes the entry, and after it the standing answers that it calls for again.
     Refusal record(StoredCase& stored, CaseEntry entry);
 
     /// Is told of each shared case that a change has put on disk, and so may have letters to send.
@@ -55,6 +56,7 @@ private:
     /// With no `summary` to tell since when each role has waited, that is worked out entry by entry.
     Result<std::shared_ptr<StoredCase>> load(std::int64_t journal, std::string_view id,
                                              const std::optional<CaseSummary>& summary);
+    Refusal append(StoredCase& stored, CaseEntry entry);
     void writeSummary(std::int64_t journal, const CaseSummary& summary);
     void saveRebuilt();
     std::optional<std::vector<RoleSnapshot>> snapshotOf(StoredCase& stored, const std::vector<Bytes>& hashes);

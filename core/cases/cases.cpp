@@ -137,7 +137,8 @@ Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor) {
             // Of a case so damaged that its roles are unknown, there is only the id to see.
             if (summary->roles.empty() ? isClinician : !summary->rolesOf(*person).empty()) {
                 const RoleId waiting = summary->waitingOn(*person);
-                const bool isSettled = waiting && summary->state != CaseState::Open && isChecked(id, waiting);
+                const bool isSettled = waiting && summary->state != CaseState::Open &&
+                                       !(*summary)[waiting].need->lapsed && isChecked(id, waiting);
                 items.push_back({summary, isSettled ? RoleId() : waiting});
             }
         }
@@ -197,7 +198,7 @@ Result<RoleView> Cases::release(const Actor& actor, std::string_view id, RoleId 
     });
 }
 
-Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Decision decision) {
+Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Decision decision, Span span) {
     decision.reason = decision.answer == Answer::Rejected ? std::string(trimmed(decision.reason)) : "";
     decision.inputs.resize(decision.answer == Answer::Accepted ? decision.inputs.size() : 0);
     return repository_.change([&]() -> Refusal {
@@ -222,7 +223,26 @@ Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Deci
             seat.answerTo(arm->label) == Answer::Undecided) {
             return std::nullopt;
         }
-        return repository_.record(*admitted->stored, {admitted->stamp, CaseEntry::Decided{decision}});
+        return repository_.record(*admitted->stored,
+                                  {admitted->stamp, CaseEntry::Decided{decision, 0, span}});
+    });
+}
+
+Refusal Cases::dismissLapses(const Actor& actor, std::string_view id, RoleId role,
+                             std::vector<Serial> serials) {
+    return repository_.change([&]() -> Refusal {
+        const auto admitted = admit(actor, id, role);
+        if (!admitted) {
+            return admitted.problem();
+        }
+        const auto lapses = admitted->stored->live.lapsesOf(admitted->stamp.role);
+        std::erase_if(serials, [&](Serial serial) {
+            return std::ranges::none_of(lapses,
+                                        [&](const auto& lapse) { return lapse.answer.serial == serial; });
+        });
+        return serials.empty()
+                   ? std::nullopt
+                   : repository_.record(*admitted->stored, {admitted->stamp, CaseEntry::Seen{serials}});
     });
 }
 

@@ -40,7 +40,10 @@ public:
     /// The same, and notes in the station's journal that the record was let out, as `form`.
     Result<RoleView> release(const Actor& actor, std::string_view id, RoleId role, std::string_view form);
 
-    Refusal decide(const Actor& actor, std::string_view id, RoleId role, Decision decision);
+    Refusal decide(const Actor& actor, std::string_view id, RoleId role, Decision decision,
+                   Span span = Span::OneRound);
+    /// Notes in the case that the person has seen these lapsed answers of the role.
+    Refusal dismissLapses(const Actor& actor, std::string_view id, RoleId role, std::vector<Serial> serials);
     /// Ends a case for good, and keeps it. Every role sees the reason.
     Refusal stop(const Actor& actor, std::string_view id, RoleId role, std::string_view reason);
 

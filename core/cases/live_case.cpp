@@ -19,6 +19,11 @@ std::optional<Need> needOf(const CaseView& view, const Seat& seat, const std::op
                 seat.answerTo(choice->label) == Answer::Rejected, before ? before->since : now};
 }
 
+std::optional<ActionId> lapsedStepOf(const std::vector<StandingAnswers::Lapse>& lapses) {
+    const auto own = std::ranges::find_if(lapses, &StandingAnswers::Lapse::isOwnStep);
+    return own == lapses.end() ? std::nullopt : std::optional(own->choice->action);
+}
+
 std::optional<Hosting> hostingOf(const Charter& charter, const StationKey& here) {
     if (!charter.isShared()) {
         return std::nullopt;
@@ -45,7 +50,7 @@ LiveCase::LiveCase(std::shared_ptr<const Edition> edition, Charter charter, Stat
     : edition_(std::move(edition)), charter_(std::move(charter)), here_(std::move(here)),
       session_(*edition_->workflow.protocol, edition_->workflow.programs, charter_.seed,
                hostingOf(charter_, here_)),
-      history_(edition_->workflow) {}
+      history_(edition_->workflow), standing_(edition_->workflow) {}
 
 Refusal LiveCase::decide(RoleId role, CaseEntry::Decided& decided) {
     if (!role || !session_.hosts(role)) {
@@ -108,8 +113,30 @@ Result<LiveCase::Outcome> LiveCase::apply(CaseEntry& entry) {
     if (!entry.agreed.empty()) {
         votes_.erase(votes_.begin(), votes_.lower_bound({entry.agreed.back().round.next(), {}, 0}));
     }
-    history_.note(entry);
+    recall(entry);
     return outcome;
+}
+
+void LiveCase::recall(const CaseEntry& entry) {
+    history_.note(entry);
+    const RoleId role = entry.stamp.role;
+    if (const auto* seen = std::get_if<CaseEntry::Seen>(&entry.input)) {
+        std::ranges::for_each(seen->serials, [&](Serial serial) { standing_.dismiss(role, serial); });
+    } else if (const auto* decided = std::get_if<CaseEntry::Decided>(&entry.input);
+               decided && decided->isRenewal) {
+        standing_.noteRenewal(role, decided->decision);
+    } else if (decided) {
+        standing_.note({role, decided->decision, decided->serial}, decided->span);
+    }
+}
+
+std::optional<CaseEntry> LiveCase::nextRenewal() {
+    auto kept = history_.stop() ? std::nullopt : standing_.nextRenewal(session_);
+    if (!kept) {
+        return std::nullopt;
+    }
+    return CaseEntry{history_.answerOf(kept->role, kept->serial).stamp,
+                     CaseEntry::Decided{std::move(kept->decision), 0, Span::Kept, true}};
 }
 
 void LiveCase::noteVote(const Message& message, const CaseEntry& entry) {
@@ -121,7 +148,13 @@ void LiveCase::noteVote(const Message& message, const CaseEntry& entry) {
     const bool isPersonal = decided && entry.stamp.role == vote->voter && decided->serial == vote->serial;
     const Stamp stamp = isPersonal ? entry.stamp : Stamp{entry.stamp.at, {}, {}, vote->voter};
     votes_.insert_or_assign({message.round, vote->voter, vote->serial},
-                            SignedVote{stamp, message.round, vote->serial, vote->labels.at(0), vote->answer});
+                            SignedVote{stamp,
+                                       message.round,
+                                       vote->serial,
+                                       vote->labels.at(0),
+                                       vote->answer,
+                                       {},
+                                       isPersonal && decided->isRenewal});
 }
 
 void LiveCase::address(const Message& message, Outcome& outcome) const {
@@ -184,6 +217,13 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         if (const CaseEvent* late = history_.lateAnswerOf(role)) {
             summary.roles.back().need = {
                 .action = matrix[late->choice->action].name, .since = late->stamp.at, .late = true};
+        } else if (const auto lapsed = lapsedStepOf(lapsesOf(role))) {
+            const bool wasTold =
+                role.index() < before.roles.size() && before[role].need && before[role].need->lapsed;
+            summary.roles.back().need = {.action = matrix[*lapsed].name,
+                                         .since = wasTold ? before[role].need->since : summary.changed,
+                                         .late = true,
+                                         .lapsed = true};
         } else if (!history_.stop()) {
             // A role that has just answered has not been kept waiting.
             const bool hasWaited = role.index() < before.roles.size() && last.stamp.role != role;

@@ -24,7 +24,9 @@ public:
     /// messages of a letter may have been taken in.
     Result<Outcome> apply(CaseEntry& entry);
     /// Takes in an entry whose effect on the engine is part of the snapshot that `resume` is given.
-    void recall(const CaseEntry& entry) { history_.note(entry); }
+    void recall(const CaseEntry& entry);
+    /// The entry that gives a standing answer again, if one is due. Apply them all before anything else.
+    std::optional<CaseEntry> nextRenewal();
     void resume(std::vector<RoleSnapshot> snapshot);
     std::optional<std::vector<RoleSnapshot>> snapshot() const { return session_.snapshot(); }
 
@@ -33,6 +35,9 @@ public:
     const CaseHistory& history() const { return history_; }
     /// For a role that is here.
     const Seat& seat(RoleId role) const { return session_.seat(role); }
+    std::vector<StandingAnswers::Lapse> lapsesOf(RoleId role) const {
+        return standing_.lapsesOf(seat(role), history_.stop() != nullptr);
+    }
     /// That of the role here that is furthest on.
     Round round() const;
 
@@ -51,6 +56,7 @@ private:
     StationKey here_;
     LocalSession session_;
     CaseHistory history_;
+    StandingAnswers standing_;
     /// How many of the session's messages have been looked through.
     std::size_t seen_ = 0;
     /// The votes that a message from here may yet have to bear out.

@@ -81,7 +81,7 @@ Json toJson(const CaseEntry::Received& received) {
     for (const Message& message : received.messages) {
         json["messages"].push_back(jsonOf(message, values));
     }
-    for (const auto& [stamp, round, serial, label, answer, signature] : received.votes) {
+    for (const auto& [stamp, round, serial, label, answer, signature, isRenewal] : received.votes) {
         json["votes"].push_back({{"role", stamp.role.number},
                                  {"round", round.number},
                                  {"serial", serial},
@@ -91,6 +91,9 @@ Json toJson(const CaseEntry::Received& received) {
                                  {"person", stamp.person},
                                  {"onBehalf", stamp.onBehalf},
                                  {"signature", hexText(signature)}});
+        if (isRenewal) {
+            json["votes"].back()["renewal"] = true;
+        }
     }
     json["values"] = toJson(values);
     return json;
@@ -120,7 +123,8 @@ CaseEntry::Received receivedFrom(const Json& json, const Edition& edition) {
                                   countFrom(vote.at("serial")),
                                   labelFrom(vote.at("label"), edition),
                                   answerFrom(vote.at("answer")),
-                                  bytesFrom(vote.at("signature"))});
+                                  bytesFrom(vote.at("signature")),
+                                  vote.contains("renewal")});
     }
     return received;
 }

@@ -14,6 +14,9 @@ public:
     const Seat& seat() const { return case_->live.seat(role_); }
     std::vector<CaseEvent> history() const { return case_->live.history().seenBy(role_); }
     const CaseEvent* lateAnswer() const { return case_->live.history().lateAnswerOf(role_); }
+    std::vector<StandingAnswers::Lapse> lapses() const { return case_->live.lapsesOf(role_); }
+    /// Who gave one of the role's answers, and when.
+    const Stamp& stampOf(Serial serial) const { return case_->live.history().answerOf(role_, serial).stamp; }
     /// Who did the step of a round, and when. Null if it has not been agreed.
     const CaseEvent* agreementOf(Round round) const { return case_->live.history().agreementOf(round); }
     /// The time of the case's last entry here, if the clock is now behind that. A few seconds are let pass,

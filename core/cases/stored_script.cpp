@@ -68,7 +68,8 @@ Refusal StoredScript::apply(const RoleView& roleView, std::string_view text) {
     const auto own = role ? cases_.look(actor_, id_, *role) : role.problem();
     auto decision =
         own ? decisionFor(own->edition().workflow, own->seat(), line->step, line->round) : own.problem();
-    return decision ? cases_.decide(actor_, id_, *role, std::move(*decision)) : decision.problem();
+    return decision ? cases_.decide(actor_, id_, *role, std::move(*decision), line->span)
+                    : decision.problem();
 }
 
 Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& refusal) {
@@ -83,14 +84,18 @@ Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& r
     if (seats.empty()) {
         seats.push_back(&first->seat());
     }
-    std::string line = stateLine(first->edition().workflow, seats, refusal, steps,
+    std::vector<StandingAnswers::Lapse> lapses;
+    for (const RoleView& roleView : own) {
+        std::ranges::move(roleView.lapses(), std::back_inserter(lapses));
+    }
+    std::string line = stateLine(first->edition().workflow, seats, refusal, steps, lapses,
                                  first->summary().state == CaseState::Stopped);
     if (!first->charter().isShared()) {
         return line;
     }
     const Matrix& matrix = first->edition().matrix();
     Json state = Json::parse(line);
-    state.update({{"pending", Json::array()}, {"late", Json::array()}});
+    state.update({{"pending", Json::array()}, {"late", state.value("late", Json::array())}});
     for (const RoleView& roleView : own) {
         const auto answerTo = [&](const Choice& choice) {
             return Json{{"role", matrix[roleView.role()]},

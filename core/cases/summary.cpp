@@ -73,10 +73,11 @@ std::string summaryText(const CaseSummary& summary) {
     for (const auto& [name, proxy, answerers, need, station, answerersThere] : summary.roles) {
         Json ids = Json::array();
         std::ranges::transform(answerers, std::back_inserter(ids), &PersonId::number);
-        roles.push_back(Json::array({name, proxy ? Json(proxy->number) : Json(), std::move(ids),
-                                     need ? Json::array({need->action, need->performer, need->again,
-                                                         need->blocked, secondsOf(need->since), need->late})
-                                          : Json()}));
+        roles.push_back(
+            Json::array({name, proxy ? Json(proxy->number) : Json(), std::move(ids),
+                         need ? Json::array({need->action, need->performer, need->again, need->blocked,
+                                             secondsOf(need->since), need->late, need->lapsed})
+                              : Json()}));
         if (!station.empty()) {
             roles.back().push_back(station);
             roles.back().push_back(answerersThere);
@@ -102,8 +103,13 @@ Result<CaseSummary> readSummary(std::string_view text) {
                 role.answerers.push_back({id});
             }
             if (const Json& need = stored.at(3); !need.is_null()) {
-                role.need = {need.at(0), need.at(1),           need.at(2),
-                             need.at(3), momentAt(need.at(4)), need.size() > 5 && need[5] == true};
+                role.need = {need.at(0),
+                             need.at(1),
+                             need.at(2),
+                             need.at(3),
+                             momentAt(need.at(4)),
+                             need.size() > 5 && need[5] == true,
+                             need.size() > 6 && need[6] == true};
             }
             if (stored.size() > 4) {
                 stored.at(4).get_to(role.station);

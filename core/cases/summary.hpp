@@ -18,6 +18,8 @@ struct Need {
     DateTime since = {};
     /// The role changed its answer too late, and must look at what was agreed.
     bool late = false;
+    /// With `late`: a step that the role entered was overtaken, and is not in the record.
+    bool lapsed = false;
 };
 
 /// What a worklist needs of a case, and what decides who may read it and answer in it. It has

@@ -41,15 +41,20 @@ std::string ScriptedCase::answer(std::string_view line) {
 
 Refusal ScriptedCase::apply(std::string_view text) {
     const auto line = readScriptLine(text);
-    return line ? applyStep(workflow_, session_, line->step, line->round) : line.problem();
+    const auto role = line ? workflow_.matrix->findRole(line->step.role) : line.problem();
+    const auto decision =
+        role ? decisionFor(workflow_, session_.seat(*role), line->step, line->round) : role.problem();
+    return decision ? standing_.decide(session_, *role, *decision, line->span) : decision.problem();
 }
 
 std::string ScriptedCase::stateLine(const Refusal& refusal, std::size_t round) const {
     std::vector<const Seat*> seats;
+    std::vector<StandingAnswers::Lapse> lapses;
     for (const RoleId role : rolesUpTo(workflow_.matrix->roleCount())) {
         seats.push_back(&session_.seat(role));
+        std::ranges::move(standing_.lapsesOf(session_.seat(role)), std::back_inserter(lapses));
     }
-    return plenum::stateLine(workflow_, seats, refusal, round);
+    return plenum::stateLine(workflow_, seats, refusal, round, lapses);
 }
 
 Result<ScriptLine> readScriptLine(std::string_view text) {
@@ -57,21 +62,29 @@ Result<ScriptLine> readScriptLine(std::string_view text) {
     if (const auto refusal = parseJson(text, json)) {
         return malformedStep(refusal->message);
     }
+    Span span = Span::OneRound;
+    if (json.is_object() && json.contains("keep")) {
+        if (!json["keep"].is_boolean()) {
+            return malformedStep("“keep” must be true or false.");
+        }
+        span = json["keep"] == true ? Span::Kept : Span::OneRound;
+        json.erase("keep");
+    }
     const auto step = readStep(json, "round");
     if (!step) {
         return step.problem();
     }
     if (!json.contains("round")) {
-        return ScriptLine{*step};
+        return ScriptLine{*step, std::nullopt, span};
     }
     if (!json["round"].is_number_integer()) {
         return malformedStep("The round must be a whole number.");
     }
-    return ScriptLine{*step, Round{json["round"].get<std::int64_t>()}};
+    return ScriptLine{*step, Round{json["round"].get<std::int64_t>()}, span};
 }
 
 std::string stateLine(const Workflow& workflow, const std::vector<const Seat*>& seats, const Refusal& refusal,
-                      std::size_t steps, bool stopped) {
+                      std::size_t steps, const std::vector<StandingAnswers::Lapse>& lapses, bool stopped) {
     const Matrix& matrix = *workflow.matrix;
     const CaseView first(workflow, *seats.front());
     Json state{{"ok", !refusal}};
@@ -102,6 +115,11 @@ std::string stateLine(const Workflow& workflow, const std::vector<const Seat*>& 
     }
     for (const Seat* seat : seats) {
         state["views"][matrix[seat->role()]] = viewJson(CaseView(workflow, *seat));
+    }
+    for (const StandingAnswers::Lapse& lapse : lapses) {
+        Json& late = state["late"].emplace_back(Json{{"role", matrix[lapse.answer.role]}});
+        late.update(choiceJson(matrix, *lapse.choice));
+        late["cause"] = lapse.cause ? choiceJson(matrix, *lapse.cause) : Json();
     }
     return jsonText(state);
 }

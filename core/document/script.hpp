@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/session/local_session.hpp"
-#include "core/workflow/workflow.hpp"
+#include "core/workflow/standing_answers.hpp"
 
 namespace plenum {
 
@@ -9,6 +8,7 @@ namespace plenum {
 struct ScriptLine {
     ScenarioStep step;
     std::optional<Round> round = {};
+    Span span = Span::OneRound;
 };
 
 Result<ScriptLine> readScriptLine(std::string_view text);
@@ -16,13 +16,14 @@ Result<ScriptLine> readScriptLine(std::string_view text);
 /// The answer to a line, with a view for each of `seats`, of which there is at least one. `steps` is
 /// how many choices had been agreed before the line. A case that is `stopped` offers nothing.
 std::string stateLine(const Workflow& workflow, const std::vector<const Seat*>& seats, const Refusal& refusal,
-                      std::size_t steps, bool stopped = false);
+                      std::size_t steps, const std::vector<StandingAnswers::Lapse>& lapses,
+                      bool stopped = false);
 
 /// A case driven by the JSON lines of `plenum run`. See docs/commands.md.
 class ScriptedCase {
 public:
     ScriptedCase(const Workflow& workflow, std::uint64_t seed)
-        : workflow_(workflow), session_(*workflow.protocol, workflow.programs, seed) {}
+        : workflow_(workflow), session_(*workflow.protocol, workflow.programs, seed), standing_(workflow) {}
 
     /// The state before any line.
     std::string opening() const { return stateLine(std::nullopt, 0); }
@@ -36,6 +37,7 @@ private:
 
     const Workflow& workflow_;
     LocalSession session_;
+    StandingAnswers standing_;
 };
 
 } // namespace plenum

@@ -69,10 +69,9 @@ Result<Decision> decisionFor(const Workflow& workflow, const Seat& seat, const S
     return decision;
 }
 
-Refusal applyStep(const Workflow& workflow, LocalSession& session, const ScenarioStep& step,
-                  std::optional<Round> round) {
+Refusal applyStep(const Workflow& workflow, LocalSession& session, const ScenarioStep& step) {
     const auto role = workflow.matrix->findRole(step.role);
-    const auto decision = role ? decisionFor(workflow, session.seat(*role), step, round) : role.problem();
+    const auto decision = role ? decisionFor(workflow, session.seat(*role), step, {}) : role.problem();
     return decision ? session.decide(*role, *decision) : decision.problem();
 }
 

@@ -115,10 +115,6 @@
         <translation>! %1 blev aftalt, før din ændring ankom</translation>
     </message>
     <message>
-        <source>! Held up by your rejection of %1</source>
-        <translation>! Holdt tilbage af din afvisning af %1</translation>
-    </message>
-    <message>
         <source>● Agree: %1 does %2</source>
         <translation>● Godkend: %1 udfører %2</translation>
     </message>
@@ -157,6 +153,14 @@
     <message>
         <source>Born %1</source>
         <translation>Født %1</translation>
+    </message>
+    <message>
+        <source>! %1 was entered, but is not in the record</source>
+        <translation>! %1 blev indtastet, men står ikke i journalen</translation>
+    </message>
+    <message>
+        <source>! Your rejection of %1 stands</source>
+        <translation>! Din afvisning af %1 gælder stadig</translation>
     </message>
 </context>
 <context>
@@ -285,6 +289,29 @@
     </message>
 </context>
 <context>
+    <name>Lapses</name>
+    <message>
+        <source>%1 recorded %2 first</source>
+        <translation>%1 registrerede %2 først</translation>
+    </message>
+    <message>
+        <source>it can no longer be done</source>
+        <translation>det kan ikke længere udføres</translation>
+    </message>
+    <message>
+        <source>! %1 is not in the record: %2.</source>
+        <translation>! %1 står ikke i journalen: %2.</translation>
+    </message>
+    <message>
+        <source>! Your acceptance of %1 no longer stands: %2.</source>
+        <translation>! Din accept af %1 gælder ikke længere: %2.</translation>
+    </message>
+    <message>
+        <source>! Your rejection of %1 no longer stands: %2.</source>
+        <translation>! Din afvisning af %1 gælder ikke længere: %2.</translation>
+    </message>
+</context>
+<context>
     <name>MatrixForm</name>
     <message>
         <source>You do %1 again</source>
@@ -331,10 +358,6 @@
         <translation>✓ Forløbet er færdigt.</translation>
     </message>
     <message>
-        <source>So can doing an earlier step again.</source>
-        <translation>Det kan det også at gøre et tidligere trin om.</translation>
-    </message>
-    <message>
         <source>Nothing needs you. Waiting for %1.</source>
         <translation>Intet venter på dig. Venter på %1.</translation>
     </message>
@@ -365,6 +388,10 @@
     <message>
         <source>not needed</source>
         <translation>ikke nødvendigt</translation>
+    </message>
+    <message>
+        <source>Correcting an earlier step may answer it.</source>
+        <translation>En rettelse af et tidligere trin kan besvare det.</translation>
     </message>
 </context>
 <context>
@@ -845,8 +872,8 @@
         <translation>%1: “%2”</translation>
     </message>
     <message>
-        <source>! Every way forward is rejected. %1 can unblock it by withdrawing.</source>
-        <translation>! Alle veje frem er afvist. %1 kan åbne dem ved at trække sit svar tilbage.</translation>
+        <source>! Every next step is rejected, by %1. The case waits while that stands.</source>
+        <translation>! Alle næste trin er afvist af %1. Forløbet venter, så længe det gælder.</translation>
     </message>
 </context>
 <context>
@@ -996,6 +1023,14 @@
     <message>
         <source>! This computer’s clock is behind the case’s last entry, of %1. Have it set. The record keeps its order.</source>
         <translation>! Denne computers ur er bagud i forhold til sagens seneste post fra %1. Få det stillet. Journalen beholder sin rækkefølge.</translation>
+    </message>
+    <message>
+        <source>Answers that no longer stand</source>
+        <translation>Svar, der ikke længere gælder</translation>
+    </message>
+    <message>
+        <source>I have seen this</source>
+        <translation>Jeg har set det</translation>
     </message>
 </context>
 <context>

@@ -12,6 +12,10 @@ namespace {
 enum Place : std::uint8_t { Ward, Office, Pharmacy };
 const QStringList names{"Ward", "Office", "Pharmacy"};
 
+const QStringList chemotherapy{
+    "matrices/chemotherapy.json", "--patient", "SAMPLE, One",       "--at", "Doctor=Office",
+    "Pharmacist=Pharmacy",        "--at",      "Assistant=Pharmacy"};
+
 /// Three stations, each a real `plenum run` on the chemotherapy case.
 class Hospital {
 public:
@@ -41,10 +45,7 @@ public:
         }
     }
 
-    QJsonObject run(Place place) {
-        const QStringList placing{
-            "matrices/chemotherapy.json", "--patient", "SAMPLE, One",       "--at", "Doctor=Office",
-            "Pharmacist=Pharmacy",        "--at",      "Assistant=Pharmacy"};
+    QJsonObject run(Place place, const QStringList& placing = chemotherapy) {
         start(processes.at(place),
               QStringList{"run", "--store", scratch.path(names[place]), "--case", "one"} +
                   (place == Ward ? placing : QStringList()));
@@ -57,7 +58,16 @@ public:
     }
 
     QJsonObject say(Place place, const QJsonObject& line) {
+        write(place, line);
+        return answerAt(place);
+    }
+
+    void write(Place place, const QJsonObject& line) {
         processes.at(place).write(QJsonDocument(line).toJson(QJsonDocument::Compact) + '\n');
+        processes.at(place).waitForBytesWritten();
+    }
+
+    QJsonObject answerAt(Place place) {
         const QJsonObject answer = nextLine(place);
         insist(answer["ok"].toBool(),
                names[place] + ": " + answer["error"].toString() + processes.at(place).readAllStandardError());
@@ -138,6 +148,44 @@ private Q_SLOTS:
         Hospital hospital(directAddress);
         hospital.playChemotherapy([] {});
         hospital.checkTheEnd();
+    }
+
+    void aHundredPairsOfSimultaneousStepsAreAllRecordedOnce() {
+        constexpr int pairs = 100;
+        std::string table = "Id,Name,Nurse,Doctor,Fields,Agree\n";
+        for (int id = 1; id <= 2 * pairs; ++id) {
+            table += cat(id, ",Step ", id, id % 2 == 1 ? ",W,R" : ",R,W", ",N: integer,none\n");
+        }
+        Hospital hospital(directAddress);
+        hospital.run(Ward, {hospital.scratch.write("pairs.csv", table), "--at", "Doctor=Office"});
+        hospital.run(Office);
+        const auto step = [](const char* role, int id) {
+            return QJsonObject{{"role", role},
+                               {"accept", QString::number(id)},
+                               {"values", QJsonObject{{"N", QString::number(id)}}},
+                               {"keep", true}};
+        };
+        for (int pair = 0; pair < pairs; ++pair) {
+            for (const Place place : {Ward, Office}) {
+                hospital.say(place, {{"wait", 2 * pair}});
+            }
+            hospital.write(Ward, step("Nurse", (2 * pair) + 1));
+            hospital.write(Office, step("Doctor", (2 * pair) + 2));
+            hospital.answerAt(Ward);
+            hospital.answerAt(Office);
+        }
+        for (const auto& [place, role] : {std::pair(Ward, "Nurse"), std::pair(Office, "Doctor")}) {
+            const QJsonObject state = hospital.say(place, {{"wait", 2 * pairs}});
+            QCOMPARE(state["complete"], true);
+            QCOMPARE(state["round"], 2 * pairs);
+            for (int id = 1; id <= 2 * pairs; ++id) {
+                QCOMPARE(state["views"][role][QString::number(id)]["N"], QString::number(id));
+            }
+        }
+        QFile database(hospital.scratch.path("Office/plenum.db"));
+        hospital.processes[Office].closeWriteChannel();
+        QVERIFY(hospital.processes[Office].waitForFinished() && database.open(QIODevice::ReadOnly));
+        QVERIFY2(database.readAll().contains("\"renewal\":true"), "No two steps crossed.");
     }
 
     void chemotherapyFinishesOverARelayThatHoldsOnlyCiphertext() {

@@ -19,6 +19,7 @@ struct Tally {
     int rounds = 0;
     int withdrawalsTooLate = 0;
     int withheld = 0;
+    int agreedInALaterRound = 0;
 };
 
 /// One case under a hostile network, and then under one that has healed.
@@ -26,7 +27,8 @@ class Run {
 public:
     Run(SimulatedNetwork& network, const NaiveMatrix& naive, const FrozenWorkflow& workflow,
         const Edition& edition, std::uint64_t seed, Tally& tally)
-        : network_(network), naive_(naive), edition_(edition), random_(seed), tally_(tally) {
+        : network_(network), naive_(naive), edition_(edition), random_(seed), keeps_(seed % 2 == 0),
+          tally_(tally) {
         for (std::size_t role = 0; role < naive.roles.size(); ++role) {
             placement_.push_back(role < 2 ? role : random_.below(network.size()));
         }
@@ -88,7 +90,8 @@ private:
         const std::size_t station = placement_[role.index()];
         if (network_.isUp(station) && network_.look(station, id_, role)) {
             const std::string state = network_.store(station).state(People::systemUser(), id_).toStdString();
-            const std::string line = randomLine(naive_, state, random_, false, naive_.roles[role.index()]);
+            std::string line = randomLine(naive_, state, random_, false, naive_.roles[role.index()]);
+            line.insert(1, keeps_ ? R"("keep": true, )" : "");
             // A change of heart, which may race the last acceptance.
             if (say(role, line) && random_.below(5) == 0) {
                 QJsonObject undo = QJsonDocument::fromJson(QByteArray::fromStdString(line)).object();
@@ -156,7 +159,9 @@ private:
                 require(step.values.has_value() == action.readers.contains(role),
                         "a value is missing, or where it must not be");
                 const QJsonObject entered =
-                    confirmed_.at({step.stamp.role, roleView.agreementOf(step.round)->serial})["values"]
+                    confirmed_
+                        .at({step.stamp.role,
+                             sightOf(step.stamp.role).agreementOf(step.round)->serial})["values"]
                         .toObject();
                 for (std::size_t field = 0; step.values && field < action.fields.size(); ++field) {
                     require(q(plainText((*step.values)[field])) ==
@@ -165,6 +170,9 @@ private:
                 }
             }
             checkNothingLost(roleView, record);
+            if (keeps_) {
+                checkNoStepVanished(roleView, record);
+            }
         }
     }
 
@@ -186,6 +194,35 @@ private:
             }
         }
         require(kept == given, "a confirmed decision is lost, or there twice");
+    }
+
+    /// A role's last word on a step of its own, if it was to keep an acceptance, is in the record or is put
+    /// before it.
+    void checkNoStepVanished(const RoleView& roleView, const CaseRecord& record) {
+        std::map<const Choice*, const CaseEvent*> last;
+        std::map<Serial, Round> agreed;
+        for (const CaseEvent& event : record.history) {
+            if (event.choice && event.choice->by == roleView.role() && event.stamp.role == roleView.role()) {
+                if (event.kind == CaseEvent::Agreed) {
+                    agreed[event.serial] = event.round;
+                } else {
+                    last[event.choice] = &event;
+                }
+            }
+        }
+        const auto lapses = roleView.lapses();
+        for (const auto& entry : last) {
+            const CaseEvent& answer = *entry.second;
+            if (answer.kind != CaseEvent::Accepted || answer.isLate ||
+                confirmed_.at({roleView.role(), answer.serial})["keep"] != true) {
+                continue;
+            }
+            const bool isTold = std::ranges::any_of(
+                lapses, [&](const auto& lapse) { return lapse.answer.serial == answer.serial; });
+            require(agreed.contains(answer.serial) != isTold,
+                    "a step has vanished, or is both agreed and lapsed");
+            tally_.agreedInALaterRound += !isTold && agreed.at(answer.serial) > answer.round ? 1 : 0;
+        }
     }
 
     /// Opens every letter that was sent, as its recipient could.
@@ -230,6 +267,7 @@ private:
     const NaiveMatrix& naive_;
     const Edition& edition_;
     Random random_;
+    bool keeps_;
     Tally& tally_;
     std::vector<std::size_t> placement_;
     std::string id_;
@@ -261,9 +299,10 @@ private Q_SLOTS:
         });
         qInfo() << tally.runs << "runs," << tally.rounds << "rounds," << tally.crashes << "crashes,"
                 << tally.withdrawalsTooLate << "withdrawals too late," << tally.withheld
-                << "messages to roles with N";
+                << "messages to roles with N," << tally.agreedInALaterRound
+                << "steps agreed in a later round";
         QVERIFY(tally.runs > wanted && tally.crashes > wanted / 2 && tally.withdrawalsTooLate > wanted / 40 &&
-                tally.withheld > wanted / 40);
+                tally.withheld > wanted / 40 && tally.agreedInALaterRound > wanted / 100);
     }
 };
 

@@ -104,6 +104,38 @@ private Q_SLOTS:
         QVERIFY(audit(window.main().session().store().context()).findings.empty());
     }
 
+    void anAnswerStandsThroughOtherStepsAndOneThatLapsesIsPutBeforeItsAuthor() {
+        const SmallWard ward;
+        StoreWindow window(ward.store.folder());
+        const auto as = [&](const QString& role, int tab) {
+            window.signIn("Sample " + role);
+            window.turnTo("worklistTabs", tab);
+            window.openCase(one);
+        };
+        as("Nurse", 0);
+        window.accept(measuring, {{"Weight", "70"}, {"Allergy", "no"}});
+        as("Doctor", 0);
+        window.accept("You do Prescribe", {{"Dose", "120"}, {"Route", "IV"}});
+        window.accept("You do Inform patient");
+        window.restart();
+        window.go("cases");
+        as("Doctor", 1);
+        VERIFY_CONTAINS(Window::textOf(window.step("You do Prescribe")),
+                        "You accepted. Waiting for Pharmacist.");
+
+        as("Nurse", 1);
+        window.click(window.find("redoFold"));
+        window.accept("You do Measure again", {{"Weight", "50"}, {"Allergy", "no"}});
+        as("Doctor", 0);
+        VERIFY_CONTAINS(window.worklist().join(u'\n'), "Prescribe was entered, but is not in the record");
+        VERIFY_CONTAINS(
+            Window::textOf(window.find("lapses")),
+            QRegularExpression("Nurse.* recorded .*Measure.* first[^$]*120 mg[^$]*Sample Doctor"));
+        QCOMPARE(typedIn(window, "You do Prescribe", "Dose"), "120");
+        window.click(window.find("dismissLapses"));
+        QVERIFY(!window.text().contains("not in the record"));
+    }
+
     void draftsSurviveAndNeverAppearUnderAnotherPatientOrPerson() {
         const SmallWard ward;
         StoreWindow window(ward.store.folder());

@@ -72,8 +72,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(window.textOf("Nurse"), "✕ Doctor");
         QVERIFY(!window.findCard("Patient", "You do Data again"));
         window.reject("Nurse", "You do Schedule", "Need the temperature");
-        VERIFY_CONTAINS(window.textOf("Patient"),
-                        "Every way forward is rejected. Doctor and Nurse can unblock it");
+        VERIFY_CONTAINS(window.textOf("Patient"), "Every next step is rejected, by Doctor and Nurse.");
         VERIFY_CONTAINS(Window::textOf(window.card("Patient", "You do Data again")),
                         "Nurse rejected Schedule: “Need the temperature”");
         agree(window, "Patient", "Data", "Cough and fever", " again");

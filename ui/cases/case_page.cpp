@@ -5,6 +5,7 @@
 #include "ui/cases/case_tabs.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/form_widget.hpp"
+#include "ui/forms/lapses.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/progress.hpp"
 #include "ui/forms/steady_button.hpp"
@@ -14,16 +15,20 @@
 
 #include <QComboBox>
 
+#include <ranges>
+
 namespace plenum::ui {
 
 CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const RoleView& roleView)
     : session_(session), id_(roleView.summary().id), role_(roleView.role()),
       keeper_(session, unsaved, id_, role_), progress_(named(new ChipRow, "caseProgress", tr("Progress"))),
       cautions_(named(new ChipRow, "caseCautions", tr("Cautions"))),
+      lapses_(named(new ChipRow, "lapses", tr("Answers that no longer stand"))),
       trouble_(named(new ChipRow, "trouble", tr("Problem"))),
       delivery_(named(new ChipRow, "delivery", tr("Other stations"))),
       saved_(new TextLabel({}, TextLabel::Body, Tone::Muted)), stop_(button("stopCase", tr("Stop…"))),
       checked_(button("markChecked", tr("I have checked the record"))),
+      seen_(button("dismissLapses", tr("I have seen this"))),
       form_(new FormWidget(keeper_.drafts(),
                            [this](Label label, const QStringList& texts) {
                                QList<Remark> remarks;
@@ -40,6 +45,8 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
     forms->setContentsMargins(12, 12, 8, 8);
     forms->addWidget(makeRoleChoice(roleView.summary()));
     forms->addWidget(form_, 1);
+    forms->addWidget(lapses_);
+    forms->addWidget(seen_, 0, Qt::AlignLeading);
     forms->addWidget(checked_);
     forms->addWidget(trouble_);
     forms->addWidget(delivery_);
@@ -60,6 +67,10 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
     connect(&session_, &StoreSession::changed, this, &CasePage::refresh);
     connect(checked_, &QPushButton::clicked, this, [this] {
         say(session_.store().cases().markChecked(session_.actor(), id_, role_));
+        session_.noteChange();
+    });
+    connect(seen_, &QPushButton::clicked, this, [this] {
+        say(session_.store().cases().dismissLapses(session_.actor(), id_, role_, shownLapses_));
         session_.noteChange();
     });
     connect(form_, &FormWidget::replied, this, &CasePage::answer);
@@ -154,6 +165,26 @@ QList<Chip> CasePage::cautionsFor(const RoleView& view) const {
     return chips;
 }
 
+void CasePage::showLapses(const RoleView& view) {
+    // More would squeeze the form out. The next are shown once these have been seen.
+    constexpr std::size_t mostShown = 2;
+    auto lapses = view.lapses();
+    std::ranges::stable_partition(lapses, &StandingAnswers::Lapse::isOwnStep);
+    QList<Chip> chips;
+    shownLapses_.clear();
+    for (const auto& lapse : lapses | std::views::take(mostShown)) {
+        const Matrix& matrix = view.edition().matrix();
+        const Stamp& stamp = view.stampOf(lapse.answer.serial);
+        chips.push_back(
+            lapseNotice(matrix, lapse,
+                        CaseWords::signer(stamp, matrix) + " · " + dayAndClockText(localTimeOf(stamp.at))));
+        shownLapses_.push_back(lapse.answer.serial);
+    }
+    lapses_->setChips(chips);
+    lapses_->setHidden(chips.isEmpty());
+    seen_->setHidden(chips.isEmpty());
+}
+
 void CasePage::refresh() {
     const auto roleView = session_.store().cases().look(session_.actor(), id_, role_);
     if (!roleView) {
@@ -168,6 +199,7 @@ void CasePage::refresh() {
     delivery_->setHidden(delivery_->chips().isEmpty());
     cautions_->setChips(cautionsFor(*roleView));
     cautions_->setHidden(cautions_->chips().isEmpty());
+    showLapses(*roleView);
     keeper_.reload();
     Form form = view_->form();
     tabs_->display(*view_, std::exchange(form.record, {}));
@@ -182,8 +214,9 @@ void CasePage::answer(const Reply& reply) {
     const auto decision = decisionOf(
         reply, [&](auto& remarks) { return view_->matrixForm().read(reply.label, reply.texts, remarks); });
     keeper_.save();
-    const auto refusal = decision ? session_.store().cases().decide(session_.actor(), id_, role_, *decision)
-                                  : decision.problem();
+    const auto refusal =
+        decision ? session_.store().cases().decide(session_.actor(), id_, role_, *decision, Span::Kept)
+                 : decision.problem();
     if (!refusal && reply.answer == Answer::Rejected) {
         keeper_.drafts()[reasonKeyOf(reply.label)].clear();
         keeper_.save();

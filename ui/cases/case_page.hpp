@@ -34,6 +34,7 @@ private:
     QHBoxLayout* makeTools();
     QList<Chip> cautionsFor(const RoleView& view) const;
     void refresh();
+    void showLapses(const RoleView& view);
     void answer(const Reply& reply);
     void say(const Refusal& refusal);
 
@@ -44,11 +45,14 @@ private:
     std::optional<CaseForm> view_;
     ChipRow* progress_;
     ChipRow* cautions_;
+    ChipRow* lapses_;
+    std::vector<Serial> shownLapses_;
     ChipRow* trouble_;
     ChipRow* delivery_;
     TextLabel* saved_;
     QPushButton* stop_;
     QPushButton* checked_;
+    QPushButton* seen_;
     FormWidget* form_;
     CaseTabs* tabs_;
 };

@@ -73,11 +73,14 @@ QString CaseWords::happening(const CaseEvent& event, const Matrix& matrix) {
 Chip CaseWords::status(const WorkItem& item) {
     if (const Need* need = item.need()) {
         const QString action = need->again ? tr("%1 again").arg(qt(need->action)) : qt(need->action);
+        if (need->lapsed) {
+            return {tr("! %1 was entered, but is not in the record").arg(action), Tone::Bad};
+        }
         if (need->late) {
             return {tr("! %1 was agreed before your change arrived").arg(action), Tone::Bad};
         }
         if (need->blocked) {
-            return {tr("! Held up by your rejection of %1").arg(action), Tone::Caution};
+            return {tr("! Your rejection of %1 stands").arg(action), Tone::Caution};
         }
         return {need->performer.empty() ? "● " + action
                                         : tr("● Agree: %1 does %2").arg(qt(need->performer), action),

@@ -180,7 +180,7 @@ Chip MatrixForm::notice(const Form& form) const {
                    view_.statusOf(workflow_.vocabulary->find(card.label)->action) == Status::Done;
         };
         if (std::ranges::any_of(form.cards, isCalledFor)) {
-            blocked.text += u' ' + tr("So can doing an earlier step again.");
+            blocked.text += u' ' + tr("Correcting an earlier step may answer it.");
         }
         return blocked;
     }

@@ -77,7 +77,7 @@ Chip blockedNotice(const Seat& seat, const std::vector<Label>& choices, const QS
     if (objectors.empty()) {
         return {};
     }
-    return {Votes::tr("! Every way forward is rejected. %1 can unblock it by withdrawing.")
+    return {Votes::tr("! Every next step is rejected, by %1. The case waits while that stands.")
                 .arg(listOf(namesOf(objectors, roleNames))),
             Tone::Caution};
 }

@@ -1,6 +1,7 @@
 #include "ui/rehearse/matrix_stage.hpp"
 
 #include "core/matrix/proofs/sample.hpp"
+#include "ui/forms/lapses.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/progress.hpp"
 #include "ui/widgets/text.hpp"
@@ -10,7 +11,8 @@ namespace plenum::ui {
 using Status = CaseView::Status;
 
 MatrixStage::MatrixStage(const Workflow& workflow, const QDateTime& start)
-    : workflow_(workflow), matrix_(*workflow.matrix), session_(*workflow.protocol, workflow.programs, 0) {
+    : workflow_(workflow), matrix_(*workflow.matrix), session_(*workflow.protocol, workflow.programs, 0),
+      standing_(workflow) {
     while (workflow.standIns.contains(witness_) && witness_.number < matrix_.roleCount()) {
         ++witness_.number;
     }
@@ -35,6 +37,11 @@ const MatrixForm& MatrixStage::formOf(RoleId role) const {
 
 Form MatrixStage::form(int pane) const {
     Form form = formOf({pane}).form();
+    for (const StandingAnswers::Lapse& lapse : standing_.lapsesOf(seat(pane))) {
+        const Chip chip = lapseNotice(matrix_, lapse);
+        form.notice =
+            form.notice.text.isEmpty() ? chip : Chip{form.notice.text + u'\n' + chip.text, Tone::Caution};
+    }
     if (const Refusal& fault = session_.fault()) {
         form.notice = {tr("✕ The case has stopped. %1").arg(qt(fault->text())), Tone::Bad};
     }
@@ -62,11 +69,19 @@ Refusal MatrixStage::apply(const Move& move) {
     const RoleId role{move.pane};
     const auto decision = decisionOf(
         reply, [&](auto& remarks) { return formOf(role).read(reply.label, reply.texts, remarks); });
-    if (auto refusal = decision ? session_.decide(role, *decision) : decision.problem()) {
+    const auto seen = standing_.lapsesOf(session_.seat(role));
+    // A scenario lists each renewal as a step, so that it replays round by round.
+    const auto given = [this](const StandingAnswers::Kept& answer) {
+        noteStep(answer.role, answer.decision);
+    };
+    if (auto refusal =
+            decision ? standing_.decide(session_, role, *decision, Span::Kept, given) : decision.problem()) {
         return refusal;
     }
+    for (const StandingAnswers::Lapse& lapse : seen) {
+        standing_.dismiss(role, lapse.answer.serial);
+    }
     forms_.clear();
-    noteStep(role, *decision);
     timeline_.push_back({move.time, moveText(qt(matrix_[role]), reply.answer, titleOf(reply.label))});
     noteAgreements(move.time);
     return std::nullopt;

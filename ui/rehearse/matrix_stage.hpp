@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/local_session.hpp"
+#include "core/workflow/standing_answers.hpp"
 #include "ui/forms/matrix_form.hpp"
 #include "ui/rehearse/stage.hpp"
 
@@ -43,6 +43,7 @@ private:
     const Matrix& matrix_;
     RoleId witness_{1};
     LocalSession session_;
+    StandingAnswers standing_;
     QList<QDateTime> times_;
     QList<Event> timeline_;
     std::vector<ScenarioStep> steps_;

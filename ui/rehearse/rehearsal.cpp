@@ -36,14 +36,18 @@ Refusal Rehearsal::apply(const Move& move) {
     if (!keys.isEmpty()) {
         pending_.push_back({move.pane, reply.round, reply.label, keys});
     }
-    std::erase_if(pending_, [this](const Pending& entry) {
-        const auto& agreed = stage_->seat(entry.pane).record().agreed;
+    std::vector<Pending> standing;
+    for (Pending& entry : pending_) {
+        const Seat& seat = stage_->seat(entry.pane);
         const auto round = static_cast<std::size_t>(entry.round.number);
-        if (round < agreed.size() && agreed[round] == entry.label) {
+        if (entry.round < seat.round() && seat.record().agreed[round] == entry.label) {
             std::ranges::for_each(entry.keys, [&](const QString& key) { drafts_[entry.pane].remove(key); });
+        } else if (entry.round == seat.round() || seat.answerTo(entry.label) == Answer::Accepted) {
+            entry.round = seat.round();
+            standing.push_back(std::move(entry));
         }
-        return round < agreed.size();
-    });
+    }
+    pending_ = std::move(standing);
     return std::nullopt;
 }
 
