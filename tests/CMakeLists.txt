@@ -6,6 +6,10 @@ find_package(benchmark REQUIRED)
 add_compile_options(-Og)
 # A program can use a library's precompiled header only if both are compiled alike.
 add_compile_options(-fPIC)
+# Its QTRY macros narrow their own timeouts.
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8)
+    add_compile_options(-Wno-conversion)
+endif()
 
 plenum_sources(sources support)
 add_library(plenum_test_support STATIC ${sources})

@@ -1,5 +1,6 @@
 #include "tests/support/servers.hpp"
 
+#include "core/net/relay.hpp"
 #include "tests/support/window.hpp"
 
 #include <QDirIterator>
@@ -61,6 +62,26 @@ RelayServers::RelayServers(int nodes, const QString& settings) {
     for (int node = 0; node < nodes; ++node) {
         insist(QTest::qWaitFor([&] { return logOf(node).contains("Server is ready"); }, 30'000),
                "nats-server did not start: " + logOf(node));
+    }
+    if (nodes > 1) {
+        waitForCluster();
+    }
+}
+
+/// Nodes of nats-server 2.10 that start together now and then elect a leader that knows too few of them to
+/// place a stream.
+void RelayServers::waitForCluster() {
+    const auto takesMail = [this] {
+        return static_cast<bool>(Relay::connect(
+            {"Probe", {address()}, "probe"}, {}, [](const Bytes&, const std::string&) {},
+            [] { return false; }));
+    };
+    for (int restarts = 0; !QTest::qWaitFor(takesMail, 15'000); ++restarts) {
+        insist(restarts < 3, "The cluster does not form: " + logOf(0));
+        for (int node = 0; node < ports_.size(); ++node) {
+            kill(node);
+            processes_.at(static_cast<std::size_t>(node))->start();
+        }
     }
 }
 

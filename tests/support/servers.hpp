@@ -29,6 +29,7 @@ public:
 
 private:
     QByteArray logOf(int node) const;
+    void waitForCluster();
 
     Scratch scratch_;
     QList<int> ports_;
