@@ -100,6 +100,9 @@ Exit converse(Store& store, const Actor& actor, const std::string& id, Station* 
         if (!line) {
             break;
         }
+        if (station && script.isBetweenRounds(*line)) {
+            station->waitUntil([&] { return !script.isBetweenRounds(*line); }, 3s);
+        }
         const auto round = StoredScript::awaitedBy(*line);
         state = round ? script.state(waitFor(*round, script, station)) : script.answer(*line);
     }

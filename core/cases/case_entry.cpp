@@ -48,8 +48,12 @@ Json jsonOf(const CaseEntry::Decided& decided, const Edition& edition) {
     return json;
 }
 
-Json jsonOf(const CaseEntry::Seen& seen, const Edition& /*edition*/) {
-    return {{"kind", "seen"}, {"meaning", "Saw that answers had lapsed"}, {"serials", seen.serials}};
+Json jsonOf(const CaseEntry::Dismissed& dismissed, const Edition& /*edition*/) {
+    return {
+        {"kind", "dismissal"},
+        {"meaning", dismissed.isWithdrawal ? "Withdrew a standing answer" : "Saw that answers had lapsed"},
+        {"serials", dismissed.serials},
+        {"withdrawal", dismissed.isWithdrawal}};
 }
 
 Json jsonOf(const CaseEntry::Stopped& stopped, const Edition& /*edition*/) {
@@ -75,8 +79,8 @@ decltype(CaseEntry::input) inputFrom(const Json& json, const Edition& edition) {
     if (kind == "letter") {
         return receivedFrom(json, edition);
     }
-    if (kind == "seen") {
-        return CaseEntry::Seen{json.at("serials").get<std::vector<Serial>>()};
+    if (kind == "dismissal") {
+        return CaseEntry::Dismissed{json.at("serials").get<std::vector<Serial>>(), json.at("withdrawal")};
     }
     if (kind != "decision") {
         throw Malformed("an unknown kind of entry");

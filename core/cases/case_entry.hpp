@@ -89,9 +89,11 @@ struct CaseEntry {
         /// A standing answer given again, under the stamp of the person who gave it.
         bool isRenewal = false;
     };
-    /// Someone has seen that these answers of their role have lapsed.
-    struct Seen {
+    /// Someone has seen that these kept answers of their role have lapsed, or withdraws them while they are
+    /// suspended.
+    struct Dismissed {
         std::vector<Serial> serials;
+        bool isWithdrawal = false;
     };
     struct Stopped {
         std::string reason;
@@ -109,7 +111,7 @@ struct CaseEntry {
     };
 
     Stamp stamp;
-    std::variant<Charter, Decided, Stopped, Received, Seen> input;
+    std::variant<Charter, Decided, Stopped, Received, Dismissed> input;
     std::vector<Agreement> agreed = {};
 };
 

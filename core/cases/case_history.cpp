@@ -27,7 +27,13 @@ void CaseHistory::note(const CaseEntry& entry) {
             events_.push_back({.kind = CaseEvent::Stopped, .stamp = entry.stamp, .reason = stopped.reason});
         },
         [&](const CaseEntry::Received& received) { noteLetter(received, entry.stamp.station); },
-        [](const CaseEntry::Seen&) {});
+        [&](const CaseEntry::Dismissed& dismissed) {
+            for (const Serial serial : dismissed.isWithdrawal ? dismissed.serials : std::vector<Serial>()) {
+                const Round round = agreements_.empty() ? Round() : agreements_.rbegin()->first.next();
+                events_.push_back(
+                    {CaseEvent::Withdrew, entry.stamp, answerOf(entry.stamp.role, serial).choice, round});
+            }
+        });
     for (const CaseEntry::Agreement& agreement : entry.agreed) {
         noteAgreement(agreement, entry.stamp.at);
     }

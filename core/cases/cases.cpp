@@ -217,6 +217,12 @@ Refusal Cases::decide(const Actor& actor, std::string_view id, RoleId role, Deci
                                "It goes on once that station can be reached."};
             }
         }
+        for (const auto& kept : admitted->stored->live.suspendedAnswersOf(admitted->stamp.role)) {
+            if (decision.answer == Answer::Undecided && kept.decision.label == decision.label) {
+                return repository_.record(*admitted->stored,
+                                          {admitted->stamp, CaseEntry::Dismissed{{kept.serial}, true}});
+            }
+        }
         const Seat& seat = admitted->stored->live.seat(admitted->stamp.role);
         const Arm* arm = decision.round == seat.round() ? seat.choice(decision.label) : nullptr;
         if (arm && !arm->automatic && decision.answer == Answer::Undecided &&
@@ -242,7 +248,7 @@ Refusal Cases::dismissLapses(const Actor& actor, std::string_view id, RoleId rol
         });
         return serials.empty()
                    ? std::nullopt
-                   : repository_.record(*admitted->stored, {admitted->stamp, CaseEntry::Seen{serials}});
+                   : repository_.record(*admitted->stored, {admitted->stamp, CaseEntry::Dismissed{serials}});
     });
 }
 

@@ -20,7 +20,7 @@ std::optional<Need> needOf(const CaseView& view, const Seat& seat, const std::op
 }
 
 std::optional<ActionId> lapsedStepOf(const std::vector<StandingAnswers::Lapse>& lapses) {
-    const auto own = std::ranges::find_if(lapses, &StandingAnswers::Lapse::isOwnStep);
+    const auto own = std::ranges::find_if(lapses, &StandingAnswers::Lapse::mustBeSeen);
     return own == lapses.end() ? std::nullopt : std::optional(own->choice->action);
 }
 
@@ -120,13 +120,16 @@ Result<LiveCase::Outcome> LiveCase::apply(CaseEntry& entry) {
 void LiveCase::recall(const CaseEntry& entry) {
     history_.note(entry);
     const RoleId role = entry.stamp.role;
-    if (const auto* seen = std::get_if<CaseEntry::Seen>(&entry.input)) {
-        std::ranges::for_each(seen->serials, [&](Serial serial) { standing_.dismiss(role, serial); });
+    if (const auto* dismissed = std::get_if<CaseEntry::Dismissed>(&entry.input)) {
+        std::ranges::for_each(dismissed->serials, [&](Serial serial) { standing_.dismiss(role, serial); });
     } else if (const auto* decided = std::get_if<CaseEntry::Decided>(&entry.input);
                decided && decided->isRenewal) {
         standing_.noteRenewal(role, decided->decision);
     } else if (decided) {
         standing_.note({role, decided->decision, decided->serial}, decided->span);
+    }
+    for (const auto& [round, announcement] : entry.agreed) {
+        standing_.noteAgreement(round, announcement);
     }
 }
 
@@ -214,16 +217,16 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         summary.done = count(CaseView::Status::Done);
         summary.steps = std::ssize(matrix.actions) - count(CaseView::Status::Skipped);
         isComplete &= view.isComplete();
-        if (const CaseEvent* late = history_.lateAnswerOf(role)) {
-            summary.roles.back().need = {
-                .action = matrix[late->choice->action].name, .since = late->stamp.at, .late = true};
-        } else if (const auto lapsed = lapsedStepOf(lapsesOf(role))) {
+        if (const auto lapsed = lapsedStepOf(lapsesOf(role))) {
             const bool wasTold =
                 role.index() < before.roles.size() && before[role].need && before[role].need->lapsed;
             summary.roles.back().need = {.action = matrix[*lapsed].name,
                                          .since = wasTold ? before[role].need->since : summary.changed,
                                          .late = true,
                                          .lapsed = true};
+        } else if (const CaseEvent* late = history_.lateAnswerOf(role)) {
+            summary.roles.back().need = {
+                .action = matrix[late->choice->action].name, .since = late->stamp.at, .late = true};
         } else if (!history_.stop()) {
             // A role that has just answered has not been kept waiting.
             const bool hasWaited = role.index() < before.roles.size() && last.stamp.role != role;

@@ -38,6 +38,9 @@ public:
     std::vector<StandingAnswers::Lapse> lapsesOf(RoleId role) const {
         return standing_.lapsesOf(seat(role), history_.stop() != nullptr);
     }
+    std::vector<StandingAnswers::Kept> suspendedAnswersOf(RoleId role) const {
+        return standing_.suspendedAt(seat(role));
+    }
     /// That of the role here that is furthest on.
     Round round() const;
 

@@ -15,6 +15,9 @@ public:
     std::vector<CaseEvent> history() const { return case_->live.history().seenBy(role_); }
     const CaseEvent* lateAnswer() const { return case_->live.history().lateAnswerOf(role_); }
     std::vector<StandingAnswers::Lapse> lapses() const { return case_->live.lapsesOf(role_); }
+    std::vector<StandingAnswers::Kept> suspendedAnswers() const {
+        return case_->live.suspendedAnswersOf(role_);
+    }
     /// Who gave one of the role's answers, and when.
     const Stamp& stampOf(Serial serial) const { return case_->live.history().answerOf(role_, serial).stamp; }
     /// Who did the step of a round, and when. Null if it has not been agreed.

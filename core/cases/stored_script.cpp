@@ -41,6 +41,14 @@ bool StoredScript::hasReached(Round round) {
     });
 }
 
+bool StoredScript::isBetweenRounds(std::string_view line) {
+    const auto read = readScriptLine(line);
+    return read && read->span == Span::Kept && read->step.verb != ScenarioStep::Withdraw &&
+           std::ranges::any_of(roleViews(), [](const RoleView& view) {
+               return view.summary().state == CaseState::Open && !view.seat().isOffering();
+           });
+}
+
 bool StoredScript::hasEnded() {
     const auto roleView = cases_.look(actor_, id_);
     return !roleView || roleView->summary().state != CaseState::Open;

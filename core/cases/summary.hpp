@@ -18,7 +18,7 @@ struct Need {
     DateTime since = {};
     /// The role changed its answer too late, and must look at what was agreed.
     bool late = false;
-    /// With `late`: a step that the role entered was overtaken, and is not in the record.
+    /// With `late`: a kept answer came to nothing, and waits until someone has seen that.
     bool lapsed = false;
 };
 

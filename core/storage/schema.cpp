@@ -53,6 +53,9 @@ constexpr std::array migrations{
     CREATE TABLE dropped (id INTEGER PRIMARY KEY, at INTEGER NOT NULL, sender TEXT NOT NULL,
                           code TEXT NOT NULL, why TEXT NOT NULL);
     )",
+    // The tables stay. Journals gain standing answers, which an earlier Plenum would neither show nor let
+    // anyone withdraw.
+    "",
 };
 
 } // namespace

@@ -49,6 +49,13 @@ Result<Decision> decisionFor(const Workflow& workflow, const Seat& seat, const S
     const Choice* choice = workflow.vocabulary->find(*action, *by);
     const Arm* arm = choice ? seat.choice(choice->label) : nullptr;
     const std::string what = cat(matrix[*by], " doing ", inQuotes(matrix[*action].name));
+    if (choice && !seat.isOffering() && !seat.isFinished()) {
+        if (step.verb == ScenarioStep::Withdraw) {
+            return Decision{round.value_or(seat.round()), choice->label, Answer::Undecided};
+        }
+        return Problem{"not-on-offer", "Nothing is on offer until the last step's entries have arrived.",
+                       "A kept answer stands meanwhile, and can be withdrawn."};
+    }
     if (!arm) {
         return Problem{"not-on-offer",
                        seat.isFinished() ? "The case is complete." : what + " is not on offer now."};

@@ -20,25 +20,31 @@ bool bearsOn(const Matrix& matrix, ActionId other, ActionId action) {
     return isPrior[other.index] || std::ranges::binary_search(matrix.dependentsOf(action), other);
 }
 
-/// A choice is agreed only with this role's vote in that round, so no later round can have agreed it.
-bool wasAgreed(const StandingAnswers::Kept& answer, const Seat& seat) {
-    const Round round = answer.decision.round;
-    return round < seat.round() &&
-           seat.record().agreed.at(static_cast<std::size_t>(round.number)) == answer.decision.label;
+/// It has been agreed, or is a withdrawal that came in time. A choice is agreed only with this role's vote in
+/// that round, so no later round can have agreed it.
+bool hasTakenEffect(const StandingAnswers::Kept& answer, const Seat& seat) {
+    const Decision& decision = answer.decision;
+    return !answer.cameTooLate && decision.round < seat.round() &&
+           (decision.answer == Answer::Undecided ||
+            seat.record().agreed.at(static_cast<std::size_t>(decision.round.number)) == decision.label);
 }
 
 } // namespace
 
 void StandingAnswers::note(Kept answer, Span span) {
+    const bool withdrawsKept =
+        answer.decision.answer == Answer::Undecided && std::ranges::any_of(kept_, [&](const Kept& old) {
+            return old.role == answer.role && old.decision.label == answer.decision.label;
+        });
     std::erase_if(kept_, [&](const Kept& old) {
-        const bool isOwnStep =
-            Lapse{old, workflow_.vocabulary->find(old.decision.label), nullptr}.isOwnStep();
+        const bool mustBeSeen =
+            Lapse{old, workflow_.vocabulary->find(old.decision.label), nullptr}.mustBeSeen();
         // What was not renewed for this round has ended.
         return old.role == answer.role && (old.decision.label == answer.decision.label ||
-                                           (old.decision.round < answer.decision.round && !isOwnStep));
+                                           (old.decision.round < answer.decision.round && !mustBeSeen));
     });
-    if (span == Span::Kept && answer.decision.answer != Answer::Undecided &&
-        workflow_.vocabulary->find(answer.decision.label)) {
+    latest_[answer.role] = answer.serial;
+    if ((span == Span::Kept || withdrawsKept) && workflow_.vocabulary->find(answer.decision.label)) {
         kept_.push_back(std::move(answer));
     }
 }
@@ -48,6 +54,16 @@ void StandingAnswers::noteRenewal(RoleId role, const Decision& decision) {
         if (answer.role == role && answer.decision.label == decision.label) {
             answer.decision.round = decision.round;
         }
+    }
+}
+
+void StandingAnswers::noteAgreement(Round round, const Message::Announcement& announcement) {
+    for (Kept& answer : kept_) {
+        const auto agreedWith =
+            std::ranges::find(announcement.acceptances, answer.role, &std::pair<RoleId, Serial>::first);
+        answer.cameTooLate |= answer.decision.round == round && answer.decision.label == announcement.label &&
+                              agreedWith != announcement.acceptances.end() &&
+                              agreedWith->second < answer.serial && answer.serial < latest_[answer.role];
     }
 }
 
@@ -78,7 +94,8 @@ std::optional<StandingAnswers::Lapse> StandingAnswers::lapseOf(const Kept& answe
 }
 
 std::optional<StandingAnswers::Kept> StandingAnswers::nextRenewal(const LocalSession& session) {
-    std::erase_if(kept_, [&](const Kept& answer) { return wasAgreed(answer, session.seat(answer.role)); });
+    std::erase_if(kept_,
+                  [&](const Kept& answer) { return hasTakenEffect(answer, session.seat(answer.role)); });
     for (const Kept& answer : kept_) {
         const Seat& seat = session.seat(answer.role);
         if (answer.decision.round < seat.round() && seat.isOffering() && !lapseOf(answer, seat)) {
@@ -90,10 +107,19 @@ std::optional<StandingAnswers::Kept> StandingAnswers::nextRenewal(const LocalSes
     return std::nullopt;
 }
 
+std::vector<StandingAnswers::Kept> StandingAnswers::suspendedAt(const Seat& seat) const {
+    std::vector<Kept> suspended;
+    std::ranges::copy_if(kept_, std::back_inserter(suspended), [&](const Kept& answer) {
+        return answer.role == seat.role() && !seat.isOffering() && !hasTakenEffect(answer, seat) &&
+               !lapseOf(answer, seat);
+    });
+    return suspended;
+}
+
 std::vector<StandingAnswers::Lapse> StandingAnswers::lapsesOf(const Seat& seat, bool isStopped) const {
     std::vector<Lapse> lapses;
     for (const Kept& answer : kept_) {
-        if (answer.role != seat.role() || wasAgreed(answer, seat)) {
+        if (answer.role != seat.role() || hasTakenEffect(answer, seat)) {
             continue;
         }
         auto lapse = lapseOf(answer, seat);
@@ -102,7 +128,7 @@ std::vector<StandingAnswers::Lapse> StandingAnswers::lapsesOf(const Seat& seat, 
         }
         // It is no news to a role that its answer about one performer is over, if it has agreed on another.
         if (lapse &&
-            (lapse->isOwnStep() ||
+            (lapse->mustBeSeen() ||
              (lapse->cause && (lapse->cause->action != lapse->choice->action ||
                                !workflow_.protocol->sayOn(lapse->cause->label).contains(seat.role()))))) {
             lapses.push_back(std::move(*lapse));

@@ -21,6 +21,8 @@ public:
         Decision decision;
         /// Of the vote with which a person gave it.
         Serial serial = 0;
+        /// Its choice was agreed, on the role's earlier answer, before it arrived.
+        bool cameTooLate = false;
     };
 
     /// A kept answer that came to nothing.
@@ -30,23 +32,30 @@ public:
         /// The step that ended it. Null if the case ended, or its choice left the offer.
         const Choice* cause;
 
-        /// Its author said that they did the step, and the record does not.
-        bool isOwnStep() const {
-            return answer.role == choice->by && answer.decision.answer == Answer::Accepted;
+        /// Its author entered a step, or changed their answer to one, and the record says otherwise.
+        bool mustBeSeen() const {
+            return answer.cameTooLate ||
+                   (answer.role == choice->by && answer.decision.answer == Answer::Accepted);
         }
     };
 
     explicit StandingAnswers(const Workflow& workflow) : workflow_(workflow) {}
 
-    /// A person's answer that the engine has taken. It shows that the role has seen what lapsed before, but a
-    /// step of its own stays lapsed until it is answered anew or dismissed.
+    /// A person's answer that the engine has taken. It shows that the role has seen what lapsed before, but
+    /// what `mustBeSeen` stays until it is answered anew or dismissed.
     void note(Kept answer, Span span);
     void noteRenewal(RoleId role, const Decision& decision);
+    /// Needed only where votes take time to arrive. If a role's latest answer is the one that came too late,
+    /// that is for the caller to tell.
+    void noteAgreement(Round round, const Message::Announcement& announcement);
+    /// For one that has lapsed or is suspended.
     void dismiss(RoleId role, Serial serial);
 
     /// A role's oldest answer that has yet to be given in its present round, for that round. Give each before
     /// any new answer.
     std::optional<Kept> nextRenewal(const LocalSession& session);
+    /// Those that stand while the seat waits for a step's values, and so has no round to give them in.
+    std::vector<Kept> suspendedAt(const Seat& seat) const;
     /// Oldest first. In a case that `isStopped`, none stands.
     std::vector<Lapse> lapsesOf(const Seat& seat, bool isStopped = false) const;
 
@@ -59,8 +68,9 @@ private:
     std::optional<Lapse> lapseOf(const Kept& answer, const Seat& seat) const;
 
     const Workflow& workflow_;
-    /// In the order in which people gave them.
+    /// In the order in which people gave them. A withdrawal is here until it is known to have come in time.
     std::vector<Kept> kept_;
+    std::map<RoleId, Serial> latest_;
 };
 
 } // namespace plenum

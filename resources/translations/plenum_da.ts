@@ -39,6 +39,14 @@
         <source>“%1”</source>
         <translation>“%1”</translation>
     </message>
+    <message>
+        <source>Your acceptance stands.</source>
+        <translation>Din accept gælder stadig.</translation>
+    </message>
+    <message>
+        <source>Your rejection stands.</source>
+        <translation>Din afvisning gælder stadig.</translation>
+    </message>
 </context>
 <context>
     <name>CaseWords</name>
@@ -155,12 +163,12 @@
         <translation>Født %1</translation>
     </message>
     <message>
-        <source>! %1 was entered, but is not in the record</source>
-        <translation>! %1 blev indtastet, men står ikke i journalen</translation>
-    </message>
-    <message>
         <source>! Your rejection of %1 stands</source>
         <translation>! Din afvisning af %1 gælder stadig</translation>
+    </message>
+    <message>
+        <source>! Your answer to %1 is not in the record</source>
+        <translation>! Dit svar til %1 står ikke i journalen</translation>
     </message>
 </context>
 <context>
@@ -291,10 +299,6 @@
 <context>
     <name>Lapses</name>
     <message>
-        <source>%1 recorded %2 first</source>
-        <translation>%1 registrerede %2 først</translation>
-    </message>
-    <message>
         <source>it can no longer be done</source>
         <translation>det kan ikke længere udføres</translation>
     </message>
@@ -309,6 +313,22 @@
     <message>
         <source>! Your rejection of %1 no longer stands: %2.</source>
         <translation>! Din afvisning af %1 gælder ikke længere: %2.</translation>
+    </message>
+    <message>
+        <source>a long text</source>
+        <translation>en lang tekst</translation>
+    </message>
+    <message>
+        <source>%1 has since recorded %2</source>
+        <translation>%1 har siden registreret %2</translation>
+    </message>
+    <message>
+        <source>! Your change of answer came too late: %1 had been agreed as it was first accepted. Check the record.</source>
+        <translation>! Dit ændrede svar kom for sent: %1 var aftalt, som det først blev godkendt. Kontrollér journalen.</translation>
+    </message>
+    <message>
+        <source>Not recorded: %1</source>
+        <translation>Ikke registreret: %1</translation>
     </message>
 </context>
 <context>

@@ -239,6 +239,52 @@ private Q_SLOTS:
         QCOMPARE(ward.state().value("late")[0]["cause"]["action"], "1");
     }
 
+    void aChangeThatComesTooLateIsToldThoughOtherStepsFollowIt() {
+        for (const char* change :
+             {R"({"role": "Nurse", "accept": "1", "values": {"Weight": "7"}, "keep": true})",
+              R"({"role": "Nurse", "withdraw": "1"})"}) {
+            SimulatedNetwork network(2);
+            network.start(frozenTable(table), {1, 0}, "one");
+            QVERIFY(network.settle());
+            for (const char* line : {weigh, change, oxygen}) {
+                QCOMPARE(network.say(1, "one", line), "ok");
+            }
+            QVERIFY(network.settle());
+            network.crash(1);
+            network.restart(1);
+            const QJsonObject state = parsed(network.store(1).state(anyone, "one").toStdString());
+            QCOMPARE(state["views"]["Nurse"]["1"]["Weight"], "70");
+            QCOMPARE(state["late"][0]["action"], "1");
+            QVERIFY(must(network.look(1, "one")).summary()[{1}].need.value().lapsed);
+        }
+    }
+
+    void anAnswerCanBeWithdrawnWhileAStepsEntriesAreAwaited() {
+        SimulatedNetwork network(2);
+        network.start(frozenTable("Id,Name,Nurse,Doctor\n1,Note,R,W\n2,Order,R,W\n"), {0, 1}, "one");
+        QVERIFY(network.settle());
+        QCOMPARE(network.say(1, "one", R"({"role": "Doctor", "accept": "1"})"), "ok");
+        const auto orderIs = [&](const char* verb) {
+            return network.say(
+                0, "one", cat(R"({"role": "Nurse", "by": "Doctor", "keep": true, ")", verb, R"(": "2"})"));
+        };
+        QVERIFY(network.settle());
+        network.crash(1);
+        QCOMPARE(orderIs("accept"), "ok");
+        QCOMPARE(network.say(0, "one", R"({"role": "Nurse", "by": "Doctor", "accept": "1"})"), "ok");
+        QCOMPARE(must(network.look(0, "one")).suspendedAnswers().size(), 1U);
+        QCOMPARE(orderIs("withdraw"), "ok");
+        QCOMPARE(must(network.look(0, "one")).history().back().kind, CaseEvent::Withdrew);
+        network.crash(0);
+        network.restart(0);
+        network.restart(1);
+        QVERIFY(network.settle());
+        QCOMPARE(network.say(1, "one", R"({"role": "Doctor", "accept": "2"})"), "ok");
+        QVERIFY(network.settle());
+        QCOMPARE(parsed(network.store(0).state(anyone, "one").toStdString()).value("done").toArray(),
+                 QJsonArray{"1"});
+    }
+
     void stepsEnteredWhileTheConductorIsOffAreAgreedOrLapseWhenItReturns() {
         SimulatedNetwork network(2);
         network.start(frozenTable(table), {1, 0}, "one");

@@ -129,8 +129,8 @@ private:
     QJsonObject nextLine(Place place) {
         QProcess& process = processes.at(place);
         while (!process.canReadLine()) {
-            insist(process.waitForReadyRead(60'000),
-                   names[place] + " does not answer: " + process.readAllStandardError());
+            const bool answers = process.waitForReadyRead(60'000);
+            insist(answers, names[place] + " does not answer: " + process.readAllStandardError());
         }
         return QJsonDocument::fromJson(process.readLine()).object();
     }

@@ -211,9 +211,17 @@ private:
             }
         }
         const auto lapses = roleView.lapses();
+        // A late answer with none after it in its round is told as the role's latest.
+        const auto hasFollower = [&](const CaseEvent& answer) {
+            return std::ranges::any_of(record.history, [&](const CaseEvent& event) {
+                return event.kind <= CaseEvent::Rejected && event.stamp.role == roleView.role() &&
+                       event.round == answer.round && event.serial > answer.serial;
+            });
+        };
         for (const auto& entry : last) {
             const CaseEvent& answer = *entry.second;
-            if (answer.kind != CaseEvent::Accepted || answer.isLate ||
+            if ((answer.kind != CaseEvent::Accepted && !answer.isLate) ||
+                (answer.isLate && !hasFollower(answer)) ||
                 confirmed_.at({roleView.role(), answer.serial})["keep"] != true) {
                 continue;
             }

@@ -127,10 +127,10 @@ private Q_SLOTS:
         window.click(window.find("redoFold"));
         window.accept("You do Measure again", {{"Weight", "50"}, {"Allergy", "no"}});
         as("Doctor", 0);
-        VERIFY_CONTAINS(window.worklist().join(u'\n'), "Prescribe was entered, but is not in the record");
+        VERIFY_CONTAINS(window.worklist().join(u'\n'), "Your answer to Prescribe is not in the record");
         VERIFY_CONTAINS(
             Window::textOf(window.find("lapses")),
-            QRegularExpression("Nurse.* recorded .*Measure.* first[^$]*120 mg[^$]*Sample Doctor"));
+            QRegularExpression("Nurse.* has since recorded .*Measure[^$]*120 mg[^$]*Sample Doctor"));
         QCOMPARE(typedIn(window, "You do Prescribe", "Dose"), "120");
         window.click(window.find("dismissLapses"));
         QVERIFY(!window.text().contains("not in the record"));

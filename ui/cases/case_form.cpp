@@ -32,6 +32,15 @@ QStringList CaseForm::people() const {
 
 Form CaseForm::form() const {
     Form form = matrixForm_.form();
+    for (const StandingAnswers::Kept& kept : roleView_.suspendedAnswers()) {
+        const Workflow& workflow = roleView_.edition().workflow;
+        const Choice& choice = *workflow.vocabulary->find(kept.decision.label);
+        Form::Card& card = form.cards.emplace_back(
+            Form::Card{choice.label, MatrixForm::titleOf(*workflow.matrix, choice, roleView_.role(), false)});
+        card.answer = kept.decision.answer;
+        card.status =
+            card.answer == Answer::Accepted ? tr("Your acceptance stands.") : tr("Your rejection stands.");
+    }
     if (roleView_.summary().state == CaseState::Stopped) {
         const CaseEvent& stop = *roleView_.stop();
         form.cards.clear();

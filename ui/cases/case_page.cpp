@@ -1,5 +1,6 @@
 #include "ui/cases/case_page.hpp"
 
+#include "core/base/text.hpp"
 #include "ui/access/connection_status.hpp"
 #include "ui/cases/case_commands.hpp"
 #include "ui/cases/case_tabs.hpp"
@@ -8,7 +9,6 @@
 #include "ui/forms/lapses.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/progress.hpp"
-#include "ui/forms/steady_button.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
 #include "ui/widgets/text_label.hpp"
@@ -28,7 +28,7 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
       delivery_(named(new ChipRow, "delivery", tr("Other stations"))),
       saved_(new TextLabel({}, TextLabel::Body, Tone::Muted)), stop_(button("stopCase", tr("Stop…"))),
       checked_(button("markChecked", tr("I have checked the record"))),
-      seen_(button("dismissLapses", tr("I have seen this"))),
+      seen_(new SteadyButton(tr("I have seen this"))),
       form_(new FormWidget(keeper_.drafts(),
                            [this](Label label, const QStringList& texts) {
                                QList<Remark> remarks;
@@ -39,6 +39,8 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
     setObjectName("casePage");
     form_->setAccessibleName(tr("Your form"));
     saved_->setObjectName("saved");
+    seen_->setObjectName("dismissLapses");
+    seen_->setAccessibleName(seen_->text());
     trouble_->hide();
     QFrame* left = panel();
     QVBoxLayout* forms = column(left, 6);
@@ -169,7 +171,7 @@ void CasePage::showLapses(const RoleView& view) {
     // More would squeeze the form out. The next are shown once these have been seen.
     constexpr std::size_t mostShown = 2;
     auto lapses = view.lapses();
-    std::ranges::stable_partition(lapses, &StandingAnswers::Lapse::isOwnStep);
+    std::ranges::stable_partition(lapses, &StandingAnswers::Lapse::mustBeSeen);
     QList<Chip> chips;
     shownLapses_.clear();
     for (const auto& lapse : lapses | std::views::take(mostShown)) {
@@ -183,6 +185,7 @@ void CasePage::showLapses(const RoleView& view) {
     lapses_->setChips(chips);
     lapses_->setHidden(chips.isEmpty());
     seen_->setHidden(chips.isEmpty());
+    seen_->setMeaning(qt(join(shownLapses_, " ", [](Serial serial) { return cat("seen ", serial); })));
 }
 
 void CasePage::refresh() {

@@ -2,6 +2,7 @@
 
 #include "ui/cases/case_form.hpp"
 #include "ui/cases/form_draft_keeper.hpp"
+#include "ui/forms/steady_button.hpp"
 
 #include <QWidget>
 
@@ -52,7 +53,7 @@ private:
     TextLabel* saved_;
     QPushButton* stop_;
     QPushButton* checked_;
-    QPushButton* seen_;
+    SteadyButton* seen_;
     FormWidget* form_;
     CaseTabs* tabs_;
 };

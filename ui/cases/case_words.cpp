@@ -74,7 +74,7 @@ Chip CaseWords::status(const WorkItem& item) {
     if (const Need* need = item.need()) {
         const QString action = need->again ? tr("%1 again").arg(qt(need->action)) : qt(need->action);
         if (need->lapsed) {
-            return {tr("! %1 was entered, but is not in the record").arg(action), Tone::Bad};
+            return {tr("! Your answer to %1 is not in the record").arg(action), Tone::Bad};
         }
         if (need->late) {
             return {tr("! %1 was agreed before your change arrived").arg(action), Tone::Bad};

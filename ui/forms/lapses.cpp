@@ -13,10 +13,13 @@ struct Lapses {
 };
 
 QString enteredIn(const Action& action, const Values& values) {
+    constexpr qsizetype longest = 200;
     QStringList parts;
     for (std::size_t index = 0; index < std::min(action.fields.size(), values.size()); ++index) {
         if (const Field& field = action.fields[index]; values[index].isGiven()) {
-            parts.push_back(isolated(qt(field.name)) + ": " + isolated(valueText(field, values[index])));
+            const QString text = valueText(field, values[index]).simplified();
+            parts.push_back(isolated(qt(field.name)) + ": " +
+                            (text.size() > longest ? Lapses::tr("a long text") : isolated(text)));
         }
     }
     return parts.join("; ");
@@ -27,16 +30,20 @@ QString enteredIn(const Action& action, const Values& values) {
 Chip lapseNotice(const Matrix& matrix, const StandingAnswers::Lapse& lapse, const QString& author) {
     const Decision& decision = lapse.answer.decision;
     const QString action = isolated(qt(matrix[lapse.choice->action].name));
-    const QString cause = lapse.cause ? Lapses::tr("%1 recorded %2 first")
+    const QString cause = lapse.cause ? Lapses::tr("%1 has since recorded %2")
                                             .arg(isolated(qt(matrix[lapse.cause->by])),
                                                  isolated(qt(matrix[lapse.cause->action].name)))
                                       : Lapses::tr("it can no longer be done");
     QStringList lines;
-    if (lapse.isOwnStep()) {
-        lines.push_back(Lapses::tr("! %1 is not in the record: %2.").arg(action, cause));
+    if (lapse.mustBeSeen()) {
+        lines.push_back(lapse.answer.cameTooLate
+                            ? Lapses::tr("! Your change of answer came too late: %1 had been agreed as it "
+                                         "was first accepted. Check the record.")
+                                  .arg(action)
+                            : Lapses::tr("! %1 is not in the record: %2.").arg(action, cause));
         if (const QString entered = enteredIn(matrix[lapse.choice->action], decision.inputs);
             !entered.isEmpty()) {
-            lines.push_back(entered);
+            lines.push_back(Lapses::tr("Not recorded: %1").arg(entered));
         }
     } else {
         lines.push_back((decision.answer == Answer::Accepted
@@ -47,7 +54,7 @@ Chip lapseNotice(const Matrix& matrix, const StandingAnswers::Lapse& lapse, cons
     if (!author.isEmpty()) {
         lines.push_back(author);
     }
-    return {lines.join(u'\n'), lapse.isOwnStep() ? Tone::Bad : Tone::Caution};
+    return {lines.join(u'\n'), lapse.mustBeSeen() ? Tone::Bad : Tone::Caution};
 }
 
 } // namespace plenum::ui
