@@ -26,7 +26,8 @@ NewCase::NewCase(StoreSession& session, QWidget* parent)
       name_(addCaptioned(body(), "patientName", tr("Patient’s name"), new QLineEdit)),
       number_(addCaptioned(body(), "patientNumber", tr("Patient’s number"), new QLineEdit)),
       born_(addCaptioned(body(), "patientBorn", tr("Date of birth, if known"), new QLineEdit)),
-      readings_(new TimeReadings(Field::Day, born_, true)), shared_(new QCheckBox(tr("One person may answer for several roles"))) {
+      readings_(new TimeReadings(Field::Day, born_, true)),
+      shared_(new QCheckBox(tr("One person may answer for several roles"))) {
     named(shared_, "sharedRoles", shared_->text());
     born_->setPlaceholderText("05-Mar-1961");
     body().addWidget(readings_);

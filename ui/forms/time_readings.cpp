@@ -32,7 +32,9 @@ QWidget* TimeReadings::lastControl() const {
 void TimeReadings::follow() {
     const TypedEntry entry(kind_, line_->text());
     const QStringList& readings = entry.readings();
-    taken_->display(readings.size() == 1 ? tr("Taken as %1").arg(readings[0]) : asks_ ? entry.trouble() : QString());
+    taken_->display(readings.size() == 1 ? tr("Taken as %1").arg(readings[0])
+                    : asks_              ? entry.trouble()
+                                         : QString());
     for (qsizetype index = 0; QPushButton * choice : choices_) {
         choice->setText(readings.value(index++));
         choice->setAccessibleName(choice->text());

@@ -23,7 +23,6 @@ public:
     QWidget* lastControl() const;
 
 private:
-
     void follow();
     Field::Kind kind_;
     QLineEdit* line_;
