@@ -142,8 +142,7 @@ private Q_SLOTS:
                 scratch.write("limit.csv", cat("Id,Name,Nurse,Doctor,Predecessors,Fields,Limit,Agree\n1,"
                                                "Weigh,W,R,,Weight: number,,none\n"
                                                "2,Order,R,W,1,Max?: number; Dose: integer 1..1000,",
-                                               limit, ",none\n")
-                                               .c_str());
+                                               limit, ",none\n"));
             return order(path.toStdString(), values);
         };
         QCOMPARE(under("Max >= Dose", R"("Max": "300", "Dose": "3000")"), "Dose must be at most 300 (Max).");
