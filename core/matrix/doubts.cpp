@@ -29,15 +29,14 @@ public:
         return guess ? guess : byCells();
     }
 
-    /// For a column with a guess. `Limitations` only begins like `Limit`, unless its cells agree.
-    bool mayLoseSomething() const {
+    /// `Limitations` only begins like `Limit`, unless its cells agree.
+    bool mayLoseSomething(const ColumnGuess& guess) const {
         constexpr std::size_t longestEnding = 4;
-        const auto guess = byHeading();
         const std::string heading = folded(draft_.otherColumns[other_]);
         const auto firstWord =
             static_cast<std::size_t>(std::ranges::find_if_not(heading, isLetter) - heading.begin());
         return !filled_.empty() &&
-               (!guess || firstWord <= keyOf(*guess->column).size() + longestEnding || byCells());
+               (!guess.isByHeading || firstWord <= keyOf(*guess.column).size() + longestEnding || byCells());
     }
 
 private:
@@ -60,12 +59,16 @@ private:
     }
 
     std::optional<ColumnGuess> byCells() const {
-        std::optional<ColumnGuess> guess;
+        if (filled_.empty()) {
+            return std::nullopt;
+        }
         for (const auto judge : {&ColumnGuesser::asRole, &ColumnGuesser::asLinks, &ColumnGuesser::asFields,
                                  &ColumnGuesser::asFormula}) {
-            guess = guess || filled_.empty() ? guess : (this->*judge)();
+            if (auto guess = (this->*judge)()) {
+                return guess;
+            }
         }
-        return guess;
+        return std::nullopt;
     }
 
     std::optional<ColumnGuess> asRole() const {
@@ -215,7 +218,7 @@ Problems doubtOtherColumns(const Draft& draft, const Matrix& matrix) {
                                                 ", but nothing in them is enforced.")}
                 : Problem{"ignored-column", cat("The marks under ", heading,
                                                 " look like those of a role, but it is not read as one.")};
-        doubt.barsPublishing = guesser.mayLoseSomething();
+        doubt.barsPublishing = guesser.mayLoseSomething(*guess);
         doubt.remedy =
             cat(guess->column ? cat("If it is meant to be, put it under ", meant, ".")
                               : "If it is one, write W, R or N in each row.",

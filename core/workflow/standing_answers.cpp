@@ -32,17 +32,17 @@ bool hasTakenEffect(const StandingAnswers::Kept& answer, const Seat& seat) {
 } // namespace
 
 void StandingAnswers::note(Kept answer, Span span) {
+    const auto isReplaced = [&](const Kept& old) {
+        return old.role == answer.role && old.decision.label == answer.decision.label;
+    };
+    // What was not renewed for this round has ended.
+    const auto hasBeenSeen = [&](const Kept& old) {
+        return old.role == answer.role && old.decision.round < answer.decision.round &&
+               !Lapse{old, workflow_.vocabulary->find(old.decision.label), nullptr}.mustBeSeen();
+    };
     const bool withdrawsKept =
-        answer.decision.answer == Answer::Undecided && std::ranges::any_of(kept_, [&](const Kept& old) {
-            return old.role == answer.role && old.decision.label == answer.decision.label;
-        });
-    std::erase_if(kept_, [&](const Kept& old) {
-        const bool mustBeSeen =
-            Lapse{old, workflow_.vocabulary->find(old.decision.label), nullptr}.mustBeSeen();
-        // What was not renewed for this round has ended.
-        return old.role == answer.role && (old.decision.label == answer.decision.label ||
-                                           (old.decision.round < answer.decision.round && !mustBeSeen));
-    });
+        std::erase_if(kept_, isReplaced) > 0 && answer.decision.answer == Answer::Undecided;
+    std::erase_if(kept_, hasBeenSeen);
     latest_[answer.role] = answer.serial;
     if ((span == Span::Kept || withdrawsKept) && workflow_.vocabulary->find(answer.decision.label)) {
         kept_.push_back(std::move(answer));
