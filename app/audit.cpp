@@ -15,9 +15,9 @@ Exit audit(const Arguments& arguments) {
         if (!outcome.findings.empty()) {
             return Exit::BadInput;
         }
-        std::cout << "Intact: " << counted(outcome.cases, "case") << ", and all " << outcome.entries
-                  << " entries of the journals, signed by " << hexText(store.context().keys.publicKey())
-                  << ".\n";
+        std::cout << "Intact: " << counted(outcome.cases, "%1 case", "%1 cases").english() << ", and all "
+                  << outcome.entries << " entries of the journals, signed by "
+                  << hexText(store.context().keys.publicKey()) << ".\n";
         return Exit::Fine;
     });
 }

@@ -60,8 +60,8 @@ Exit cases(const Arguments& arguments) {
         const DateTime soon = store.now() + std::chrono::minutes(5);
         if (std::ranges::any_of(*items, [&](const WorkItem& item) { return item.summary->changed > soon; })) {
             report(store.path(), {{"clock-behind",
-                                   "This computer's clock is behind the last entry of a case.",
-                                   "Check the clock.",
+                                   phrase("This computer's clock is behind the last entry of a case."),
+                                   phrase("Check the clock."),
                                    {},
                                    Severity::Warning}});
         }

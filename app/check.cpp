@@ -19,7 +19,7 @@ Json problemJson(const Problem& problem) {
         json["row"] = cell->row;
         json["column"] = cell->column;
     }
-    json["message"] = problem.text();
+    json["message"] = problem.text().english();
     return json;
 }
 
@@ -65,8 +65,9 @@ std::string summary(const Document& document) {
     if (!document.matrix) {
         return "The program is well typed.";
     }
-    return cat(counted(document.matrix->actions.size(), "action"), " and ",
-               counted(document.matrix->roles.size(), "role"), ". Every role is well typed. ",
+    return cat(counted(document.matrix->actions.size(), "%1 action", "%1 actions").english(), " and ",
+               counted(document.matrix->roles.size(), "%1 role", "%1 roles").english(),
+               ". Every role is well typed. ",
                document.canAlwaysFinish              ? "A case can always finish."
                : document.matrix->version.isSecond() ? "A case might get stuck at a limit or in a loop."
                                                      : "A case might get stuck at a limit.");

@@ -59,10 +59,10 @@ Refusal waitFor(Round round, StoredScript& script, Station* station) {
         return std::nullopt;
     }
     return Problem{"not-reached",
-                   cat("This station has not reached round ", round.number, " with all its data."),
-                   script.hasEnded()   ? "The case has ended."
-                   : script.isShared() ? "It waited for 30 seconds."
-                                       : "No other station has a part in it."};
+                   phrase("This station has not reached round %1 with all its data.", round.number),
+                   script.hasEnded()   ? phrase("The case has ended.")
+                   : script.isShared() ? phrase("It waited for 30 seconds.")
+                                       : phrase("No other station has a part in it.")};
 }
 
 void reportUnreached(Store& store, const Charter& charter, Station& station) {
@@ -119,7 +119,7 @@ Exit converse(Store& store, const Actor& actor, const std::string& id, Station* 
     }
     if (station && !station->waitUntil([&] { return station->exchange().undelivered() == 0; }, 3s)) {
         std::cerr << store.path() << ": note: Other stations have yet to acknowledge "
-                  << counted(station->exchange().undelivered(), "letter")
+                  << counted(station->exchange().undelivered(), "%1 letter", "%1 letters").english()
                   << ". They are sent again whenever this station runs.\n";
         reportRefusals(store, charter, *station);
     }

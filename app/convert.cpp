@@ -7,7 +7,8 @@ namespace plenum::app {
 Exit convert(const Arguments& arguments) {
     return withDocument(arguments.file, [&](const Document& document) {
         if (!document.draft) {
-            return refuse(document.path, {"not-a-matrix", "A program cannot be converted to a table."},
+            return refuse(document.path,
+                          {"not-a-matrix", phrase("A program cannot be converted to a table.")},
                           Exit::BadCall);
         }
         const std::string& path = arguments.secondFile;

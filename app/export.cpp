@@ -30,8 +30,8 @@ Result<RoleId> roleToExport(const Arguments& arguments, Store& store, const Acto
         return own[0];
     }
     return Problem{
-        "wrong-call", "An export holds what one role may read.",
-        cat("Give --role, as one of: ", join(own, ", ", [&](RoleId role) { return matrix[role]; }), ".")};
+        "wrong-call", phrase("An export holds what one role may read."),
+        phrase("Give --role, as one of: %1.", join(own, ", ", [&](RoleId role) { return matrix[role]; }))};
 }
 
 Result<std::string> exported(const Arguments& arguments, Store& store, const Actor& actor,
@@ -43,8 +43,8 @@ Result<std::string> exported(const Arguments& arguments, Store& store, const Act
         return log;
     }
     if (arguments.caseId.empty()) {
-        return Problem{"wrong-call", "Only an event log can be of all cases.",
-                       "Give --case ID, or --format xes."};
+        return Problem{"wrong-call", phrase("Only an event log can be of all cases."),
+                       phrase("Give --case ID, or --format xes.")};
     }
     const auto role = roleToExport(arguments, store, actor);
     return role ? ui::exportRecord(store, actor, arguments.caseId, *role, format) : role.problem();

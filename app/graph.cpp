@@ -20,12 +20,13 @@ Exit graph(const Arguments& arguments) {
                     ui::stateGraph(*workflow.matrix, machine, machine.start(), mostStates);
                 drawn = states.graph;
                 if (!states.whole) {
-                    report(document.path, {{"partial-diagram",
-                                            cat("Only ", states.states.size(),
-                                                " of the states nearest to the start are drawn."),
-                                            "The States tab of Design explores onwards from any state.",
-                                            {},
-                                            Severity::Warning}});
+                    report(document.path,
+                           {{"partial-diagram",
+                             phrase("Only %1 of the states nearest to the start are drawn.",
+                                    states.states.size()),
+                             phrase("The States tab of Design explores onwards from any state."),
+                             {},
+                             Severity::Warning}});
                 }
             }
             const auto drawing = ui::layOut(drawn, QFont("Inter"));

@@ -12,7 +12,8 @@ namespace {
 
 Refusal setPart(Store& store, const Actor& actor, const std::string& part, const Json& json) {
     if (part != "directory" && part != "record") {
-        return Problem{"bad-setting", "It is no part of a hospital.", "The parts are directory and record."};
+        return Problem{"bad-setting", phrase("It is no part of a hospital."),
+                       phrase("The parts are directory and record.")};
     }
     const bool isRecord = part == "record";
     const auto texts =
@@ -23,8 +24,8 @@ Refusal setPart(Store& store, const Actor& actor, const std::string& part, const
 }
 
 Problem noRecordServer() {
-    return {"no-server", "No patient record has been set up.",
-            "Do that in Team, or with `plenum hospital set`."};
+    return {"no-server", phrase("No patient record has been set up."),
+            phrase("Do that in Team, or with `plenum hospital set`.")};
 }
 
 } // namespace
@@ -35,15 +36,15 @@ Exit hospitalSet(const Arguments& arguments) {
     if (const auto refusal = text ? parseJson(*text, json) : text.problem();
         refusal || !json.is_object() || json.empty()) {
         return refuse(arguments.file,
-                      refusal.value_or(Problem{"bad-setting", "It sets nothing.",
-                                               "Write an object with directory, record or both."}),
+                      refusal.value_or(Problem{"bad-setting", phrase("It sets nothing."),
+                                               phrase("Write an object with directory, record or both.")}),
                       text ? Exit::BadInput : Exit::BadCall);
     }
     return withActor(arguments, Store::Use::Work, [&](Store& store, const Actor& actor) {
         const auto refusal = store.context().database.write([&]() -> Refusal {
             for (const auto& [part, settings] : json.items()) {
                 if (Refusal wrong = setPart(store, actor, part, settings)) {
-                    wrong->message = cat("In ", inQuotes(part), ": ", wrong->message);
+                    wrong->message = phrase("In %1: %2", inQuotes(part), wrong->message);
                     return wrong;
                 }
             }
@@ -62,18 +63,18 @@ Exit hospitalTest(const Arguments& arguments) {
             return refuseIn(store, texts.problem());
         }
         Exit status = Exit::Fine;
-        const auto tell = [&](const std::string& part, const Result<std::string>& outcome) {
-            std::cout << tabbedLine({part, outcome ? *outcome : outcome.problem().text()});
+        const auto tell = [&](const std::string& part, const Result<Phrase>& outcome) {
+            std::cout << tabbedLine(
+                {part, outcome ? outcome->english() : outcome.problem().text().english()});
             status = outcome ? status : Exit::BadInput;
         };
-        const Result<std::string> absent = std::string("Not set up.");
+        const Result<Phrase> absent = phrase("Not set up.");
         const auto directory = Directory::from(*texts);
         tell("directory", directory ? directory->test() : absent);
         const auto server = RecordServer::of(store);
         std::optional<FhirClient> client;
-        tell("record",
-             server ? awaited<std::string>([&](const auto& done) { client.emplace(*server).test(done); })
-                    : absent);
+        tell("record", server ? awaited<Phrase>([&](const auto& done) { client.emplace(*server).test(done); })
+                              : absent);
         return status;
     });
 }
@@ -82,9 +83,10 @@ Exit hospitalFind(const Arguments& arguments) {
     return withActor(arguments, Store::Use::Read, [&](Store& store, const Actor& actor) {
         const auto server = RecordServer::of(store);
         if (const auto person = store.people().behind(actor); !server || !person || !person->isClinician()) {
-            return refuseIn(
-                store, server ? Problem{"not-allowed", "Only someone with a role may search for patients."}
-                              : noRecordServer());
+            return refuseIn(store, server
+                                       ? Problem{"not-allowed",
+                                                 phrase("Only someone with a role may search for patients.")}
+                                       : noRecordServer());
         }
         FhirClient client(*server);
         const auto found = awaited<PatientSearch::Found>([&](const auto& done) {
@@ -102,8 +104,8 @@ Exit hospitalFind(const Arguments& arguments) {
         }
         if (found->hasMore) {
             report(server->address, {{"more-found",
-                                      "There are more than these.",
-                                      "Give more of the name, or the number.",
+                                      phrase("There are more than these."),
+                                      phrase("Give more of the name, or the number."),
                                       {},
                                       Severity::Warning}});
         }

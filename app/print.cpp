@@ -35,8 +35,8 @@ Exit writeType(const Arguments& arguments, const Document& document, const Type*
 Exit writeTypes(const Arguments& arguments, const Document& document, const std::vector<const Type*>& types,
                 View view) {
     if (types.empty()) {
-        return refuse(document.path, {"no-protocol", "This program has no such type to print.",
-                                      "Declare a shared channel with `(nu a:G)`."});
+        return refuse(document.path, {"no-protocol", phrase("This program has no such type to print."),
+                                      phrase("Declare a shared channel with `(nu a:G)`.")});
     }
     for (std::size_t i = 0; i < types.size(); ++i) {
         std::cout << (types.size() > 1 ? cat("// Protocol ", i + 1, " of ", types.size(), '\n') : "");

@@ -13,12 +13,12 @@ void report(const std::string& path, const Problems& problems, std::string_view 
     std::string text;
     for (const Problem& problem : problems) {
         const auto* position = std::get_if<Position>(&problem.place);
-        const std::string where = problem.where();
+        const std::string where = problem.where().english();
         text += cat(path,
                     where.empty() ? ""
                     : position    ? cat(':', position->line, ':', position->column)
                                   : ": " + where,
-                    ": ", nameOf(problem.severity), ": ", problem.text(), '\n');
+                    ": ", nameOf(problem.severity), ": ", problem.text().english(), '\n');
         if (const std::string line = source.empty() ? "" : excerpt(source, problem); !line.empty()) {
             text += line + '\n';
         }
@@ -56,10 +56,10 @@ Exit withDocument(const std::string& path, const std::function<Exit(const Docume
 Exit withWorkflow(const Document& document, bool explicitForm,
                   const std::function<Exit(const Workflow&)>& next) {
     if (!document.matrix) {
-        return refuse(
-            document.path,
-            {"not-a-matrix", "This is a program, and only a matrix has roles to pick out, verify or draw."},
-            Exit::BadCall);
+        return refuse(document.path,
+                      {"not-a-matrix",
+                       phrase("This is a program, and only a matrix has roles to pick out, verify or draw.")},
+                      Exit::BadCall);
     }
     const auto workflow = compile(document.matrix, explicitForm ? Style::Explicit : Style::Compact);
     return workflow ? next(*workflow) : refuse(document.path, workflow.problem());
@@ -71,9 +71,10 @@ Result<RoleId> roleNamed(const std::string& text, const Document& document) {
          document.program ? document.program->protocols() : std::vector<const Protocol*>()) {
         roles = std::max(roles, protocol->roles());
     }
-    auto named = document.matrix ? document.matrix->findRole(text)
-                                 : Problem{"unknown-role", cat("There is no role ", inQuotes(text), "."),
-                                           cat("A program's roles are numbers, here from 1 to ", roles, ".")};
+    auto named = document.matrix
+                     ? document.matrix->findRole(text)
+                     : Problem{"unknown-role", phrase("There is no role %1.", inQuotes(text)),
+                               phrase("A program's roles are numbers, here from 1 to %1.", roles)};
     RoleId numbered;
     const bool isNumber = std::from_chars(text.data(), text.data() + text.size(), numbered.number).ptr ==
                           text.data() + text.size();

@@ -15,7 +15,8 @@ Exit wardReport(const Arguments& arguments) {
          {std::pair(&arguments.from, &query.from), std::pair(&arguments.to, &query.to)}) {
         if (*day = parseDate(plainNumerals(*text)); !text->empty() && !*day) {
             return refuse("plenum",
-                          {"wrong-call", cat(inQuotes(*text), " is not a date."), "Write it as 2026-03-05."},
+                          {"wrong-call", phrase("%1 is not a date.", inQuotes(*text)),
+                           phrase("Write it as 2026-03-05.")},
                           Exit::BadCall);
         }
     }
@@ -26,8 +27,8 @@ Exit wardReport(const Arguments& arguments) {
         }
         for (const std::string& id : made->damaged) {
             report(store.path(), {{"damaged-case",
-                                   cat("The case ", inQuotes(id), " is damaged, and is left out."),
-                                   "Run `plenum audit`.",
+                                   phrase("The case %1 is damaged, and is left out.", inQuotes(id)),
+                                   phrase("Run `plenum audit`."),
                                    {},
                                    Severity::Warning}});
         }

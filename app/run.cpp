@@ -15,7 +15,8 @@ public:
 
     void linked(const std::shared_ptr<Session>& session) override {
         if (everything_) {
-            write(*session, cat("link on ", session->channel, ", ", counted(session->seats.size(), "role")));
+            write(*session, cat("link on ", session->channel, ", ",
+                                counted(session->seats.size(), "%1 role", "%1 roles").english()));
         }
     }
 
@@ -58,7 +59,7 @@ Exit runProgram(const Arguments& arguments, const Document& document) {
               << (!problems.empty() ? "stuck"
                   : steps == most   ? "stopped"
                                     : "finished")
-              << " after " << counted(steps, "step") << ".\n";
+              << " after " << counted(steps, "%1 step", "%1 steps").english() << ".\n";
     return problems.empty() ? Exit::Fine : Exit::BadInput;
 }
 
@@ -78,10 +79,10 @@ Exit run(const Arguments& arguments) {
     const auto now = parseDateTime(arguments.now);
     if (!arguments.now.empty() && (!now || !arguments.caseId.empty())) {
         return refuse("plenum",
-                      now ? Problem{"wrong-call", "A stored case goes by this computer's clock.",
-                                    "Leave out --now, and give a step its time with “at”."}
-                          : Problem{"wrong-call", cat(inQuotes(arguments.now), " is not a time."),
-                                    "Write it like 2026-03-05T08:00:00Z."},
+                      now ? Problem{"wrong-call", phrase("A stored case goes by this computer's clock."),
+                                    phrase("Leave out --now, and give a step its time with “at”.")}
+                          : Problem{"wrong-call", phrase("%1 is not a time.", inQuotes(arguments.now)),
+                                    phrase("Write it like 2026-03-05T08:00:00Z.")},
                       Exit::BadCall);
     }
     if (!arguments.caseId.empty()) {
@@ -95,7 +96,7 @@ Exit run(const Arguments& arguments) {
         return runStored(sorted);
     }
     if (arguments.file.empty() || !arguments.store.empty()) {
-        return refuse("plenum", {"wrong-call", "`run` needs a FILE, or the --case of a store."},
+        return refuse("plenum", {"wrong-call", phrase("`run` needs a FILE, or the --case of a store.")},
                       Exit::BadCall);
     }
     return withDocument(arguments.file, [&](const Document& document) {
@@ -105,7 +106,7 @@ Exit run(const Arguments& arguments) {
         if (arguments.trace || arguments.maxSteps) {
             return refuse(document.path,
                           {"wrong-call", "--trace and --max-steps are for programs.",
-                           "A case runs one line of input at a time."},
+                           phrase("A case runs one line of input at a time.")},
                           Exit::BadCall);
         }
         return withWorkflow(document, false,

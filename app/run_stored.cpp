@@ -15,8 +15,8 @@ Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Stor
     charter.seed = arguments.seed;
     charter.sharedRoles = arguments.sharedRoles;
     if (!charter.patient.setBirth(plainNumerals(arguments.born))) {
-        return Problem{"wrong-call", cat(inQuotes(arguments.born), " is not a date."),
-                       "Write it as 1961-03-05, or as 1961 if only the year is known."};
+        return Problem{"wrong-call", phrase("%1 is not a date.", inQuotes(arguments.born)),
+                       phrase("Write it as 1961-03-05, or as 1961 if only the year is known.")};
     }
     const auto everyone = store.people().all();
     for (const std::string& pair : arguments.proxies) {
@@ -28,24 +28,24 @@ Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Stor
         const auto person = std::ranges::find(*everyone, folded(pair.substr(sign + 1)),
                                               [](const Person& each) { return folded(each.name); });
         if (sign == std::string::npos || person == everyone->end()) {
-            return Problem{"wrong-call", cat(inQuotes(pair), " names nobody."),
-                           "Write --on-behalf ROLE=PERSON."};
+            return Problem{"wrong-call", phrase("%1 names nobody.", inQuotes(pair)),
+                           phrase("Write --on-behalf ROLE=PERSON.")};
         }
         charter.proxies.push_back({*role, person->id});
     }
     for (const std::string& pair : arguments.placements) {
         const std::size_t sign = pair.rfind('=');
-        const auto role =
-            sign == std::string::npos
-                ? Problem{"wrong-call", cat(inQuotes(pair), " places no role."), "Write --at ROLE=STATION."}
-                : matrix.findRole(pair.substr(0, sign));
+        const auto role = sign == std::string::npos
+                              ? Problem{"wrong-call", phrase("%1 places no role.", inQuotes(pair)),
+                                        phrase("Write --at ROLE=STATION.")}
+                              : matrix.findRole(pair.substr(0, sign));
         const auto station = role ? store.stations().named(pair.substr(sign + 1)) : role.problem();
         if (!station) {
             return station.problem();
         }
         charter.placement.resize(matrix.roles.size());
         if (!std::exchange(charter.placement[role->index()], station->key).empty()) {
-            return Problem{"wrong-call", cat(matrix[*role], " is placed twice.")};
+            return Problem{"wrong-call", phrase("%1 is placed twice.", matrix[*role])};
         }
     }
     return charter;
@@ -54,7 +54,7 @@ Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Stor
 Exit startCase(const Arguments& arguments, Store& store, const Actor& actor) {
     return withDocument(arguments.file, [&](const Document& document) {
         if (!document.matrix) {
-            return refuse(document.path, {"not-a-matrix", "Only a case of a matrix can be stored."},
+            return refuse(document.path, {"not-a-matrix", phrase("Only a case of a matrix can be stored.")},
                           Exit::BadCall);
         }
         const auto frozen = FrozenWorkflow::of(document);
@@ -71,7 +71,7 @@ void warnIfAnotherMatrix(const std::string& path, const Edition& edition) {
     const auto frozen = FrozenWorkflow::of(openDocument(path));
     if (!frozen || frozen->digest() != edition.frozen.digest()) {
         report(path, {{"other-matrix",
-                       "The case goes on with the workflow that it started with, not this file's.",
+                       phrase("The case goes on with the workflow that it started with, not this file's."),
                        {},
                        {},
                        Severity::Note}});
@@ -92,8 +92,8 @@ Refusal checkWhose(const Arguments& arguments, const RoleView& view) {
     };
     if (!fits(view.summary().patient) && !fits(view.charter().patient)) {
         return Problem{"other-patient",
-                       cat("The case ", inQuotes(arguments.caseId), " is another patient's."),
-                       "Give a new case a new id."};
+                       phrase("The case %1 is another patient's.", inQuotes(arguments.caseId)),
+                       phrase("Give a new case a new id.")};
     }
     return std::nullopt;
 }
@@ -107,8 +107,9 @@ Refusal checkPlacement(const Arguments& arguments, Store& store, const RoleView&
         const StationKey& actual = roleView.summary().roles[role].station;
         if (const StationKey& named = wanted->placement[role];
             !named.empty() && named != (actual.empty() ? store.stations().key() : actual)) {
-            return Problem{"wrong-call", "The roles of a case stay where they were placed when it started.",
-                           "Leave out --at."};
+            return Problem{"wrong-call",
+                           phrase("The roles of a case stay where they were placed when it started."),
+                           phrase("Leave out --at.")};
         }
     }
     return std::nullopt;
@@ -116,22 +117,22 @@ Refusal checkPlacement(const Arguments& arguments, Store& store, const RoleView&
 
 /// What the window would show above the form, or ask about. A script cannot be asked, and goes on.
 void warnOfCase(Store& store, const Actor& actor, const RoleView& view, bool isNew) {
-    const auto warn = [&](const char* code, std::string message, const char* remedy) {
-        report(store.path(), {{code, std::move(message), remedy, {}, Severity::Warning}});
+    const auto warn = [&](const char* code, Phrase message, Phrase remedy) {
+        report(store.path(), {{code, std::move(message), std::move(remedy), {}, Severity::Warning}});
     };
     if (const Misreadings found = store.library().misreadings(view.charter().workflow); !found.empty()) {
         warn("misread-workflow", found.text(),
-             "The case goes on as it was stored, so check its entries by hand.");
+             phrase("The case goes on as it was stored, so check its entries by hand."));
     }
     if (const auto last = view.entryAheadOf(store.now())) {
         warn("clock-behind",
-             cat("This computer's clock says ", isoText(store.now()),
-                 ", which is before the case's last entry at ", isoText(*last), "."),
-             "Set the clock. The record keeps its order.");
+             phrase("This computer's clock says %1, which is before the case's last entry at %2.",
+                    isoText(store.now()), isoText(*last)),
+             phrase("Set the clock. The record keeps its order."));
     }
     if (isNew && isImplausiblyOld(view.summary().patient, store.now())) {
-        warn("over-120", "By this date of birth, the patient is over 120.",
-             "If that is a slip, correct it in the window's Ward.");
+        warn("over-120", phrase("By this date of birth, the patient is over 120."),
+             phrase("If that is a slip, correct it in the window's Ward."));
     }
     const Patient& patient = view.summary().patient;
     const auto clashes = isNew && (!patient.number.empty() || patient.born)
@@ -139,13 +140,16 @@ void warnOfCase(Store& store, const Actor& actor, const RoleView& view, bool isN
                              : Patients::Clashes();
     for (const auto& [other, clash] : clashes ? *clashes : Patients::Clashes()) {
         if (clash != Clash::SameDetails) {
-            warn("patient-clash",
-                 clash == Clash::SameNumber ? cat("The number ", inQuotes(patient.number),
-                                                  " is in the register with another name or date of birth.")
-                                            : cat("The patient with the number ", inQuotes(patient.number),
-                                                  " has the name and date of birth of the one with ",
-                                                  inQuotes(other->details.number), '.'),
-                 "They are kept as two patients. In the window's Ward, correct one of them or join them.");
+            warn(
+                "patient-clash",
+                clash == Clash::SameNumber
+                    ? phrase("The number %1 is in the register with another name or date of birth.",
+                             inQuotes(patient.number))
+                    : phrase(
+                          "The patient with the number %1 has the name and date of birth of the one with %2.",
+                          inQuotes(patient.number), inQuotes(other->details.number)),
+                phrase("They are kept as two patients. In the window's Ward, correct one of them or join "
+                       "them."));
         }
     }
 }

@@ -11,8 +11,8 @@ Exit sealStore(const Arguments& arguments) {
     const std::string& file = arguments.newKeyFile.empty() ? arguments.keyFile : arguments.newKeyFile;
     if (file.empty()) {
         return refuse(folder,
-                      {"wrong-call", "Sealing needs a place for the key.",
-                       "Give --key-file FILE, outside the store's folder."},
+                      {"wrong-call", phrase("Sealing needs a place for the key."),
+                       phrase("Give --key-file FILE, outside the store's folder.")},
                       Exit::BadCall);
     }
     // The same call finishes what an earlier one began, whichever key that left the store with.
@@ -40,9 +40,9 @@ Exit sealStore(const Arguments& arguments) {
             return refuseIn(store, *refusal);
         }
         report(folder, {{"sealed",
-                         cat("The store is sealed with the key in ", inQuotes(file), "."),
-                         "Keep a copy of that file away from this computer: nothing else opens the store or "
-                         "its backups.",
+                         phrase("The store is sealed with the key in %1.", inQuotes(file)),
+                         phrase("Keep a copy of that file away from this computer: nothing else opens the "
+                                "store or its backups."),
                          {},
                          Severity::Note}});
         return Exit::Fine;

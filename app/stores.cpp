@@ -43,8 +43,8 @@ Result<Actor> actorOf(const Arguments& arguments, People& people) {
         return person ? Result(People::systemUser()) : person.problem();
     }
     if (people.behind(People::systemUser())) {
-        return Problem{"no-people", "This store has no people yet.",
-                       "Leave out --user, or add them in the window's Team."};
+        return Problem{"no-people", phrase("This store has no people yet."),
+                       phrase("Leave out --user, or add them in the window's Team.")};
     }
     const auto passphrase = passphraseFrom(arguments.passphraseFile, arguments.user);
     return passphrase ? people.signIn(arguments.user, *passphrase) : passphrase.problem();

@@ -21,10 +21,13 @@ foreach(layer widgets diagram forms rehearse design access cases ward team shell
 endforeach()
 
 find_program(LRELEASE NAMES lrelease lrelease-qt6 HINTS ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_BINS} REQUIRED)
-set(danish ${PROJECT_SOURCE_DIR}/resources/translations/plenum_da.ts)
-add_custom_command(OUTPUT plenum_da.qm COMMAND ${LRELEASE} -silent ${danish} -qm plenum_da.qm DEPENDS ${danish})
-qt_add_resources(ui_shell translations PREFIX /translations BASE ${CMAKE_CURRENT_BINARY_DIR}
-                 FILES ${CMAKE_CURRENT_BINARY_DIR}/plenum_da.qm)
+foreach(catalogue plenum_da.ts core_da.po)
+    get_filename_component(name ${catalogue} NAME_WE)
+    set(source ${PROJECT_SOURCE_DIR}/resources/translations/${catalogue})
+    add_custom_command(OUTPUT ${name}.qm COMMAND ${LRELEASE} -silent ${source} -qm ${name}.qm DEPENDS ${source})
+    list(APPEND catalogues ${CMAKE_CURRENT_BINARY_DIR}/${name}.qm)
+endforeach()
+qt_add_resources(ui_shell translations PREFIX /translations BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${catalogues})
 
 foreach(folder matrices docs resources/icons)
     get_filename_component(name ${folder} NAME)

@@ -6,16 +6,17 @@
 
 namespace plenum {
 
-std::string Problem::text() const {
-    return remedy.empty() ? message : cat(message, ' ', remedy);
+Phrase Problem::text() const {
+    return joined({message, remedy});
 }
 
-std::string Problem::where() const {
+Phrase Problem::where() const {
     if (const auto* cell = std::get_if<Cell>(&place)) {
-        return cat("row ", cell->row, cell->column.empty() ? "" : ", ", cell->column);
+        return cell->column.empty() ? phrase("row %1", cell->row)
+                                    : phrase("row %1, %2", cell->row, cell->column);
     }
     if (const auto* position = std::get_if<Position>(&place); position && position->line > 0) {
-        return cat("line ", position->line, ", column ", position->column);
+        return phrase("line %1, column %2", position->line, position->column);
     }
     return {};
 }
@@ -46,10 +47,11 @@ void extend(Problems& problems, const Problems& more) {
     problems.insert(problems.end(), more.begin(), more.end());
 }
 
-Problem unknownName(std::string code, std::string_view opening, Misspelling name, std::string_view remedy) {
+Problem unknownName(std::string code, Template message, Misspelling name, const Phrase& remedy) {
     return {.code = std::move(code),
-            .message = cat(opening, inQuotes(name.written), '.'),
-            .remedy = cat(name.meant.empty() ? "" : cat("Was ", inQuotes(name.meant), " meant? "), remedy),
+            .message = phrase(message, inQuotes(name.written)),
+            .remedy =
+                name.meant.empty() ? remedy : joined({phrase("Was %1 meant?", inQuotes(name.meant)), remedy}),
             .misspelling = std::move(name)};
 }
 

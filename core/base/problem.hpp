@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/phrase.hpp"
+
 #include <optional>
 #include <string>
 #include <tuple>
@@ -40,8 +42,8 @@ struct Misspelling {
 /// are whole sentences meant for people.
 struct Problem {
     std::string code;
-    std::string message;
-    std::string remedy = {};
+    Phrase message;
+    Phrase remedy = {};
     Place place = {};
     Severity severity = Severity::Error;
     /// Of a warning that a table may not do what its author thinks: someone must acknowledge it first.
@@ -49,16 +51,16 @@ struct Problem {
     std::optional<Misspelling> misspelling = {};
 
     /// The message and then the remedy.
-    std::string text() const;
+    Phrase text() const;
     /// "row 3, Nurse", "line 2, column 7", or nothing.
-    std::string where() const;
+    Phrase where() const;
     Problem at(Place newPlace) const;
 };
 
 using Problems = std::vector<Problem>;
 
-/// The message is `opening` and the name. The remedy begins with what may have been meant.
-Problem unknownName(std::string code, std::string_view opening, Misspelling name, std::string_view remedy);
+/// The name fills the one place of `message`. The remedy begins with what may have been meant.
+Problem unknownName(std::string code, Template message, Misspelling name, const Phrase& remedy);
 
 std::string_view nameOf(Severity severity);
 bool hasErrors(const Problems& problems);

@@ -31,25 +31,6 @@ std::size_t trailingSpace(std::string_view text) {
 
 } // namespace
 
-std::string listed(const std::vector<std::string>& items, std::string_view conjunction) {
-    constexpr std::size_t mostShown = 8;
-    std::string text;
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        if (i == mostShown && i + 1 < items.size()) {
-            return cat(text, ' ', conjunction, ' ', items.size() - i, " more");
-        }
-        if (i > 0) {
-            text += i + 1 == items.size() ? cat(' ', conjunction, ' ') : ", ";
-        }
-        text += items[i];
-    }
-    return text;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-    return cat(count, ' ', noun, count == 1 ? "" : "s");
-}
-
 std::string inQuotes(std::string_view text) {
     constexpr std::size_t longest = 120;
     std::string shown = squeezed(text);

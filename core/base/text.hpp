@@ -45,12 +45,6 @@ std::string join(const Items& items, std::string_view separator) {
     return join(items, separator, [](const auto& item) { return cat(item); });
 }
 
-/// "A", "A and B", "A, B and C"; a long list ends in "and 12 more".
-std::string listed(const std::vector<std::string>& items, std::string_view conjunction = "and");
-
-/// "1 role", "2 roles".
-std::string counted(std::size_t count, std::string_view noun);
-
 /// Users' text inside a message: in quotation marks, on one line, and shortened if very long.
 std::string inQuotes(std::string_view text);
 

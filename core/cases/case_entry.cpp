@@ -30,16 +30,17 @@ Json jsonOf(const CaseEntry::Decided& decided, const Edition& edition) {
     constexpr std::array verbs{"Withdrew an answer to: ", "Accepted: ", "Rejected: "};
     const Decision& decision = decided.decision;
     const Choice* choice = edition.workflow.vocabulary->find(decision.label);
-    Json json{{"kind", "decision"},
-              {"meaning", cat(verbs.at(static_cast<std::size_t>(decision.answer)),
-                              choice ? choiceText(edition.matrix(), *choice) : decision.label.text(),
-                              decided.isRenewal ? " (still stands)" : "")},
-              {"round", decision.round.number},
-              {"label", decision.label.text()},
-              {"answer", toJson(decision.answer)},
-              {"inputs", toJson(decision.inputs)},
-              {"reason", decision.reason},
-              {"serial", decided.serial}};
+    Json json{
+        {"kind", "decision"},
+        {"meaning", cat(verbs.at(static_cast<std::size_t>(decision.answer)),
+                        choice ? choiceText(edition.matrix(), *choice).english() : decision.label.text(),
+                        decided.isRenewal ? " (still stands)" : "")},
+        {"round", decision.round.number},
+        {"label", decision.label.text()},
+        {"answer", toJson(decision.answer)},
+        {"inputs", toJson(decision.inputs)},
+        {"reason", decision.reason},
+        {"serial", decided.serial}};
     if (decided.span == Span::Kept) {
         json[decided.isRenewal ? "renewal" : "keep"] = true;
     }
@@ -128,7 +129,7 @@ Refusal checkCharter(const Charter& charter) {
     if (id.empty() || id.size() > longest || id != squeezed(id) || Json::parse(asciiText(id)) != id ||
         std::ranges::any_of(id, [](unsigned char c) { return c < ' '; })) {
         return Problem{"bad-case-id",
-                       "A case's id is one line of at most 200 letters, with no stray spaces."};
+                       phrase("A case's id is one line of at most 200 letters, with no stray spaces.")};
     }
     return checkPatient(charter.patient);
 }

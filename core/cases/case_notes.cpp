@@ -13,14 +13,15 @@ Refusal checkMark(const LiveCase& live, RoleId role, const CaseEntry::Note& mark
     const CaseView view = live.view(role);
     const Performance* step = view.ledger().of(mark.error.value());
     if (!step || step->choice->action != mark.about) {
-        return Problem{"unknown-step", cat("That action has no step in round ", mark.error->number, '.')};
+        return Problem{"unknown-step", phrase("That action has no step in round %1.", mark.error->number)};
     }
     if (step->standing == Performance::Proposed) {
-        return Problem{"not-a-step", "It is only proposed, and a mark would not keep it from being signed.",
-                       "Retract it, or reject it."};
+        return Problem{"not-a-step",
+                       phrase("It is only proposed, and a mark would not keep it from being signed."),
+                       phrase("Retract it, or reject it.")};
     }
     if (live.history().isInError(*step)) {
-        return Problem{"already-marked", "That step has been marked as entered in error."};
+        return Problem{"already-marked", phrase("That step has been marked as entered in error.")};
     }
     return std::nullopt;
 }
@@ -36,7 +37,7 @@ Refusal Cases::addNote(const Actor& actor, std::string_view id, RoleId role, Cas
         }
         const LiveCase& live = admitted->stored->live;
         if (note.error && note.text.empty()) {
-            return Problem{"no-reason", "Marking a step as entered in error needs a reason."};
+            return Problem{"no-reason", phrase("Marking a step as entered in error needs a reason.")};
         }
         auto refusal = checkNoteBy(admitted->stamp.role, note.text, note.about, live.edition().matrix());
         refusal = refusal || !note.error ? refusal : checkMark(live, admitted->stamp.role, note);
@@ -53,14 +54,15 @@ Refusal Cases::handOver(const Actor& actor, std::string_view id, std::optional<P
         }
         const CaseSummary& summary = *admitted->stored->summary;
         if (summary.state != CaseState::Open) {
-            return Problem{"case-closed", cat("The case is ", nameOf(summary.state), ".")};
+            return closedCase(summary.state);
         }
         std::vector<Person> people = *people_.all();
         people.push_back(admitted->person);
         const auto carer = std::ranges::find(people, person, &Person::id);
         if (person && (carer == people.end() || !carer->active || summary.rolesOf(*carer).empty())) {
-            return Problem{"not-allowed", "Only someone who has a role in the case can look after it.",
-                           "A handover gives no right."};
+            return Problem{"not-allowed",
+                           phrase("Only someone who has a role in the case can look after it."),
+                           phrase("A handover gives no right.")};
         }
         return repository_.record(
             *admitted->stored,

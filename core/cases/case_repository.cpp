@@ -66,7 +66,7 @@ Bytes CaseRepository::tagOf(std::string_view what, std::int64_t journal, const B
 
 Refusal CaseRepository::change(const std::function<Refusal()>& work) {
     if (!holdsLock_) {
-        return Problem{"read-only", "This store was opened only to be read."};
+        return Problem{"read-only", phrase("This store was opened only to be read.")};
     }
     touched_.clear();
     auto refusal = context_.database.write([&] {
@@ -246,9 +246,9 @@ Refusal CaseRepository::post(const StoredCase& stored, const CaseEntry& entry, L
     const auto* decided = std::get_if<CaseEntry::Decided>(&entry.input);
     if ((decided ? jsonText(codec::toJson(decided->decision.inputs)) : toAll).size() > limits::letterBytes) {
         return Problem{"limit-letter",
-                       cat("That is more than the ", limits::letterBytes / 1024,
-                           " KB that can go to another station at once."),
-                       "Shorten it."};
+                       phrase("That is more than the %1 KB that can go to another station at once.",
+                              limits::letterBytes / 1024),
+                       phrase("Shorten it.")};
     }
     const Round round = stored.live.round();
     for (const StationKey& peer :
@@ -266,11 +266,11 @@ Refusal CaseRepository::post(const StoredCase& stored, const CaseEntry& entry, L
         links().post(stored.journal, peer, letter.messages.front().round, letterText(letter));
     }
     for (const Problem& problem : outcome.dropped) {
-        if (auto refusal =
-                stations_.log({{context_.now(),
-                                {},
-                                problem.code,
-                                cat("In the case ", inQuotes(charter.id), ": ", problem.message)}})) {
+        if (auto refusal = stations_.log(
+                {{context_.now(),
+                  {},
+                  problem.code,
+                  cat("In the case ", inQuotes(charter.id), ": ", problem.message.english())}})) {
             return refusal;
         }
     }
@@ -316,10 +316,10 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::open(std::string_view id) {
         std::rotate(known, known + 1, open_.end());
         return open_.back();
     }
-    const auto rows = context_.database.run(cat(selectCases, " WHERE id = ?"), id);
+    const auto rows = context_.database.run(cat(selectCases, " WHERE  id  = ?"), id);
     if (rows.empty()) {
-        return Problem{"unknown-case", cat("There is no case ", inQuotes(id), "."),
-                       "`plenum cases` lists them."};
+        return Problem{"unknown-case", phrase("There is no case %1.", inQuotes(id)),
+                       phrase("`plenum cases` lists them.")};
     }
     const std::int64_t journal = rows[0].integer(0);
     const std::optional<CaseSummary> before = storedSummary(rows[0]);
@@ -335,9 +335,9 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::open(std::string_view id) {
     }
     if (!loaded) {
         return Problem{"damaged-case",
-                       cat("The case ", inQuotes(id), " is damaged. ", loaded.problem().message),
-                       "The other cases are not affected. An administrator can run the audit, and find this "
-                       "case in a backup."};
+                       phrase("The case %1 is damaged. %2", inQuotes(id), loaded.problem().message),
+                       phrase("The other cases are not affected. An administrator can run the audit, and "
+                              "find this case in a backup.")};
     }
     remember(*loaded);
     return loaded;
@@ -351,7 +351,7 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, s
     }
     const auto charter = readCharter(entries->empty() ? "" : entries->front().body);
     if (!charter || charter->id != id) {
-        return Problem{"altered-entry", "Its journal is that of something else."};
+        return Problem{"altered-entry", phrase("Its journal is that of something else.")};
     }
     const auto edition = library_.edition(charter->workflow);
     if (!edition) {
@@ -373,7 +373,7 @@ Result<std::shared_ptr<StoredCase>> CaseRepository::load(std::int64_t journal, s
         auto replayed = entry;
         if (!entry || !stored->live.apply(*replayed) || !haveSameOutcome(*entry, *replayed)) {
             return Problem{"bad-replay",
-                           cat("Entry ", stored->length, " does not replay as it was written.")};
+                           phrase("Entry %1 does not replay as it was written.", stored->length)};
         }
         if (!summary && !stored->live.nextRenewal()) {
             stored->summary = std::make_shared<const CaseSummary>(stored->live.summarise(*stored->summary));

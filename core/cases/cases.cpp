@@ -26,8 +26,8 @@ Result<std::string> Cases::start(const Actor& actor, Charter charter, const std:
                               [&](const auto& each) { patients.ofCase(*each.second); });
         const auto known = patients.find(patient);
         if (!known || !known->joinedTo.empty() || known->details != charter.patient) {
-            return Problem{"unknown-patient", "The patient's entry has been changed meanwhile.",
-                           "Find them again."};
+            return Problem{"unknown-patient", phrase("The patient's entry has been changed meanwhile."),
+                           phrase("Find them again.")};
         }
         auto unstarted = begin(actor, charter, nullptr);
         if (!unstarted) {
@@ -54,8 +54,8 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     const auto published = library_.latest();
     const auto publication = std::ranges::find(*published, charter.workflow, &Publication::digest);
     if (publication == published->end() && !(workflow && person->publishes)) {
-        return Problem{"not-published", "This is not the latest published version of a workflow.",
-                       "Pick one that is, or have this one published."};
+        return Problem{"not-published", phrase("This is not the latest published version of a workflow."),
+                       phrase("Pick one that is, or have this one published.")};
     }
     const auto edition = workflow ? library_.keep(*workflow) : library_.edition(charter.workflow);
     if (!edition) {
@@ -78,9 +78,9 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     });
     if (own == roles.end()) {
         return Problem{"not-allowed",
-                       cat(person->name, " has no role in ", inQuotes((*edition)->title),
-                           " that stays at this station."),
-                       "Someone who has one must start the case."};
+                       phrase("%1 has no role in %2 that stays at this station.", person->name,
+                              inQuotes((*edition)->title)),
+                       phrase("Someone who has one must start the case.")};
     }
     // Sixty random bits are unique among stations without their agreeing on it.
     charter.id = charter.id.empty() ? spokenCode(randomBytes(12)) : charter.id;
@@ -91,8 +91,8 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
         return refusal;
     }
     if (repository_.has(charter.id)) {
-        return Problem{"case-exists", cat("There is already a case ", inQuotes(charter.id), "."),
-                       "Choose another id."};
+        return Problem{"case-exists", phrase("There is already a case %1.", inQuotes(charter.id)),
+                       phrase("Choose another id.")};
     }
     if (auto refusal = checkProxies(charter, matrix)) {
         return refusal;
@@ -122,8 +122,9 @@ Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
             (charter.isShared() && charter.stationOf(proxy.role) != stations_.key()) ||
             std::ranges::count(charter.proxies, proxy.role, &Proxy::role) > 1 ||
             std::ranges::count(people, proxy.person, &Person::id) == 0) {
-            return Problem{"bad-proxy",
-                           "A role at this station can have one active person to answer on its behalf."};
+            return Problem{
+                "bad-proxy",
+                phrase("A role at this station can have one active person to answer on its behalf.")};
         }
         const Person& named = *std::ranges::find(people, proxy.person, &Person::id);
         const bool hasAnotherRole =
@@ -132,13 +133,14 @@ Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {
         if (hasAnotherRole && !charter.sharedRoles) {
             return Problem{
                 "second-role",
-                cat(named.name, " would answer for ", matrix[proxy.role], " and for another role."),
-                "Name someone else, or allow one person to answer for several roles."};
+                phrase("%1 would answer for %2 and for another role.", named.name, matrix[proxy.role]),
+                phrase("Name someone else, or allow one person to answer for several roles.")};
         }
         if (std::ranges::any_of(people,
                                 [&](const Person& person) { return person.holds(matrix[proxy.role]); })) {
-            return Problem{"bad-proxy", cat("Someone has an account as ", matrix[proxy.role],
-                                            ", so nobody answers on its behalf.")};
+            return Problem{
+                "bad-proxy",
+                phrase("Someone has an account as %1, so nobody answers on its behalf.", matrix[proxy.role])};
         }
     }
     return std::nullopt;
@@ -202,12 +204,12 @@ Result<Cases::Admission> Cases::admit(const Actor& actor, std::string_view id, R
     if (roles.empty() || (role && std::ranges::count(roles, role) == 0)) {
         const bool isNamed = role && role.index() < summary.roles.size();
         if (isNamed && !summary[role].station.empty()) {
-            return Problem{"not-here", cat(summary[role].name, " is at the station ",
-                                           inQuotes(stations_.nameOf(summary[role].station)), ".")};
+            return Problem{"not-here", phrase("%1 is at the station %2.", summary[role].name,
+                                              inQuotes(stations_.nameOf(summary[role].station)))};
         }
         return Problem{"not-allowed",
-                       isNamed ? cat(person->name, " is not ", summary[role].name, " in this case.")
-                               : cat(person->name, " has no role in this case.")};
+                       isNamed ? phrase("%1 is not %2 in this case.", person->name, summary[role].name)
+                               : phrase("%1 has no role in this case.", person->name)};
     }
     if (!role) {
         const auto free =
@@ -257,8 +259,8 @@ Result<RoleView> Cases::lookAs(std::string_view id, const std::vector<std::strin
                 continue;
             }
             if (!role->station.empty()) {
-                return Problem{"not-here", cat(role->name, " is at the station ",
-                                               inQuotes(stations_.nameOf(role->station)), ".")};
+                return Problem{"not-here", phrase("%1 is at the station %2.", role->name,
+                                                  inQuotes(stations_.nameOf(role->station)))};
             }
             // Who a patient is may follow from their other cases.
             std::ranges::for_each(repository_.summaries(),
@@ -266,9 +268,8 @@ Result<RoleView> Cases::lookAs(std::string_view id, const std::vector<std::strin
             return RoleView(*stored, RoleId::at(static_cast<std::size_t>(role - summary.roles.begin())),
                             repository_.patients().ofCase(summary));
         }
-        return Problem{"unknown-role",
-                       cat(inQuotes(summary.workflow), " has no role ", listed(roles, "or"), "."),
-                       "Add one of its roles to those that records are sent as."};
+        return Problem{"unknown-role", phrase("%1 has no role %2.", inQuotes(summary.workflow), anyOf(roles)),
+                       phrase("Add one of its roles to those that records are sent as.")};
     });
 }
 
@@ -298,8 +299,8 @@ Refusal Cases::checkAnswer(const Admission& admitted, const Decision& decision) 
     // role.
     if (proposal && Answerer::of(live.history().agreementOf(proposal->round)->stamp).is(admitted.person)) {
         return Problem{"own-proposal",
-                       cat(admitted.person.name, " proposed ", inQuotes(matrix[choice->action].name), '.'),
-                       cat("Someone else must sign it as ", matrix[admitted.stamp.role], '.')};
+                       phrase("%1 proposed %2.", admitted.person.name, inQuotes(matrix[choice->action].name)),
+                       phrase("Someone else must sign it as %1.", matrix[admitted.stamp.role])};
     }
     const std::size_t place = EntryLayout(matrix, *choice).time;
     const auto* time =
@@ -311,10 +312,11 @@ Refusal Cases::checkConfirmed(const StoredCase& stored) {
     for (const PeerLink& link : stored.live.charter().isShared() ? repository_.links().ofCase(stored.journal)
                                                                  : std::vector<PeerLink>()) {
         if (link.state() == PeerLink::State::Unconfirmed) {
-            return Problem{"restored",
-                           cat("This station is back from a backup, and has yet to check the case with ",
-                               inQuotes(stations_.nameOf(link.peer)), "."),
-                           "It goes on once that station can be reached."};
+            return Problem{
+                "restored",
+                phrase("This station is back from a backup, and has yet to check the case with %1.",
+                       inQuotes(stations_.nameOf(link.peer))),
+                phrase("It goes on once that station can be reached.")};
         }
     }
     return std::nullopt;
@@ -377,7 +379,7 @@ Refusal Cases::closeAsWrongPatient(const Actor& actor, std::string_view id, Role
 
 Refusal Cases::end(const Actor& actor, std::string_view id, RoleId role, CaseEntry::Stopped stopped) {
     if (stopped.reason.empty() || stopped.reason.size() > limits::valueBytes) {
-        return Problem{"no-reason", "Stopping a case needs a reason, of at most 64 KB."};
+        return Problem{"no-reason", phrase("Stopping a case needs a reason, of at most 64 KB.")};
     }
     return repository_.change([&]() -> Refusal {
         const auto admitted = admit(actor, id, role);
@@ -386,7 +388,7 @@ Refusal Cases::end(const Actor& actor, std::string_view id, RoleId role, CaseEnt
         }
         if (const CaseSummary& summary = *admitted->stored->summary;
             stopped.isWrongPatient ? summary.isWrongPatient : summary.state != CaseState::Open) {
-            return Problem{"case-closed", cat("The case is ", nameOf(summary.state), ".")};
+            return closedCase(summary.state);
         }
         return repository_.record(*admitted->stored, {admitted->stamp, stopped});
     });
@@ -399,7 +401,7 @@ Refusal Cases::markChecked(const Actor& actor, std::string_view id, RoleId role)
             return admitted.problem();
         }
         if (admitted->stored->summary->state == CaseState::Open) {
-            return Problem{"case-open", "The case is open.", "Answer in it instead."};
+            return Problem{"case-open", phrase("The case is open."), phrase("Answer in it instead.")};
         }
         context_.set(checkedKey(id, admitted->stamp.role), "yes");
         noteAtStation(context_, admitted->person.name, "check", "Checked the record after a late answer", id);

@@ -19,8 +19,8 @@ namespace plenum {
 
 namespace {
 
-Problem unreadable(const std::string& why) {
-    return {"bad-workflow", "The workflow cannot be read. " + why};
+Problem unreadable(const Phrase& why) {
+    return {"bad-workflow", phrase("The workflow cannot be read. %1", why)};
 }
 
 std::string storedText(Draft draft) {
@@ -39,11 +39,11 @@ Result<StoredParts> partsOf(const FrozenWorkflow& frozen) {
     Json json;
     if (parseJson(frozen.content(), json) || !json.is_object() || !json["matrix"].is_string() ||
         !json["program"].is_string()) {
-        return unreadable("It is not a matrix and a program.");
+        return unreadable(phrase("It is not a matrix and a program."));
     }
     const Json named = json.value("matrixVersion", Json(firstVersion.text()));
     const auto version = named.is_string() ? MatrixVersion::read(named.get<std::string>()) : std::nullopt;
-    if (auto refusal = version ? checkVersion(*version) : unreadable("Its version is not one.")) {
+    if (auto refusal = version ? checkVersion(*version) : unreadable(phrase("Its version is not one."))) {
         return *refusal;
     }
     auto [draft, problems] = readNative(json["matrix"].get_ref<const std::string&>());
@@ -65,17 +65,16 @@ FrozenWorkflow::FrozenWorkflow(std::string content)
 
 Result<FrozenWorkflow> FrozenWorkflow::of(const Document& document) {
     if (!document.draft || !document.isSound()) {
-        return Problem{"not-sound", "Only a matrix with no errors can run real cases.",
-                       "Mend its errors first."};
+        return Problem{"not-sound", phrase("Only a matrix with no errors can run real cases."),
+                       phrase("Mend its errors first.")};
     }
     Draft draft = *document.draft;
     draft.title = document.title;
     if (const auto doubts = std::ranges::count_if(document.problems, &Problem::barsPublishing)) {
         return Problem{"unacknowledged-loss",
-                       cat("Something may be lost or misread in ",
-                           counted(static_cast<std::size_t>(doubts), "place"),
-                           " that nobody has acknowledged."),
-                       "Read each in Design's list of problems, and mend it or press Acknowledge."};
+                       phrase("Something may be lost or misread in %1 that nobody has acknowledged.",
+                              counted(static_cast<std::size_t>(doubts), "%1 place", "%1 places")),
+                       phrase("Read each in Design's list of problems, and mend it or press Acknowledge.")};
     }
     const auto matrix = checkDraft(draft).matrix;
     const auto workflow = compile(matrix);
@@ -99,18 +98,19 @@ bool FrozenWorkflow::isOf(const Draft& draft) const {
     return !parseJson(content_, json) && json.is_object() && json["matrix"] == storedText(draft);
 }
 
-std::string Misreadings::text() const {
+Phrase Misreadings::text() const {
     const auto named = [](std::vector<std::string> names) {
         std::ranges::transform(names, names.begin(), inQuotes);
         return listed(names);
     };
-    return std::string(trimmed(
-        cat(actions.empty() ? ""
-                            : cat("An earlier Plenum misread ", named(actions),
-                                  ", so a range or an option may not be as the table meant. "),
-            columns.empty()
-                ? ""
-                : cat("Nothing under ", named(columns), " is enforced, though it seems meant to be."))));
+    return joined(
+        {actions.empty()
+             ? Phrase()
+             : phrase("An earlier Plenum misread %1, so a range or an option may not be as the table meant.",
+                      named(actions)),
+         columns.empty()
+             ? Phrase()
+             : phrase("Nothing under %1 is enforced, though it seems meant to be.", named(columns))});
 }
 
 Misreadings FrozenWorkflow::misreadings() const {
@@ -138,9 +138,9 @@ Refusal checkVersion(MatrixVersion needed) {
         return std::nullopt;
     }
     return Problem{"newer-workflow",
-                   cat("The workflow needs version ", needed.text(),
-                       " of the matrix, and this Plenum reads up to ", newestVersion.text(), "."),
-                   "Upgrade this Plenum."};
+                   phrase("The workflow needs version %1 of the matrix, and this Plenum reads up to %2.",
+                          needed.text(), newestVersion.text()),
+                   phrase("Upgrade this Plenum.")};
 }
 
 Result<std::shared_ptr<const Edition>> Edition::thaw(const FrozenWorkflow& frozen) {

@@ -13,7 +13,7 @@ struct Misreadings {
 
     bool empty() const { return actions.empty() && columns.empty(); }
     /// A sentence for each of the two lists that has something.
-    std::string text() const;
+    Phrase text() const;
 };
 
 /// A sound matrix and its program as text, which is what a store keeps and a case runs for good.

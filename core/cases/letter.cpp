@@ -109,7 +109,8 @@ Refusal checkNote(const CaseEntry::Note& note, RoleId author, const StationKey& 
         (note.about && !matrix[*note.about].readers.contains(author))) {
         return Problem{
             "wrong-sender",
-            "Its note is by a role that is at another station, or that may not read what it is about."};
+            phrase(
+                "Its note is by a role that is at another station, or that may not read what it is about.")};
     }
     return std::nullopt;
 }
@@ -160,21 +161,22 @@ Bytes digestOfVote(const SignedVote& vote, const Charter& charter) {
 Refusal checkMessages(const CaseEntry::Received& received, const Charter& charter, const StationKey& sender) {
     for (const Message& message : received.messages) {
         if (charter.stationOf(message.from) != sender) {
-            return Problem{"wrong-sender", "It speaks for a role that is at another station."};
+            return Problem{"wrong-sender", phrase("It speaks for a role that is at another station.")};
         }
         // In a matrix's protocol, role k receives on channel k alone.
         if (const auto* data = message.as<Message::Data>();
             data && (!message.to || data->channel.number != message.to.number)) {
-            return Problem{"bad-message", "It has a value on a channel that is not its reader's."};
+            return Problem{"bad-message", phrase("It has a value on a channel that is not its reader's.")};
         }
         if (!isBorneOut(message, received.votes)) {
-            return Problem{"false-agreement", "It tells of an answer that nobody has signed."};
+            return Problem{"false-agreement", phrase("It tells of an answer that nobody has signed.")};
         }
     }
     for (const SignedVote& vote : received.votes) {
         if (!vote.stamp.role || !isSignedBy(fromHex(charter.stationOf(vote.stamp.role)).value_or(""),
                                             digestOfVote(vote, charter), vote.signature)) {
-            return Problem{"false-agreement", "An answer in it is not signed by the station of its role."};
+            return Problem{"false-agreement",
+                           phrase("An answer in it is not signed by the station of its role.")};
         }
     }
     return std::nullopt;

@@ -49,16 +49,16 @@ Refusal Library::checkFitForNewCases(const std::string& digest) {
         return std::nullopt;
     }
     return Problem{"misread-workflow",
-                   "No new case is started from this version of the workflow. " + found.text(),
-                   "Have its table looked at in Design, and published again."};
+                   phrase("No new case is started from this version of the workflow. %1", found.text()),
+                   phrase("Have its table looked at in Design, and published again.")};
 }
 
 Result<Publication> Library::publish(const Actor& actor, const FrozenWorkflow& workflow) {
     return context_.database.write([&]() -> Result<Publication> {
         const auto person = people_.behind(actor);
         if (person && !person->publishes) {
-            return Problem{"not-allowed", cat(person->name, " may not publish workflows."),
-                           "An administrator can allow it, in Team."};
+            return Problem{"not-allowed", phrase("%1 may not publish workflows.", person->name),
+                           phrase("An administrator can allow it, in Team.")};
         }
         const auto kept = person ? keep(workflow) : person.problem();
         if (!kept) {
@@ -116,8 +116,8 @@ Result<std::shared_ptr<const Edition>> Library::edition(const std::string& diges
         const auto rows = context_.database.run("SELECT content FROM editions WHERE digest = ?", digest);
         const FrozenWorkflow frozen(rows.empty() ? std::string() : rows[0].text(0));
         if (frozen.digest() != digest) {
-            return Problem{"altered-workflow", "Its workflow has been altered or removed.",
-                           "Publish the same matrix again, or restore a backup."};
+            return Problem{"altered-workflow", phrase("Its workflow has been altered or removed."),
+                           phrase("Publish the same matrix again, or restore a backup.")};
         }
         return thaw(frozen);
     });

@@ -38,7 +38,7 @@ CaseView LiveCase::view(RoleId role) const {
 
 Refusal LiveCase::decide(RoleId role, CaseEntry::Decided& decided) {
     if (!role || !session_.hosts(role)) {
-        return Problem{"not-here", "That role is not at this station."};
+        return Problem{"not-here", phrase("That role is not at this station.")};
     }
     auto refusal = session_.decide(role, decided.decision);
     // The engine may have voted again since, to finish the case.

@@ -80,8 +80,8 @@ std::string Store::keyIdAt(const std::string& path) {
 Result<std::unique_ptr<Store>> Store::open(const std::string& path, Use use, Clock clock,
                                            const std::optional<StoreKey>& key) {
     auto folder = std::make_unique<Folder>(path);
-    const Problem noStore{"no-store", "There is no store in this folder.",
-                          "Check the name given to --store."};
+    const Problem noStore{"no-store", phrase("There is no store in this folder."),
+                          phrase("Check the name given to --store.")};
     if (use != Use::Work && !folder->hasDatabase()) {
         return noStore;
     }
@@ -128,8 +128,8 @@ Refusal Store::prepare(std::int64_t schema, Use use) {
     const std::string key = hexText(context_.keys.publicKey());
     const auto checkKey = [&]() -> Refusal {
         if (context_.setting("public key") != key) {
-            return Problem{"wrong-key", "The station.key in this folder belongs to another store.",
-                           "Copy the right one back from a backup."};
+            return Problem{"wrong-key", phrase("The station.key in this folder belongs to another store."),
+                           phrase("Copy the right one back from a backup.")};
         }
         return std::nullopt;
     };
@@ -213,7 +213,8 @@ Refusal Store::backUp(const Actor& actor, const std::string& path) {
     Folder copy(path);
     std::error_code error;
     if (std::filesystem::exists(copy.path(), error) && !std::filesystem::is_empty(copy.path(), error)) {
-        return Problem{"folder-in-use", "A backup needs a folder that is new or empty.", "Name another."};
+        return Problem{"folder-in-use", phrase("A backup needs a folder that is new or empty."),
+                       phrase("Name another.")};
     }
     // The database gets its name last, so that half a backup is never taken for a store.
     const std::string unfinished = copy.database() + ".part";

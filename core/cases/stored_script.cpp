@@ -74,8 +74,8 @@ std::vector<RoleView> StoredScript::roleViews() {
 
 Refusal StoredScript::apply(const RoleView& roleView, std::string_view text) {
     if (clockSetBy(text)) {
-        return Problem{"malformed", "A stored case goes by this computer's clock.",
-                       "Give a step its time with “at”."};
+        return Problem{"malformed", phrase("A stored case goes by this computer's clock."),
+                       phrase("Give a step its time with “at”.")};
     }
     const auto line = readScriptLine(text);
     if (const auto note = line ? std::nullopt : noteIn(text, roleView.edition().matrix())) {

@@ -140,6 +140,12 @@ std::string_view nameOf(CaseState state) {
     return names.at(static_cast<std::size_t>(state));
 }
 
+Problem closedCase(CaseState state) {
+    constexpr std::array messages{Template("The case is open."), Template("The case is complete."),
+                                  Template("The case is stopped."), Template("The case is damaged.")};
+    return {"case-closed", phrase(messages.at(static_cast<std::size_t>(state)))};
+}
+
 std::vector<RoleId> CaseSummary::rolesOf(const Person& person) const {
     std::vector<RoleId> own;
     for (std::size_t index = 0; index < roles.size(); ++index) {
@@ -153,7 +159,7 @@ std::vector<RoleId> CaseSummary::rolesOf(const Person& person) const {
 
 Refusal CaseSummary::barTo(const Person& person, RoleId role) const {
     if (state != CaseState::Open) {
-        return Problem{"case-closed", cat("The case is ", nameOf(state), ".")};
+        return closedCase(state);
     }
     const Role& wanted = (*this)[role];
     const auto other = std::ranges::find_if(roles, [&](const Role& each) {
@@ -165,8 +171,8 @@ Refusal CaseSummary::barTo(const Person& person, RoleId role) const {
     if (sharedRoles || person.id == PersonId() || other == roles.end()) {
         return std::nullopt;
     }
-    return Problem{"second-role", cat(person.name, " has answered as ", other->name, " in this case."),
-                   cat("Someone else must answer as ", wanted.name, ".")};
+    return Problem{"second-role", phrase("%1 has answered as %2 in this case.", person.name, other->name),
+                   phrase("Someone else must answer as %1.", wanted.name)};
 }
 
 Answerer Answerer::of(const Stamp& stamp) {

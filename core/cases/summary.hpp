@@ -8,6 +8,8 @@ namespace plenum {
 
 enum class CaseState { Open, Complete, Stopped, Damaged };
 std::string_view nameOf(CaseState state);
+/// Why a case in that state cannot take what was asked of it.
+Problem closedCase(CaseState state);
 
 /// Someone who has answered: by their account if that was here, and else by their name.
 struct Answerer {

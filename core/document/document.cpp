@@ -64,18 +64,19 @@ void examine(Document& document, Draft written) {
     }
     sortByRow(document.problems);
     for (const ImportNote& note : draft.importNotes) {
-        document.problems.push_back(note.barsPublishing()
-                                        ? Problem{"import-loss",
-                                                  note.message(),
-                                                  "Acknowledge it before publishing.",
-                                                  {},
-                                                  Severity::Warning,
-                                                  true}
-                                        : Problem{"import-note",
-                                                  note.message(),
-                                                  note.isLoss ? "This loss has been acknowledged." : "",
-                                                  {},
-                                                  Severity::Note});
+        document.problems.push_back(
+            note.barsPublishing()
+                ? Problem{"import-loss",
+                          verbatim(note.message()),
+                          phrase("Acknowledge it before publishing."),
+                          {},
+                          Severity::Warning,
+                          true}
+                : Problem{"import-note",
+                          verbatim(note.message()),
+                          note.isLoss ? phrase("This loss has been acknowledged.") : Phrase(),
+                          {},
+                          Severity::Note});
     }
     document.matrix = document.isSound() ? checked.matrix : nullptr;
     if (document.matrix && !draft.scenarios.empty()) {

@@ -126,12 +126,12 @@ std::string ScriptedCase::stateLine(const Refusal& refusal, std::size_t round) c
 
 Refusal checkNoteBy(RoleId role, std::string_view text, std::optional<ActionId> about, const Matrix& matrix) {
     if (trimmed(text).empty() || text.size() > limits::valueBytes) {
-        return Problem{"bad-note", "A note needs some text, of at most 64 KB."};
+        return Problem{"bad-note", phrase("A note needs some text, of at most 64 KB.")};
     }
     if (about && (about->index >= matrix.actions.size() || !matrix[*about].readers.contains(role))) {
         return Problem{"not-reader",
-                       cat(matrix[role], " may not read that action, and so cannot write about it."),
-                       "Write a note on the whole case."};
+                       phrase("%1 may not read that action, and so cannot write about it.", matrix[role]),
+                       phrase("Write a note on the whole case.")};
     }
     return std::nullopt;
 }
@@ -144,7 +144,7 @@ std::optional<Result<ScriptNote>> noteIn(std::string_view text, const Matrix& ma
     const Json about = json.value("about", Json());
     if (json.size() != (json.contains("about") ? 3U : 2U) || !json["note"].is_string() ||
         !json["role"].is_string() || !(about.is_null() || about.is_string() || about.is_number_integer())) {
-        return malformedStep("A note has the texts “role” and “note”, and perhaps an Id as “about”.");
+        return malformedStep(phrase("A note has the texts “role” and “note”, and perhaps an Id as “about”."));
     }
     const auto role = matrix.findRole(json["role"].get<std::string>());
     if (!role) {
@@ -153,7 +153,7 @@ std::optional<Result<ScriptNote>> noteIn(std::string_view text, const Matrix& ma
     const std::string id = about.is_string() ? about.get<std::string>() : jsonText(about);
     const ScriptNote note{*role, json["note"], about.is_null() ? std::nullopt : matrix.findAction(id)};
     if (!about.is_null() && !note.about) {
-        return Problem{"unknown-id", cat("No action has the Id ", inQuotes(id), ".")};
+        return Problem{"unknown-id", phrase("No action has the Id %1.", inQuotes(id))};
     }
     const auto refusal = checkNoteBy(note.role, note.text, note.about, matrix);
     return refusal ? Result<ScriptNote>(*refusal) : note;
@@ -175,7 +175,7 @@ Result<ScriptLine> readScriptLine(std::string_view text) {
     Span span = Span::OneRound;
     if (json.is_object() && json.contains("keep")) {
         if (!json["keep"].is_boolean()) {
-            return malformedStep("“keep” must be true or false.");
+            return malformedStep(phrase("“keep” must be true or false."));
         }
         span = json["keep"] == true ? Span::Kept : Span::OneRound;
         json.erase("keep");
@@ -188,7 +188,7 @@ Result<ScriptLine> readScriptLine(std::string_view text) {
         return ScriptLine{*step, std::nullopt, span};
     }
     if (!json["round"].is_number_integer()) {
-        return malformedStep("The round must be a whole number.");
+        return malformedStep(phrase("The round must be a whole number."));
     }
     return ScriptLine{*step, Round{json["round"].get<std::int64_t>()}, span};
 }
@@ -200,7 +200,7 @@ Json stateJson(const std::vector<CaseView>& views, const Refusal& refusal, std::
     const Ledger& ledger = first.ledger();
     Json state{{"ok", !refusal}};
     if (refusal) {
-        state["error"] = refusal->text();
+        state["error"] = refusal->text().english();
         state["code"] = refusal->code;
     }
     state["round"] = ledger.choicesAgreed();

@@ -5,8 +5,8 @@
 namespace plenum {
 
 ImportNote unreviewedAccess() {
-    return {"The whole file", "It does not say who may read a step, or who must agree to it. Here every "
-                              "role reads, and the performer alone decides."};
+    return {"The whole file", "It does not say who may read a step, or who must agree to it. Here every role "
+                              "reads, and the performer alone decides."};
 }
 
 bool needsAccessReview(const Draft& draft) {

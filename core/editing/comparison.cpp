@@ -48,20 +48,20 @@ public:
         }
     }
 
-    std::vector<std::string> run() {
-        compareText("The title", before_.title, after_.title);
-        compareText("The description of the workflow", before_.about, after_.about);
+    std::vector<Phrase> run() {
+        compareText(phrase("The title"), before_.title, after_.title);
+        compareText(phrase("The description of the workflow"), before_.about, after_.about);
         compareSets(before_.roles, after_.roles, [](const std::string& role, bool now) {
-            return cat("The role ", role, now ? " is new." : " is gone.");
+            return now ? phrase("The role %1 is new.", role) : phrase("The role %1 is gone.", role);
         });
         for (const Row& old : before_.rows) {
             if (!successors_.contains(&old)) {
-                say(inQuotes(old.name), " is gone.");
+                say(phrase("%1 is gone.", inQuotes(old.name)));
             }
         }
         for (const Row& row : after_.rows) {
             if (!origins_.contains(&row)) {
-                say(inQuotes(row.name), " is new.");
+                say(phrase("%1 is new.", inQuotes(row.name)));
             }
             compareRow(origins_.contains(&row) ? *origins_.at(&row)
                                                : Row{0, row.id, row.name, {}, {}, {}, "none"},
@@ -73,21 +73,21 @@ public:
             return all;
         };
         compareSets(names(before_), names(after_), [](const std::string& name, bool now) {
-            return cat("The scenario ", inQuotes(name), now ? " is new." : " is gone.");
+            return now ? phrase("The scenario %1 is new.", inQuotes(name))
+                       : phrase("The scenario %1 is gone.", inQuotes(name));
         });
         return std::move(changes_);
     }
 
 private:
-    template <class... Parts>
-    void say(const Parts&... parts) {
-        changes_.push_back(cat(parts...));
-    }
+    void say(Phrase change) { changes_.push_back(std::move(change)); }
 
-    void compareText(const std::string& subject, const std::string& was, const std::string& now) {
+    void compareText(const Phrase& subject, const std::string& was, const std::string& now) {
         if (squeezed(was) != squeezed(now)) {
-            say(subject, now.empty() ? " is gone" : cat(" is now “", squeezed(now), "”"),
-                was.empty() ? "." : cat("; it was “", squeezed(was), "”."));
+            const Template change = now.empty()   ? Template("%1 is gone; it was “%3”.")
+                                    : was.empty() ? Template("%1 is now “%2”.")
+                                                  : Template("%1 is now “%2”; it was “%3”.");
+            say(phrase(change, subject, squeezed(now), squeezed(was)));
         }
     }
 
@@ -107,10 +107,12 @@ private:
         const Access was = accessOf(before_, old, role);
         const Access now = accessOf(after_, row, role);
         if ((was == Access::None) != (now == Access::None)) {
-            say(role, now == Access::None ? " can no longer read " : " can now read ", action, ".");
+            say(now == Access::None ? phrase("%1 can no longer read %2.", role, action)
+                                    : phrase("%1 can now read %2.", role, action));
         }
         if ((was == Access::Write) != (now == Access::Write)) {
-            say(role, now == Access::Write ? " can now perform " : " can no longer perform ", action, ".");
+            say(now == Access::Write ? phrase("%1 can now perform %2.", role, action)
+                                     : phrase("%1 can no longer perform %2.", role, action));
         }
     }
 
@@ -128,28 +130,28 @@ private:
     void compareCell(const Row& old, const Row& row, Column column) {
         const ColumnDescription about = describe(column);
         const std::string action = inQuotes(row.name);
-        const auto verb = [&](bool now) { return cat(' ', now ? about.gained : about.lost); };
+        const auto change = [&](bool now) { return now ? about.gained : about.lost; };
         switch (about.holds) {
         case Holds::Line:
         case Holds::Prose:
         case Holds::Formula:
             if (column != Column::Name) {
-                compareText(cat(about.subject, ' ', action), *old.text(column), *row.text(column));
+                compareText(phrase(about.subject, action), *old.text(column), *row.text(column));
             } else if (old.name != row.name) {
-                say(inQuotes(old.name), verb(true), ' ', action, '.');
+                say(phrase(about.gained, inQuotes(old.name), action));
             }
             break;
         case Holds::Links:
             compareSets(linked(before_, *old.ids(column)), linked(after_, *row.ids(column)),
                         [&](const Row* other, bool now) {
-                            return cat(action, verb(now), ' ', inQuotes(other->name), '.');
+                            return phrase(change(now), action, inQuotes(other->name));
                         });
             break;
         case Holds::Fields:
             if (!old.fields.empty() || !row.fields.empty()) {
                 compareSets(declarationsOf(old), declarationsOf(row),
                             [&](const Declaration& field, bool now) {
-                                return cat(action, verb(now), " “", fieldsCell({field}), "”.");
+                                return phrase(change(now), action, cat("“", fieldsCell({field}), "”"));
                             });
             }
             break;
@@ -158,15 +160,14 @@ private:
             std::vector<std::string> was = roleNames(before_, old, column);
             std::erase_if(
                 was, [&](const std::string& role) { return std::ranges::count(after_.roles, role) == 0; });
-            compareSets(was, roleNames(after_, row, column), [&](const std::string& role, bool now) {
-                return cat(role, verb(now), ' ', action, '.');
-            });
+            compareSets(was, roleNames(after_, row, column),
+                        [&](const std::string& role, bool now) { return phrase(change(now), role, action); });
             break;
         }
         case Holds::YesOrNo:
             if (const bool now = readOnce(*row.text(column)) == true;
                 now != (readOnce(*old.text(column)) == true)) {
-                say(action, verb(now), '.');
+                say(phrase(change(now), action));
             }
             break;
         }
@@ -180,7 +181,7 @@ private:
                                       [&](const std::string& role) { compareRole(old, row, role); });
             }
         }
-        compareText("The text in the other columns of " + inQuotes(row.name), join(old.others, " "),
+        compareText(phrase("The text in the other columns of %1", inQuotes(row.name)), join(old.others, " "),
                     join(row.others, " "));
     }
 
@@ -188,12 +189,12 @@ private:
     const Draft& after_;
     std::map<const Row*, const Row*> origins_;
     std::map<const Row*, const Row*> successors_;
-    std::vector<std::string> changes_;
+    std::vector<Phrase> changes_;
 };
 
 } // namespace
 
-std::vector<std::string> compareDrafts(const Draft& before, const Draft& after) {
+std::vector<Phrase> compareDrafts(const Draft& before, const Draft& after) {
     return Comparison(before, after).run();
 }
 

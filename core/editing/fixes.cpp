@@ -135,10 +135,10 @@ std::vector<Fix> fixesForColumn(const Draft& draft, const Problem& problem, cons
     const std::size_t role = placeAmong(draft.roles, heading);
     const std::size_t other = placeAmong(draft.otherColumns, heading);
     if (problem.code == "raci") {
-        return {{"Convert it", convertRaci}};
+        return {{phrase("Convert it"), convertRaci}};
     }
     if (problem.code == "idle-role" && role < draft.roles.size()) {
-        return {{"Remove the role", [role](Draft& edited) { removeRole(edited, role); }}};
+        return {{phrase("Remove the role"), [role](Draft& edited) { removeRole(edited, role); }}};
     }
     if (!isAmong(problem.code, {"ignored-column", "unclear-heading"}) || other == draft.otherColumns.size()) {
         return {};
@@ -147,7 +147,7 @@ std::vector<Fix> fixesForColumn(const Draft& draft, const Problem& problem, cons
     if (!guess || !guess->canBeRenamed) {
         return {};
     }
-    return {{guess->column ? "Rename it " + headingOf(*guess->column) : "Make it a role",
+    return {{guess->column ? phrase("Rename it %1", headingOf(*guess->column)) : phrase("Make it a role"),
              [other, column = guess->column](Draft& edited) { adoptColumn(edited, other, column); }}};
 }
 
@@ -172,10 +172,10 @@ std::vector<Fix> fixesForLoss(const Draft& draft, const ImportNote& loss) {
     if (!entries.empty() &&
         std::ranges::all_of(entries, [&](const auto& entry) { return canEnter(draft, entry); })) {
         const auto place = static_cast<std::size_t>(&loss - draft.importNotes.data());
-        fixes.push_back({"Read it as " + loss.details.reading,
+        fixes.push_back({phrase("Read it as %1", loss.details.reading),
                          [place](Draft& edited) { adoptReading(edited, edited.importNotes[place]); }});
     }
-    fixes.push_back({"Acknowledge", [message = loss.message()](Draft& edited) {
+    fixes.push_back({phrase("Acknowledge"), [message = loss.message()](Draft& edited) {
                          for (ImportNote& note : edited.importNotes) {
                              if (note.isLoss && note.message() == message) {
                                  note.isAcknowledged = true;
@@ -190,33 +190,34 @@ std::vector<Fix> fixesForCell(const Draft& draft, const Problem& problem, std::s
                               const std::string& heading) {
     const std::string& code = problem.code;
     if (code == "missing-id" || code == "repeated-id") {
-        return {{"Give it a new Id", [row](Draft& edited) { giveFreeId(edited, row); }}};
+        return {{phrase("Give it a new Id"), [row](Draft& edited) { giveFreeId(edited, row); }}};
     }
     if (const std::size_t role = placeAmong(draft.roles, heading);
         code == "blank-access" && role < draft.roles.size()) {
-        return {{"Write N", [row, role](Draft& edited) { edited.rows[row].access[role] = 'N'; }}};
+        return {{phrase("Write N"), [row, role](Draft& edited) { edited.rows[row].access[role] = 'N'; }}};
     }
     if (code == "agree-without-reading") {
-        return {{"Ask only its readers", [row](Draft& edited) { askOnlyReaders(edited, row); }}};
+        return {{phrase("Ask only its readers"), [row](Draft& edited) { askOnlyReaders(edited, row); }}};
     }
     if (code == "agrees-unseen") {
-        return {{"Make it Co-sign", [row](Draft& edited) { makeAgreementCosigning(edited, row); }}};
+        return {{phrase("Make it Co-sign"), [row](Draft& edited) { makeAgreementCosigning(edited, row); }}};
     }
     if (code == "follows-skipped") {
-        return {{"Skip it too", [row](Draft& edited) { requireAPredecessor(edited, row); }}};
+        return {{phrase("Skip it too"), [row](Draft& edited) { requireAPredecessor(edited, row); }}};
     }
     std::vector<Fix> fixes;
     const auto column = columnHeaded(heading);
     if (column && problem.misspelling && !problem.misspelling->meant.empty()) {
-        fixes.push_back({"Write " + inQuotes(problem.misspelling->meant),
+        fixes.push_back({phrase("Write %1", inQuotes(problem.misspelling->meant)),
                          [row, column, name = *problem.misspelling](Draft& edited) {
                              respell(edited, row, *column, name);
                          }});
     }
     if (column && draft.rows[row].ids(*column) && problem.misspelling && code == "unknown-id") {
-        fixes.push_back({"Remove the link", [row, column, id = problem.misspelling->written](Draft& edited) {
-                             std::erase(*edited.rows[row].ids(*column), id);
-                         }});
+        fixes.push_back(
+            {phrase("Remove the link"), [row, column, id = problem.misspelling->written](Draft& edited) {
+                 std::erase(*edited.rows[row].ids(*column), id);
+             }});
     }
     return fixes;
 }
@@ -225,7 +226,8 @@ std::vector<Fix> fixesForCell(const Draft& draft, const Problem& problem, std::s
 
 const ImportNote* lossBehind(const Draft& draft, const Problem& problem) {
     const auto loss = std::ranges::find_if(draft.importNotes, [&](const ImportNote& note) {
-        return problem.code == "import-loss" && note.barsPublishing() && note.message() == problem.message;
+        return problem.code == "import-loss" && note.barsPublishing() &&
+               note.message() == problem.message.english();
     });
     return loss == draft.importNotes.end() ? nullptr : &*loss;
 }
@@ -243,7 +245,7 @@ std::vector<Fix> fixesFor(const Draft& draft, const Problem& problem) {
     std::vector<Fix> fixes = row < draft.rows.size() ? fixesForCell(draft, problem, row, cell->column)
                                                      : fixesForColumn(draft, problem, cell->column);
     if (problem.barsPublishing) {
-        fixes.push_back({"Acknowledge", [note = acknowledgementOf(problem)](Draft& edited) {
+        fixes.push_back({phrase("Acknowledge"), [note = acknowledgementOf(problem)](Draft& edited) {
                              edited.importNotes.push_back(note);
                          }});
     }

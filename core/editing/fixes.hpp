@@ -9,7 +9,7 @@ namespace plenum {
 
 struct Fix {
     /// What a button for it says.
-    std::string title;
+    Phrase title;
     std::function<void(Draft&)> apply;
 };
 

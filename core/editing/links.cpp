@@ -55,7 +55,8 @@ Refusal setLink(Draft& draft, Link link) {
     };
     const std::string id = draft.rows[link.from].id;
     if (id.empty() || std::ranges::count(draft.rows, id, &Draft::Row::id) > 1) {
-        return Problem{"missing-id", cat(nameOf(link.from), " has no Id of its own."), "Give it one first."};
+        return Problem{"missing-id", phrase("%1 has no Id of its own.", nameOf(link.from)),
+                       phrase("Give it one first.")};
     }
     if (const auto reached = reach(linksOf(draft), link.to);
         link.from == link.to || reached.contains(link.from)) {
@@ -63,8 +64,8 @@ Refusal setLink(Draft& draft, Link link) {
         for (std::size_t row = link.from; row != link.to; row = reached.at(row)) {
             cycle = cat(nameOf(row), " → ", cycle);
         }
-        return Problem{"cycle", cat("That link would close a cycle: ", nameOf(link.to), " → ", cycle, "."),
-                       "Remove one of its other links first."};
+        return Problem{"cycle", phrase("That link would close a cycle: %1 → %2.", nameOf(link.to), cycle),
+                       phrase("Remove one of its other links first.")};
     }
     removeLink(draft, link);
     (link.orderOnly ? draft.rows[link.to].after : draft.rows[link.to].predecessors).push_back(id);

@@ -15,8 +15,8 @@ namespace plenum {
 /// checker and the interpreter turn it into a problem; a matrix's formulas cannot get there.
 struct NumberTooLarge : std::exception {
     static Problem problem() {
-        return {"limit-number", "A number here grows past five million digits.",
-                "Keep the computation smaller."};
+        return {"limit-number", phrase("A number here grows past five million digits."),
+                phrase("Keep the computation smaller.")};
     }
 };
 

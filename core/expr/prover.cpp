@@ -90,16 +90,16 @@ private:
 
 } // namespace
 
-std::string Proof::reason() const {
+Phrase Proof::reason() const {
     if (outcome == Unanswered) {
-        return "The solver could not settle it within its limit.";
+        return phrase("The solver could not settle it within its limit.");
     }
     std::vector<std::string> values;
     values.reserve(counterexample.size());
     for (const auto& [name, value] : counterexample) {
         values.push_back(cat(name, " = ", literalText(value)));
     }
-    return values.empty() ? "It does not hold." : cat("It fails when ", listed(values), ".");
+    return values.empty() ? phrase("It does not hold.") : phrase("It fails when %1.", listed(values));
 }
 
 Expr Prover::unknown(Name base, const Sort& sort) {

@@ -14,7 +14,7 @@ struct Proof {
 
     explicit operator bool() const { return outcome == Proved; }
     /// A sentence on why there is no proof: "It fails when b = false and n = 3."
-    std::string reason() const;
+    Phrase reason() const;
 };
 
 /// Proves goals from a stack of assumed facts. It first looks the goal up, then propagates truth

@@ -121,19 +121,23 @@ std::optional<Sort> resultOf(Expr expr, const Sorts& operands) {
 
 Result<Sort> infer(Expr expr, const Sorts& operands) {
     if (std::ranges::find(operands, Sort::Endpoint, &Sort::kind) != operands.end()) {
-        return Problem{"session-as-value", cat("`", exprText(expr, 2), "` uses a session as a value."),
-                       "Send or pass a session by its name alone."};
+        return Problem{"session-as-value", phrase("`%1` uses a session as a value.", exprText(expr, 2)),
+                       phrase("Send or pass a session by its name alone.")};
     }
     const auto sort = resultOf(expr, operands);
     if (!sort) {
-        const auto shown = join(operands, " and ", [](const Sort& operand) { return sortText(operand); });
-        return Problem{"wrong-sort", cat("`", exprText(expr, 2), "` cannot be computed from ", shown, "."),
-                       expr->op == Op::Divide ? "`/` divides whole numbers; `ratio(a,b)` divides exactly."
-                                              : "Check its operands, and that operators group to the left."};
+        Phrase shown;
+        for (const Sort& operand : operands) {
+            shown = shown.empty() ? describeSort(operand) : phrase("%1 and %2", shown, describeSort(operand));
+        }
+        return Problem{"wrong-sort", phrase("`%1` cannot be computed from %2.", exprText(expr, 2), shown),
+                       expr->op == Op::Divide
+                           ? phrase("`/` divides whole numbers; `ratio(a,b)` divides exactly.")
+                           : phrase("Check its operands, and that operators group to the left.")};
     }
     if (sizeOf(*sort) > limits::nesting) {
-        return Problem{"limit-nesting", cat("This tuple has more than ", limits::nesting, " parts."),
-                       "Split it into several values."};
+        return Problem{"limit-nesting", phrase("This tuple has more than %1 parts.", limits::nesting),
+                       phrase("Split it into several values.")};
     }
     return *sort;
 }
@@ -185,8 +189,8 @@ Result<Sort> Scope::sortOf(Expr expr) {
             if (const Sort* sort = find(node->name)) {
                 return *sort;
             }
-            return Problem{"unknown-name", cat("Nothing here is called `", node->name, "`."),
-                           "Check the spelling, or bind it first."};
+            return Problem{"unknown-name", phrase("Nothing here is called `%1`.", node->name),
+                           phrase("Check the spelling, or bind it first.")};
         }
         Sorts operands;
         for (const Expr operand : node->operands) {
@@ -210,12 +214,12 @@ Refusal Scope::checkCondition(Expr condition) {
     }
     if (!isCondition(*sort)) {
         return Problem{"wrong-sort",
-                       cat("`", exprText(condition, 2), "` is ", sortText(*sort), ", not Bool."),
-                       "Write a condition that is true or false."};
+                       phrase("`%1` is %2, not Bool.", exprText(condition, 2), describeSort(*sort)),
+                       phrase("Write a condition that is true or false.")};
     }
     if (condition->hasRandom) {
-        return Problem{"random-guard", "A guard or constraint cannot be random.",
-                       "Bind the random value to a name first."};
+        return Problem{"random-guard", phrase("A guard or constraint cannot be random."),
+                       phrase("Bind the random value to a name first.")};
     }
     return std::nullopt;
 }

@@ -159,4 +159,22 @@ std::string sortText(const Sort& sort, const std::function<std::string(const Sor
     return "none";
 }
 
+Phrase describeSort(const Sort& sort) {
+    switch (sort.kind) {
+    case Sort::Span:
+        return phrase("a duration");
+    case Sort::Shared:
+        return phrase("a shared channel");
+    case Sort::Endpoint:
+        return phrase("an endpoint of role %1 of %2", sort.role, sort.roles);
+    case Sort::Tuple: {
+        std::vector<Phrase> parts;
+        std::ranges::transform(sort.parts, std::back_inserter(parts), describeSort);
+        return phrase("(%1)", joined(std::move(parts), ","));
+    }
+    default:
+        return verbatim(sortText(sort));
+    }
+}
+
 } // namespace plenum

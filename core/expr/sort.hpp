@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/phrase.hpp"
 #include "core/base/role.hpp"
 #include "core/expr/name.hpp"
 #include "core/expr/value.hpp"
@@ -62,5 +63,7 @@ Value blankValue(const Sort& sort);
 
 /// The sort as a program writes it, with `showSession` for shared channels and endpoints.
 std::string sortText(const Sort& sort, const std::function<std::string(const Sort&)>& showSession = {});
+/// The same for a message, where a sort that has no keyword is said in words.
+Phrase describeSort(const Sort& sort);
 
 } // namespace plenum

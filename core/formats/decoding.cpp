@@ -134,14 +134,15 @@ Refusal findControls(std::string_view text) {
         return std::nullopt;
     }
     if (count > rare || count * rare > text.size()) {
-        return Problem{"binary-file", "This is a binary file, not text or a workbook that Plenum reads.",
-                       "Save the table as CSV, XLSX or ODS."};
+        return Problem{"binary-file",
+                       phrase("This is a binary file, not text or a workbook that Plenum reads."),
+                       phrase("Save the table as CSV, XLSX or ODS.")};
     }
     const auto* first = std::ranges::find_if(text, isControl);
     return Problem{"control-character",
-                   cat("Line ", std::count(text.begin(), first, '\n') + 1,
-                       " of the file holds a control character, which cannot be shown."),
-                   "Type that line again."};
+                   phrase("Line %1 of the file holds a control character, which cannot be shown.",
+                          std::count(text.begin(), first, '\n') + 1),
+                   phrase("Type that line again.")};
 }
 
 /// A file that is UTF-8 but for a few bytes is damaged. Read in a code page, all its accents would be wrong.
@@ -152,10 +153,9 @@ Refusal findStrayBytes(std::string_view bytes) {
         return std::nullopt;
     }
     return Problem{"bad-encoding",
-                   cat("The file is UTF-8, but line ",
-                       text.first(text.indexOf(QChar::ReplacementCharacter)).count(u'\n') + 1,
-                       " holds a byte that is not."),
-                   "Type that line again, and save the file as UTF-8."};
+                   phrase("The file is UTF-8, but line %1 holds a byte that is not.",
+                          text.first(text.indexOf(QChar::ReplacementCharacter)).count(u'\n') + 1),
+                   phrase("Type that line again, and save the file as UTF-8.")};
 }
 
 std::string withPlainLineEnds(std::string_view text) {
@@ -186,8 +186,8 @@ Result<std::string> decodeText(std::string_view bytes, Problems& notes) {
     auto text = convert(bytes, marked.value_or("UTF-8"));
     if (!text && marked) {
         return Problem{"bad-encoding",
-                       cat("The file begins as ", *marked, " text, but is damaged or cut short."),
-                       "Save it again from the program that made it."};
+                       phrase("The file begins as %1 text, but is damaged or cut short.", *marked),
+                       phrase("Save it again from the program that made it.")};
     }
     if (auto refusal = findControls(text ? std::string_view(*text) : bytes)) {
         return *refusal;
@@ -201,15 +201,15 @@ Result<std::string> decodeText(std::string_view bytes, Problems& notes) {
     for (const std::string& page : likelyCodePages(bytes)) {
         if (text = convert(bytes, page); text && !isGarbled(*text)) {
             notes.push_back({"guessed-encoding",
-                             cat("The file is not UTF-8, and was read as ", page, "."),
-                             "If letters look wrong, save it as UTF-8.",
+                             phrase("The file is not UTF-8, and was read as %1.", page),
+                             phrase("If letters look wrong, save it as UTF-8."),
                              {},
                              Severity::Note});
             return withPlainLineEnds(*text);
         }
     }
-    return Problem{"bad-encoding", "The file is not UTF-8, and its code page cannot be told.",
-                   "Save it as UTF-8."};
+    return Problem{"bad-encoding", phrase("The file is not UTF-8, and its code page cannot be told."),
+                   phrase("Save it as UTF-8.")};
 }
 
 } // namespace plenum

@@ -20,8 +20,8 @@ Refusal replaceFile(const std::string& path, std::string_view bytes, bool isPriv
         return std::nullopt;
     }
     return Problem{"unwritable-file",
-                   cat("The file cannot be written: ", file.errorString().toStdString(), "."),
-                   "Check that the folder exists, has room, and may be written to."};
+                   phrase("The file cannot be written: %1.", file.errorString().toStdString()),
+                   phrase("Check that the folder exists, has room, and may be written to.")};
 }
 
 } // namespace
@@ -32,12 +32,12 @@ Result<std::string> readFile(const std::string& path) {
     const QByteArray bytes = opened ? file.read(limits::fileBytes + 1) : QByteArray();
     if (!opened || file.error() != QFile::NoError) {
         return Problem{std::string(unreadableFile),
-                       cat("The file cannot be read: ", file.errorString().toStdString(), "."),
-                       "Check its name, and that you may open it."};
+                       phrase("The file cannot be read: %1.", file.errorString().toStdString()),
+                       phrase("Check its name, and that you may open it.")};
     }
     if (std::cmp_greater(bytes.size(), limits::fileBytes)) {
-        return Problem{"limit-file", "The file is larger than 20 MB.",
-                       "Remove what is not part of the workflow."};
+        return Problem{"limit-file", phrase("The file is larger than 20 MB."),
+                       phrase("Remove what is not part of the workflow.")};
     }
     return bytes.toStdString();
 }

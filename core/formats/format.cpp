@@ -26,10 +26,12 @@ bool readsBack(const Draft& draft, const DraftReading& reading) {
 }
 
 Problem unfaithful(std::string_view ending) {
-    return {"unfaithful-format",
-            cat("As a .", ending,
-                " file, this matrix would not read back with the same title, roles and columns."),
-            "Save it as JSON; or give it a plain title, and keep access letters out of its other columns."};
+    return {
+        "unfaithful-format",
+        phrase("As a .%1 file, this matrix would not read back with the same title, roles and columns.",
+               ending),
+        phrase(
+            "Save it as JSON; or give it a plain title, and keep access letters out of its other columns.")};
 }
 
 constexpr std::array all{
@@ -91,22 +93,20 @@ Result<std::string> writeDraft(const Draft& draft, std::string_view ending) {
             endings.push_back(cat('.', format.ending));
         }
     }
-    return Problem{"unknown-format", cat("Plenum does not write ", inQuotes(cat('.', ending)), " files."),
-                   cat("End the name in ", listed(endings, "or"), ".")};
+    return Problem{"unknown-format", phrase("Plenum does not write %1 files.", inQuotes(cat('.', ending))),
+                   phrase("End the name in %1.", anyOf(endings))};
 }
 
 Problems leftOutOf(const Draft& draft, std::string_view ending) {
     const bool isTable = isAmong(ending, {"csv", "tsv", "xlsx"});
     Problems warnings;
-    for (const auto& [code, what, hasAny] :
-         {std::tuple("scenarios-left-out", "scenarios", !draft.scenarios.empty()),
-          std::tuple("notes-left-out", "notes of the import", !draft.importNotes.empty())}) {
+    for (const auto& [code, message, hasAny] :
+         {std::tuple("scenarios-left-out", phrase("A table has no place for the scenarios."),
+                     !draft.scenarios.empty()),
+          std::tuple("notes-left-out", phrase("A table has no place for the notes of the import."),
+                     !draft.importNotes.empty())}) {
         if (isTable && hasAny) {
-            warnings.push_back({code,
-                                cat("A table has no place for the ", what, "."),
-                                "Keep the JSON file too.",
-                                {},
-                                Severity::Warning});
+            warnings.push_back({code, message, phrase("Keep the JSON file too."), {}, Severity::Warning});
         }
     }
     return warnings;

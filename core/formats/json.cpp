@@ -32,9 +32,10 @@ public:
     bool key(string_t& name) override {
         constexpr std::size_t mostKeys = 1000;
         if (!keys_.back().insert(name).second) {
-            refusal_ = Problem{"bad-json", cat("The key ", inQuotes(name), " is given twice."), "Keep one."};
+            refusal_ = Problem{"bad-json", phrase("The key %1 is given twice.", inQuotes(name)),
+                               phrase("Keep one.")};
         } else if (keys_.back().size() > mostKeys) {
-            refusal_ = Problem{"bad-json", cat("An object has more than ", mostKeys, " keys.")};
+            refusal_ = Problem{"bad-json", phrase("An object has more than %1 keys.", mostKeys)};
         }
         return !refusal_;
     }
@@ -44,9 +45,10 @@ public:
         const std::string_view before = text_.substr(0, offset);
         const Position position{static_cast<int>(std::ranges::count(before, '\n')) + 1,
                                 std::max(1, static_cast<int>(before.size() - (before.rfind('\n') + 1)))};
-        refusal_ =
-            Problem{"bad-json", offset > text_.size() ? "The JSON ends too soon." : "This is not valid JSON.",
-                    "Look for a missing comma, quote or bracket here.", position};
+        refusal_ = Problem{"bad-json",
+                           offset > text_.size() ? phrase("The JSON ends too soon.")
+                                                 : phrase("This is not valid JSON."),
+                           phrase("Look for a missing comma, quote or bracket here."), position};
         return false;
     }
 
@@ -55,7 +57,7 @@ private:
         constexpr std::size_t deepest = 32;
         keys_.emplace_back();
         if (keys_.size() > deepest) {
-            refusal_ = Problem{"bad-json", cat("The JSON is nested more than ", deepest, " deep.")};
+            refusal_ = Problem{"bad-json", phrase("The JSON is nested more than %1 deep.", deepest)};
         }
         return !refusal_;
     }

@@ -35,8 +35,8 @@ public:
             } else if (key == "importNotes") {
                 readNoteList(value);
             } else if (key != "format" && key != "version" && (key != "actions" || !value.is_array())) {
-                report(key == "actions" ? "The actions must be a list."
-                                        : cat("A matrix has no ", inQuotes(key), "."));
+                report(key == "actions" ? phrase("The actions must be a list.")
+                                        : phrase("A matrix has no %1.", inQuotes(key)));
             }
         }
         const auto actions = file.find("actions");
@@ -50,26 +50,26 @@ private:
     static Refusal checkFormat(const Json& file) {
         if (!file.is_object() || file.value("format", Json()) != formatName ||
             !file.value("version", Json()).is_number_unsigned()) {
-            return Problem{"not-a-matrix", "This JSON is not a Plenum matrix.",
-                           R"(One begins {"format": "plenum-matrix", "version": 1.)"};
+            return Problem{"not-a-matrix", phrase("This JSON is not a Plenum matrix."),
+                           phrase("One begins %1.", R"({"format": "plenum-matrix", "version": 1)")};
         }
         if (file["version"] > formatVersion) {
             return Problem{"newer-format",
-                           cat("This matrix is in format ", jsonText(file["version"]),
-                               ", and this Plenum reads up to ", formatVersion, "."),
-                           "Open it with a newer Plenum."};
+                           phrase("This matrix is in format %1, and this Plenum reads up to %2.",
+                                  jsonText(file["version"]), formatVersion),
+                           phrase("Open it with a newer Plenum.")};
         }
         return std::nullopt;
     }
 
-    void report(std::string message) {
+    void report(Phrase message) {
         problems_.push_back({"bad-matrix-file", std::move(message),
-                             "Correct it, or save the matrix again from Plenum.", cell_});
+                             phrase("Correct it, or save the matrix again from Plenum."), cell_});
     }
 
     std::string text(const Json& value) {
         if (!value.is_string() && !value.is_number_integer() && !value.is_null()) {
-            report("This must be text, in double quotes.");
+            report(phrase("This must be text, in double quotes."));
         }
         return value.is_string()           ? value.get<std::string>()
                : value.is_number_integer() ? jsonText(value)
@@ -82,7 +82,7 @@ private:
             std::ranges::transform(list, std::back_inserter(items),
                                    [this](const Json& item) { return text(item); });
         } else if (!list.is_null()) {
-            report("This must be a list, in square brackets.");
+            report(phrase("This must be a list, in square brackets."));
         }
         return items;
     }
@@ -93,14 +93,14 @@ private:
         if (value.is_array() && value.size() == headings.size()) {
             cells = texts(value);
         } else if (!value.is_object()) {
-            report("This must be an object with a cell for each column.");
+            report(phrase("This must be an object with a cell for each column."));
         } else {
             for (const auto& [heading, cell] : value.items()) {
                 cell_.column = heading;
                 const auto index =
                     static_cast<std::size_t>(std::ranges::find(headings, heading) - headings.begin());
                 if (index == headings.size()) {
-                    report(cat(inQuotes(heading), " is not among the matrix's roles or columns."));
+                    report(phrase("%1 is not among the matrix's roles or columns.", inQuotes(heading)));
                 } else {
                     cells[index] = text(cell);
                 }
@@ -120,7 +120,7 @@ private:
         if (auto notes = readImportNotes(list)) {
             draft_.importNotes = std::move(*notes);
         } else {
-            report("The notes must be a list, each with an element, a text, loss and acknowledged.");
+            report(phrase("The notes must be a list, each with an element, a text, loss and acknowledged."));
         }
     }
 
@@ -129,8 +129,8 @@ private:
         if (actions.size() > limits::actions ||
             draft_.roles.size() + draft_.otherColumns.size() > mostColumns) {
             problems_.push_back({actions.size() > limits::actions ? "limit-actions" : "limit-roles",
-                                 "A matrix can have at most 10,000 actions and 100 roles.",
-                                 "Split it into several workflows."});
+                                 phrase("A matrix can have at most 10,000 actions and 100 roles."),
+                                 phrase("Split it into several workflows.")});
             return;
         }
         for (const Json& action : actions) {
@@ -142,7 +142,7 @@ private:
             if (action.is_object()) {
                 readAction(action, row);
             } else {
-                report("An action must be an object.");
+                report(phrase("An action must be an object."));
             }
         }
     }
@@ -156,7 +156,7 @@ private:
             } else if (key == "others") {
                 readCells(value, draft_.otherColumns, row.others);
             } else if (column == allColumns.end()) {
-                report(cat("An action has no ", inQuotes(key), "."));
+                report(phrase("An action has no %1.", inQuotes(key)));
             } else if (auto* ids = row.ids(*column)) {
                 *ids = texts(value);
             } else {

@@ -5,9 +5,9 @@ namespace plenum {
 void keepDoubts(Draft& draft, const Problems& ofReading) {
     for (const Problem& problem : ofReading) {
         if (problem.severity != Severity::Note) {
-            const std::string place = problem.where();
-            draft.importNotes.push_back(
-                {place.empty() ? "As it was read" : "As it was read at " + place, problem.message, true});
+            const std::string place = problem.where().english();
+            draft.importNotes.push_back({place.empty() ? "As it was read" : "As it was read at " + place,
+                                         problem.message.english(), true});
         }
     }
 }

@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, 3> verbs{"accept", "reject", "withdraw"};
 Refusal readKey(ScenarioStep& step, const std::string& key, const Json& value) {
     if (key == "values") {
         if (!value.is_object() || !std::ranges::all_of(value, &Json::is_string)) {
-            return malformedStep("The values must be an object of strings.");
+            return malformedStep(phrase("The values must be an object of strings."));
         }
         for (const auto& [field, text] : value.items()) {
             step.values.emplace_back(field, text.get<std::string>());
@@ -28,13 +28,13 @@ Refusal readKey(ScenarioStep& step, const std::string& key, const Json& value) {
     }
     if (key == "next") {
         step.isNext = value == true;
-        return value.is_boolean() ? Refusal() : malformedStep("“next” must be true or false.");
+        return value.is_boolean() ? Refusal() : malformedStep(phrase("“next” must be true or false."));
     }
     if (key == "kind") {
         step.kind = value.is_string() ? value.get<std::string>() : "";
         return isAmong(step.kind, {"omit", "sign", "retract"})
                    ? Refusal()
-                   : malformedStep("“kind” must be omit, sign or retract.");
+                   : malformedStep(phrase("“kind” must be omit, sign or retract."));
     }
     const auto* verb = std::ranges::find(verbs, key);
     std::string* text = verb != verbs.end() ? &step.action
@@ -43,8 +43,8 @@ Refusal readKey(ScenarioStep& step, const std::string& key, const Json& value) {
                         : key == "reason"   ? &step.reason
                                             : nullptr;
     if (!text || !value.is_string()) {
-        return malformedStep(text ? cat(inQuotes(key), " must be a string.")
-                                  : cat("A decision has no ", inQuotes(key), "."));
+        return malformedStep(text ? phrase("%1 must be a string.", inQuotes(key))
+                                  : phrase("A decision has no %1.", inQuotes(key)));
     }
     *text = value.get<std::string>();
     step.verb = verb == verbs.end() ? step.verb : static_cast<ScenarioStep::Verb>(verb - verbs.begin());
@@ -76,15 +76,16 @@ Json stepJson(const ScenarioStep& step) {
 
 } // namespace
 
-Problem malformedStep(std::string message) {
+Problem malformedStep(Phrase message) {
     return {"malformed", std::move(message),
-            R"(One reads {"role": "Nurse", "accept": "2", "values": {"Field": "text"}}.)"};
+            phrase("One reads %1.", R"({"role": "Nurse", "accept": "2", "values": {"Field": "text"}})")};
 }
 
 Result<ScenarioStep> readStep(const Json& json, std::string_view ownKey) {
     const auto has = [&](std::string_view key) { return json.contains(key); };
     if (!json.is_object() || !has("role") || std::ranges::count_if(verbs, has) != 1) {
-        return malformedStep("A decision is an object with a role, and one of accept, reject and withdraw.");
+        return malformedStep(
+            phrase("A decision is an object with a role, and one of accept, reject and withdraw."));
     }
     ScenarioStep step;
     for (const auto& [key, value] : json.items()) {
@@ -93,7 +94,7 @@ Result<ScenarioStep> readStep(const Json& json, std::string_view ownKey) {
         }
     }
     if (has("reason") && step.verb == ScenarioStep::Withdraw) {
-        return malformedStep("A withdrawal has no reason.");
+        return malformedStep(phrase("A withdrawal has no reason."));
     }
     step.by = has("by") ? step.by : step.role;
     return step;
@@ -106,7 +107,7 @@ Result<std::vector<Scenario>> readScenarios(const Json& json) {
                entry.contains("steps") && entry["steps"].is_array();
     };
     if (!json.is_array() || !std::ranges::all_of(json, isScenario)) {
-        return malformedStep("The scenarios must be a list, each with a name, steps and complete.");
+        return malformedStep(phrase("The scenarios must be a list, each with a name, steps and complete."));
     }
     std::vector<Scenario> scenarios;
     for (const Json& entry : json) {
@@ -121,8 +122,8 @@ Result<std::vector<Scenario>> readScenarios(const Json& json) {
         for (const Json& line : entry["steps"]) {
             auto step = readStep(line, "agreed");
             if (!step) {
-                return malformedStep(cat("In step ", scenario.steps.size() + 1, " of ",
-                                         inQuotes(scenario.name), ": ", step.problem().message));
+                return malformedStep(phrase("In step %1 of %2: %3", scenario.steps.size() + 1,
+                                            inQuotes(scenario.name), step.problem().message));
             }
             step->agreed = line.value("agreed", Json()) == true;
             scenario.steps.push_back(std::move(*step));
@@ -149,8 +150,8 @@ Result<DateTime> readTime(std::string_view key, const Json& value) {
     if (const auto time = value.is_string() ? parseDateTime(value.get<std::string>()) : std::nullopt) {
         return *time;
     }
-    return Problem{"malformed", cat(inQuotes(key), " must be a time."),
-                   "Write it like 2026-03-05T09:14:00Z."};
+    return Problem{"malformed", phrase("%1 must be a time.", inQuotes(key)),
+                   phrase("Write it like 2026-03-05T09:14:00Z.")};
 }
 
 } // namespace plenum

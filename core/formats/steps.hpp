@@ -13,7 +13,7 @@ Result<std::vector<Scenario>> readScenarios(const Json& json);
 Json scenariosJson(const std::vector<Scenario>& scenarios);
 
 /// The refusal of a step that has the wrong shape.
-Problem malformedStep(std::string message);
+Problem malformedStep(Phrase message);
 
 /// The value of a key that holds a time.
 Result<DateTime> readTime(std::string_view key, const Json& value);

@@ -81,8 +81,8 @@ Result<XmlElement> readXml(std::string_view bytes, Problems& notes) {
                                             QRegularExpression::DotMatchesEverythingOption);
     const QString source = QString::fromStdString(std::string(trimmed(*text)));
     const Problem declares{"xml-doctype",
-                           "The XML declares a document type or entities, which Plenum never reads.",
-                           "Remove its <!DOCTYPE ...>."};
+                           phrase("The XML declares a document type or entities, which Plenum never reads."),
+                           phrase("Remove its <!DOCTYPE ...>.")};
     if (doctype.match(source).hasMatch()) {
         return declares;
     }
@@ -96,7 +96,7 @@ Result<XmlElement> readXml(std::string_view bytes, Problems& notes) {
         if (reader.isStartElement()) {
             if (open.size() > deepest || ++count > mostElements) {
                 return Problem{"limit-xml",
-                               "The XML is more than 100 deep, or has more than a million elements."};
+                               phrase("The XML is more than 100 deep, or has more than a million elements.")};
             }
             open.push_back({reader.name().toString().toStdString(),
                             reader.namespaceUri().toString().toStdString(),
@@ -115,8 +115,8 @@ Result<XmlElement> readXml(std::string_view bytes, Problems& notes) {
     }
     if (reader.hasError() || open[0].children.empty()) {
         return Problem{
-            "bad-xml", "This is not well-formed XML: " + reader.errorString().toStdString(),
-            "Export it again from the program that made it.",
+            "bad-xml", phrase("This is not well-formed XML: %1", reader.errorString().toStdString()),
+            phrase("Export it again from the program that made it."),
             Position{static_cast<int>(reader.lineNumber()), static_cast<int>(reader.columnNumber()) + 1}};
     }
     return std::move(open[0].children[0]);
@@ -132,7 +132,8 @@ Result<std::string> writeXml(const XmlElement& root) {
     writer.writeEndDocument();
     if (writer.hasError()) {
         return Problem{"unfaithful-format",
-                       "A name or a cell has a control character, which XML cannot hold.", "Remove it."};
+                       phrase("A name or a cell has a control character, which XML cannot hold."),
+                       phrase("Remove it.")};
     }
     return bytes.toStdString();
 }

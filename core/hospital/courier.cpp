@@ -35,7 +35,7 @@ void Courier::begin() {
     const auto view = store_.cases().lookAs(delivery_->caseId, client_.server().roles);
     if (!view) {
         view.problem().code == "not-here" ? end([&] {
-            queue_.settle(*delivery_, view.problem().message + " It is for that station to send.");
+            queue_.settle(*delivery_, view.problem().message.english() + " It is for that station to send.");
         })
                                           : fail(view.problem());
         return;
@@ -45,8 +45,8 @@ void Courier::begin() {
     if (record->summary.isWrongPatient) {
         retract(*record);
     } else if (patient.isUnknown || patient.number.empty()) {
-        fail({"unknown-patient", "The patient is not identified by a name and a number.",
-              "Correct their details in Ward."});
+        fail({"unknown-patient", phrase("The patient is not identified by a name and a number."),
+              phrase("Correct their details in Ward.")});
     } else {
         PatientSearch::run(
             client_, PatientSearch::ByNumber, patient.number,
@@ -80,12 +80,13 @@ void Courier::takePatients(const std::shared_ptr<const CaseRecord>& record,
         post(*record, fitting[0].reference);
     } else if (fitting.empty()) {
         fail({"unknown-patient",
-              found->patients.empty() ? "The server has no patient with this number."
-                                      : "The server has this number under another name or date of birth.",
-              "Check the patient's details in Ward."});
+              found->patients.empty()
+                  ? phrase("The server has no patient with this number.")
+                  : phrase("The server has this number under another name or date of birth."),
+              phrase("Check the patient's details in Ward.")});
     } else {
-        fail({"ambiguous-patient", "The server has several patients with these details.",
-              "Have them merged there."});
+        fail({"ambiguous-patient", phrase("The server has several patients with these details."),
+              phrase("Have them merged there.")});
     }
 }
 
@@ -117,7 +118,7 @@ void Courier::fail(const Problem& problem, Duration rest) {
     end([&] {
         queue_.postpone(
             *delivery_,
-            problem.text() +
+            problem.text().english() +
                 (isMisplaced
                      ? " The server may still have the case under the patient that it was sent for before."
                      : ""),

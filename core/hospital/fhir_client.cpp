@@ -65,8 +65,9 @@ Problem refusedBy(const RecordServer& server, const std::string& token, const st
         }
     }
     words = words.size() > longest ? words.left(longest) + "…" : words;
-    return {"server-refused",
-            cat("The server refused, with ", status, words.isEmpty() ? "." : ": " + words.toStdString())};
+    return {"server-refused", words.isEmpty()
+                                  ? phrase("The server refused, with %1.", status)
+                                  : phrase("The server refused, with %1: %2", status, words.toStdString())};
 }
 
 } // namespace
@@ -76,7 +77,7 @@ struct FhirClient::Reply {
     int status = 0;
     std::string body = {};
     QUrl location = {};
-    std::string failure = {};
+    Phrase failure = {};
 };
 
 FhirClient::FhirClient(RecordServer server)
@@ -110,8 +111,8 @@ void FhirClient::exchange(QNetworkRequest request, const QByteArray& body,
         rest_ = isWhole ? retryAfterOf(*reply) : Duration(30);
         if (!isWhole) {
             done({.failure = reply->error() == QNetworkReply::OperationCanceledError
-                                 ? "its answer took too long, or was too large"
-                                 : reply->errorString().toStdString()});
+                                 ? phrase("its answer took too long, or was too large")
+                                 : verbatim(reply->errorString().toStdString())});
             return;
         }
         done({status, reply->isOpen() ? reply->readAll().toStdString() : "",
@@ -122,16 +123,16 @@ void FhirClient::exchange(QNetworkRequest request, const QByteArray& body,
 
 Result<Json> FhirClient::contentOf(const Reply& reply) const {
     if (reply.status == 0) {
-        return Problem{"server-down", cat("There is no answer from the server: ", reply.failure, "."),
-                       "Check its address and its certificate, and that it is running."};
+        return Problem{"server-down", phrase("There is no answer from the server: %1.", reply.failure),
+                       phrase("Check its address and its certificate, and that it is running.")};
     }
     Json json;
     if (parseJson(reply.body, json) || !json.is_object()) {
         return Problem{"not-fhir",
-                       cat("The server answered ", reply.status, " with ",
-                           trimmed(reply.body).starts_with('<') ? "a web page" : "something that is not FHIR",
-                           "."),
-                       "Check its address, and any proxy or sign-in page on the way."};
+                       trimmed(reply.body).starts_with('<')
+                           ? phrase("The server answered %1 with a web page.", reply.status)
+                           : phrase("The server answered %1 with something that is not FHIR.", reply.status),
+                       phrase("Check its address, and any proxy or sign-in page on the way.")};
     }
     if (reply.status / 100 != 2 || fhir::textAt(json, {"resourceType"}) == "OperationOutcome") {
         return refusedBy(server_, token_, cat(reply.status), reasonIn(json));
@@ -152,9 +153,9 @@ void FhirClient::fetchToken(Call call) {
         if (token_.empty() || token_.find_first_of("\r\n") != std::string::npos) {
             token_.clear();
             call.done(Problem{"no-token",
-                              "Plenum could not sign in to the server. " +
-                                  (answer ? "It gave no token." : answer.problem().message),
-                              "Check the token address, the client and its secret."});
+                              phrase("Plenum could not sign in to the server. %1",
+                                     answer ? phrase("It gave no token.") : answer.problem().message),
+                              phrase("Check the token address, the client and its secret.")});
             return;
         }
         const auto life = answer->find("expires_in");
@@ -170,11 +171,10 @@ void FhirClient::begin(Call call) {
         rest_ = {};
         const Problem elsewhere{
             "other-host",
-            cat("The server points to another place, ",
-                inQuotes(call.url.toString(QUrl::RemoveUserInfo | QUrl::RemovePath | QUrl::RemoveQuery)
-                             .toStdString()),
-                ", where Plenum does not follow."),
-            "If that is the server's true address, set it up so."};
+            phrase("The server points to another place, %1, where Plenum does not follow.",
+                   inQuotes(call.url.toString(QUrl::RemoveUserInfo | QUrl::RemovePath | QUrl::RemoveQuery)
+                                .toStdString())),
+            phrase("If that is the server's true address, set it up so.")};
         QTimer::singleShot(0, &waiting_, [done = std::move(call.done), elsewhere] { done(elsewhere); });
         return;
     }
@@ -226,8 +226,9 @@ void FhirClient::transact(const std::string& bundle, std::function<void(const Re
             }
         }
         if (fhir::textAt(answer, {"type"}) != "transaction-response" || entries.size() != count) {
-            return Problem{"not-fhir", "The server's answer does not say that it has kept the whole record.",
-                           "Check that it takes transactions."};
+            return Problem{"not-fhir",
+                           phrase("The server's answer does not say that it has kept the whole record."),
+                           phrase("Check that it takes transactions.")};
         }
         return std::nullopt;
     };
@@ -237,19 +238,18 @@ void FhirClient::transact(const std::string& bundle, std::function<void(const Re
            }});
 }
 
-void FhirClient::test(std::function<void(const Result<std::string>&)> done) {
+void FhirClient::test(std::function<void(const Result<Phrase>&)> done) {
     get("metadata", [this, done = std::move(done)](const Result<Json>& statement) {
         if (!statement || !fhir::textAt(*statement, {"fhirVersion"}).starts_with("4.0")) {
-            done(statement ? Problem{"not-fhir", "The server does not say that it speaks FHIR R4.",
-                                     "Check its address."}
+            done(statement ? Problem{"not-fhir", phrase("The server does not say that it speaks FHIR R4."),
+                                     phrase("Check its address.")}
                            : statement.problem());
             return;
         }
         get("Patient?identifier=plenum-test", [done](const Result<Json>& found) {
-            done(found
-                     ? Result<std::string>(std::string("The server answers, speaks FHIR R4, and lets Plenum "
-                                                       "search for patients. Nothing was written to it."))
-                     : found.problem());
+            done(found ? Result<Phrase>(phrase("The server answers, speaks FHIR R4, and lets Plenum search "
+                                               "for patients. Nothing was written to it."))
+                       : found.problem());
         });
     });
 }

@@ -30,7 +30,7 @@ public:
     /// Anything but a success of every entry is a problem.
     void transact(const std::string& bundle, std::function<void(const Refusal&)> done);
     /// Tries the address, the certificate, signing in, the version and a search. Says what was found.
-    void test(std::function<void(const Result<std::string>&)> done);
+    void test(std::function<void(const Result<Phrase>&)> done);
 
     /// How long to leave the server alone, after the last answer: what `Retry-After` said, or a little while
     /// if there was no answer.

@@ -28,8 +28,8 @@ private:
 
     void ask(const std::string& address, void (RunningSearch::*take)(const Json&)) {
         if (++requests_ > mostRequests) {
-            done_(Problem{"not-fhir", "The server's pages or merged patients go round in a circle.",
-                          "Tell whoever runs it."});
+            done_(Problem{"not-fhir", phrase("The server's pages or merged patients go round in a circle."),
+                          phrase("Tell whoever runs it.")});
             return;
         }
         client_.get(address, [self = shared_from_this(), take](const Result<Json>& answer) {
@@ -39,8 +39,8 @@ private:
 
     void takePage(const Json& page) {
         if (fhir::textAt(page, {"resourceType"}) != "Bundle") {
-            done_(Problem{"not-fhir", "The server's answer is not the result of a search.",
-                          "Check its address."});
+            done_(Problem{"not-fhir", phrase("The server's answer is not the result of a search."),
+                          phrase("Check its address.")});
             return;
         }
         for (const Json* entry : fhir::itemsAt(page, "entry")) {
@@ -77,8 +77,8 @@ private:
     void takeSurvivor(const Json& resource) {
         const ServerPatient survivor = ServerPatient::read(resource, client_.server().system);
         if (survivor.reference.empty()) {
-            done_(Problem{"not-fhir", "A patient has been merged into something that is no patient.",
-                          "Tell whoever runs the server."});
+            done_(Problem{"not-fhir", phrase("A patient has been merged into something that is no patient."),
+                          phrase("Tell whoever runs the server.")});
             return;
         }
         add(survivor);
@@ -105,7 +105,7 @@ void PatientSearch::run(FhirClient& client, By by, std::string_view text, Done d
     const std::vector<std::string> words = split(squeezed(text), " ,");
     // A search for nothing would list the whole hospital.
     if (words.empty()) {
-        done(Problem{"empty-search", "There is no name or number to search for."});
+        done(Problem{"empty-search", phrase("There is no name or number to search for.")});
         return;
     }
     const std::string query =

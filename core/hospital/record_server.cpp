@@ -9,16 +9,16 @@
 namespace plenum {
 namespace {
 
-Refusal checkWebAddress(const std::string& address, std::string_view what) {
+Refusal checkWebAddress(const std::string& address, const Phrase& what) {
     const QUrl url(QString::fromStdString(address), QUrl::StrictMode);
     if (!url.isValid() || url.host().isEmpty() || !url.userInfo().isEmpty() || url.hasQuery() ||
         url.hasFragment() || (url.scheme() != "https" && url.scheme() != "http")) {
-        return Problem{"bad-setting", cat(what, " cannot be used."),
-                       "Write it as https://HOST/PATH, with no password or query in it."};
+        return Problem{"bad-setting", phrase("%1 cannot be used.", what),
+                       phrase("Write it as https://HOST/PATH, with no password or query in it.")};
     }
     if (url.scheme() == "http" && !system::isLoopback(url.host().toStdString())) {
-        return Problem{"bad-setting", cat(what, " is not encrypted."),
-                       "Beyond this computer it must begin with https://."};
+        return Problem{"bad-setting", phrase("%1 is not encrypted.", what),
+                       phrase("Beyond this computer it must begin with https://.")};
     }
     return std::nullopt;
 }
@@ -38,20 +38,21 @@ Result<RecordServer> RecordServer::from(const TextSettings& texts) {
                         .roles = split(text("roles"), ",\n")};
     server.address.erase(server.address.find_last_not_of('/') + 1);
     const bool usesOauth = !(server.tokenAddress + server.client + server.secret).empty();
-    Refusal refusal = checkWebAddress(server.address, "The server's address");
+    Refusal refusal = checkWebAddress(server.address, phrase("The server's address"));
     if (!refusal && usesOauth) {
-        refusal = server.client.empty() || server.secret.empty() || !server.token.empty()
-                      ? Problem{"bad-setting", "It is not clear how Plenum signs in to the server.",
-                                "Give either a token, or a token address with a client and its secret."}
-                      : checkWebAddress(server.tokenAddress, "The token address");
+        refusal =
+            server.client.empty() || server.secret.empty() || !server.token.empty()
+                ? Problem{"bad-setting", phrase("It is not clear how Plenum signs in to the server."),
+                          phrase("Give either a token, or a token address with a client and its secret.")}
+                : checkWebAddress(server.tokenAddress, phrase("The token address"));
     }
     if (!refusal && std::ranges::any_of(server.token, [](char c) { return c <= ' ' || c > '~'; })) {
-        refusal =
-            Problem{"bad-setting", "A token has no spaces or line breaks.", "Leave out the word Bearer."};
+        refusal = Problem{"bad-setting", phrase("A token has no spaces or line breaks."),
+                          phrase("Leave out the word Bearer.")};
     }
     if (!refusal && server.roles.empty()) {
-        refusal = Problem{"bad-setting", "No role is named for the records that are sent.",
-                          "Name the one, such as Doctor, whose view of a case the server gets."};
+        refusal = Problem{"bad-setting", phrase("No role is named for the records that are sent."),
+                          phrase("Name the one, such as Doctor, whose view of a case the server gets.")};
     }
     return refusal ? Result<RecordServer>(*refusal) : server;
 }
@@ -83,10 +84,10 @@ Refusal RecordServer::set(Store& store, const Actor& actor, const TextSettings& 
         context.setSecrets(Deliveries::serverSetting, texts);
         Deliveries(context).endRest();
         Deliveries(context).hurry();
-        noteAtStation(context, by->name, "setting",
-                      server
-                          ? cat("Set records to go to ", server->address, " as ", listed(server->roles, "or"))
-                          : "Removed the patient record");
+        noteAtStation(
+            context, by->name, "setting",
+            server ? cat("Set records to go to ", server->address, " as ", anyOf(server->roles).english())
+                   : "Removed the patient record");
         return std::nullopt;
     });
 }

@@ -62,18 +62,20 @@ private:
     bool withinLimits() {
         if (draft_.rows.size() > limits::actions) {
             report(draft_.rows[limits::actions], Column::Id,
-                   {"limit-actions", "The table has more than 10,000 actions.",
-                    "Split it into several workflows."});
+                   {"limit-actions", phrase("The table has more than 10,000 actions."),
+                    phrase("Split it into several workflows.")});
         }
         if (std::cmp_greater(draft_.roles.size(), limits::roles)) {
             report(draft_.headerRow, draft_.roles[limits::roles],
-                   {"limit-roles", cat("The table has more than ", limits::roles, " roles."),
-                    "Merge some, or split the workflow."});
+                   {"limit-roles", phrase("The table has more than %1 roles.", limits::roles),
+                    phrase("Merge some, or split the workflow.")});
         }
         for (const Draft::Row& row : draft_.rows) {
             for (const Column column : allColumns) {
                 if (row.text(column) && row.text(column)->size() > limits::valueBytes) {
-                    report(row, column, {"limit-value", "This cell holds more than 64 KB.", "Shorten it."});
+                    report(
+                        row, column,
+                        {"limit-value", phrase("This cell holds more than 64 KB."), phrase("Shorten it.")});
                 }
             }
         }
@@ -90,8 +92,8 @@ private:
                                           "agree-without-reading"});
         });
         report(draft_.headerRow, matrix_.roles[0],
-               {"raci", "This looks like a RACI chart. Its R, who does the work, is W here.",
-                "Write W for R, R for A, C and I, and N for the rest. Design offers to do that."});
+               {"raci", phrase("This looks like a RACI chart. Its R, who does the work, is W here."),
+                phrase("Write W for R, R for A, C and I, and N for the rest. Design offers to do that.")});
     }
 
     /// A column that is in doubt both by its heading and by its cells is told of once, by its heading.
@@ -111,12 +113,12 @@ private:
     void checkRoles() {
         if (draft_.roles.empty() && !draft_.rows.empty()) {
             report(draft_.headerRow, {},
-                   {"no-roles", "The table has no roles.",
-                    "Add a column per role, with W, R or N for each action."});
+                   {"no-roles", phrase("The table has no roles."),
+                    phrase("Add a column per role, with W, R or N for each action.")});
         }
         if (draft_.rows.empty()) {
             report(draft_.headerRow, headingOf(Column::Id),
-                   {"no-actions", "The table has no actions.", "Add a row for each action."});
+                   {"no-actions", phrase("The table has no actions."), phrase("Add a row for each action.")});
         }
         std::set<std::string> seen;
         for (const RoleId id : rolesUpTo(matrix_.roleCount())) {
@@ -124,17 +126,17 @@ private:
             const std::string key = folded(role);
             if (key.empty()) {
                 report(draft_.headerRow, role,
-                       {"missing-role-name", cat("Role ", id, " has no name."),
-                        "Write its name above its letters."});
+                       {"missing-role-name", phrase("Role %1 has no name.", id),
+                        phrase("Write its name above its letters.")});
             } else if (!seen.insert(key).second) {
                 report(draft_.headerRow, role,
-                       {"repeated-role", cat("There are two roles called ", inQuotes(role), "."),
-                        "Rename one."});
+                       {"repeated-role", phrase("There are two roles called %1.", inQuotes(role)),
+                        phrase("Rename one.")});
             } else if (const auto column = columnHeaded(role);
                        (column && !describe(*column).isSecond) || key == "all" || key == "none") {
                 report(draft_.headerRow, role,
-                       {"reserved-role", cat(inQuotes(role), " has another meaning in a table."),
-                        "Give the role another name."});
+                       {"reserved-role", phrase("%1 has another meaning in a table.", inQuotes(role)),
+                        phrase("Give the role another name.")});
             }
         }
     }
@@ -142,62 +144,65 @@ private:
     void checkAction(const Draft::Row& row, const Action& action) {
         if (trimmed(row.name).empty()) {
             report(row, Column::Name,
-                   {"missing-name", "This action has no name.", "Write what people should see."});
+                   {"missing-name", phrase("This action has no name."),
+                    phrase("Write what people should see.")});
         }
         checkAccess(row, action);
         checkForErrorValues(row);
         for (const Field& field : action.fields) {
             if (field.options.size() == 1) {
-                report(
-                    row, Column::Fields,
-                    {"one-option",
-                     cat(inQuotes(field.name), " has only the one option ", inQuotes(field.options[0]), "."),
-                     "If that is several, put | between them, or each on its own line."},
-                    Severity::Warning);
+                report(row, Column::Fields,
+                       {"one-option",
+                        phrase("%1 has only the one option %2.", inQuotes(field.name),
+                               inQuotes(field.options[0])),
+                        phrase("If that is several, put | between them, or each on its own line.")},
+                       Severity::Warning);
             }
         }
         for (const RoleId role : listsRoles(row.agree) ? action.agree.members() : std::vector<RoleId>()) {
             if (!action.readers.contains(role)) {
-                report(row, Column::Agree,
-                       {"agree-without-reading",
-                        cat(matrix_[role], " must agree to ", inQuotes(action.name), " but cannot read it."),
-                        cat("Give ", matrix_[role], " R, or ask only its readers.")},
-                       Severity::Note);
+                report(
+                    row, Column::Agree,
+                    {"agree-without-reading",
+                     phrase("%1 must agree to %2 but cannot read it.", matrix_[role], inQuotes(action.name)),
+                     phrase("Give %1 R, or ask only its readers.", matrix_[role])},
+                    Severity::Note);
             }
         }
         noteBlindAgreement(row, action);
-        requireReaders(row, Column::Cosign, action, action.cosigners, "must co-sign");
-        requireReaders(row, Column::MayOmit, action, action.omitters, "may omit");
+        requireReaders(row, Column::Cosign, action, action.cosigners,
+                       Template("%1 must co-sign %2 but cannot read it."));
+        requireReaders(row, Column::MayOmit, action, action.omitters,
+                       Template("%1 may omit %2 but cannot read it."));
         if (!action.calledIfLate.empty() &&
             (action.optional ||
              (filledIn(row, Column::Due).empty() && (!action.repeat || !action.repeat->every)))) {
             report(row, Column::IfLate,
-                   {"never-late", cat(inQuotes(action.name), " is never late, so nobody is called."),
-                    action.optional ? "An Optional action is never due. Clear one of the two."
-                                    : "Give it a Due."},
+                   {"never-late", phrase("%1 is never late, so nobody is called.", inQuotes(action.name)),
+                    action.optional ? phrase("An Optional action is never due. Clear one of the two.")
+                                    : phrase("Give it a Due.")},
                    Severity::Warning);
         }
         if (action.optional && action.due && action.calledIfLate.empty()) {
             report(row, Column::Due,
-                   {"never-late", cat(inQuotes(action.name), " is optional, and so is never due."),
-                    "Clear one of the two."},
+                   {"never-late", phrase("%1 is optional, and so is never due.", inQuotes(action.name)),
+                    phrase("Clear one of the two.")},
                    Severity::Note);
         }
         if (action.fields.size() > limits::fields) {
             report(row, Column::Fields,
-                   {"limit-fields", cat("This action has more than ", limits::fields, " fields."),
-                    "Split it into several actions."});
+                   {"limit-fields", phrase("This action has more than %1 fields.", limits::fields),
+                    phrase("Split it into several actions.")});
         }
     }
 
     void requireReaders(const Draft::Row& row, Column column, const Action& action, const RoleSet& roles,
-                        std::string_view duty) {
+                        Template message) {
         for (const RoleId role : roles.members()) {
             if (!action.readers.contains(role)) {
                 report(row, column,
-                       {"unreadable-action",
-                        cat(matrix_[role], ' ', duty, ' ', inQuotes(action.name), " but cannot read it."),
-                        cat("Give ", matrix_[role], " R in this row.")});
+                       {"unreadable-action", phrase(message, matrix_[role], inQuotes(action.name)),
+                        phrase("Give %1 R in this row.", matrix_[role])});
             }
         }
     }
@@ -212,9 +217,9 @@ private:
         if (!blind.empty()) {
             report(row, Column::Agree,
                    {"agrees-unseen",
-                    cat(listed(matrix_.namesOf(blind)), " must agree to ", inQuotes(action.name),
-                        " before seeing what was entered."),
-                    "If the entries are to be checked, use Co-sign."},
+                    phrase("%1 must agree to %2 before seeing what was entered.",
+                           listed(matrix_.namesOf(blind)), inQuotes(action.name)),
+                    phrase("If the entries are to be checked, use Co-sign.")},
                    Severity::Note);
         }
     }
@@ -224,11 +229,11 @@ private:
         for (const Column column : allColumns) {
             const Holds holds = describe(column).holds;
             if ((holds == Holds::Line || holds == Holds::Prose) && isErrorValue(trimmed(*row.text(column)))) {
-                report(
-                    row, column,
-                    {"error-value",
-                     cat(inQuotes(*row.text(column)), " is a spreadsheet's mark for a formula that failed."),
-                     "Mend the formula, or type the text."});
+                report(row, column,
+                       {"error-value",
+                        phrase("%1 is a spreadsheet's mark for a formula that failed.",
+                               inQuotes(*row.text(column))),
+                        phrase("Mend the formula, or type the text.")});
             }
         }
     }
@@ -236,19 +241,19 @@ private:
     void checkAccess(const Draft::Row& row, const Action& action) {
         for (const RoleId role : rolesUpTo(matrix_.roleCount())) {
             if (trimmed(row.access[role.index()]).empty()) {
-                report(
-                    row.number, matrix_[role],
-                    {"blank-access",
-                     cat(matrix_[role], " has no letter for ", inQuotes(action.name), ", so it counts as N."),
-                     "Write W, R or N."},
-                    Severity::Warning);
+                report(row.number, matrix_[role],
+                       {"blank-access",
+                        phrase("%1 has no letter for %2, so it counts as N.", matrix_[role],
+                               inQuotes(action.name)),
+                        phrase("Write W, R or N.")},
+                       Severity::Warning);
             }
         }
         const auto isRead = [](const std::string& cell) { return trimmed(cell).empty() || readAccess(cell); };
         if (action.performers.empty() && !row.access.empty() && std::ranges::all_of(row.access, isRead)) {
             report(row.number, matrix_.roles[0],
-                   {"no-performer", cat("Nobody can perform ", inQuotes(action.name), "."),
-                    "Give at least one role W in this row."});
+                   {"no-performer", phrase("Nobody can perform %1.", inQuotes(action.name)),
+                    phrase("Give at least one role W in this row.")});
         }
     }
 
@@ -258,8 +263,8 @@ private:
         for (const RoleId role : rolesUpTo(matrix_.actions.empty() ? 0 : matrix_.roleCount())) {
             if (!busy.contains(role)) {
                 report(draft_.headerRow, matrix_[role],
-                       {"idle-role", cat(matrix_[role], " neither reads nor performs anything."),
-                        "Give the role R or W somewhere, or remove it."},
+                       {"idle-role", phrase("%1 neither reads nor performs anything.", matrix_[role]),
+                        phrase("Give the role R or W somewhere, or remove it.")},
                        Severity::Note);
             }
         }
@@ -280,8 +285,8 @@ Result<std::shared_ptr<const Matrix>> soundMatrix(const Draft& draft) {
     if (auto matrix = checkDraft(draft).matrix) {
         return matrix;
     }
-    return Problem{"not-sound", "Only a matrix with no errors can be written in this format.",
-                   "Mend its errors first."};
+    return Problem{"not-sound", phrase("Only a matrix with no errors can be written in this format."),
+                   phrase("Mend its errors first.")};
 }
 
 void sortByRow(Problems& problems) {

@@ -49,20 +49,22 @@ RoleSet sayOn(const Matrix& matrix, const Choice& choice) {
     return say;
 }
 
-std::string choiceText(const Matrix& matrix, const Choice& choice) {
+Phrase choiceText(const Matrix& matrix, const Choice& choice) {
     const std::string& role = matrix[choice.by];
-    const std::string action = cat(matrix[choice.action].name, choice.isNext ? " in the next cycle" : "");
+    const std::string& name = matrix[choice.action].name;
+    const Phrase action = choice.isNext ? phrase("%1 in the next cycle", name) : verbatim(name);
     switch (choice.kind) {
     case Choice::Do:
         break;
     case Choice::Omit:
-        return cat(role, " omits ", action);
+        return phrase("%1 omits %2", role, action);
     case Choice::Sign:
-        return cat("Sign ", action, ", as ", role, " proposed it");
+        return phrase("Sign %1, as %2 proposed it", action, role);
     case Choice::Retract:
-        return cat(role, " retracts ", action);
+        return phrase("%1 retracts %2", role, action);
     }
-    return cat(role, proposes(matrix, choice) ? " proposes " : " does ", action);
+    return proposes(matrix, choice) ? phrase("%1 proposes %2", role, action)
+                                    : phrase("%1 does %2", role, action);
 }
 
 } // namespace plenum

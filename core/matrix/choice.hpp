@@ -41,6 +41,6 @@ bool makesStep(const Matrix& matrix, const Choice& choice);
 RoleSet sayOn(const Matrix& matrix, const Choice& choice);
 
 /// "Nurse does Measure", or "Sign Prescribe, as Doctor proposed it".
-std::string choiceText(const Matrix& matrix, const Choice& choice);
+Phrase choiceText(const Matrix& matrix, const Choice& choice);
 
 } // namespace plenum

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/phrase.hpp"
+
 #include <array>
 #include <optional>
 #include <string>
@@ -92,10 +94,10 @@ struct ColumnDescription {
     bool seesOwnFields = false;
 
     /// How a comparison names a cell that has changed, before the action's name.
-    std::string_view subject = {};
+    Template subject = {};
     /// How it tells of a link, a role or a yes that has come or gone.
-    std::string_view gained = {};
-    std::string_view lost = {};
+    Template gained = {};
+    Template lost = {};
 };
 
 constexpr ColumnDescription describe(Column column) { // NOLINT(readability-function-size): it is a table
@@ -105,67 +107,67 @@ constexpr ColumnDescription describe(Column column) { // NOLINT(readability-func
                 .otherHeadings = "No|Nr|#|Number|Action id|Activity id|Step no|Step id",
                 .text = &DraftRow::id,
                 .isAlwaysWritten = true,
-                .subject = "The Id of"};
+                .subject = Template("The Id of %1")};
     case Column::Name:
         return {.heading = "Name",
                 .otherHeadings = "Action|Activity|Task|Action name|Activity name",
                 .text = &DraftRow::name,
                 .isAlwaysWritten = true,
                 .isStandard = true,
-                .gained = "is now called"};
+                .gained = Template("%1 is now called %2.")};
     case Column::Predecessors:
         return {.heading = "Predecessors",
                 .otherHeadings = "Predecessor|Predecessor(s)|Depends on|Dependencies|Requires",
                 .holds = Holds::Links,
                 .ids = &DraftRow::predecessors,
                 .isAlwaysWritten = true,
-                .gained = "now depends on",
-                .lost = "no longer depends on"};
+                .gained = Template("%1 now depends on %2."),
+                .lost = Template("%1 no longer depends on %2.")};
     case Column::After:
         return {.heading = "After",
                 .holds = Holds::Links,
                 .ids = &DraftRow::after,
-                .gained = "now comes after",
-                .lost = "no longer comes after"};
+                .gained = Template("%1 now comes after %2."),
+                .lost = Template("%1 no longer comes after %2.")};
     case Column::Fields:
         return {.heading = "Fields",
                 .otherHeadings = "Field",
                 .holds = Holds::Fields,
                 .text = &DraftRow::fields,
-                .gained = "now asks for",
-                .lost = "no longer asks for"};
+                .gained = Template("%1 now asks for %2."),
+                .lost = Template("%1 no longer asks for %2.")};
     case Column::Condition:
         return {.heading = "Condition",
                 .otherHeadings = "Conditions",
                 .holds = Holds::Formula,
                 .text = &DraftRow::condition,
-                .subject = "The condition of"};
+                .subject = Template("The condition of %1")};
     case Column::Limit:
         return {.heading = "Limit",
                 .otherHeadings = "Limits",
                 .holds = Holds::Formula,
                 .text = &DraftRow::limit,
                 .seesOwnFields = true,
-                .subject = "The limit of"};
+                .subject = Template("The limit of %1")};
     case Column::Agree:
         return {.heading = "Agree",
                 .holds = Holds::Roles,
                 .text = &DraftRow::agree,
-                .gained = "must now agree to",
-                .lost = "need no longer agree to"};
+                .gained = Template("%1 must now agree to %2."),
+                .lost = Template("%1 need no longer agree to %2.")};
     case Column::Once:
         return {.heading = "Once",
                 .holds = Holds::YesOrNo,
                 .text = &DraftRow::once,
-                .gained = "can now be done only once",
-                .lost = "can now be redone"};
+                .gained = Template("%1 can now be done only once."),
+                .lost = Template("%1 can now be redone.")};
     case Column::Description:
         return {.heading = "Description",
                 .otherHeadings = "Guidance",
                 .holds = Holds::Prose,
                 .text = &DraftRow::description,
                 .isStandard = true,
-                .subject = "The guidance for"};
+                .subject = Template("The guidance for %1")};
     case Column::Cosign:
         return {.heading = "Co-sign",
                 .key = "cosign",
@@ -173,23 +175,23 @@ constexpr ColumnDescription describe(Column column) { // NOLINT(readability-func
                 .holds = Holds::Roles,
                 .text = &DraftRow::cosign,
                 .isSecond = true,
-                .gained = "must now co-sign",
-                .lost = "need no longer co-sign"};
+                .gained = Template("%1 must now co-sign %2."),
+                .lost = Template("%1 need no longer co-sign %2.")};
     case Column::MayOmit:
         return {.heading = "May omit",
                 .key = "mayOmit",
                 .holds = Holds::Roles,
                 .text = &DraftRow::mayOmit,
                 .isSecond = true,
-                .gained = "may now omit",
-                .lost = "may no longer omit"};
+                .gained = Template("%1 may now omit %2."),
+                .lost = Template("%1 may no longer omit %2.")};
     case Column::Optional:
         return {.heading = "Optional",
                 .holds = Holds::YesOrNo,
                 .text = &DraftRow::optional,
                 .isSecond = true,
-                .gained = "is now optional",
-                .lost = "is no longer optional"};
+                .gained = Template("%1 is now optional."),
+                .lost = Template("%1 is no longer optional.")};
     case Column::Caution:
         return {.heading = "Caution",
                 .otherHeadings = "Cautions",
@@ -197,35 +199,35 @@ constexpr ColumnDescription describe(Column column) { // NOLINT(readability-func
                 .text = &DraftRow::caution,
                 .isSecond = true,
                 .seesOwnFields = true,
-                .subject = "The caution of"};
+                .subject = Template("The caution of %1")};
     case Column::Due:
         return {.heading = "Due",
                 .holds = Holds::Formula,
                 .text = &DraftRow::due,
                 .isSecond = true,
-                .subject = "The deadline of"};
+                .subject = Template("The deadline of %1")};
     case Column::NotBefore:
         return {.heading = "Not before",
                 .key = "notBefore",
                 .holds = Holds::Formula,
                 .text = &DraftRow::notBefore,
                 .isSecond = true,
-                .subject = "The wait before"};
+                .subject = Template("The wait before %1")};
     case Column::IfLate:
         return {.heading = "If late",
                 .key = "ifLate",
                 .holds = Holds::Roles,
                 .text = &DraftRow::ifLate,
                 .isSecond = true,
-                .gained = "is now called for a late",
-                .lost = "is no longer called for a late"};
+                .gained = Template("%1 is now called for a late %2."),
+                .lost = Template("%1 is no longer called for a late %2.")};
     case Column::Repeat:
         return {.heading = "Repeat",
                 .holds = Holds::Formula,
                 .text = &DraftRow::repeat,
                 .isSecond = true,
                 .seesOwnFields = true,
-                .subject = "The repetition of"};
+                .subject = Template("The repetition of %1")};
     }
     return {};
 }

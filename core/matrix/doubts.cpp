@@ -249,11 +249,12 @@ Problems doubtKeptHeadings(const Draft& draft) {
         const Refusal why = whyUnreadable(adopted, *column);
         doubts.push_back(
             {"ignored-column",
-             cat(inQuotes(heading), " is kept as it is, and nothing in it is enforced",
-                 why ? cat(", since none of its cells can be read. In ", why->where(), ": ", why->message)
-                     : "."),
-             why ? cat(why->remedy, " Otherwise acknowledge this in Design before publishing.")
-                 : "If it is meant to be, let Design take it over.",
+             why ? phrase("%1 is kept as it is, and nothing in it is enforced, since none of its cells can "
+                          "be read. In %2: %3",
+                          inQuotes(heading), why->where(), why->message)
+                 : phrase("%1 is kept as it is, and nothing in it is enforced.", inQuotes(heading)),
+             why ? phrase("%1 Otherwise acknowledge this in Design before publishing.", why->remedy)
+                 : phrase("If it is meant to be, let Design take it over."),
              Cell{draft.headerRow, heading}, Severity::Warning, why.has_value()});
     }
     return doubts;
@@ -270,18 +271,22 @@ Problems doubtOtherColumns(const Draft& draft, const Matrix& matrix) {
         const std::string heading = inQuotes(draft.otherColumns[other]);
         const std::string meant = guess->column ? headingOf(*guess->column) : "";
         Problem doubt =
-            guess->isByHeading ? Problem{"unclear-heading", cat(heading, " is not read as ", meant,
-                                                                ", so nothing in it is enforced.")}
+            guess->isByHeading
+                ? Problem{"unclear-heading",
+                          phrase("%1 is not read as %2, so nothing in it is enforced.", heading, meant)}
             : guess->column
-                ? Problem{"ignored-column", cat("The cells under ", heading, " look like those of ", meant,
-                                                ", but nothing in them is enforced.")}
-                : Problem{"ignored-column", cat("The marks under ", heading,
-                                                " look like those of a role, but it is not read as one.")};
+                ? Problem{"ignored-column",
+                          phrase("The cells under %1 look like those of %2, but nothing in them is enforced.",
+                                 heading, meant)}
+                : Problem{"ignored-column",
+                          phrase("The marks under %1 look like those of a role, but it is not read as one.",
+                                 heading)};
         doubt.barsPublishing = guesser.mayLoseSomething(*guess);
         doubt.remedy =
-            cat(guess->column ? cat("If it is meant to be, put it under ", meant, ".")
-                              : "If it is one, write W, R or N in each row.",
-                doubt.barsPublishing ? " Otherwise acknowledge this in Design before publishing." : "");
+            joined({guess->column ? phrase("If it is meant to be, put it under %1.", meant)
+                                  : phrase("If it is one, write W, R or N in each row."),
+                    doubt.barsPublishing ? phrase("Otherwise acknowledge this in Design before publishing.")
+                                         : Phrase()});
         doubt.severity = Severity::Warning;
         doubts.push_back(doubt.at(Cell{draft.headerRow, draft.otherColumns[other]}));
     }

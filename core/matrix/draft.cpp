@@ -11,7 +11,10 @@ bool saysNothing(std::string_view cell) {
 }
 
 ImportNote acknowledgementOf(const Problem& doubt) {
-    return {.element = "As it was checked", .text = doubt.message, .isLoss = true, .isAcknowledged = true};
+    return {.element = "As it was checked",
+            .text = doubt.message.english(),
+            .isLoss = true,
+            .isAcknowledged = true};
 }
 
 bool listsRoles(std::string_view cell) {

@@ -74,6 +74,6 @@ Result<Encoding> encodeExplicit(const Matrix& matrix, const Vocabulary& vocabula
 Result<StateCount> countStates(const Matrix& matrix);
 
 /// A reason why the explicit form cannot be given, with the advice to use the compact one.
-Problem explicitRefusal(std::string code, std::string_view reason);
+Problem explicitRefusal(std::string code, const Phrase& reason);
 
 } // namespace plenum

@@ -61,13 +61,13 @@ Done afterDoing(const Matrix& matrix, Done done, ActionId action) {
 Result<StateGraph> explore(const Matrix& matrix, std::size_t mostBranches) {
     if (matrix.version.isSecond()) {
         return explicitRefusal("explicit-version",
-                               "It has no place for what came with version 2 of the matrix.");
+                               phrase("It has no place for what came with version 2 of the matrix."));
     }
     if (const auto found = std::ranges::find_if(matrix.actions, &Action::condition);
         found != matrix.actions.end()) {
-        return explicitRefusal(
-                   "explicit-conditions",
-                   cat(inQuotes(found->name), " has a condition, and its states would depend on values."))
+        return explicitRefusal("explicit-conditions",
+                               phrase("%1 has a condition, and its states would depend on values.",
+                                      inQuotes(found->name)))
             .at(Cell{found->row, headingOf(Column::Condition)});
     }
     StateGraph graph{{Done(matrix.actions.size())}, {}};
@@ -84,11 +84,11 @@ Result<StateGraph> explore(const Matrix& matrix, std::size_t mostBranches) {
             graph.branches += matrix[action].performers.size();
         }
         if (graph.states.size() > limits::explicitStates) {
-            return explicitRefusal("limit-states", "It would have more than 100,000 states.");
+            return explicitRefusal("limit-states", phrase("It would have more than 100,000 states."));
         }
         if (graph.branches > mostBranches) {
             return explicitRefusal("limit-states",
-                                   cat("It would have more than ", mostBranches, " branches."));
+                                   phrase("It would have more than %1 branches.", mostBranches));
         }
     }
     return graph;
@@ -109,9 +109,9 @@ std::string stateName(const Matrix& matrix, const Done& done, std::size_t number
 
 } // namespace
 
-Problem explicitRefusal(std::string code, std::string_view reason) {
-    return {std::move(code), cat("The explicit form cannot be given. ", reason),
-            "Use the compact form, whose size follows the size of the table."};
+Problem explicitRefusal(std::string code, const Phrase& reason) {
+    return {std::move(code), phrase("The explicit form cannot be given. %1", reason),
+            phrase("Use the compact form, whose size follows the size of the table.")};
 }
 
 Result<StateCount> countStates(const Matrix& matrix) {

@@ -21,10 +21,10 @@ void addMembers(const Matrix& matrix, ActionId head, const std::string& list, co
         return found ? std::optional(matrix[*found].id) : std::nullopt;
     });
     if (lasts.ambiguous) {
-        problems.push_back(
-            atRepeat(matrix[head], {"ambiguous-list",
-                                    cat(inQuotes(list), " can be split into actions in more than one way."),
-                                    "Put each in brackets."}));
+        problems.push_back(atRepeat(
+            matrix[head],
+            {"ambiguous-list", phrase("%1 can be split into actions in more than one way.", inQuotes(list)),
+             phrase("Put each in brackets.")}));
     }
     const std::vector<ActionId> dependents = matrix.dependentsOf(head);
     for (const std::string& name : lasts.names) {
@@ -32,11 +32,11 @@ void addMembers(const Matrix& matrix, ActionId head, const std::string& list, co
         if (!last) {
             problems.push_back(atRepeat(matrix[head], names.withSuggestion(last.problem())));
         } else if (*last != head && !std::ranges::binary_search(dependents, *last)) {
-            problems.push_back(
-                atRepeat(matrix[head], {"action-out-of-reach",
-                                        cat(inQuotes(matrix[*last].name),
-                                            " does not depend on this action, so it cannot be in its loop."),
-                                        cat("Add ", matrix[head].id, " to its Predecessors.")}));
+            problems.push_back(atRepeat(
+                matrix[head], {"action-out-of-reach",
+                               phrase("%1 does not depend on this action, so it cannot be in its loop.",
+                                      inQuotes(matrix[*last].name)),
+                               phrase("Add %1 to its Predecessors.", matrix[head].id)}));
         } else {
             members.insert(*last);
             std::ranges::set_intersection(dependents, matrix.ancestorsOf(*last),
@@ -57,9 +57,10 @@ void nestLoops(Matrix& matrix, Problems& problems) {
                 problems.push_back(
                     atRepeat(matrix[pair.first],
                              {"loops-overlap",
-                              cat("This loop and the one that begins in row ", matrix[pair.second].row,
-                                  " share ", inQuotes(action.name), ", and neither lies within the other."),
-                              "Let one run through all of the other, or keep them apart."}));
+                              phrase("This loop and the one that begins in row %1 share %2, and neither lies "
+                                     "within the other.",
+                                     matrix[pair.second].row, inQuotes(action.name)),
+                              phrase("Let one run through all of the other, or keep them apart.")}));
             }
         }
     }
@@ -80,9 +81,9 @@ Problems readLoops(const Draft& draft, Matrix& matrix, const FormulaNames& names
                 addMembers(matrix, id, clause.value, names, members, problems);
             } else if (clause.kind == RepeatClause::Unknown) {
                 problems.push_back(atRepeat(
-                    matrix[id], {"bad-repeat", cat(inQuotes(clause.value), " is no clause of a loop."),
-                                 "Write through X, N times, until …, every 4 h, at least 4 h apart or at "
-                                 "most 4 in 24 h, with ; between them."}));
+                    matrix[id], {"bad-repeat", phrase("%1 is no clause of a loop.", inQuotes(clause.value)),
+                                 phrase("Write through X, N times, until …, every 4 h, at least 4 h apart or "
+                                        "at most 4 in 24 h, with ; between them.")}));
             }
         }
         matrix.actions[id.index].repeat = {{members.begin(), members.end()}};
@@ -102,20 +103,24 @@ Problems checkLoops(const Matrix& matrix, const Problems& unread) {
         }
         const Repeat& repeat = *head.repeat;
         if (!head.optional && !repeat.times && !repeat.until && repeat.untilDone.empty()) {
-            problems.push_back(
-                atRepeat(head, {"endless-loop", "Nothing ends this loop, and each of its cycles is owed.",
-                                "Add N times or until …, or make the action Optional."}));
+            problems.push_back(atRepeat(
+                head, {"endless-loop", phrase("Nothing ends this loop, and each of its cycles is owed."),
+                       phrase("Add N times or until …, or make the action Optional.")}));
         }
         for (const ActionId ending : repeat.untilDone) {
             const auto isOwn = [&](ActionId loop) { return head.isIn(loop); };
             if (repeat.contains(ending) || !std::ranges::all_of(matrix[ending].loops, isOwn)) {
                 problems.push_back(atRepeat(
-                    head, {"bad-repeat",
-                           cat(inQuotes(matrix[ending].name), " cannot end this loop, since it lies in ",
-                               repeat.contains(ending) ? "it." : "another that this action is not in."),
-                           repeat.contains(ending) ? cat("Write until done(", matrix[ending].id,
-                                                         "), or name an action outside it.")
-                                                   : "Name an action that does not repeat."}));
+                    head,
+                    {"bad-repeat",
+                     phrase(repeat.contains(ending)
+                                ? Template("%1 cannot end this loop, since it lies in it.")
+                                : Template("%1 cannot end this loop, since it lies in another that this "
+                                           "action is not in."),
+                            inQuotes(matrix[ending].name)),
+                     repeat.contains(ending)
+                         ? phrase("Write until done(%1), or name an action outside it.", matrix[ending].id)
+                         : phrase("Name an action that does not repeat.")}));
             }
         }
     }

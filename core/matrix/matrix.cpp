@@ -138,8 +138,9 @@ Result<RoleId> Matrix::findRole(std::string_view name) const {
     if (const auto role = roleNamed(name)) {
         return *role;
     }
-    return unknownName("unknown-role", "There is no role ", {std::string(name), nearestTo(name, roles)},
-                       cat("The roles are ", listed(roles), "."));
+    return unknownName("unknown-role", Template("There is no role %1."),
+                       {std::string(name), nearestTo(name, roles)},
+                       phrase("The roles are %1.", listed(roles)));
 }
 
 std::vector<std::string> Matrix::namesOf(const RoleSet& set) const {

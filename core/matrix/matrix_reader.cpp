@@ -104,13 +104,14 @@ private:
         std::string id = squeezed(row.id);
         if (id.empty()) {
             report(row, Column::Id,
-                   {"missing-id", "This action has no Id.", "Give it one that no other row has."});
+                   {"missing-id", phrase("This action has no Id."),
+                    phrase("Give it one that no other row has.")});
         } else if (const auto [first, isNew] = ids_.emplace(id, ActionId{matrix_.actions.size()}); !isNew) {
             report(row, Column::Id,
                    {"repeated-id",
-                    cat("The Id ", inQuotes(id), " is already used in row ", matrix_[first->second].row, "."),
-                    "Give each action its own Id. If a spreadsheet shortened 1.10 to 1.1, format the column "
-                    "as text."});
+                    phrase("The Id %1 is already used in row %2.", inQuotes(id), matrix_[first->second].row),
+                    phrase("Give each action its own Id. If a spreadsheet shortened 1.10 to 1.1, format the "
+                           "column as text.")});
         }
         return id;
     }
@@ -125,8 +126,8 @@ private:
             if (access == Access::Write || access == Access::Read) {
                 action.readers.insert(role);
             } else if (!access && !trimmed(cell).empty()) {
-                problems_.push_back({"unknown-letter", cat(inQuotes(cell), " is not an access letter."),
-                                     "Write W to perform, R to read or N for neither.",
+                problems_.push_back({"unknown-letter", phrase("%1 is not an access letter.", inQuotes(cell)),
+                                     phrase("Write W to perform, R to read or N for neither."),
                                      Cell{row.number, matrix_[role]}});
             }
         }
@@ -150,8 +151,9 @@ private:
         });
         if (list.ambiguous) {
             report(row, column,
-                   {"ambiguous-list", cat(inQuotes(cell), " can be split into roles in more than one way."),
-                    "Put each role in brackets, like [Senior Nurse]."});
+                   {"ambiguous-list",
+                    phrase("%1 can be split into roles in more than one way.", inQuotes(cell)),
+                    phrase("Put each role in brackets, like [Senior Nurse].")});
         }
         RoleSet roles;
         for (const std::string& name : list.names) {
@@ -168,8 +170,8 @@ private:
         const auto yes = canBeKeyword(*row.text(column)) ? readOnce(filledIn(row, column)) : std::nullopt;
         if (!yes) {
             report(row, column,
-                   {"bad-" + keyOf(column), cat(inQuotes(*row.text(column)), " is neither yes nor no."),
-                    "Write yes, or leave it blank."});
+                   {"bad-" + keyOf(column), phrase("%1 is neither yes nor no.", inQuotes(*row.text(column))),
+                    phrase("Write yes, or leave it blank.")});
         }
         return yes.value_or(false);
     }
@@ -210,15 +212,16 @@ private:
     }
 
     Problem unknownId(const std::string& name, ActionId own) const {
-        const auto problem = [&](std::string meant, std::string_view remedy) {
-            return unknownName("unknown-id", "No action has the Id ", {name, std::move(meant)}, remedy);
+        const auto problem = [&](std::string meant, const Phrase& remedy) {
+            return unknownName("unknown-id", Template("No action has the Id %1."), {name, std::move(meant)},
+                               remedy);
         };
         const auto parts = split(name, ".");
         if (parts.size() == 2 && ids_.contains(parts[0]) && ids_.contains(parts[1])) {
-            return problem({}, "If a spreadsheet made one number of two Ids, type them again with a "
-                               "semicolon between them.");
+            return problem({}, phrase("If a spreadsheet made one number of two Ids, type them again with a "
+                                      "semicolon between them."));
         }
-        const std::string_view usual = "List Ids from the Id column, with commas between them.";
+        const Phrase usual = phrase("List Ids from the Id column, with commas between them.");
         if (problems_.size() >= limits::suggestions) {
             return problem({}, usual);
         }
@@ -227,7 +230,7 @@ private:
         for (std::size_t step = 1; step < matrix_.actions.size(); ++step) {
             const Action& other = matrix_.actions[step <= own.index ? own.index - step : step];
             if (folded(other.name) == folded(name)) {
-                return problem(other.id, "Write its Id, not its name.");
+                return problem(other.id, phrase("Write its Id, not its name."));
             }
             ids.push_back(other.id);
         }

@@ -19,12 +19,13 @@ Problem cycleProblem(const Matrix& matrix, const std::vector<ActionId>& cycle) {
     constexpr std::size_t mostSpelled = 20;
     const auto nameOf = [&](ActionId id) { return cat(matrix[id].id, ' ', inQuotes(matrix[id].name)); };
     const Action& last = matrix[cycle.back()];
-    std::string chain = nameOf(cycle.back());
+    std::vector<Phrase> chain;
     for (std::size_t i = 0; i < cycle.size(); ++i) {
         if (i < mostSpelled || i + 1 == cycle.size()) {
-            chain += cat(i == 0 ? " waits for " : ", which waits for ", nameOf(cycle[i]));
+            chain.push_back(i == 0 ? phrase("%1 waits for %2", nameOf(cycle.back()), nameOf(cycle[i]))
+                                   : phrase("which waits for %1", nameOf(cycle[i])));
         } else if (i == mostSpelled) {
-            chain += ", and so on";
+            chain.push_back(phrase("and so on"));
         }
     }
     // A link that is no prerequisite leads through a loop.
@@ -33,18 +34,17 @@ Problem cycleProblem(const Matrix& matrix, const std::vector<ActionId>& cycle) {
         if (std::ranges::count(matrix[cycle[i]].prerequisites(), awaited) == 0) {
             const Action& head = matrix[matrix.loopsBefore(cycle[i]).at(0)];
             return {"loop-waits-for-itself",
-                    cat(inQuotes(matrix[cycle[i]].name),
-                        " waits for this loop to finish, and the loop waits for it."),
-                    "If it ends the loop, let it follow what comes before the loop. Otherwise take it into "
-                    "the loop "
-                    "with through.",
+                    phrase("%1 waits for this loop to finish, and the loop waits for it.",
+                           inQuotes(matrix[cycle[i]].name)),
+                    phrase("If it ends the loop, let it follow what comes before the loop. Otherwise take it "
+                           "into the loop with through."),
                     Cell{head.row, headingOf(Column::Repeat)}};
         }
     }
     const Column column =
         std::ranges::count(last.after, cycle.front()) > 0 ? Column::After : Column::Predecessors;
-    return {"cycle", cat("There is a cycle: ", chain, "."), "Remove one of these links.",
-            Cell{last.row, headingOf(column)}};
+    return {"cycle", phrase("There is a cycle: %1.", joined(chain, ", ")),
+            phrase("Remove one of these links."), Cell{last.row, headingOf(column)}};
 }
 
 } // namespace

@@ -161,8 +161,8 @@ private:
         if (zmq_bind(listener_.handle(), address_.c_str()) != 0) {
             trouble_ =
                 Problem{"cannot-listen",
-                        cat("This station cannot listen at ", address_, ": ", zmq_strerror(zmq_errno()), "."),
-                        "Free that port, or give the station another address."};
+                        phrase("This station cannot listen at %1: %2.", address_, zmq_strerror(zmq_errno())),
+                        phrase("Free that port, or give the station another address.")};
         }
     }
 

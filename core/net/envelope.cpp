@@ -101,15 +101,15 @@ Bytes Sealer::close(std::string_view text, const StationKey& recipient) {
 
 Result<StationKey> Sealer::senderOf(std::string_view bytes) {
     if (bytes.size() > limits::envelopeBytes) {
-        return Problem{"oversized", cat("It has ", bytes.size(), " bytes, and an envelope at most ",
-                                        limits::envelopeBytes, ".")};
+        return Problem{"oversized", phrase("It has %1 bytes, and an envelope at most %2.", bytes.size(),
+                                           limits::envelopeBytes)};
     }
     if (bytes.size() < sealedOffset || !bytes.starts_with(magic)) {
-        return Problem{"malformed", "It is not an envelope."};
+        return Problem{"malformed", phrase("It is not an envelope.")};
     }
     if (bytes[magic.size()] != version) {
-        return Problem{"newer-envelope", "It is of a version that this Plenum does not read.",
-                       "Upgrade this station."};
+        return Problem{"newer-envelope", phrase("It is of a version that this Plenum does not read."),
+                       phrase("Upgrade this station.")};
     }
     return hexText(bytes.substr(senderOffset, Keys::publicBytes));
 }
@@ -128,7 +128,7 @@ Result<std::string> Sealer::open(std::string_view bytes) {
             return text;
         }
     }
-    return Problem{"altered", "It has been altered, or is for another station."};
+    return Problem{"altered", phrase("It has been altered, or is for another station.")};
 }
 
 } // namespace plenum

@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/net/exchange.hpp"
+#include "core/net/halt.hpp"
 
 #include <algorithm>
 
@@ -16,13 +17,6 @@ bool isStoreFailure(const Problem& problem) {
     return problem.code.starts_with("store-");
 }
 
-std::string lossAt(const std::string& station) {
-    return cat("The station ", inQuotes(station),
-               " has lost part of this case, as when it is put back to an older backup. "
-               "The stations' records may differ from there on. Compare them, and unless it was complete, "
-               "start a new case.");
-}
-
 } // namespace
 
 bool Exchange::receive(std::string_view bytes) {
@@ -37,17 +31,19 @@ bool Exchange::receive(std::string_view bytes) {
         refusal = failure.problem;
     }
     if (refusal) {
-        const std::string about = envelope && !envelope->caseId.empty()
-                                      ? cat("In the case ", inQuotes(envelope->caseId), ": ")
-                                      : "";
-        drop(sender ? *sender : StationKey(), {refusal->code, about + refusal->message});
+        const Phrase message =
+            envelope && !envelope->caseId.empty()
+                ? phrase("In the case %1: %2", inQuotes(envelope->caseId), refusal->message)
+                : refusal->message;
+        drop(sender ? *sender : StationKey(), {refusal->code, message});
     }
     return !refusal || !isStoreFailure(*refusal);
 }
 
 void Exchange::drop(const StationKey& sender, const Problem& problem) {
     if (dropped_.size() < mostUnlogged) {
-        hooks_.dropped(dropped_.emplace_back(Dropped{store_.now(), sender, problem.code, problem.message}));
+        hooks_.dropped(
+            dropped_.emplace_back(Dropped{store_.now(), sender, problem.code, problem.message.english()}));
     }
 }
 
@@ -112,9 +108,9 @@ Refusal Exchange::compare(Line& line, const Envelope& envelope) {
     case Memory::PeerHasHalted:
         return inbox_.halt(line.link, envelope.halted, true);
     case Memory::LostHere:
-        return inbox_.halt(line.link, lossAt(stations.nameOf(stations.key())), false);
+        return inbox_.halt(line.link, lossAt(stations.nameOf(stations.key())).english(), false);
     case Memory::LostAtConductor:
-        return inbox_.halt(line.link, lossAt(stations.nameOf(line.link.peer)), false);
+        return inbox_.halt(line.link, lossAt(stations.nameOf(line.link.peer)).english(), false);
     case Memory::Agrees:
         break;
     }
@@ -183,7 +179,7 @@ void Exchange::resendMissing(Line& line, const Envelope& envelope, Age age) {
 
 Refusal Exchange::hold(Line& line, const SentLetter& letter) {
     if (letter.number <= line.link.received) {
-        return Problem{"replayed", cat("Letter ", letter.number, " has come before.")};
+        return Problem{"replayed", phrase("Letter %1 has come before.", letter.number)};
     }
     if (std::cmp_less_equal(letter.number - line.link.received, mostEarly)) {
         line.early.insert_or_assign(letter.number, letter);
@@ -206,7 +202,8 @@ Refusal Exchange::takeEarly(Line& line) {
         const SentLetter& letter = next.mapped();
         line.owesAnswer = true;
         if (letter.hash != letterHash(line.link.receivedHash, letter.body)) {
-            return Problem{"forked", cat("Letter ", letter.number, " does not follow from those before it.")};
+            return Problem{"forked",
+                           phrase("Letter %1 does not follow from those before it.", letter.number)};
         }
         if (auto refusal = inbox_.take(PeerLink(line.link), letter)) {
             return refusal;
@@ -228,7 +225,7 @@ Refusal Exchange::considerInvitation(Line& line, const SentLetter& letter) {
     const Charter& charter = invitation->charter;
     if (charter.id != line.link.caseId || charter.mark != line.link.mark ||
         letter.hash != letterHash({}, letter.body)) {
-        return Problem{"bad-invitation", "The invitation is not for the case on its envelope."};
+        return Problem{"bad-invitation", phrase("The invitation is not for the case on its envelope.")};
     }
     if (const auto refusal = inbox_.screen(*invitation, line.link.peer)) {
         return join(line, *invitation, *refusal, letter);
@@ -256,7 +253,7 @@ Refusal Exchange::join(Line& line, const Invitation& invitation, const Result<Fr
                        const SentLetter& letter) {
     line.owesAnswer = true;
     if (auto refusal = workflow ? inbox_.join(invitation, *workflow, letter) : workflow.problem()) {
-        line.refusal = refusal->text();
+        line.refusal = refusal->text().english();
         return refusal;
     }
     line.refusal.clear();

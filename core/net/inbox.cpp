@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/formats/native.hpp"
+#include "core/net/halt.hpp"
 
 #include <algorithm>
 #include <ranges>
@@ -17,14 +18,15 @@ Result<FrozenWorkflow> vet(const Invitation& invitation) {
     if (!frozen) {
         const auto error = std::ranges::find(document.problems, Severity::Error, &Problem::severity);
         return Problem{"bad-workflow",
-                       cat("Its workflow has errors",
-                           error == document.problems.end() ? "" : ", the first at " + error->where(), ".")};
+                       error == document.problems.end()
+                           ? phrase("Its workflow has errors.")
+                           : phrase("Its workflow has errors, the first at %1.", error->where())};
     }
     if (frozen->digest() != invitation.charter.workflow) {
         return Problem{"bad-workflow",
-                       "Its program is not the one that this station makes of its matrix. An earlier Plenum "
-                       "may have misread the table.",
-                       "Publish it again with the same version of Plenum as here."};
+                       phrase("Its program is not the one that this station makes of its matrix. An earlier "
+                              "Plenum may have misread the table."),
+                       phrase("Publish it again with the same version of Plenum as here.")};
     }
     // The first release names no version, and never asked.
     return invitation.version ? *frozen : FrozenWorkflow(frozen->content());
@@ -36,7 +38,7 @@ Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
     if (charter.conductor != sender || charter.mark.empty() ||
         std::ranges::count(charter.placement, here) == 0 ||
         std::ranges::count(charter.placement, sender) == 0) {
-        return Problem{"bad-invitation", "It does not place a role both here and at its sender."};
+        return Problem{"bad-invitation", phrase("It does not place a role both here and at its sender.")};
     }
     if (auto refusal = checkCharter(charter)) {
         return refusal;
@@ -50,8 +52,8 @@ Refusal Inbox::screen(const Invitation& invitation, const StationKey& sender) {
     }
     return store_.context().database.read([&]() -> Refusal {
         if (store_.repository().has(charter.id)) {
-            return Problem{"case-exists", "Another case here has the same id.",
-                           "Stop this one, and start it under another."};
+            return Problem{"case-exists", phrase("Another case here has the same id."),
+                           phrase("Stop this one, and start it under another.")};
         }
         return store_.stations().checkReach(charter.peersOf(here));
     });
@@ -71,7 +73,7 @@ Refusal Inbox::join(const Invitation& invitation, const FrozenWorkflow& workflow
             return refusal;
         }
         if (charter.placement.size() != (*edition)->matrix().roles.size()) {
-            return Problem{"bad-invitation", "It does not place each role once."};
+            return Problem{"bad-invitation", phrase("It does not place each role once.")};
         }
         Stamp stamp = invitation.stamp;
         stamp.station = charter.conductor;
@@ -135,7 +137,7 @@ std::string Inbox::reasonForHalt(const PeerLink& link) {
             return event.reason;
         }
     }
-    return "A station has lost part of this case.";
+    return lossAtSomeStation().english();
 }
 
 } // namespace plenum

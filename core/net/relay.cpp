@@ -27,8 +27,8 @@ Refusal refusalOf(natsStatus status) {
     std::string cause = detail && last == status ? detail : natsStatus_GetText(status);
     // libnats puts its own file and line first.
     cause.erase(0, cause.starts_with('(') ? cause.find("): ") + 3 : 0);
-    return Problem{"no-relay", cat("The relay cannot be used: ", squeezed(cause), "."),
-                   "Check its address, that it runs with JetStream, and this station's credentials."};
+    return Problem{"no-relay", phrase("The relay cannot be used: %1.", squeezed(cause)),
+                   phrase("Check its address, that it runs with JetStream, and this station's credentials.")};
 }
 
 natsStatus logIn(natsOptions* options, const std::string& path) {
@@ -101,8 +101,8 @@ Refusal Relay::reach(natsOptions* options, const std::function<bool()>& isLeavin
                                  return isLate || isLeaving();
                              });
     if (status != NATS_OK && hasStalled) {
-        return Problem{"no-relay", "The relay cannot be used: it did not answer in time.",
-                       "Check its address, and what stands between it and this station."};
+        return Problem{"no-relay", phrase("The relay cannot be used: it did not answer in time."),
+                       phrase("Check its address, and what stands between it and this station.")};
     }
     return refusalOf(status);
 }
@@ -172,9 +172,9 @@ Refusal Relay::complaint() const {
     }
     const std::string cause = squeezed(text && *text != '\0' ? text : natsStatus_GetText(status));
     return status == NATS_NOT_PERMITTED
-               ? Problem{"relay-denies", cat("The relay denies this station what it needs: ", cause, "."),
-                         "Have it given the permissions that the manual lists under Stations."}
-               : Problem{"no-relay", cat("The relay cannot be used: ", cause, ".")};
+               ? Problem{"relay-denies", phrase("The relay denies this station what it needs: %1.", cause),
+                         phrase("Have it given the permissions that the manual lists under Stations.")}
+               : Problem{"no-relay", phrase("The relay cannot be used: %1.", cause)};
 }
 
 Refusal Relay::keepMailbox() {
@@ -213,8 +213,9 @@ Refusal Relay::keepMailbox() {
         !(is(existing->Config->DeliverSubject, delivery) && is(existing->Config->FilterSubject, filter));
     jsConsumerInfo_Destroy(existing);
     if (isAstray) {
-        return Problem{"no-relay", "The relay has a mailbox for this station that delivers elsewhere.",
-                       "Have that consumer removed. It is then made anew."};
+        return Problem{"no-relay",
+                       phrase("The relay has a mailbox for this station that delivers elsewhere."),
+                       phrase("Have that consumer removed. It is then made anew.")};
     }
     if (status != NATS_NOT_FOUND) {
         return refusalOf(status);

@@ -118,7 +118,7 @@ private:
     /// and then it looks for the one, and connects anew for the other.
     Refusal check(Relay& relay) {
         if (!relay.isConnected()) {
-            return Problem{"no-relay", "The connection to the relay has been lost."};
+            return Problem{"no-relay", phrase("The connection to the relay has been lost.")};
         }
         if (SteadyClock::now() - checkedAt_ < betweenChecks) {
             return std::nullopt;

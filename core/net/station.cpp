@@ -90,7 +90,7 @@ void Station::tick() {
 
 void Station::tell() {
     const auto trouble = carrier_->trouble();
-    const std::string text = trouble ? trouble->message : std::string();
+    const std::string text = trouble ? trouble->message.english() : std::string();
     const bool hasNews = exchange_->takeNews();
     const bool isNew = std::exchange(lastTrouble_, text) != text;
     if (isNew && trouble) {

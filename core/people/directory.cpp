@@ -10,8 +10,8 @@ namespace plenum {
 namespace {
 
 Problem wrongPassword() {
-    return {"wrong-passphrase", "The name or the password is wrong.",
-            "Use your login at the hospital, and its password."};
+    return {"wrong-passphrase", phrase("The name or the password is wrong."),
+            phrase("Use your login at the hospital, and its password.")};
 }
 
 /// A server passes over the attributes and the matching rule that it does not know. The rule is Active
@@ -32,11 +32,12 @@ Result<Directory> Directory::from(const TextSettings& texts) {
         return *refusal;
     }
     for (const auto& [key, what] :
-         {std::pair("account", "The service account"),
-          std::pair("password", "The service account's password"), std::pair("base", "Where people are"),
-          std::pair("groups", "The list of groups")}) {
+         {std::pair("account", phrase("The service account")),
+          std::pair("password", phrase("The service account's password")),
+          std::pair("base", phrase("Where people are")), std::pair("groups", phrase("The list of groups"))}) {
         if (trimmed(settingOf(texts, key)).empty()) {
-            return Problem{"bad-setting", cat(what, " is missing."), cat("Fill in ", inQuotes(key), ".")};
+            return Problem{"bad-setting", phrase("%1 is missing.", what),
+                           phrase("Fill in %1.", inQuotes(key))};
         }
     }
     for (const std::string& line : split(settingOf(texts, "groups"), "\n")) {
@@ -44,8 +45,8 @@ Result<Directory> Directory::from(const TextSettings& texts) {
         const Group group{squeezed(line.substr(0, colon)),
                           colon == std::string::npos ? "" : std::string(trimmed(line.substr(colon + 1)))};
         if (group.gives.empty() || group.name.find('=') == std::string::npos) {
-            return Problem{"bad-setting", cat(inQuotes(line), " does not give a role to a group."),
-                           "Write it as Nurse: cn=nurses,ou=groups,dc=hospital,dc=example"};
+            return Problem{"bad-setting", phrase("%1 does not give a role to a group.", inQuotes(line)),
+                           phrase("Write it as Nurse: cn=nurses,ou=groups,dc=hospital,dc=example")};
         }
         directory.groups_.push_back(group);
     }
@@ -57,8 +58,8 @@ Refusal Directory::connect(LdapConnection& connection) const {
     const auto isBound =
         refusal ? *refusal : connection.bind(settingOf(texts_, "account"), settingOf(texts_, "password"));
     if (isBound && !*isBound) {
-        return Problem{"directory-refused", "The directory refuses the service account.",
-                       "An administrator can check its name and password in Team."};
+        return Problem{"directory-refused", phrase("The directory refuses the service account."),
+                       phrase("An administrator can check its name and password in Team.")};
     }
     return isBound ? Refusal() : isBound.problem();
 }
@@ -82,8 +83,8 @@ Result<Directory::Member> Directory::signIn(std::string_view login, std::string_
     if (people->size() != 1) {
         return people->empty()
                    ? wrongPassword()
-                   : Problem{"ambiguous-login", "Several people in the directory have that login.",
-                             "Tell whoever runs the directory."};
+                   : Problem{"ambiguous-login", phrase("Several people in the directory have that login."),
+                             phrase("Tell whoever runs the directory.")};
     }
     const LdapConnection::Entry& person = people->front();
     Member member{hexText(person.first({"entryUUID", "objectGUID"})), person.first({"displayName", "cn"})};
@@ -109,13 +110,13 @@ Result<Directory::Member> Directory::signIn(std::string_view login, std::string_
         return isRight ? wrongPassword() : isRight.problem();
     }
     if (member.id.empty()) {
-        return Problem{"directory-refused", "The directory gives no lasting id for this person.",
-                       "Let the service account read entryUUID or objectGUID."};
+        return Problem{"directory-refused", phrase("The directory gives no lasting id for this person."),
+                       phrase("Let the service account read entryUUID or objectGUID.")};
     }
     return member;
 }
 
-Result<std::string> Directory::test() const {
+Result<Phrase> Directory::test() const {
     LdapConnection connection(patience);
     const Refusal refusal = connect(connection);
     const auto people = refusal ? *refusal
@@ -125,18 +126,21 @@ Result<std::string> Directory::test() const {
         return people.problem();
     }
     if (people->empty() || people->front().values.empty()) {
-        return Problem{"directory-refused", "The service account finds no person with a lasting id there.",
-                       "Check where people are, and that it may read entryUUID or objectGUID."};
+        return Problem{"directory-refused",
+                       phrase("The service account finds no person with a lasting id there."),
+                       phrase("Check where people are, and that it may read entryUUID or objectGUID.")};
     }
     for (const Group& group : groups_) {
         const auto found = connection.search(group.name, LdapConnection::Itself, "(objectClass=*)", {"1.1"});
         if (!found || found->empty()) {
-            return found ? Problem{"directory-refused", cat("The service account may not read the group ",
-                                                            inQuotes(group.name), ".")}
-                         : found.problem();
+            return found
+                       ? Problem{"directory-refused", phrase("The service account may not read the group %1.",
+                                                             inQuotes(group.name))}
+                       : found.problem();
         }
     }
-    return cat("The directory answers, and has people and ", counted(groups_.size(), "group"), " as named.");
+    return phrase("The directory answers, and has people and %1 as named.",
+                  counted(groups_.size(), "%1 group", "%1 groups"));
 }
 
 } // namespace plenum

@@ -34,7 +34,7 @@ public:
     /// The service account finds the person and their groups, and a bind as the person checks the password.
     Result<Member> signIn(std::string_view login, std::string_view password) const;
     /// Tries the address, the certificate, the service account, the base and each group. Says what was found.
-    Result<std::string> test() const;
+    Result<Phrase> test() const;
 
     std::chrono::milliseconds patience = std::chrono::seconds(8);
 

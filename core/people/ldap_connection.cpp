@@ -112,8 +112,9 @@ std::string LdapConnection::Entry::first(std::initializer_list<const char*> attr
 Refusal LdapConnection::checkAddress(const std::string& address) {
     if (!readLdapAddress(address)) {
         return Problem{
-            "bad-setting", "That is not the address of one directory.",
-            "Write ldaps://HOST, or ldap://HOST for StartTLS, with :PORT if it is not the usual one."};
+            "bad-setting", phrase("That is not the address of one directory."),
+            phrase(
+                "Write ldaps://HOST, or ldap://HOST for StartTLS, with :PORT if it is not the usual one.")};
     }
     return std::nullopt;
 }
@@ -132,23 +133,24 @@ LdapConnection::~LdapConnection() {
 }
 
 Problem LdapConnection::problemOf(int code) const {
-    const char* const meanwhile = "People who have a passphrase in Plenum can still sign in.";
+    const Phrase meanwhile = phrase("People who have a passphrase in Plenum can still sign in.");
     if (state_->isLate || code == LDAP_TIMEOUT) {
-        return {"directory-down", "The directory does not answer in time.", meanwhile};
+        return {"directory-down", phrase("The directory does not answer in time."), meanwhile};
     }
     if (code == LDAP_SERVER_DOWN) {
-        return {"directory-down", "The directory cannot be reached.", meanwhile};
+        return {"directory-down", phrase("The directory cannot be reached."), meanwhile};
     }
     const std::string detail = squeezed(ldapOption(state_->handle, LDAP_OPT_DIAGNOSTIC_MESSAGE));
     return {"directory-refused",
-            cat("The directory says: ", ldap_err2string(code), detail.empty() ? "" : ", ", detail, "."),
+            phrase("The directory says: %1%2%3.", ldap_err2string(code), detail.empty() ? "" : ", ", detail),
             meanwhile};
 }
 
 Refusal LdapConnection::open(const std::string& address, const std::string& authority) {
     const auto parts = readLdapAddress(address);
     if (!parts || ldap_initialize(&state_->handle, address.c_str()) != LDAP_SUCCESS) {
-        return Problem{"bad-setting", "The directory's address cannot be used.", "Check it in Team."};
+        return Problem{"bad-setting", phrase("The directory's address cannot be used."),
+                       phrase("Check it in Team.")};
     }
     system::surviveClosedSockets();
     LDAP* handle = state_->handle;
@@ -161,8 +163,8 @@ Refusal LdapConnection::open(const std::string& address, const std::string& auth
     ldap_set_option(handle, LDAP_OPT_CONNECT_CB, &state_->callbacks);
     const bool needsTls = parts->startsWithTls || !authority.empty() || !system::isLoopback(parts->host);
     if (needsTls && !demandCertificate(handle, authority)) {
-        return Problem{"bad-setting", "The certificate of the directory's authority cannot be read.",
-                       "Name a file that has it in PEM form."};
+        return Problem{"bad-setting", phrase("The certificate of the directory's authority cannot be read."),
+                       phrase("Name a file that has it in PEM form.")};
     }
     int code = ldap_connect(handle);
     if (code == LDAP_SUCCESS && needsTls && !parts->startsWithTls) {
@@ -172,10 +174,11 @@ Refusal LdapConnection::open(const std::string& address, const std::string& auth
         return std::nullopt;
     }
     if (needsTls && state_->wasReached && !state_->isLate) {
-        return Problem{"directory-untrusted",
-                       cat("The directory offers no TLS with a trusted certificate for ",
-                           inQuotes(parts->host), ", so no password was sent."),
-                       "Check the host's name, and the certificate of its authority."};
+        return Problem{
+            "directory-untrusted",
+            phrase("The directory offers no TLS with a trusted certificate for %1, so no password was sent.",
+                   inQuotes(parts->host)),
+            phrase("Check the host's name, and the certificate of its authority.")};
     }
     return problemOf(LDAP_SERVER_DOWN);
 }
@@ -204,8 +207,8 @@ Result<std::vector<LdapConnection::Entry>> LdapConnection::search(const std::str
                           filter.c_str(), wanted.data(), 0, nullptr, nullptr, nullptr, 2, &answer);
     const std::unique_ptr<LDAPMessage, int (*)(LDAPMessage*)> owned(answer, ldap_msgfree);
     if (code == LDAP_NO_SUCH_OBJECT || code == LDAP_INVALID_DN_SYNTAX) {
-        return Problem{std::string(noSuchEntry), cat("The directory has no ", inQuotes(base), "."),
-                       "An administrator can check that name in Team."};
+        return Problem{std::string(noSuchEntry), phrase("The directory has no %1.", inQuotes(base)),
+                       phrase("An administrator can check that name in Team.")};
     }
     std::vector<Entry> entries;
     for (LDAPMessage* each = answer ? ldap_first_entry(handle, answer) : nullptr; each;

@@ -29,8 +29,8 @@ std::chrono::seconds delayAfter(std::int64_t failures) {
 }
 
 Problem wrongPassphrase() {
-    return {"wrong-passphrase", "The name or the passphrase is wrong.",
-            "Try again, or ask an administrator for a new passphrase."};
+    return {"wrong-passphrase", phrase("The name or the passphrase is wrong."),
+            phrase("Try again, or ask an administrator for a new passphrase.")};
 }
 
 } // namespace
@@ -54,8 +54,8 @@ bool Person::holds(std::string_view role) const {
 Result<Passphrase> Passphrase::make(std::string_view text) {
     constexpr std::ptrdiff_t shortest = 8;
     if (std::ssize(text) - std::ranges::count_if(text, continuesCharacter) < shortest) {
-        return Problem{"short-passphrase", cat("A passphrase needs at least ", shortest, " characters."),
-                       "A few unrelated words make a good one."};
+        return Problem{"short-passphrase", phrase("A passphrase needs at least %1 characters.", shortest),
+                       phrase("A few unrelated words make a good one.")};
     }
     return Passphrase(hashPassphrase(composed(text)));
 }
@@ -81,8 +81,8 @@ Result<Person> People::behind(const Actor& actor) {
     return context_.database.read([&]() -> Result<Person> {
         if (actor.id_ == PersonId()) {
             if (!context_.database.run("SELECT 1 FROM people LIMIT 1").empty()) {
-                return Problem{"sign-in-needed", "This store has people, so someone must sign in.",
-                               "Give --user NAME."};
+                return Problem{"sign-in-needed", phrase("This store has people, so someone must sign in."),
+                               phrase("Give --user NAME.")};
             }
             static const std::string login = system::userName();
             return Person{{}, login + " (system user)", {}, true, true};
@@ -90,8 +90,9 @@ Result<Person> People::behind(const Actor& actor) {
         const auto rows = context_.database.run(
             cat(selectPeople, " WHERE id = ? AND passphrase = ? AND active"), actor.id_.number, actor.hash_);
         if (rows.empty()) {
-            return Problem{"signed-out", "This account has been deactivated, or given a new passphrase.",
-                           "Sign in again."};
+            return Problem{"signed-out",
+                           phrase("This account has been deactivated, or given a new passphrase."),
+                           phrase("Sign in again.")};
         }
         return personIn(rows[0]);
     });
@@ -100,7 +101,7 @@ Result<Person> People::behind(const Actor& actor) {
 Result<Person> People::administrator(const Actor& actor) {
     auto person = behind(actor);
     if (person && !person->administers) {
-        return Problem{"not-allowed", "Only an administrator can do this."};
+        return Problem{"not-allowed", phrase("Only an administrator can do this.")};
     }
     return person;
 }
@@ -109,7 +110,7 @@ Refusal People::tidy(Person& person) {
     constexpr std::size_t longestName = 200;
     person.name = squeezed(composed(person.name));
     if (person.name.empty() || person.name.size() > longestName) {
-        return Problem{"bad-name", "A person needs a name, of at most 200 letters."};
+        return Problem{"bad-name", phrase("A person needs a name, of at most 200 letters.")};
     }
     std::vector<std::string> roles;
     for (const std::string& role : person.roles) {
@@ -122,8 +123,8 @@ Refusal People::tidy(Person& person) {
     if (std::ranges::any_of(*people, [&](const Person& other) {
             return other.id != person.id && folded(other.name) == folded(person.name);
         })) {
-        return Problem{"name-taken", cat("There is already someone called ", inQuotes(person.name), "."),
-                       "Add an initial or a number, so that the record can tell them apart."};
+        return Problem{"name-taken", phrase("There is already someone called %1.", inQuotes(person.name)),
+                       phrase("Add an initial or a number, so that the record can tell them apart.")};
     }
     return std::nullopt;
 }
@@ -146,7 +147,8 @@ Result<Actor> People::found(Person person, const Passphrase& passphrase) {
     return context_.database.write([&]() -> Result<Actor> {
         const auto founder = behind(systemUser());
         if (!founder) {
-            return Problem{"not-allowed", "This store has an administrator already.", "Sign in."};
+            return Problem{"not-allowed", phrase("This store has an administrator already."),
+                           phrase("Sign in.")};
         }
         person.administers = person.publishes = person.active = true;
         const auto id = insert(founder->name, person, passphrase);
@@ -158,7 +160,7 @@ Result<PersonId> People::add(const Actor& actor, Person person, const Passphrase
     return context_.database.write([&]() -> Result<PersonId> {
         const auto by = administrator(actor);
         if (by && by->id == PersonId()) {
-            return Problem{"not-allowed", "The first person must be the administrator."};
+            return Problem{"not-allowed", phrase("The first person must be the administrator.")};
         }
         return by ? insert(by->name, person, passphrase) : by.problem();
     });
@@ -170,17 +172,18 @@ Refusal People::update(const Actor& actor, Person person) {
         if (auto refusal = by ? tidy(person) : by.problem()) {
             return refusal;
         }
-        const auto rows = context_.database.run(cat(selectPeople, " WHERE id = ?"), person.id.number);
+        const auto rows = context_.database.run(cat(selectPeople, " WHERE  id  = ?"), person.id.number);
         if (rows.empty()) {
-            return Problem{"unknown-person", "There is no such person."};
+            return Problem{"unknown-person", phrase("There is no such person.")};
         }
         const Person before = personIn(rows[0]);
         if (before.isFromDirectory &&
             (!std::ranges::is_permutation(before.roles, person.roles, {}, folded, folded) ||
              std::tie(before.name, before.administers, before.publishes) !=
                  std::tie(person.name, person.administers, person.publishes))) {
-            return Problem{"not-allowed", "This person's name, roles and rights come from the directory.",
-                           "Change their groups there."};
+            return Problem{"not-allowed",
+                           phrase("This person's name, roles and rights come from the directory."),
+                           phrase("Change their groups there.")};
         }
         const std::string digest = accountDigest(context_, person.id.number);
         context_.database.run(
@@ -190,8 +193,9 @@ Refusal People::update(const Actor& actor, Person person) {
 
         if (context_.database.run("SELECT 1 FROM people WHERE administers AND active AND directory = ''")
                 .empty()) {
-            return Problem{"last-administrator", "That would leave no administrator with a passphrase here.",
-                           "Make someone else an administrator first."};
+            return Problem{"last-administrator",
+                           phrase("That would leave no administrator with a passphrase here."),
+                           phrase("Make someone else an administrator first.")};
         }
         noteAccount(context_, by->name, "person", cat("Changed ", before.name, " to ", person.description()),
                     person.id.number, digest);
@@ -206,7 +210,7 @@ Refusal People::replacePassphrase(std::string_view by, PersonId person, const Pa
             "UPDATE people SET passphrase = ?, failures = 0 WHERE id = ? AND directory = '' RETURNING name",
             passphrase.hash(), person.number);
         if (changed.empty()) {
-            return Problem{"unknown-person", "There is no such person with a passphrase here."};
+            return Problem{"unknown-person", phrase("There is no such person with a passphrase here.")};
         }
         noteAccount(context_, by, "person", cat("Gave ", changed[0].text(0), " a new passphrase"),
                     person.number, digest);
@@ -217,7 +221,7 @@ Refusal People::replacePassphrase(std::string_view by, PersonId person, const Pa
 Refusal People::setPassphrase(const Actor& actor, PersonId person, const Passphrase& passphrase) {
     const auto by = administrator(actor);
     if (by && by->id == person) {
-        return Problem{"not-allowed", "To change your own passphrase, give the one that you have."};
+        return Problem{"not-allowed", phrase("To change your own passphrase, give the one that you have.")};
     }
     return by ? replacePassphrase(by->name, person, passphrase) : by.problem();
 }
@@ -265,9 +269,9 @@ Result<Attempt> People::attempt(std::string_view name) {
         // A clock that has been set back must not lock anyone out for longer than the delay.
         const auto waited = std::chrono::abs(now - DateTime(std::chrono::seconds(row.integer(2))));
         if (const auto left = delayAfter(row.integer(1)) - waited; left > 0s) {
-            return Problem{
-                "too-soon", "There have been several wrong passphrases.",
-                cat("Try again in ", counted(static_cast<std::size_t>(left.count()), "second"), ".")};
+            return Problem{"too-soon", phrase("There have been several wrong passphrases."),
+                           phrase("Try again in %1.", counted(static_cast<std::size_t>(left.count()),
+                                                              "%1 second", "%1 seconds"))};
         }
         return Attempt(Actor(person->id, row.text(0)));
     });
@@ -329,7 +333,7 @@ Refusal People::setIdleLimit(const Actor& actor, std::chrono::minutes limit) {
             return by.problem();
         }
         if (limit < 1min || limit > 2h) {
-            return Problem{"bad-limit", "The window locks after 1 to 120 minutes."};
+            return Problem{"bad-limit", phrase("The window locks after 1 to 120 minutes.")};
         }
         context_.set("idle minutes", cat(limit.count()));
         noteAtStation(context_, by->name, "setting",

@@ -73,7 +73,7 @@ private:
     Actor claimed_;
     std::optional<Directory> directory_;
     std::string login_;
-    Result<Directory::Member> member_ = Problem{"wrong-passphrase", "No password was given."};
+    Result<Directory::Member> member_ = Problem{"wrong-passphrase", phrase("No password was given.")};
     std::string challenge_;
     bool proved_ = false;
 };

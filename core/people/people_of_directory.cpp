@@ -33,8 +33,8 @@ Refusal People::setDirectory(const Actor& actor, const TextSettings& texts) {
         }
         if (by->id == PersonId() && !texts.empty()) {
             return Problem{"no-people",
-                           "A directory needs a local administrator beside it, for when it is down.",
-                           "Add one first."};
+                           phrase("A directory needs a local administrator beside it, for when it is down."),
+                           phrase("Add one first.")};
         }
         context_.setSecrets(directorySetting, texts);
         noteAtStation(context_, by->name, "setting",
@@ -50,8 +50,8 @@ Result<Attempt> People::attemptAtDirectory(std::string_view login) {
         if (const auto directory = Directory::from(context_.secrets(directorySetting))) {
             return Attempt(*directory, login);
         }
-        return Problem{"bad-setting", "The directory's settings have been altered or removed.",
-                       "An administrator can enter them again in Team."};
+        return Problem{"bad-setting", phrase("The directory's settings have been altered or removed."),
+                       phrase("An administrator can enter them again in Team.")};
     });
 }
 
@@ -96,8 +96,8 @@ Result<Actor> People::enrol(const Directory::Member& member, const std::string& 
 }
 
 Result<Actor> People::admitMember(const Attempt& attempt) {
-    const Problem noGroup{"not-allowed", "You are in none of the groups that may use Plenum here.",
-                          "Ask whoever runs the directory."};
+    const Problem noGroup{"not-allowed", phrase("You are in none of the groups that may use Plenum here."),
+                          phrase("Ask whoever runs the directory.")};
     const Result<Directory::Member>& member = attempt.member_;
     // Someone who has lost their groups loses their roles here too.
     const auto actor = context_.database.write([&]() -> Result<Actor> {

@@ -32,8 +32,8 @@ void instantiateSecrets(Cursor& wanted, const Cursor& given, Prover& prover) {
 Refusal TypeChecker::Derivation::handOver(Expr value, const Sort& wanted, Cursor wantedAt, Context& context) {
     if (value->op != Op::Variable) {
         return Problem{"wrong-sort",
-                       cat('`', exprText(value, 2), "` is not a session, but one is needed here."),
-                       "Give a session's name."};
+                       phrase("`%1` is not a session, but one is needed here.", exprText(value, 2)),
+                       phrase("Give a session's name.")};
     }
     const auto found = sessionCalled(value->name, context);
     if (!found) {
@@ -51,9 +51,9 @@ Refusal TypeChecker::Derivation::handOver(Expr value, const Sort& wanted, Cursor
     }
     if (!equality_.equal(session.at, wantedAt)) {
         return Problem{"wrong-session-type",
-                       cat("What is left of the session `", session.name,
-                           "` is not the type declared for it. ", equality_.difference()),
-                       "Declare the type that the session has at this point."};
+                       phrase("What is left of the session `%1` is not the type declared for it. %2",
+                              session.name, equality_.difference()),
+                       phrase("Declare the type that the session has at this point.")};
     }
     std::erase_if(context.sessions, [&](const Session& other) { return other.name == value->name; });
     return std::nullopt;
@@ -116,10 +116,10 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Call&
     const Definition& definition = *call.definition;
     if (call.arguments.size() != definition.parameters.size()) {
         return Problem{"wrong-arguments",
-                       cat('`', definition.name, "` takes ",
-                           counted(definition.parameters.size(), "argument"), ", not ", call.arguments.size(),
-                           "."),
-                       "Give one for each parameter."};
+                       phrase("`%1` takes %2, not %3.", definition.name,
+                              counted(definition.parameters.size(), "%1 argument", "%1 arguments"),
+                              call.arguments.size()),
+                       phrase("Give one for each parameter.")};
     }
     if (auto refusal = checkState(call)) {
         return *refusal;

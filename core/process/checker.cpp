@@ -43,11 +43,12 @@ void TypeChecker::Derivation::spreadRoleCounts() {
             const int roles = counts.at(counts.contains(first) ? first : second);
             counts.emplace(first, roles);
             if (const int other = counts.emplace(second, roles).first->second; other != roles) {
-                report({"wrong-role",
-                        cat("A channel of this type is linked for ", roles, " roles in one place and ", other,
-                            " in another."),
-                        "Use one number of roles for it."},
-                       second->position);
+                report(
+                    {"wrong-role",
+                     phrase("A channel of this type is linked for %1 roles in one place and %2 in another.",
+                            roles, other),
+                     phrase("Use one number of roles for it.")},
+                    second->position);
             }
         }
     }
@@ -148,13 +149,13 @@ Refusal TypeChecker::Derivation::checkValue(Expr value, const Sort& wanted) {
         return std::nullopt;
     }
     if (sort->kind == Sort::Shared && wanted.kind == Sort::Shared) {
-        return Problem{"wrong-sort", cat('`', exprText(value, 2), "` is a shared channel of another type."),
-                       "Use a channel whose global type is the one declared here."};
+        return Problem{"wrong-sort", phrase("`%1` is a shared channel of another type.", exprText(value, 2)),
+                       phrase("Use a channel whose global type is the one declared here.")};
     }
     return Problem{"wrong-sort",
-                   cat('`', exprText(value, 2), "` is ", sortText(*sort), ", but ", sortText(wanted),
-                       " is needed here."),
-                   "Change the value or the type."};
+                   phrase("`%1` is %2, but %3 is needed here.", exprText(value, 2), describeSort(*sort),
+                          describeSort(wanted)),
+                   phrase("Change the value or the type.")};
 }
 
 Refusal TypeChecker::Derivation::checkWellFormed(const Sort& sort) {
@@ -173,8 +174,8 @@ Refusal TypeChecker::Derivation::checkWellFormed(const Sort& sort) {
             if (next.roles > 0 && next.roles < named) {
                 return Problem{
                     "wrong-role",
-                    cat("This type names role ", named, ", so it is not for a session of ", next.roles, "."),
-                    cat("Write `of ", named, "`.")};
+                    phrase("This type names role %1, so it is not for a session of %2.", named, next.roles),
+                    phrase("Write `of %1`.", named)};
             }
             const auto protocol = checker_.protocolOf(next.type, std::max({next.roles, named, 1}));
             if (!protocol) {
@@ -199,9 +200,9 @@ Refusal TypeChecker::Derivation::checkFinished(Session& session) {
         return std::nullopt;
     }
     return Problem{"unfinished-session",
-                   cat("The session `", session.name, "` is not finished here: ", who(session),
-                       " must still ", describeHead(session.at.type), "."),
-                   "Finish it, or pass it on."};
+                   phrase("The session `%1` is not finished here: %2 must still %3.", session.name,
+                          who(session), describeHead(session.at.type)),
+                   phrase("Finish it, or pass it on.")};
 }
 
 TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Stop& /*stop*/, Context& context) {
@@ -225,8 +226,8 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Paral
             }
         } else if (std::any_of(user + 1, parallel.parts.end(), uses)) {
             return Problem{"shared-session",
-                           cat("The session `", session.name, "` is used on both sides of a `|`."),
-                           "Let one process hold it, and delegate it if another must go on with it."};
+                           phrase("The session `%1` is used on both sides of a `|`.", session.name),
+                           phrase("Let one process hold it, and delegate it if another must go on with it.")};
         } else {
             shares[static_cast<std::size_t>(user - parallel.parts.begin())].push_back(session);
         }

@@ -90,9 +90,9 @@ private:
     /// The session's next action, if it is a `T` on this side and these channels.
     template <class T>
     Result<const T*> expect(Session& session, Route::Side side, const std::vector<Channel>& channels,
-                            std::string_view attempt);
+                            Template attempt);
     Refusal checkPlace(const Session& session, int roles, RoleId role) const;
-    std::string who(const Session& session) const;
+    Phrase who(const Session& session) const;
 
     TypeChecker& checker_;
     Arena& arena_;

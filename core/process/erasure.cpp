@@ -122,8 +122,8 @@ private:
         const Sort channel =
             types_.erase({.kind = Sort::Shared, .type = usage.protocol->global, .roles = link.roles});
         if (++link.roles > RoleSet::capacity) {
-            refusal_ = Problem{"limit-roles", "This session has no room for a conductor.", "Use fewer roles.",
-                               copy.position};
+            refusal_ = Problem{"limit-roles", phrase("This session has no room for a conductor."),
+                               phrase("Use fewer roles."), copy.position};
         }
         if (link.role.number != 1 || refusal_ || isExhausted()) {
             return &link.next;
@@ -142,11 +142,12 @@ private:
         std::vector<Arm> arms;
         for (const Arm& arm : sync.arms) {
             if (arm.constraint) {
-                refusal_ = Problem{"erase-inputs",
-                                   cat("The inputs of ", arm.label,
-                                       " have a limit, which only a person at a form can meet."),
-                                   "Erase a program whose inputs have no limits, ranges or required texts.",
-                                   arm.position};
+                refusal_ =
+                    Problem{"erase-inputs",
+                            phrase("The inputs of %1 have a limit, which only a person at a form can meet.",
+                                   arm.label),
+                            phrase("Erase a program whose inputs have no limits, ranges or required texts."),
+                            arm.position};
             }
             arms.push_back({arm.label, arm.guard, withDefaults(arm, erase(arm.body))});
         }

@@ -70,18 +70,21 @@ long double estimateErasedBytes(const TypedProgram& typed) {
 Problem tooLargeToErase(long double bytes, std::size_t mostBytes) {
     constexpr long double plainUpTo = 1e6;
     const long double megabytes = bytes / limits::megabyte;
-    std::string size = "more than that";
+    Phrase size = phrase("more than that");
     if (!std::isfinite(megabytes)) {
-        size = "more than 10^4900 MB";
+        size = phrase("more than 10^4900 MB");
     } else if (megabytes > plainUpTo) {
-        size = cat("about 10^", std::lround(std::log10(megabytes)), " MB");
+        size = phrase("about 10^%1 MB", std::lround(std::log10(megabytes)));
     } else if (bytes > 0) {
-        size = cat("about ", std::lround(megabytes), " MB");
+        size = phrase("about %1 MB", std::lround(megabytes));
     }
-    return {"limit-erasure",
-            cat("Erasure prints at most ", mostBytes / limits::megabyte, " MB, and this program would give ",
-                size, ": its conductor needs a case for every combination of offers."),
-            "Erase a protocol with fewer optional or guarded labels. Running a program needs no erasure."};
+    return {
+        "limit-erasure",
+        phrase("Erasure prints at most %1 MB, and this program would give %2: its conductor needs a case for "
+               "every combination of offers.",
+               mostBytes / limits::megabyte, size),
+        phrase(
+            "Erase a protocol with fewer optional or guarded labels. Running a program needs no erasure.")};
 }
 
 } // namespace plenum

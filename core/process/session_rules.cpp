@@ -6,8 +6,8 @@
 namespace plenum {
 namespace {
 
-std::string onChannels(const std::vector<Channel>& channels) {
-    return channels.empty() ? " on no channel" : " on channel " + join(channels, ",");
+Phrase channelsText(const std::vector<Channel>& channels) {
+    return channels.empty() ? phrase("no channel") : phrase("channel %1", join(channels, ","));
 }
 
 NameMap<std::size_t> indexByLabel(const auto& items) {
@@ -24,10 +24,10 @@ std::string shortText(Expr condition) {
 
 } // namespace
 
-std::string TypeChecker::Derivation::who(const Session& session) const {
+Phrase TypeChecker::Derivation::who(const Session& session) const {
     const auto& names = checker_.roleNames_;
-    return std::cmp_equal(names.size(), session.roles) ? names[session.role.index()]
-                                                       : cat("role ", session.role);
+    return std::cmp_equal(names.size(), session.roles) ? verbatim(names[session.role.index()])
+                                                       : phrase("role %1", session.role);
 }
 
 Result<TypeChecker::Derivation::Session*> TypeChecker::Derivation::sessionCalled(Name name,
@@ -38,11 +38,11 @@ Result<TypeChecker::Derivation::Session*> TypeChecker::Derivation::sessionCalled
     const Sort* sort = scope_.find(name);
     if (sort && sort->kind == Sort::Endpoint) {
         return Problem{
-            "session-gone", cat("The session `", name, "` is not this process's to use."),
-            "A session is used by one process at a time, and a definition needs it as a parameter."};
+            "session-gone", phrase("The session `%1` is not this process's to use.", name),
+            phrase("A session is used by one process at a time, and a definition needs it as a parameter.")};
     }
-    return Problem{"unknown-session", cat("No session here is called `", name, "`."),
-                   "Check the spelling, or join one with `link`."};
+    return Problem{"unknown-session", phrase("No session here is called `%1`.", name),
+                   phrase("Check the spelling, or join one with `link`.")};
 }
 
 Refusal TypeChecker::Derivation::checkPlace(const Session& session, int roles, RoleId role) const {
@@ -50,24 +50,21 @@ Refusal TypeChecker::Derivation::checkPlace(const Session& session, int roles, R
         return std::nullopt;
     }
     return Problem{"wrong-role",
-                   cat("In the session `", session.name, "` this process is role ", session.role, " of ",
-                       session.roles, ", not ", role ? role : session.role, " of ", roles, "."),
-                   "Use the numbers of its `link`."};
+                   phrase("In the session `%1` this process is role %2 of %3, not %4 of %5.", session.name,
+                          session.role, session.roles, role ? role : session.role, roles),
+                   phrase("Use the numbers of its `link`.")};
 }
 
 template <class T>
 Result<const T*> TypeChecker::Derivation::expect(Session& session, Route::Side side,
-                                                 const std::vector<Channel>& channels,
-                                                 std::string_view attempt) {
+                                                 const std::vector<Channel>& channels, Template attempt) {
     const Type& head = session.at.unfold(prover_);
     const Route* route = head.route();
     if (head.as<T>() && (!route || (route->side == side && route->channels() == channels))) {
         return head.as<T>();
     }
-    return Problem{"wrong-action",
-                   cat("Here ", who(session), " must ", describeHead(&head), ", but the process ", attempt,
-                       side == Route::Global ? "" : onChannels(channels), "."),
-                   cat("Follow the type of the session `", session.name, "`.")};
+    return Problem{"wrong-action", phrase(attempt, who(session), describeHead(&head), channelsText(channels)),
+                   phrase("Follow the type of the session `%1`.", session.name)};
 }
 
 Refusal TypeChecker::Derivation::checkRoleCount(const Process::Link& link, const Sort& channel) {
@@ -81,13 +78,12 @@ Refusal TypeChecker::Derivation::checkRoleCount(const Process::Link& link, const
     if (const int roles = typed_.rolesOn(channel); link.roles != roles) {
         return Problem{
             "wrong-role",
-            cat("Sessions of the type of `", link.channel, "` have ", roles, " roles, not ", link.roles, "."),
-            cat("Write `link(", roles, ",...)`, or declare the channel with `of ", link.roles, "`.")};
+            phrase("Sessions of the type of `%1` have %2 roles, not %3.", link.channel, roles, link.roles),
+            phrase("Write `link(%1,...)`, or declare the channel with `of %2`.", roles, link.roles)};
     }
     if (link.role.number > link.roles) {
-        return Problem{"wrong-role",
-                       cat("There is no role ", link.role, " in a session of ", link.roles, "."),
-                       cat("Roles are numbered from 1 to ", link.roles, ".")};
+        return Problem{"wrong-role", phrase("There is no role %1 in a session of %2.", link.role, link.roles),
+                       phrase("Roles are numbered from 1 to %1.", link.roles)};
     }
     return std::nullopt;
 }
@@ -99,8 +95,8 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Link&
     }
     if (channel->kind != Sort::Shared) {
         return Problem{"wrong-sort",
-                       cat('`', link.channel, "` is ", sortText(*channel), ", not a shared channel."),
-                       "Make one with `(nu a:G)`."};
+                       phrase("`%1` is %2, not a shared channel.", link.channel, describeSort(*channel)),
+                       phrase("Make one with `(nu a:G)`.")};
     }
     if (auto refusal = checkRoleCount(link, *channel)) {
         return *refusal;
@@ -120,8 +116,10 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Link&
 
 TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Send& send, Context& context) {
     const auto session = sessionCalled(send.session, context);
-    const auto found =
-        session ? expect<Type::Message>(**session, Route::Out, send.channels, "sends") : session.problem();
+    const auto found = session
+                           ? expect<Type::Message>(**session, Route::Out, send.channels,
+                                                   Template("Here %1 must %2, but the process sends on %3."))
+                           : session.problem();
     if (!found) {
         return found.problem();
     }
@@ -133,16 +131,16 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Send&
     const Expr constraint = (*session)->at.pass(message, context.values(send.value));
     if (const Proof proof = prover_.prove(constraint); !proof) {
         return Problem{"unproved-constraint",
-                       cat("What ", who(**session), " sends here must satisfy ",
-                           shortText(message.constraint), ". ", proof.reason()),
-                       "Send another value, or test this one with `if` first."};
+                       phrase("What %1 sends here must satisfy %2. %3", who(**session),
+                              shortText(message.constraint), proof.reason()),
+                       phrase("Send another value, or test this one with `if` first.")};
     }
     if (!delegates) {
         return send.next;
     }
     if (send.value == arena_.variable(send.session)) {
-        return Problem{"session-gone", "A session cannot be sent through itself.",
-                       "Delegate it on another session."};
+        return Problem{"session-gone", phrase("A session cannot be sent through itself."),
+                       phrase("Delegate it on another session.")};
     }
     const auto wanted = checker_.projections_.localOf(message.sort);
     const auto refusal = wanted ? handOver(send.value, message.sort, {*wanted, Substitution(arena_)}, context)
@@ -153,8 +151,10 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Send&
 TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Receive& receive,
                                                             Context& context) {
     const auto session = sessionCalled(receive.session, context);
-    const auto found = session ? expect<Type::Message>(**session, Route::In, {receive.channel}, "receives")
-                               : session.problem();
+    const auto found =
+        session ? expect<Type::Message>(**session, Route::In, {receive.channel},
+                                        Template("Here %1 must %2, but the process receives on %3."))
+                : session.problem();
     if (!found) {
         return found.problem();
     }
@@ -163,8 +163,8 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Recei
     if (!sorts) {
         return Problem{
             "wrong-sort",
-            cat("This message is ", sortText(message.sort), ", not ", receive.names.size(), " values."),
-            "Give one name, or one for each part."};
+            phrase("This message is %1, not %2 values.", describeSort(message.sort), receive.names.size()),
+            phrase("Give one name, or one for each part.")};
     }
     std::vector<Expr> symbols;
     for (const Name name : receive.names) {
@@ -190,8 +190,10 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Recei
 
 TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Select& select, Context& context) {
     const auto session = sessionCalled(select.session, context);
-    const auto choice = session ? expect<Type::Choice>(**session, Route::Out, {select.channel}, "selects")
-                                : session.problem();
+    const auto choice =
+        session ? expect<Type::Choice>(**session, Route::Out, {select.channel},
+                                       Template("Here %1 must %2, but the process selects on %3."))
+                : session.problem();
     if (!choice) {
         return choice.problem();
     }
@@ -200,14 +202,14 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Selec
     if (!branch) {
         return Problem{
             "unknown-label",
-            cat("Here ", who(**session), " must ", describeHead(at.type), ", not ", select.label, "."),
-            "Select one of those."};
+            phrase("Here %1 must %2, not %3.", who(**session), describeHead(at.type), select.label),
+            phrase("Select one of those.")};
     }
     if (const Proof proof = prover_.prove(at.state(branch->guard)); !proof) {
         return Problem{"unproved-guard",
-                       cat("Here ", who(**session), " may select ", select.label, " only if ",
-                           shortText(branch->guard), ". ", proof.reason()),
-                       "Test the guard with `if` first."};
+                       phrase("Here %1 may select %2 only if %3. %4", who(**session), select.label,
+                              shortText(branch->guard), proof.reason()),
+                       phrase("Test the guard with `if` first.")};
     }
     typed_.usages_[current_] = {(*session)->role};
     at.type = branch->next;
@@ -216,8 +218,10 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Selec
 
 TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Offer& offer, Context& context) {
     const auto found = sessionCalled(offer.session, context);
-    const auto choice =
-        found ? expect<Type::Choice>(**found, Route::In, {offer.channel}, "offers") : found.problem();
+    const auto choice = found
+                            ? expect<Type::Choice>(**found, Route::In, {offer.channel},
+                                                   Template("Here %1 must %2, but the process offers on %3."))
+                            : found.problem();
     if (!choice) {
         return choice.problem();
     }
@@ -229,16 +233,16 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Offer
             session.at.type = branch.next;
             derive(offer.arms[arm->second].body, context, guard);
         } else if (!guard || !prover_.prove(arena_.negation(guard))) {
-            report({"missing-label", cat("Here ", who(session), " must offer ", branch.label, " too."),
-                    "Add an arm for it."},
+            report({"missing-label", phrase("Here %1 must offer %2 too.", who(session), branch.label),
+                    phrase("Add an arm for it.")},
                    current_->position);
         }
     }
     const auto branches = indexByLabel((*choice)->branches);
     for (const Arm& arm : offer.arms) {
         if (!branches.contains(arm.label)) {
-            report({"unknown-label", cat("Nobody can select ", arm.label, " here."),
-                    "Remove the arm, or add the label to the type."},
+            report({"unknown-label", phrase("Nobody can select %1 here.", arm.label),
+                    phrase("Remove the arm, or add the label to the type.")},
                    arm.position);
         }
     }
@@ -247,7 +251,9 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Offer
 
 TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Sync& sync, Context& context) {
     const auto session = sessionCalled(sync.session, context);
-    const auto sum = session ? expect<Type::Sum>(**session, Route::Global, {}, "syncs") : session.problem();
+    const auto sum = session ? expect<Type::Sum>(**session, Route::Global, {},
+                                                 Template("Here %1 must %2, but the process syncs."))
+                             : session.problem();
     if (!sum) {
         return sum.problem();
     }
@@ -271,9 +277,9 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Sync&
         const Refusal refusal =
             branch == branches.end()
                 ? Problem{"unknown-label",
-                          cat("Here ", who(**session), " must ", describeHead((*session)->at.type), ", not ",
-                              arm.label, "."),
-                          "Remove the arm, or add the label to the type."}
+                          phrase("Here %1 must %2, not %3.", who(**session),
+                                 describeHead((*session)->at.type), arm.label),
+                          phrase("Remove the arm, or add the label to the type.")}
                 : deriveArm(arm, (*sum)->branches[branch->second], guards[i], sync.session, context);
         rewind(before);
         if (refusal) {
@@ -294,9 +300,9 @@ void TypeChecker::Derivation::checkCoverage(const Process::Sync& sync, const Ses
         const Position position = arm == arms.end() ? current_->position : sync.arms[arm->second].position;
         if (const Proof proof = prover_.implies(offered, due); !proof) {
             report({"unproved-guard",
-                    cat("Here ", who(session), " may accept ", branch.label, " only if ",
-                        shortText(branch.guard), ". ", proof.reason()),
-                    "Give the arm that guard."},
+                    phrase("Here %1 may accept %2 only if %3. %4", who(session), branch.label,
+                           shortText(branch.guard), proof.reason()),
+                    phrase("Give the arm that guard.")},
                    position);
         }
         if (!isMandatory(branch.label)) {
@@ -304,19 +310,23 @@ void TypeChecker::Derivation::checkCoverage(const Process::Sync& sync, const Ses
         }
         mandatory.push_back(due);
         if (const Proof proof = prover_.implies(due, offered); !proof) {
-            std::string subject = who(session);
-            subject[0] = toUpper(subject[0]);
+            std::string name = who(session).english();
+            name[0] = toUpper(name[0]);
+            const Phrase subject = std::cmp_equal(checker_.roleNames_.size(), session.roles)
+                                       ? verbatim(name)
+                                       : phrase("Role %1", session.role);
             report({"missing-label",
-                    cat(subject, " must accept ", branch.label, " here.",
-                        due || arm != arms.end() ? " " + proof.reason() : ""),
-                    arm == arms.end() ? "It is mandatory: add an arm for it."
-                                      : "Give the arm the guard that the type has."},
+                    joined({phrase("%1 must accept %2 here.", subject, branch.label),
+                            due || arm != arms.end() ? proof.reason() : Phrase()}),
+                    arm == arms.end() ? phrase("It is mandatory: add an arm for it.")
+                                      : phrase("Give the arm the guard that the type has.")},
                    position);
         }
     }
     if (const Proof proof = prover_.prove(arena_.any(mandatory)); !proof) {
-        report({"no-mandatory-label", "Some mandatory label must always be possible here. " + proof.reason(),
-                "Widen a guard in the type, or add a mandatory label for the remaining cases."},
+        report({"no-mandatory-label",
+                phrase("Some mandatory label must always be possible here. %1", proof.reason()),
+                phrase("Widen a guard in the type, or add a mandatory label for the remaining cases.")},
                current_->position);
     }
 }
@@ -325,8 +335,8 @@ Refusal TypeChecker::Derivation::deriveArm(const Arm& arm, const Branch& branch,
                                            Context context) {
     Session& own = *context.find(session);
     if (branch.say && !branch.say->contains(own.role) && !arm.automatic) {
-        return Problem{"no-say", cat("Nobody waits for ", who(own), " to accept ", arm.label, "."),
-                       "Mark the arm `auto`, and give it no inputs."};
+        return Problem{"no-say", phrase("Nobody waits for %1 to accept %2.", who(own), arm.label),
+                       phrase("Mark the arm `auto`, and give it no inputs.")};
     }
     own.at.type = branch.next;
     prover_.assume(guard);
@@ -361,7 +371,8 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Show&
     }
     const auto sort = scope_.sortOf(show.value);
     if (sort && !sort->isSimple()) {
-        return Problem{"wrong-sort", cat("A form cannot show ", sortText(*sort), "."), "Show plain data."};
+        return Problem{"wrong-sort", phrase("A form cannot show %1.", describeSort(*sort)),
+                       phrase("Show plain data.")};
     }
     return sort ? Next(show.next) : sort.problem();
 }

@@ -59,8 +59,8 @@ std::string_view standingName(const CaseRecord::Step& step) {
                                                  : names.at(step.standing);
 }
 
-std::vector<std::string> cautionsOf(const CaseRecord::Step& step, const Matrix& matrix) {
-    std::vector<std::string> texts;
+std::vector<Phrase> cautionsOf(const CaseRecord::Step& step, const Matrix& matrix) {
+    std::vector<Phrase> texts;
     std::ranges::transform(step.overridden, std::back_inserter(texts),
                            [&](std::size_t caution) { return cautionText(matrix, step.action, caution); });
     return texts;

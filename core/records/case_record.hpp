@@ -13,7 +13,7 @@ struct CaseRecord {
         Stamp stamp;
         std::vector<Stamp> signers = {};
         /// These are for the action's readers. By field, how each that is calculated came by its value.
-        std::map<std::size_t, std::vector<std::string>> working = {};
+        std::map<std::size_t, std::vector<Phrase>> working = {};
         std::vector<CaseView::Ground> grounds = {};
 
         /// The mark, if it was entered in error; and the rounds of the marked steps that it rested on.
@@ -50,7 +50,7 @@ struct CaseRecord {
 /// `replaced`, `undone`, `retracted` and `entered-in-error`.
 std::string_view standingName(const CaseRecord::Step& step);
 /// The cautions that a step overrode, in words.
-std::vector<std::string> cautionsOf(const CaseRecord::Step& step, const Matrix& matrix);
+std::vector<Phrase> cautionsOf(const CaseRecord::Step& step, const Matrix& matrix);
 /// "Weight = 70 kg" for each value that a step was judged against, and that has since been replaced.
 std::vector<std::string> replacedGroundsOf(const CaseRecord::Step& step, const Matrix& matrix);
 std::string_view nameOf(CaseEvent::Kind kind);

@@ -113,7 +113,8 @@ Result<std::string> eventLog(Store& store, const Actor& actor, std::string_view 
             return person.problem();
         }
         noteAtStation(store.context(), person->name, "export",
-                      "Let out the event log of " + counted(ids.size(), "case"), onlyCase);
+                      "Let out the event log of " + counted(ids.size(), "%1 case", "%1 cases").english(),
+                      onlyCase);
         return std::nullopt;
     });
     return refusal ? *refusal : writeXml(log);

@@ -41,13 +41,13 @@ std::string recordCsv(const CaseRecord& record) {
                      step.isOmission() ? "yes" : "no", step.isUnsigned ? "yes" : "no",
                      join(step.signers, "; ", [](const Stamp& signer) { return signer.person; }),
                      join(step.signers, "; ", [](const Stamp& signer) { return isoText(signer.at); }),
-                     step.reason, join(cautionsOf(step, matrix), " "), step.whyRetracted,
+                     step.reason, join(inEnglish(cautionsOf(step, matrix)), " "), step.whyRetracted,
                      join(replacedGroundsOf(step, matrix), "; "), join(working, "\n")});
             }
         };
         for (std::size_t i = 0; step.hasEntries() && i < action.fields.size(); ++i) {
             add(action.fields[i], step.values.value()[i],
-                step.working.contains(i) ? step.working.at(i) : std::vector<std::string>());
+                step.working.contains(i) ? inEnglish(step.working.at(i)) : std::vector<std::string>());
         }
         if (!step.hasEntries() || action.fields.empty()) {
             add({}, {}, {});

@@ -113,7 +113,7 @@ private:
     Json notesOf(const CaseRecord::Step& step) const {
         Json notes = Json::array();
         const auto note = [&](const std::string& text) { notes.push_back({{"text", markdownOf(text)}}); };
-        for (const std::string& caution : cautionsOf(step, matrix_)) {
+        for (const std::string& caution : inEnglish(cautionsOf(step, matrix_))) {
             note(cat("Caution overridden: ", caution, " Reason: ", step.reason));
         }
         if (!step.isOmission() && step.overridden.empty() && !step.reason.empty()) {
@@ -131,7 +131,7 @@ private:
                              {"text", markdownOf(trimmed("Entered in error. " + mark->text))}});
         }
         for (const auto& [field, lines] : step.working) {
-            note(cat(matrix_[step.action].fields[field].name, " = ", join(lines, "; ")));
+            note(cat(matrix_[step.action].fields[field].name, " = ", join(inEnglish(lines), "; ")));
         }
         return notes;
     }

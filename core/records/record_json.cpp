@@ -35,10 +35,10 @@ void addCareKeys(Json& json, const CaseRecord::Step& step, const Matrix& matrix)
         json["signed"].push_back(jsonOf(signer, matrix));
     }
     if (!step.overridden.empty()) {
-        json["cautions"] = cautionsOf(step, matrix);
+        json["cautions"] = inEnglish(cautionsOf(step, matrix));
     }
     for (const auto& [field, lines] : step.working) {
-        json["working"][matrix[step.action].fields[field].name] = lines;
+        json["working"][matrix[step.action].fields[field].name] = inEnglish(lines);
     }
     for (const auto& [field, value, isReplaced] : step.grounds) {
         json["judgedAgainst"].push_back({{"action", matrix[field.action].id},

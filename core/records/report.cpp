@@ -125,7 +125,8 @@ private:
 
 Result<Report> reportFor(Store& store, const Actor& actor, const Report::Query& query) {
     if (query.from && query.to && *query.to < *query.from) {
-        return Problem{"wrong-call", "The period ends before it begins.", "Swap its two dates."};
+        return Problem{"wrong-call", phrase("The period ends before it begins."),
+                       phrase("Swap its two dates.")};
     }
     return store.repository().read([&]() -> Result<Report> {
         const auto person = store.people().behind(actor);
@@ -148,8 +149,8 @@ Result<Report> reportFor(Store& store, const Actor& actor, const Report::Query& 
             [&](const CaseSummary& summary, const StepTally& tally) { reporter.take(summary, tally); });
         if (!isKnown) {
             return Problem{"unknown-workflow",
-                           cat("You have no case of a workflow called ", inQuotes(query.workflow), '.'),
-                           "Give its whole title, or none."};
+                           phrase("You have no case of a workflow called %1.", inQuotes(query.workflow)),
+                           phrase("Give its whole title, or none.")};
         }
         std::ranges::move(reporter.damaged, std::back_inserter(damaged));
         return Report{reporter.sections(), std::move(damaged)};

@@ -9,15 +9,15 @@ namespace plenum {
 Refusal Conductor::check(const Message& message) const {
     const auto* vote = message.as<Message::Vote>();
     if (!vote || vote->voter != message.from || !RoleSet::upTo(protocol_->roles()).contains(message.from)) {
-        return Problem{"bad-message", "The conductor takes only a role's own votes."};
+        return Problem{"bad-message", phrase("The conductor takes only a role's own votes.")};
     }
     if (message.round > round_) {
-        return Problem{"wrong-round", cat("Round ", message.round.number, " has not begun.")};
+        return Problem{"wrong-round", phrase("Round %1 has not begun.", message.round.number)};
     }
     for (const Label label : vote->labels) {
         const auto say = protocol_->say.find(label);
         if (say == protocol_->say.end() || !(say->second.empty() || say->second.contains(vote->voter))) {
-            return Problem{"no-say", cat("Role ", vote->voter, " has no say in ", label, ".")};
+            return Problem{"no-say", phrase("Role %1 has no say in %2.", vote->voter, label)};
         }
     }
     return std::nullopt;

@@ -23,7 +23,7 @@ Result<Effects> Endpoint::decide(const Decision& decision) {
 
 Result<Effects> Endpoint::receive(const Message& message) {
     if (message.to != seat().role()) {
-        return Problem{"bad-message", "This message is for another role."};
+        return Problem{"bad-message", phrase("This message is for another role.")};
     }
     if (auto refusal = session_->seats[0].hear(message)) {
         return *refusal;
@@ -65,8 +65,8 @@ Effects Endpoint::settle() {
     constexpr std::uint64_t mostSteps = 1'000'000;
     if (!endless_ && interpreter_.run(mostSteps) == mostSteps) {
         endless_ = Problem{"endless-process",
-                           cat("Role ", seat().role(), " made ", mostSteps, " steps without waiting."),
-                           "Look for a loop in its process that does not use the session."};
+                           phrase("Role %1 made %2 steps without waiting.", seat().role(), mostSteps),
+                           phrase("Look for a loop in its process that does not use the session.")};
     }
     return std::exchange(session_->outbox, {});
 }

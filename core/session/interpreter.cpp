@@ -107,7 +107,7 @@ Problems Interpreter::waiting() const {
     Problems waits;
     std::unordered_map<const Definition*, bool> services;
     for (const auto& thread : threads_) {
-        const auto report = [&](std::string message) {
+        const auto report = [&](Phrase message) {
             waits.push_back({"stuck", std::move(message), {}, thread->at->position});
         };
         std::visit(
@@ -117,13 +117,13 @@ Problems Interpreter::waiting() const {
                     const auto [service, isNew] = services.try_emplace(running);
                     service->second = isNew ? isService(running) : service->second;
                     if (!service->second) {
-                        report(cat("Role ", node.role, " waits for the other roles to link on `",
-                                   node.channel, "`."));
+                        report(phrase("Role %1 waits for the other roles to link on `%2`.", node.role,
+                                      node.channel));
                     }
                 } else if constexpr (requires { node.session; }) {
                     const HeldSeat& own = held(*thread, node.session);
-                    report(cat("Role ", own.seat->role(), " of the session on `", own.session->channel,
-                               "` waits to ", describeHead(&own.seat->monitor().at()), "."));
+                    report(phrase("Role %1 of the session on `%2` waits to %3.", own.seat->role(),
+                                  own.session->channel, describeHead(&own.seat->monitor().at())));
                 }
             },
             thread->at->node);
@@ -189,8 +189,8 @@ Value Interpreter::evaluate(Expr expr, const Thread& thread) {
 
 bool Interpreter::isFaulty(const Value& value, const Sort& sort, const Thread& thread) {
     if (!inhabits(value, sort)) {
-        fault_ = Problem{"division-by-zero", "This value comes from a division by zero.",
-                         "Test the divisor first.", thread.at->position};
+        fault_ = Problem{"division-by-zero", phrase("This value comes from a division by zero."),
+                         phrase("Test the divisor first."), thread.at->position};
     }
     return fault_.has_value();
 }
@@ -313,7 +313,7 @@ Interpreter::Progress Interpreter::reduce(const Process::Offer& offer, Thread& t
     const auto arm = std::ranges::find(offer.arms, data->label, &Arm::label);
     if (arm == offer.arms.end()) {
         fault_ = Problem{"ill-typed-message",
-                         cat("The label ", data->label, " arrived, though its guard cannot hold."),
+                         phrase("The label %1 arrived, though its guard cannot hold.", data->label),
                          {},
                          thread.at->position};
         return Progress::Blocked;

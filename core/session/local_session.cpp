@@ -23,7 +23,7 @@ Refusal LocalSession::decide(RoleId role, const Decision& decision) {
 
 Refusal LocalSession::receive(const Message& message) {
     if (!hosts(message.to)) {
-        return Problem{"bad-message", "This message is for a role that is elsewhere."};
+        return Problem{"bad-message", phrase("This message is for a role that is elsewhere.")};
     }
     return fault_ ? fault_ : carryOut(handOver(message));
 }
@@ -61,8 +61,8 @@ void LocalSession::deliver() {
         }
         if (delivered_ - first == mostMessages) {
             fault_ = Problem{"endless-process",
-                             "The hand-written roles keep agreeing on steps with no person's answer.",
-                             "Let them accept only steps that move the case on."};
+                             phrase("The hand-written roles keep agreeing on steps with no person's answer."),
+                             phrase("Let them accept only steps that move the case on.")};
         }
     }
     for (const auto& [role, endpoint] : endpoints_) {

@@ -7,7 +7,7 @@ namespace plenum {
 Refusal Monitor::pass(const Value& value) {
     const Type::Message& message = *at_->as<Type::Message>();
     if (!inhabits(value, message.sort)) {
-        return Problem{"ill-typed-message", cat("The value is not ", sortText(message.sort), ".")};
+        return Problem{"ill-typed-message", phrase("The value is not %1.", describeSort(message.sort))};
     }
     Values parts = unpacked(value, message.names.size());
     const auto exchange = [&] {
@@ -18,7 +18,8 @@ Refusal Monitor::pass(const Value& value) {
     exchange();
     if (message.constraint && Evaluator(values_).fails(message.constraint)) {
         exchange();
-        return Problem{"ill-typed-message", cat("The value breaks `", exprText(message.constraint, 3), "`.")};
+        return Problem{"ill-typed-message",
+                       phrase("The value breaks `%1`.", exprText(message.constraint, 3))};
     }
     moveTo(message.next);
     return std::nullopt;
@@ -27,7 +28,7 @@ Refusal Monitor::pass(const Value& value) {
 Refusal Monitor::follow(Label label) {
     const Branch* branch = findBranch(*at_->branches(), label);
     if (!branch || Evaluator(values_).fails(branch->guard)) {
-        return Problem{"ill-typed-message", cat("The label ", label, " is not possible here.")};
+        return Problem{"ill-typed-message", phrase("The label %1 is not possible here.", label)};
     }
     moveTo(branch->next);
     return std::nullopt;

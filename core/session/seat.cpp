@@ -17,7 +17,8 @@ bool isTooLong(const Value& value) {
 }
 
 Problem tooLong() {
-    return {"limit-value", cat("A text can be at most ", limits::valueBytes / 1024, " KB."), "Shorten it."};
+    return {"limit-value", phrase("A text can be at most %1 KB.", limits::valueBytes / 1024),
+            phrase("Shorten it.")};
 }
 
 } // namespace
@@ -68,7 +69,7 @@ Refusal Seat::checkInputs(const Arm& arm, const Values& inputs) const {
         return inhabits(value, input.parameter.sort);
     };
     if (!frames_ || !std::ranges::equal(inputs, arm.inputs, fits)) {
-        return Problem{"wrong-inputs", "These are not the values that this choice asks for."};
+        return Problem{"wrong-inputs", phrase("These are not the values that this choice asks for.")};
     }
     if (std::ranges::any_of(inputs, isTooLong)) {
         return tooLong();
@@ -81,7 +82,7 @@ Refusal Seat::checkInputs(const Arm& arm, const Values& inputs) const {
         trial.bind(arm.inputs[i].parameter.name, inputs[i]);
     }
     if (!Evaluator(trial).holds(arm.constraint)) {
-        return Problem{"broken-limit", cat("The values must satisfy ", exprText(arm.constraint, 4), ".")};
+        return Problem{"broken-limit", phrase("The values must satisfy %1.", exprText(arm.constraint, 4))};
     }
     return std::nullopt;
 }
@@ -89,16 +90,16 @@ Refusal Seat::checkInputs(const Arm& arm, const Values& inputs) const {
 Refusal Seat::decide(const Decision& decision) {
     if (decision.round != round_) {
         return Problem{"wrong-round",
-                       cat("This answer is for round ", decision.round.number, ", and the case is in round ",
-                           round_.number, "."),
-                       "Look at what is on offer now."};
+                       phrase("This answer is for round %1, and the case is in round %2.",
+                              decision.round.number, round_.number),
+                       phrase("Look at what is on offer now.")};
     }
     const Arm* arm = choice(decision.label);
     if (!arm) {
-        return Problem{"not-on-offer", "That choice is not on offer now."};
+        return Problem{"not-on-offer", phrase("That choice is not on offer now.")};
     }
     if (arm->automatic) {
-        return Problem{"no-say", "This role has no say in that choice."};
+        return Problem{"no-say", phrase("This role has no say in that choice.")};
     }
     const bool accepts = decision.answer == Answer::Accepted;
     if (auto refusal = accepts ? checkInputs(*arm, decision.inputs) : std::nullopt) {
@@ -160,7 +161,7 @@ Refusal Seat::hear(const Message& message) {
             }
             return valid;
         });
-    return proper ? Refusal() : Problem{"bad-message", "This role cannot be sent such a message."};
+    return proper ? Refusal() : Problem{"bad-message", phrase("This role cannot be sent such a message.")};
 }
 
 void Seat::post(RoleId to, decltype(Message::content) content) {
@@ -212,7 +213,8 @@ Refusal Seat::admit(const Message& message) {
     const RoleId sender = monitor_.at().route()->from;
     if ((sender && message.from != sender) ||
         static_cast<bool>(data.label) != (monitor_.at().branches() != nullptr)) {
-        return Problem{"ill-typed-message", cat("Role ", message.from, " has no such message to send here.")};
+        return Problem{"ill-typed-message",
+                       phrase("Role %1 has no such message to send here.", message.from)};
     }
     return data.label ? monitor_.follow(data.label) : monitor_.pass(data.value);
 }
@@ -264,7 +266,7 @@ void Seat::offer(const Process::Sync& sync, const Frames& frames, bool unattende
 
 Result<Values> Seat::agreedInputs(const Message::Announcement& announcement) const {
     const Problem invented{"false-agreement",
-                           cat("The conductor announced ", announcement.label, ", which was not agreed.")};
+                           phrase("The conductor announced %1, which was not agreed.", announcement.label)};
     const RoleSet say = protocol_->sayOn(announcement.label);
     const auto serialOf = [&](RoleId role) {
         const auto found =

@@ -28,8 +28,9 @@ Result<Address> Address::read(std::string_view text) {
         return port >= 1 && port <= highestPort && (parts.size() == 1 || match.captured(1) != u"tcp");
     };
     if (parts.empty() || !std::ranges::all_of(parts, fits)) {
-        return Problem{"bad-address", "That is not a station's address.",
-                       "Write tcp://HOST:PORT, or for a relay nats://HOST:PORT, with no password in it."};
+        return Problem{
+            "bad-address", phrase("That is not a station's address."),
+            phrase("Write tcp://HOST:PORT, or for a relay nats://HOST:PORT, with no password in it.")};
     }
     return Address{join(parts, ",")};
 }
@@ -43,7 +44,7 @@ Result<std::string> stationName(std::string_view text) {
     std::string name = squeezed(text);
     if (name.empty() || name.size() > longest ||
         std::ranges::any_of(name, [](unsigned char c) { return c < ' '; })) {
-        return Problem{"bad-name", "A station needs a name, of at most 100 letters."};
+        return Problem{"bad-name", phrase("A station needs a name, of at most 100 letters.")};
     }
     return name;
 }
@@ -60,8 +61,8 @@ std::string cardText(const Card& card, const Keys& keys) {
 }
 
 Result<Card> readCard(std::string_view bytes) {
-    const auto refused = [](std::string message) {
-        return Problem{"bad-card", std::move(message), "Ask that station for its card again."};
+    const auto refused = [](Phrase message) {
+        return Problem{"bad-card", std::move(message), phrase("Ask that station for its card again.")};
     };
     Problems notes;
     const auto text = decodeText(bytes, notes);
@@ -71,21 +72,22 @@ Result<Card> readCard(std::string_view bytes) {
             throw codec::Malformed("another format");
         }
         if (json.at("version") != 1) {
-            return Problem{"bad-card", "This card is from a newer Plenum.", "Upgrade this one."};
+            return Problem{"bad-card", phrase("This card is from a newer Plenum."),
+                           phrase("Upgrade this one.")};
         }
         const Card card{json.at("name"), {json.at("address")}, json.at("key")};
         const Bytes key = fromHex(card.key).value_or("");
         const auto name = stationName(card.name);
         if (hexText(key) != card.key || json.at("fingerprint") != fingerprintOf(card.key) ||
             !isSignedBy(key, digestOfCard(card), codec::bytesFrom(json.at("signature")))) {
-            return refused("The card has been altered.");
+            return refused(phrase("The card has been altered."));
         }
         if (!name || *name != card.name || !Address::read(card.address.text)) {
-            return refused("The card's name or address cannot be used.");
+            return refused(phrase("The card's name or address cannot be used."));
         }
         return card;
     });
-    return outcome ? *outcome : refused("This is not a station's card.");
+    return outcome ? *outcome : refused(phrase("This is not a station's card."));
 }
 
 } // namespace plenum

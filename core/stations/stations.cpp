@@ -30,8 +30,9 @@ Result<Card> Stations::own() {
     return context_.database.read([&]() -> Result<Card> {
         Card card{context_.setting("station name"), {context_.setting("station address")}, key_};
         if (card.name.empty()) {
-            return Problem{"no-station", "This store has not been set up as a station.",
-                           "Do that in Team, or with `plenum station card --name NAME --address ADDRESS`."};
+            return Problem{
+                "no-station", phrase("This store has not been set up as a station."),
+                phrase("Do that in Team, or with `plenum station card --name NAME --address ADDRESS`.")};
         }
         return card;
     });
@@ -72,15 +73,15 @@ std::vector<Card> Stations::revoked() {
 
 Result<Card> Stations::trusted(const StationKey& key) {
     return context_.database.read([&]() -> Result<Card> {
-        const auto rows = context_.database.run(cat(selectStations, " WHERE key = ?"), key);
+        const auto rows = context_.database.run(cat(selectStations, " WHERE  key  = ?"), key);
         if (rows.empty()) {
-            return Problem{"stranger", cat("The station ", fingerprintOf(key), " is not trusted here."),
-                           "An administrator can trust its card."};
+            return Problem{"stranger", phrase("The station %1 is not trusted here.", fingerprintOf(key)),
+                           phrase("An administrator can trust its card.")};
         }
         const KnownStation known = stationIn(rows[0]);
         if (!known.trusted) {
             return Problem{"revoked",
-                           cat("The station ", inQuotes(known.card.name), " has been revoked here.")};
+                           phrase("The station %1 has been revoked here.", inQuotes(known.card.name))};
         }
         return known.card;
     });
@@ -100,8 +101,8 @@ Result<Card> Stations::named(std::string_view name) {
             return card;
         }
     }
-    return Problem{"unknown-station", cat("No trusted station is called ", inQuotes(name), "."),
-                   "`plenum station list` shows them."};
+    return Problem{"unknown-station", phrase("No trusted station is called %1.", inQuotes(name)),
+                   phrase("`plenum station list` shows them.")};
 }
 
 Refusal Stations::checkReach(const std::vector<StationKey>& keys) {
@@ -113,9 +114,9 @@ Refusal Stations::checkReach(const std::vector<StationKey>& keys) {
         }
         if (there->address.isRelay() != here->address.isRelay()) {
             return Problem{"other-carrier",
-                           cat("Of ", inQuotes(here->name), " and ", inQuotes(there->name),
-                               ", one uses a relay and the other does not."),
-                           "Give both the same kind of address, and exchange their cards again."};
+                           phrase("Of %1 and %2, one uses a relay and the other does not.",
+                                  inQuotes(here->name), inQuotes(there->name)),
+                           phrase("Give both the same kind of address, and exchange their cards again.")};
         }
     }
     return std::nullopt;
@@ -133,8 +134,8 @@ std::string Stations::nameOf(const StationKey& key) {
 
 Refusal Stations::checkName(const Card& card) {
     if (const auto other = named(card.name); other && other->key != card.key) {
-        return Problem{"name-taken", cat("Another station is called ", inQuotes(card.name), "."),
-                       "Give one of them another name, or revoke the old one first."};
+        return Problem{"name-taken", phrase("Another station is called %1.", inQuotes(card.name)),
+                       phrase("Give one of them another name, or revoke the old one first.")};
     }
     return std::nullopt;
 }
@@ -151,7 +152,8 @@ Result<Card> Stations::setUp(const Actor& actor, std::string_view name, std::str
         for (const auto& [setting, member] : relaySettings) {
             const std::string& path = access.*member;
             if (const auto content = path.empty() ? Result(path) : readFile(path); !content) {
-                return Problem{"unreadable-file", cat(inQuotes(path), ": ", content.problem().message)};
+                return Problem{"unreadable-file",
+                               phrase("%1: %2", inQuotes(path), content.problem().message)};
             }
             context_.set(setting, path.empty() ? path : std::filesystem::absolute(path).string());
         }
@@ -166,8 +168,8 @@ Refusal Stations::trust(const Actor& actor, const Card& card) {
     return context_.database.write([&]() -> Refusal {
         const auto by = people_.administrator(actor);
         if (by && card.key == key_) {
-            return Problem{"own-card", "That is this station's own card.",
-                           "Give it to the other station, and bring theirs here."};
+            return Problem{"own-card", phrase("That is this station's own card."),
+                           phrase("Give it to the other station, and bring theirs here.")};
         }
         if (auto refusal = by ? checkName(card) : by.problem()) {
             return refusal;

@@ -23,7 +23,7 @@ public:
             checkPeople();
             if (const auto rows = context_.database.run("PRAGMA quick_check(1)");
                 rows.at(0).text(0) != "ok") {
-                report("The database", "It is damaged: " + squeezed(rows[0].text(0)) + ".");
+                report(phrase("The database"), phrase("It is damaged: %1.", squeezed(rows[0].text(0))));
             }
             return Refusal();
         });
@@ -34,12 +34,12 @@ public:
     }
 
 private:
-    void report(const std::string& subject, const std::string& finding) {
-        audit_.findings.push_back({"altered-entry", cat(subject, ": ", finding),
-                                   "Keep the store as it is, and compare it with a backup."});
+    void report(const Phrase& subject, const Phrase& finding) {
+        audit_.findings.push_back({"altered-entry", joined({subject, finding}, ": "),
+                                   phrase("Keep the store as it is, and compare it with a backup.")});
     }
 
-    std::vector<Journal::Entry> entriesOf(std::int64_t journal, const std::string& subject) {
+    std::vector<Journal::Entry> entriesOf(std::int64_t journal, const Phrase& subject) {
         auto entries = Journal(context_, journal).read(Journal::Check::EverySignature);
         if (!entries) {
             report(subject, entries.problem().message);
@@ -50,7 +50,7 @@ private:
     }
 
     void checkStation() {
-        const auto entries = entriesOf(Journal::ofStation, "The station's journal");
+        const auto entries = entriesOf(Journal::ofStation, phrase("The station's journal"));
         isStationWhole_ = !entries.empty();
         for (const Journal::Entry& entry : entries) {
             if (const Json json = Json::parse(entry.body); json.at("kind") == "case") {
@@ -74,7 +74,7 @@ private:
 
     void checkCases() {
         for (const auto& row : context_.database.run("SELECT journal, id FROM cases ORDER BY journal")) {
-            const std::string subject = "Case " + inQuotes(row.text(1));
+            const Phrase subject = phrase("Case %1", inQuotes(row.text(1)));
             ++audit_.cases;
             started_.erase(row.text(1));
             const auto entries = entriesOf(row.integer(0), subject);
@@ -83,13 +83,13 @@ private:
             }
             const Json first = Json::parse(entries[0].body);
             if (first.value("kind", "") != "start" || first.value("case", "") != row.text(1)) {
-                report(subject, "Entry 1 belongs to something else.");
+                report(subject, phrase("Entry 1 belongs to something else."));
             } else if (!workflows_.contains(first.value("workflow", ""))) {
-                report(subject, "Its workflow has been altered or removed.");
+                report(subject, phrase("Its workflow has been altered or removed."));
             }
         }
         for (const std::string& id : started_) {
-            report("Case " + inQuotes(id), "It has been removed, from entry 1 on.");
+            report(phrase("Case %1", inQuotes(id)), phrase("It has been removed, from entry 1 on."));
         }
     }
 
@@ -98,11 +98,12 @@ private:
             changed_.erase(row.text(0));
             if (row.text(2) != patientTag(context_.keys, row.text(0),
                                           context_.seal.open(sealed::patient, row.text(1), row.text(0)))) {
-                report("The patient of case " + inQuotes(row.text(0)), "Their entry has been altered.");
+                report(phrase("The patient of case %1", inQuotes(row.text(0))),
+                       phrase("Their entry has been altered."));
             }
         }
         for (const std::string& id : changed_) {
-            report("The patient of case " + inQuotes(id), "Their entry has been removed.");
+            report(phrase("The patient of case %1", inQuotes(id)), phrase("Their entry has been removed."));
         }
     }
 
@@ -111,19 +112,19 @@ private:
             return;
         }
         for (const auto& row : context_.database.run("SELECT id, name FROM people")) {
-            const std::string subject = "The person " + inQuotes(row.text(1));
+            const Phrase subject = phrase("The person %1", inQuotes(row.text(1)));
             const auto noted = accounts_.extract(row.integer(0));
             if (!noted) {
-                report(subject, "They were not added through Plenum.");
+                report(subject, phrase("They were not added through Plenum."));
             } else if (!noted.mapped().foundAltered.empty()) {
-                report(subject, cat("Their account was altered in the database before ",
-                                    noted.mapped().foundAltered, "."));
+                report(subject, phrase("Their account was altered in the database before %1.",
+                                       noted.mapped().foundAltered));
             } else if (noted.mapped().digest != accountDigest(context_, row.integer(0))) {
-                report(subject, "Their account has been altered in the database.");
+                report(subject, phrase("Their account has been altered in the database."));
             }
         }
         for (const auto& [id, account] : accounts_) {
-            report(cat("Person number ", id), "Their account has been removed.");
+            report(phrase("Person number %1", id), phrase("Their account has been removed."));
         }
     }
 

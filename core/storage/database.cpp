@@ -28,7 +28,8 @@ enum Code {
 constexpr int primaryCode = 0xFF;
 
 Problem busyStore() {
-    return {"store-busy", "Another program is holding the store's database.", "Close it, and try again."};
+    return {"store-busy", phrase("Another program is holding the store's database."),
+            phrase("Close it, and try again.")};
 }
 
 /// Whether a statement can write to the log or checkpoint it. What is not known to be harmless counts.
@@ -46,20 +47,20 @@ Problem problemOf(const QSqlError& error) {
     switch (error.nativeErrorCode().toInt() & primaryCode) {
     case Full:
     case InputOutput:
-        return {"store-full", "Nothing was saved: the disk is full, or cannot be written.",
-                "Make room on it, and try again."};
+        return {"store-full", phrase("Nothing was saved: the disk is full, or cannot be written."),
+                phrase("Make room on it, and try again.")};
     case ReadOnly:
-        return {"store-read-only", "Nothing was saved: the store cannot be written to.",
-                "Check the permissions of its folder."};
+        return {"store-read-only", phrase("Nothing was saved: the store cannot be written to."),
+                phrase("Check the permissions of its folder.")};
     case Busy:
         return busyStore();
     case Corrupt:
     case NotADatabase:
-        return {"store-damaged", cat("The store's database is damaged: ", cause, "."),
-                "Keep the folder as it is, and restore a backup."};
+        return {"store-damaged", phrase("The store's database is damaged: %1.", cause),
+                phrase("Keep the folder as it is, and restore a backup.")};
     default:
-        return {"store-failed", cat("The store's database refused: ", cause, "."),
-                "Check its folder with `plenum audit`."};
+        return {"store-failed", phrase("The store's database refused: %1.", cause),
+                phrase("Check its folder with `plenum audit`.")};
     }
 }
 
@@ -88,8 +89,8 @@ struct Database::Connection {
             if (error && error != std::errc::operation_would_block) {
                 throw Failure(
                     {"store-read-only",
-                     cat("Nothing was saved: the store cannot be written to: ", error.message(), "."),
-                     "Check the permissions of its folder, and that its disk has room."});
+                     phrase("Nothing was saved: the store cannot be written to: %1.", error.message()),
+                     phrase("Check the permissions of its folder, and that its disk has room.")});
             }
             if (error && std::chrono::steady_clock::now() > deadline) {
                 throw Failure(busyStore());
@@ -207,10 +208,11 @@ void Database::commit() {
         try {
             run(cat("PRAGMA user_version = ", run("PRAGMA user_version").at(0).integer(0)));
         } catch (const Failure&) {
-            throw Failure({"store-unsure",
-                           "The disk failed while this was being saved, and it is not known whether it was.",
-                           "Do not act on it or enter it again yet. Once the disk works, start Plenum anew "
-                           "and look at the record."});
+            throw Failure(
+                {"store-unsure",
+                 phrase("The disk failed while this was being saved, and it is not known whether it was."),
+                 phrase("Do not act on it or enter it again yet. Once the disk works, start Plenum anew and "
+                        "look at the record.")});
         }
         throw;
     }

@@ -14,8 +14,8 @@ Refusal unusable(const std::error_code& error) {
     if (!error) {
         return std::nullopt;
     }
-    return Problem{"unusable-folder", cat("The store's folder cannot be used: ", error.message(), "."),
-                   "Name a folder that you may write to."};
+    return Problem{"unusable-folder", phrase("The store's folder cannot be used: %1.", error.message()),
+                   phrase("Name a folder that you may write to.")};
 }
 
 bool isOurs(const fs::directory_entry& entry) {
@@ -47,8 +47,8 @@ Refusal Folder::lock() {
     if (error != std::errc::operation_would_block) {
         return unusable(error);
     }
-    return Problem{"store-in-use", "Another Plenum is using this store.",
-                   "Work in that one, or close it and try again."};
+    return Problem{"store-in-use", phrase("Another Plenum is using this store."),
+                   phrase("Work in that one, or close it and try again.")};
 }
 
 Refusal Folder::makePrivate() const {
@@ -76,8 +76,8 @@ Result<Bytes> Folder::seed() const {
     const auto text = readFile(keyFile());
     auto seed = text ? fromHex(trimmed(*text)) : std::nullopt;
     if (!seed || seed->size() != Keys::seedBytes) {
-        return Problem{"no-key", "The store's station.key is missing or damaged.",
-                       "Copy it back from a backup."};
+        return Problem{"no-key", phrase("The store's station.key is missing or damaged."),
+                       phrase("Copy it back from a backup.")};
     }
     return *seed;
 }

@@ -8,9 +8,9 @@
 namespace plenum {
 namespace {
 
-Problem tampered(std::int64_t number, std::string_view how) {
-    return {"altered-entry", cat("Entry ", number, ' ', how, '.'),
-            "Keep the store as it is, and compare it with a backup."};
+Problem tampered(std::int64_t number, Template how) {
+    return {"altered-entry", phrase(how, number),
+            phrase("Keep the store as it is, and compare it with a backup.")};
 }
 
 void appendAtStation(StoreContext& context, std::string_view person, std::string_view kind,
@@ -46,8 +46,9 @@ Bytes Journal::append(std::string_view body) {
     const Seal& seal = context_.seal;
     const Bytes last = heads.empty() ? Bytes() : seal.open(sealed::lastHash, heads[0].text(1), id_);
     if (heads.empty() || heads[0].text(2) != tagOf(heads[0].integer(0), last)) {
-        throw Database::Failure({"store-damaged", "Nothing was saved: the end of a journal has been altered.",
-                                 "Run `plenum audit`, and restore a backup."});
+        throw Database::Failure({"store-damaged",
+                                 phrase("Nothing was saved: the end of a journal has been altered."),
+                                 phrase("Run `plenum audit`, and restore a backup.")});
     }
     const std::int64_t number = heads[0].integer(0) + 1;
     Bytes hash = hashOf(number, last, body);
@@ -68,7 +69,7 @@ Result<std::vector<Journal::Entry>> Journal::read(Check check) const {
     for (const Database::Row& row : rows) {
         const std::int64_t number = std::ssize(entries) + 1;
         if (row.integer(0) != number) {
-            return tampered(number, "has been removed or moved");
+            return tampered(number, Template("Entry %1 has been removed or moved."));
         }
         const auto opened = [&](const SealedColumn& column, std::size_t place) {
             return context_.seal.open(column, row.text(place), id_, number);
@@ -78,14 +79,15 @@ Result<std::vector<Journal::Entry>> Journal::read(Check check) const {
         const bool checksSignature = check == Check::EverySignature || &row == &rows.back();
         if (hash != opened(sealed::entryHash, 2) ||
             (checksSignature && !isSignedBy(context_.keys.publicKey(), hash, opened(sealed::signature, 3)))) {
-            return tampered(number, "has been altered or moved");
+            return tampered(number, Template("Entry %1 has been altered or moved."));
         }
         entries.push_back({std::move(body), hash});
     }
     const auto heads = context_.database.run("SELECT length, tag FROM journals WHERE id = ?", id_);
     if (heads.empty() || heads[0].integer(0) != std::ssize(entries) ||
         heads[0].text(1) != tagOf(std::ssize(entries), hash)) {
-        return tampered(std::ssize(entries) + 1, "has been removed, or the journal's length altered");
+        return tampered(std::ssize(entries) + 1,
+                        Template("Entry %1 has been removed, or the journal's length altered."));
     }
     return entries;
 }

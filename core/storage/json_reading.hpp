@@ -26,9 +26,9 @@ auto decoded(const Read& read) -> Result<decltype(read())> {
     } catch (const std::exception& error) {
         // A library's message may quote what it was reading, which could be a patient's.
         const bool isOurs = dynamic_cast<const Malformed*>(&error) != nullptr;
-        return Problem{"malformed", std::string("It is malformed: ") +
-                                        (isOurs ? error.what() : "a part is missing or of the wrong kind") +
-                                        "."};
+        return Problem{"malformed", isOurs
+                                        ? phrase("It is malformed: %1.", error.what())
+                                        : phrase("It is malformed: a part is missing or of the wrong kind.")};
     }
 }
 

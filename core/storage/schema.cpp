@@ -84,14 +84,15 @@ Result<std::int64_t> schemaOf(Database& database) {
             return version;
         }
         if (version <= 0 || database.run("PRAGMA application_id")[0].integer(0) != applicationId) {
-            return Problem{"not-a-store", "The database in this folder is not Plenum's.",
-                           "Name another folder."};
+            return Problem{"not-a-store", phrase("The database in this folder is not Plenum's."),
+                           phrase("Name another folder.")};
         }
         if (version > currentSchema()) {
             return Problem{"newer-store",
-                           cat("This store is of version ", version, ", and this Plenum reads up to version ",
-                               currentSchema(), ". It has not been touched."),
-                           "Open it with a newer Plenum."};
+                           phrase("This store is of version %1, and this Plenum reads up to version %2. It "
+                                  "has not been touched.",
+                                  version, currentSchema()),
+                           phrase("Open it with a newer Plenum.")};
         }
         return version;
     });

@@ -92,8 +92,8 @@ public:
         if (plain.empty() && !stored.empty()) {
             throw Database::Failure(
                 {"store-damaged",
-                 cat("A sealed value in the table ", column.table, " has been altered or moved."),
-                 "Keep the folder as it is, and restore a backup."});
+                 phrase("A sealed value in the table %1 has been altered or moved.", column.table),
+                 phrase("Keep the folder as it is, and restore a backup.")});
         }
         return plain;
     }

@@ -34,23 +34,23 @@ KeyLock KeyLock::of(Database& database) {
 
 Result<Bytes> KeyLock::seedWith(const std::optional<StoreKey>& key, const Folder& folder) const {
     if (keyId.empty()) {
-        return key ? Problem{"not-sealed", "This store is not sealed, so it takes no key.",
-                             "Seal it with `plenum seal`, or leave out --key-file."}
+        return key ? Problem{"not-sealed", phrase("This store is not sealed, so it takes no key."),
+                             phrase("Seal it with `plenum seal`, or leave out --key-file.")}
                    : folder.seed();
     }
     if (!key) {
-        return Problem{"sealed-store", "This store is sealed, and its key was not given.",
-                       "Give --key-file FILE, with the key or the recovery key in it."};
+        return Problem{"sealed-store", phrase("This store is sealed, and its key was not given."),
+                       phrase("Give --key-file FILE, with the key or the recovery key in it.")};
     }
     if (key->id() != keyId) {
-        return Problem{"wrong-store-key", "That is not the key of this store.",
-                       "A backup needs the key that the store had when it was made."};
+        return Problem{"wrong-store-key", phrase("That is not the key of this store."),
+                       phrase("A backup needs the key that the store had when it was made.")};
     }
     if (auto seed = unsealAt(key->bytes(), seedSetting, sealedSeed)) {
         return std::move(*seed);
     }
-    return Problem{"store-damaged", "The station's secret has been altered.",
-                   "Keep the folder as it is, and restore a backup."};
+    return Problem{"store-damaged", phrase("The station's secret has been altered."),
+                   phrase("Keep the folder as it is, and restore a backup.")};
 }
 
 void reseal(StoreContext& context, const Bytes& seed, const StoreKey& key) {
@@ -79,7 +79,7 @@ Refusal sweep(StoreContext& context, const Folder& folder) {
         }
         context.database.run("VACUUM");
         if (context.database.run("PRAGMA wal_checkpoint(TRUNCATE)").at(0).integer(0) != 0) {
-            return Problem{"store-busy", "Another program is reading the store."};
+            return Problem{"store-busy", phrase("Another program is reading the store.")};
         }
         context.set(unsweptSetting, "");
         return std::nullopt;
@@ -87,10 +87,11 @@ Refusal sweep(StoreContext& context, const Folder& folder) {
     if (refusal) {
         return Problem{
             "unswept",
-            "The store is sealed under the new key, but its files still hold what was there before. " +
-                refusal->message,
-            "Plenum clears that away when it next works in the store. It needs room for two more copies of "
-            "the database."};
+            phrase(
+                "The store is sealed under the new key, but its files still hold what was there before. %1",
+                refusal->message),
+            phrase("Plenum clears that away when it next works in the store. It needs room for two more "
+                   "copies of the database.")};
     }
     return std::nullopt;
 }

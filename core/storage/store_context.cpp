@@ -39,8 +39,8 @@ bool StoreContext::hasEverHadSecrets(std::string_view name) {
 
 void StoreContext::checkSeal() {
     if (setting(keyIdSetting) != seal.keyId()) {
-        throw Database::Failure(
-            {"wrong-store-key", "The store has been given a new key meanwhile.", "Open it again."});
+        throw Database::Failure({"wrong-store-key", phrase("The store has been given a new key meanwhile."),
+                                 phrase("Open it again.")});
     }
 }
 

@@ -24,8 +24,8 @@ bool isTaken(const std::string& path) {
 
 Refusal checkApart(const std::string& path, const std::string& storeFolder) {
     if (wholePathOf(path).string().starts_with((wholePathOf(storeFolder) / "").string())) {
-        return Problem{"key-in-store", "A key in the store's own folder would protect nothing.",
-                       "Name a file elsewhere."};
+        return Problem{"key-in-store", phrase("A key in the store's own folder would protect nothing."),
+                       phrase("Name a file elsewhere.")};
     }
     return std::nullopt;
 }
@@ -39,8 +39,8 @@ StoreKey StoreKey::make() {
 Result<StoreKey> StoreKey::read(std::string_view text) {
     auto bytes = fromHex(join(split(squeezed(text), " -"), ""));
     if (!bytes || bytes->size() != storeKeyBytes) {
-        return Problem{"bad-store-key", "That is not a store's key.",
-                       "A key is sixteen groups of four signs, each 0 to 9 or A to F."};
+        return Problem{"bad-store-key", phrase("That is not a store's key."),
+                       phrase("A key is sixteen groups of four signs, each 0 to 9 or A to F.")};
     }
     return StoreKey(std::move(*bytes));
 }
@@ -49,7 +49,7 @@ Result<StoreKey> StoreKey::fromFile(const std::string& path) {
     const auto text = readFile(path);
     auto key = text ? read(*text) : text.problem();
     if (!key) {
-        return Problem{"bad-store-key", cat("The key file ", inQuotes(path), ": ", key.problem().message),
+        return Problem{"bad-store-key", phrase("The key file %1: %2", inQuotes(path), key.problem().message),
                        key.problem().remedy};
     }
     return key;
@@ -64,15 +64,15 @@ Result<StoreKey> StoreKey::fromFileOrNew(const std::string& path, const std::str
 
 Refusal StoreKey::saveAs(const std::string& path, const std::string& storeFolder) const {
     if (isTaken(path)) {
-        return Problem{"key-file-exists", cat("There is already a file ", inQuotes(path), "."),
-                       "Name a new one. Earlier backups still need an earlier key."};
+        return Problem{"key-file-exists", phrase("There is already a file %1.", inQuotes(path)),
+                       phrase("Name a new one. Earlier backups still need an earlier key.")};
     }
     Refusal refusal = checkApart(path, storeFolder);
     refusal = refusal ? refusal : writePrivateFile(path, text() + '\n');
     if (const auto error =
             refusal ? std::error_code() : system::syncFolder(wholePathOf(path).parent_path())) {
-        return Problem{"unwritable-file", cat("The key file cannot be saved: ", error.message(), "."),
-                       "Name another place."};
+        return Problem{"unwritable-file", phrase("The key file cannot be saved: %1.", error.message()),
+                       phrase("Name another place.")};
     }
     return refusal;
 }

@@ -9,18 +9,18 @@
 namespace plenum {
 
 Result<TextSettings> readTextSettings(const Json& json, std::span<const std::string_view> keys) {
-    const std::string remedy = cat("The keys are ", join(keys, ", "), ", each with text in quotation marks.");
+    const Phrase remedy = phrase("The keys are %1, each with text in quotation marks.", join(keys, ", "));
     if (!json.is_null() && (!json.is_object() || json.empty())) {
-        return Problem{"bad-setting", "It is neither null nor an object with settings.", remedy};
+        return Problem{"bad-setting", phrase("It is neither null nor an object with settings."), remedy};
     }
     TextSettings texts;
     for (const auto& [key, value] : json.items()) {
         const Json lines = value.is_array() ? value : Json::array({value});
         if (std::ranges::count(keys, key) == 0) {
-            return Problem{"bad-setting", cat("The key ", inQuotes(key), " is not known."), remedy};
+            return Problem{"bad-setting", phrase("The key %1 is not known.", inQuotes(key)), remedy};
         }
         if (!std::all_of(lines.begin(), lines.end(), [](const Json& line) { return line.is_string(); })) {
-            return Problem{"bad-setting", cat(inQuotes(key), " is not text."), remedy};
+            return Problem{"bad-setting", phrase("%1 is not text.", inQuotes(key)), remedy};
         }
         texts[key] = join(lines.get<std::vector<std::string>>(), "\n");
     }

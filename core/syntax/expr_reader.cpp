@@ -18,9 +18,9 @@ Update StateArguments::resolve(const Parameters& parameters, std::string_view ow
     const bool named = written && inOrder.empty();
     if (!named && inOrder.size() != parameters.size()) {
         Scanner::fail(position, "wrong-arguments",
-                      cat('`', owner, "` takes ", counted(parameters.size(), "value"),
-                          " in angle brackets, not ", inOrder.size(), "."),
-                      "Give one for each parameter, or change some by name: <b:=true>.");
+                      phrase("`%1` takes %2 in angle brackets, not %3.", owner,
+                             counted(parameters.size(), "%1 value", "%1 values"), inOrder.size()),
+                      phrase("Give one for each parameter, or change some by name: <b:=true>."));
     }
     Update update = byName;
     for (std::size_t i = 0; i < inOrder.size(); ++i) {
@@ -31,24 +31,24 @@ Update StateArguments::resolve(const Parameters& parameters, std::string_view ow
         if (!parameters.find(assignment.name) || !seen.insert(assignment.name).second) {
             Scanner::fail(
                 position, "wrong-arguments",
-                cat('`', assignment.name, "` is not a parameter of `", owner, "`, or is given twice."),
-                "Name each parameter at most once.");
+                phrase("`%1` is not a parameter of `%2`, or is given twice.", assignment.name, owner),
+                phrase("Name each parameter at most once."));
         }
     }
     return update;
 }
 
-void ExprReader::warn(Position position, std::string code, std::string message, std::string remedy) {
+void ExprReader::warn(Position position, std::string code, Phrase message, Phrase remedy) {
     constexpr std::size_t mostWarnings = 200;
-    if (warnings_.size() < mostWarnings && warned_.emplace(position, message).second) {
+    if (warnings_.size() < mostWarnings && warned_.emplace(position, message.english()).second) {
         warnings_.push_back(
             {std::move(code), std::move(message), std::move(remedy), position, Severity::Warning});
     }
 }
 
-Name ExprReader::valueName(std::string_view what) {
+Name ExprReader::valueName(Template what) {
     if (std::ranges::count(keywords, in_.peekWord()) > 0) {
-        in_.expected(what);
+        in_.expected(phrase(what));
     }
     return arena_.name(in_.word(isLower, what));
 }
@@ -90,9 +90,9 @@ Expr ExprReader::expr(bool inAngles) {
         if (yields(last) || yields(loose)) {
             in_.seek(start);
             warn(in_.position(), "no-precedence",
-                 cat("Operators group to the left, so this `", spelling(*op), "` applies to all of `",
-                     exprText(sofar(), 3), "`."),
-                 "Add parentheses to show what is meant.");
+                 phrase("Operators group to the left, so this `%1` applies to all of `%2`.", spelling(*op),
+                        exprText(sofar(), 3)),
+                 phrase("Add parentheses to show what is meant."));
             takeOperator(inAngles);
         }
         if (op != last || (op != Op::And && op != Op::Or)) {
@@ -116,8 +116,8 @@ std::vector<Expr> ExprReader::list() {
 Expr ExprReader::operand(bool inAngles, bool withParts) {
     Expr result = primary(inAngles);
     while (withParts && in_.take("&")) {
-        result = checked(
-            arena_.part(result, static_cast<std::size_t>(in_.integer(0, INT16_MAX, "the number of a part"))));
+        result = checked(arena_.part(
+            result, static_cast<std::size_t>(in_.integer(0, INT16_MAX, Template("the number of a part")))));
     }
     return result;
 }
@@ -130,7 +130,7 @@ Expr ExprReader::primary(bool inAngles) {
         const std::string_view digits = in_.numeral();
         const auto number = digits.size() <= limits::valueBytes ? Number::parse(digits) : std::nullopt;
         if (!number) {
-            in_.expected(digits.empty() ? "a number" : "a number of at most 64 KB");
+            in_.expected(digits.empty() ? phrase("a number") : phrase("a number of at most 64 KB"));
         }
         return arena_.constant({negative ? Number(0) - *number : *number});
     }
@@ -158,7 +158,7 @@ Expr ExprReader::primary(bool inAngles) {
     if (const Expr called = call()) {
         return checked(called);
     }
-    const Name name = valueName("an expression");
+    const Name name = valueName(Template("an expression"));
     if (const Expr known = names_.find(name).value) {
         return known;
     }
@@ -185,8 +185,9 @@ Expr ExprReader::call() {
             if (const std::size_t wanted = op == Op::Given || takesOneOperand(op) ? 1 : 2;
                 parts.size() != wanted) {
                 in_.seek(start);
-                Scanner::fail(in_.position(), "syntax",
-                              cat('`', spelling(op), "` takes ", counted(wanted, "value"), "."), {});
+                Scanner::fail(
+                    in_.position(), "syntax",
+                    phrase("`%1` takes %2.", spelling(op), counted(wanted, "%1 value", "%1 values")), {});
             }
             return arena_.apply(op, std::move(parts));
         }
@@ -200,7 +201,7 @@ Expr ExprReader::call() {
             return arena_.constant(span);
         }
         in_.seek(start);
-        in_.expected("a whole number of seconds that the calendar can hold, like seconds(900)");
+        in_.expected(phrase("a whole number of seconds that the calendar can hold, like seconds(900)"));
     }
     if (const bool isDate = in_.takeWord("date", "("); isDate || in_.takeWord("datetime", "(")) {
         const std::string text = plainText(arguments("(", ")")[0]->value);
@@ -211,7 +212,7 @@ Expr ExprReader::call() {
             return arena_.constant({*moment});
         }
         in_.seek(start);
-        in_.expected(R"(date("2026-03-05") or datetime("2026-03-05T09:14:00Z"))");
+        in_.expected(phrase("date(\"2026-03-05\") or datetime(\"2026-03-05T09:14:00Z\")"));
     }
     return nullptr;
 }
@@ -243,9 +244,9 @@ StateArguments ExprReader::stateArguments() {
             arguments.inOrder.push_back(expr(true));
         } else if (!arguments.byName.reset && atReset()) {
             in_.expect("reset");
-            arguments.byName.reset = names_.find(valueName("a reset set")).set;
+            arguments.byName.reset = names_.find(valueName(Template("a reset set"))).set;
         } else {
-            const Name name = valueName("a parameter's name");
+            const Name name = valueName(Template("a parameter's name"));
             in_.expect(":=");
             arguments.byName.assignments.push_back({name, expr(true)});
         }
@@ -260,13 +261,13 @@ Name ExprReader::uniqueName(Name written) {
 
 void ExprReader::definition() {
     const bool isSet = isLower(in_.peekPastWord()) && in_.takeWord("reset");
-    const Name name = valueName("a name");
+    const Name name = valueName(Template("a name"));
     in_.expect("=");
     if (isSet) {
         ResetSet set{uniqueName(name)};
         in_.expect("{");
         for (bool more = true; more; more = in_.take(",")) {
-            const Name member = valueName("a parameter or a reset set");
+            const Name member = valueName(Template("a parameter or a reset set"));
             if (const ResetSet* subset = names_.find(member).set) {
                 set.subsets.push_back(subset);
             } else {
@@ -279,8 +280,8 @@ void ExprReader::definition() {
         const Position position = in_.position();
         const Expr body = expr();
         if (body->hasRandom) {
-            Scanner::fail(position, "random-guard", "A named expression cannot be random.",
-                          "Bind a random value with x:Int=rand{...}.");
+            Scanner::fail(position, "random-guard", phrase("A named expression cannot be random."),
+                          phrase("Bind a random value with x:Int=rand{...}."));
         }
         names_.declare(name, {arena_.named(uniqueName(name), body)});
     }

@@ -40,11 +40,11 @@ public:
     /// `[[e]]` if it comes next, else null.
     Expr condition();
     StateArguments stateArguments();
-    Name valueName(std::string_view what);
+    Name valueName(Template what);
     /// What follows `define`, up to and including `in`, for an expression or a reset set.
     void definition();
 
-    void warn(Position position, std::string code, std::string message, std::string remedy);
+    void warn(Position position, std::string code, Phrase message, Phrase remedy);
 
     Declarations<Meaning>& names() { return names_; }
 

@@ -10,11 +10,11 @@ namespace {
 
 Refusal checkLimits(const Page& page, std::size_t mostBytes) {
     if (page.isFull()) {
-        return Problem{"limit-printed", cat("Its text would pass ", mostBytes / limits::megabyte, " MB.")};
+        return Problem{"limit-printed", phrase("Its text would pass %1 MB.", mostBytes / limits::megabyte)};
     }
     if (page.isTooDeep()) {
         return Problem{"limit-printed",
-                       cat("Its text would be nested more than ", limits::nesting, " deep.")};
+                       phrase("Its text would be nested more than %1 deep.", limits::nesting)};
     }
     return std::nullopt;
 }

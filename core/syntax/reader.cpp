@@ -16,14 +16,14 @@ public:
     const Process* program() {
         const Process* main = parallel();
         if (!in_.atEnd()) {
-            in_.expected("`|` or the end of the text");
+            in_.expected(phrase("`|` or the end of the text"));
         }
         if (!early_.empty()) {
             const auto first = std::ranges::min_element(
                 early_, {}, [](const auto& entry) { return entry.second.call->position; });
             Scanner::fail(first->second.call->position, "unknown-name",
-                          cat("No definition here is called `", first->first, "`."),
-                          "Check the spelling. A definition sees itself and those before it.");
+                          phrase("No definition here is called `%1`.", first->first),
+                          phrase("Check the spelling. A definition sees itself and those before it."));
         }
         return main;
     }
@@ -33,7 +33,7 @@ public:
         }
         const Type* type = types_.type();
         if (!in_.atEnd()) {
-            in_.expected("the end of the text");
+            in_.expected(phrase("the end of the text"));
         }
         return type;
     }
@@ -166,22 +166,22 @@ private:
             word == "def" || (word.starts_with("def") && isUpper(word[3]))) {
             return definitions();
         }
-        in_.expected("a process");
+        in_.expected(phrase("a process"));
     }
 
-    int roleNumber(std::string_view before, std::string_view what) {
+    int roleNumber(std::string_view before, Template what) {
         in_.expect(before);
         return in_.integer(1, RoleSet::capacity, what);
     }
 
-    Name nameAfterComma(std::string_view what) {
+    Name nameAfterComma(Template what) {
         in_.expect(",");
         return exprs_.valueName(what);
     }
 
     Process::Restrict restriction() {
         in_.expect("nu");
-        const Name name = exprs_.valueName("a channel's name");
+        const Name name = exprs_.valueName(Template("a channel's name"));
         in_.expect(":");
         const bool bracketed = in_.take("<");
         const Sort sort = types_.sharedChannel();
@@ -202,10 +202,10 @@ private:
     }
 
     Process::Link link() {
-        const Process::Link link{roleNumber("(", "a number of roles"),
-                                 nameAfterComma("a shared channel"),
-                                 nameAfterComma("a name for the session"),
-                                 {roleNumber(",", "a role")}};
+        const Process::Link link{roleNumber("(", Template("a number of roles")),
+                                 nameAfterComma(Template("a shared channel")),
+                                 nameAfterComma(Template("a name for the session")),
+                                 {roleNumber(",", Template("a role"))}};
         in_.expect(")");
         in_.expect(";");
         declare(link.session);
@@ -213,8 +213,9 @@ private:
     }
 
     Process::Show show() {
-        Process::Show show{
-            roleNumber("(", "a number of roles"), nameAfterComma("a session"), {roleNumber(",", "a role")}};
+        Process::Show show{roleNumber("(", Template("a number of roles")),
+                           nameAfterComma(Template("a session")),
+                           {roleNumber(",", Template("a role"))}};
         in_.expect(",");
         show.caption = exprs_.expr();
         in_.expect(",");
@@ -225,7 +226,7 @@ private:
     }
 
     Process::Bind binding() {
-        const Name name = exprs_.valueName("a name");
+        const Name name = exprs_.valueName(Template("a name"));
         in_.expect(":");
         const Sort sort = types_.sort();
         in_.expect("=");
@@ -236,12 +237,12 @@ private:
     }
 
     Process::Node action() {
-        const Name session = exprs_.valueName("a session");
+        const Name session = exprs_.valueName(Template("a session"));
         std::vector<Channel> channels(1);
         if (in_.take("[")) {
             channels.clear();
             for (bool more = in_.peek() != ']'; more; more = in_.take(",")) {
-                channels.push_back({in_.integer(0, highestChannel, "a channel")});
+                channels.push_back({in_.integer(0, highestChannel, Template("a channel"))});
             }
             in_.expect("]");
         }
@@ -253,14 +254,15 @@ private:
             }
             Process::Receive receive{session, channels[0], {}};
             for (bool more = true; more; more = in_.take(",")) {
-                receive.names.push_back(exprs_.valueName("a name or `{`"));
+                receive.names.push_back(exprs_.valueName(Template("a name or `{`")));
                 declare(receive.names.back());
             }
             node = std::move(receive);
         } else if (!in_.take("<<")) {
-            in_.expected(single ? "`<<` or `>>`" : "`<<`");
+            in_.expected(single ? phrase("`<<` or `>>`") : phrase("`<<`"));
         } else if (single && (in_.peek() == '^' || in_.peek() == '#')) {
-            node = Process::Select{session, channels[0], arena_.name(in_.markedWord("^#", "a label"))};
+            node =
+                Process::Select{session, channels[0], arena_.name(in_.markedWord("^#", Template("a label")))};
         } else {
             node = Process::Send{session, std::move(channels), arena_.packed(exprs_.list())};
         }
@@ -269,9 +271,9 @@ private:
     }
 
     Process::Sync sync(bool forPerson) {
-        Process::Sync sync{roleNumber("(", "a number of roles"),
-                           nameAfterComma("a session"),
-                           {forPerson ? roleNumber(",", "a role") : 0},
+        Process::Sync sync{roleNumber("(", Template("a number of roles")),
+                           nameAfterComma(Template("a session")),
+                           {forPerson ? roleNumber(",", Template("a role")) : 0},
                            {}};
         in_.expect(")");
         sync.arms = arms(forPerson ? Arms::ForPerson : Arms::Automatic);
@@ -302,7 +304,7 @@ private:
             types_.variables().rewind(sorts);
         }
         if (!in_.take("}")) {
-            in_.expected("`,` or `}`");
+            in_.expected(phrase("`,` or `}`"));
         }
         return found;
     }
@@ -322,8 +324,8 @@ private:
         arm.constraint = exprs_.condition();
         if (arm.automatic && (!arm.inputs.empty() || arm.constraint)) {
             Scanner::fail(arm.position, "automatic-inputs",
-                          "An automatic arm has nobody to fill in its inputs.",
-                          "Remove them, or remove `auto`.");
+                          phrase("An automatic arm has nobody to fill in its inputs."),
+                          phrase("Remove them, or remove `auto`."));
         }
     }
 
@@ -332,8 +334,8 @@ private:
         for (bool more = true; more; more = in_.takeWord("and")) {
             in_.expect("def");
             const Position position = in_.position();
-            Definition* definition = arena_.make(
-                Definition{arena_.name(in_.word(isUpper, "a name with a capital")), types_.parameters()});
+            Definition* definition = arena_.make(Definition{
+                arena_.name(in_.word(isUpper, Template("a name with a capital"))), types_.parameters()});
             definition->position = position;
             define.definitions.push_back(definition);
             definition->group = define.definitions[0];
@@ -354,7 +356,7 @@ private:
         if (in_.take("(")) {
             for (bool more = in_.peek() != ')'; more; more = in_.take(",")) {
                 const Position position = in_.position();
-                const Name name = exprs_.valueName("a parameter");
+                const Name name = exprs_.valueName(Template("a parameter"));
                 in_.expect(":");
                 const Parameter& parameter =
                     definition.parameters.emplace_back(Parameter{name, types_.sort()});
@@ -386,7 +388,7 @@ private:
     }
 
     Process::Call call(Process* process) {
-        const Name name = arena_.name(in_.word(isUpper, "a definition's name"));
+        const Name name = arena_.name(in_.word(isUpper, Template("a definition's name")));
         StateArguments state = exprs_.stateArguments();
         Process::Call call;
         if (in_.take("(") && !in_.take(")")) {

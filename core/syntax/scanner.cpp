@@ -70,7 +70,7 @@ bool Scanner::take(std::string_view symbol) {
 
 void Scanner::expect(std::string_view symbol) {
     if (!take(symbol)) {
-        expected(cat('`', symbol, '`'));
+        expected(verbatim(cat('`', symbol, '`')));
     }
 }
 
@@ -92,27 +92,27 @@ bool Scanner::takeWord(std::string_view keyword, std::string_view before) {
            (before.empty() || before.find(peekPastWord()) != std::string_view::npos) && take(keyword);
 }
 
-std::string_view Scanner::word(bool (*initial)(char), std::string_view what) {
+std::string_view Scanner::word(bool (*initial)(char), Template what) {
     if (!initial(peek())) {
-        expected(what);
+        expected(phrase(what));
     }
     const std::string_view found = peekWord();
     at_ += found.size();
     return found;
 }
 
-std::string_view Scanner::markedWord(std::string_view marks, std::string_view what) {
+std::string_view Scanner::markedWord(std::string_view marks, Template what) {
     const std::string_view text = rest();
     if (text.size() < 2 || marks.find(text[0]) == std::string_view::npos || !isWordCharacter(text[1])) {
-        expected(what);
+        expected(phrase(what));
     }
     ++at_;
     return text.substr(0, word(isWordCharacter, what).size() + 1);
 }
 
-int Scanner::integer(int least, int most, std::string_view what) {
+int Scanner::integer(int least, int most, Template what) {
     if (!isDigit(peek())) {
-        expected(what);
+        expected(phrase(what));
     }
     const std::size_t start = at_;
     long long number = 0;
@@ -121,7 +121,7 @@ int Scanner::integer(int least, int most, std::string_view what) {
     }
     if (number < least || number > most) {
         at_ = start;
-        expected(cat(what, " from ", least, " to ", most));
+        expected(phrase("%1 from %2 to %3", phrase(what), least, most));
     }
     return static_cast<int>(number);
 }
@@ -155,32 +155,33 @@ std::string Scanner::string() {
         }
         const std::size_t which = std::string_view("nrt\"\\").find(text_[++at_]);
         if (which == std::string_view::npos) {
-            fail(start, "syntax", "This string has an unknown escape.", R"(Use \n, \r, \t, \" or \\.)");
+            fail(start, "syntax", phrase("This string has an unknown escape."),
+                 phrase("Use \\n, \\r, \\t, \\\" or \\\\."));
         }
         text += std::string_view("\n\r\t\"\\")[which];
     }
     if (at_++ == text_.size()) {
-        fail(start, "syntax", "This string is never closed.", "End it with a double quote.");
+        fail(start, "syntax", phrase("This string is never closed."), phrase("End it with a double quote."));
     }
     if (text.size() > limits::valueBytes) {
-        fail(start, "limit-value", "This string is longer than 64 KB.", "Shorten it.");
+        fail(start, "limit-value", phrase("This string is longer than 64 KB."), phrase("Shorten it."));
     }
     return text;
 }
 
-void Scanner::expected(std::string_view what) {
+void Scanner::expected(const Phrase& what) {
     std::string_view found = rest();
     std::size_t size = std::max<std::size_t>(peekWord().size(), 1);
     while (size < found.size() && continuesCharacter(found[size])) {
         ++size;
     }
     fail(position(), "syntax",
-         cat("Expected ", what, ", but ",
-             atEnd() ? "the text ends" : "found " + inQuotes(found.substr(0, size)), "."),
+         atEnd() ? phrase("Expected %1, but the text ends.", what)
+                 : phrase("Expected %1, but found %2.", what, inQuotes(found.substr(0, size))),
          {});
 }
 
-void Scanner::fail(Position position, std::string code, std::string message, std::string remedy) {
+void Scanner::fail(Position position, std::string code, Phrase message, Phrase remedy) {
     throw SyntaxError{{std::move(code), std::move(message), std::move(remedy), position}};
 }
 
@@ -191,8 +192,8 @@ Scanner::Nesting::Nesting(Scanner& scanner) : scanner_(scanner) {
 void Scanner::checkDepth(int depth) {
     if (depth > limits::nesting) {
         fail(position(), "limit-nesting",
-             cat("The program is nested more than ", limits::nesting, " deep here."),
-             "Give inner parts names or definitions of their own.");
+             phrase("The program is nested more than %1 deep here.", limits::nesting),
+             phrase("Give inner parts names or definitions of their own."));
     }
 }
 

@@ -37,19 +37,18 @@ public:
     bool takeWord(std::string_view keyword, std::string_view before = {});
 
     /// A word whose first letter passes `initial`.
-    std::string_view word(bool (*initial)(char), std::string_view what);
+    std::string_view word(bool (*initial)(char), Template what);
     /// A word with the mark before it: `^A`, `$t`.
-    std::string_view markedWord(std::string_view marks, std::string_view what);
-    int integer(int least, int most, std::string_view what);
+    std::string_view markedWord(std::string_view marks, Template what);
+    int integer(int least, int most, Template what);
     /// Digits, with a fraction if one follows.
     std::string_view numeral();
     /// `"..."`, taken as it stands, or `e"..."` with backslash escapes.
     bool atString();
     std::string string();
 
-    [[noreturn]] void expected(std::string_view what);
-    [[noreturn]] static void fail(Position position, std::string code, std::string message,
-                                  std::string remedy);
+    [[noreturn]] void expected(const Phrase& what);
+    [[noreturn]] static void fail(Position position, std::string code, Phrase message, Phrase remedy);
 
     /// Counts one level of nesting for as long as it lives, and refuses one too many.
     class Nesting {

@@ -43,8 +43,8 @@ Expr TypeReader::resolved(Expr written, const Sort& wanted, Position position) {
         for (const Name name : variablesOf(expr)) {
             if (!variables.find(name)) {
                 exprs_.warn(position, "unbound-name",
-                            cat("Nothing binds `", name, "` here, so it is an unknown Boolean."),
-                            "Bind it with `as`, or as a parameter of a loop.");
+                            phrase("Nothing binds `%1` here, so it is an unknown Boolean.", name),
+                            phrase("Bind it with `as`, or as a parameter of a loop."));
                 unknowns.set(name, arena_.unknown(name));
             }
         }
@@ -56,18 +56,18 @@ Expr TypeReader::resolved(Expr written, const Sort& wanted, Position position) {
     }
     in_.checkDepth(expr->height);
     if (expr != written && expr->weight > limits::expandedBytes && !expr->hasNamed) {
-        Scanner::fail(position, "limit-expansion", "Macros expand this expression past 10 MB.",
-                      "Pass smaller arguments.");
+        Scanner::fail(position, "limit-expansion", phrase("Macros expand this expression past 10 MB."),
+                      phrase("Pass smaller arguments."));
     }
     if (expr->hasRandom) {
-        Scanner::fail(position, "random-guard", "Nothing in a type can be random.",
-                      "Send the random value in a message, and name it with `as`.");
+        Scanner::fail(position, "random-guard", phrase("Nothing in a type can be random."),
+                      phrase("Send the random value in a message, and name it with `as`."));
     }
     if (!fits(*sort, wanted)) {
         Scanner::fail(position, "wrong-sort",
-                      cat('`', exprText(expr, 2), "` is ", sortText(*sort), ", but ", sortText(wanted),
-                          " is needed here."),
-                      "Change the expression or the type.");
+                      phrase("`%1` is %2, but %3 is needed here.", exprText(expr, 2), describeSort(*sort),
+                             describeSort(wanted)),
+                      phrase("Change the expression or the type."));
     }
     return expr;
 }
@@ -100,7 +100,7 @@ Name TypeReader::bind(const Parameter& variable) {
 
 std::pair<Loop*, Update> TypeReader::openLoop() {
     const Position position = in_.position();
-    const Name name = arena_.name(in_.markedWord("$%", "a loop's name such as $t"));
+    const Name name = arena_.name(in_.markedWord("$%", Template("a loop's name such as $t")));
     noteSide(name.text()[0] == '$', position);
     Loop* loop = arena_.make(Loop{arena_.name(name.text().substr(1))});
     Written written{{}, {}, position};
@@ -139,8 +139,8 @@ void TypeReader::checkGuarded(const Loop* loop) {
         in_.checkDepth(static_cast<int>(seen.size()));
         if (!seen.insert(type).second) {
             Scanner::fail(written_.at(loop).position, "unguarded-loop",
-                          cat("The loop `", loop->name, "` repeats without doing anything."),
-                          "Put a message, a choice or a sum before it repeats.");
+                          phrase("The loop `%1` repeats without doing anything.", loop->name),
+                          phrase("Put a message, a choice or a sum before it repeats."));
         }
     }
 }
@@ -203,7 +203,7 @@ TypeReader::Meaning TypeReader::meaningOf(Name name, const Macro* within) const 
 
 const Type* TypeReader::reference() {
     const Position position = in_.position();
-    const Name name = arena_.name(in_.markedWord("$%", "a name"));
+    const Name name = arena_.name(in_.markedWord("$%", Template("a name")));
     noteSide(name.text()[0] == '$', position);
     const Meaning meaning = meaningOf(name, expanding_);
     if (meaning.macro) {
@@ -212,8 +212,9 @@ const Type* TypeReader::reference() {
     if (!meaning.loop ||
         (context_->isPayload && !context_->loops.find(name) && !written_.at(meaning.loop).finished)) {
         Scanner::fail(
-            position, "unknown-name", cat("No loop or macro here is called `", name, "`."),
-            "Check the spelling. A macro cannot use itself, and a payload cannot use a loop around it.");
+            position, "unknown-name", phrase("No loop or macro here is called `%1`.", name),
+            phrase(
+                "Check the spelling. A macro cannot use itself, and a payload cannot use a loop around it."));
     }
     Type* jump = makeType(
         arena_, Type::Jump{meaning.loop, updateFor(meaning.loop, exprs_.stateArguments(), name)}, position);
@@ -225,8 +226,9 @@ const Type* TypeReader::expand(const Macro& macro, const StateArguments& argumen
     if ((!arguments.inOrder.empty() && arguments.inOrder.size() != macro.parameters.size()) ||
         !arguments.byName.empty()) {
         Scanner::fail(arguments.position, "wrong-arguments",
-                      cat('`', name, "` takes ", counted(macro.parameters.size(), "value"), ", in order."),
-                      "Give one for each of its parameters.");
+                      phrase("`%1` takes %2, in order.", name,
+                             counted(macro.parameters.size(), "%1 value", "%1 values")),
+                      phrase("Give one for each of its parameters."));
     }
     const Substitution outer = context_->meanings;
     for (std::size_t i = 0; i < arguments.inOrder.size(); ++i) {
@@ -248,8 +250,8 @@ const Type* TypeReader::expand(const Macro& macro, const StateArguments& argumen
         expandedBytes_ += macro.end - macro.start + key.size();
         if (expandedBytes_ > limits::expandedBytes) {
             Scanner::fail(arguments.position, "limit-expansion",
-                          "The macros of this program expand to more than 10 MB.",
-                          "Use a loop with state in place of nested macros with arguments.");
+                          phrase("The macros of this program expand to more than 10 MB."),
+                          phrase("Use a loop with state in place of nested macros with arguments."));
         }
         const Scanner::Nesting nesting(in_);
         const std::size_t use = in_.offset();
@@ -261,7 +263,7 @@ const Type* TypeReader::expand(const Macro& macro, const StateArguments& argumen
         in_.seek(macro.start);
         expansion = type();
         if (in_.offset() != macro.end) {
-            in_.expected("`in`");
+            in_.expected(phrase("`in`"));
         }
         exprs_.names().rewind(names);
         expanding_ = within;
@@ -282,17 +284,17 @@ std::vector<Name> TypeReader::skipBody(bool toNextLoop) {
             return names.names();
         }
         if (in_.atEnd()) {
-            in_.expected("`in`");
+            in_.expected(phrase("`in`"));
         }
         if (in_.atString()) {
             in_.string();
         } else if (first == '$' || first == '%' || first == '^' || first == '#') {
-            const std::string_view marked = in_.markedWord("$%^#", "a name");
+            const std::string_view marked = in_.markedWord("$%^#", Template("a name"));
             if (first == '$' || first == '%') {
                 names.add(arena_.name(marked));
             }
         } else if (isLower(first)) {
-            names.add(arena_.name(in_.word(isLower, "a name")));
+            names.add(arena_.name(in_.word(isLower, Template("a name"))));
         } else {
             in_.seek(in_.offset() + (isUpper(first) ? word.size() : 1));
         }
@@ -300,10 +302,10 @@ std::vector<Name> TypeReader::skipBody(bool toNextLoop) {
 }
 
 void TypeReader::macroDefinition() {
-    const Name name = arena_.name(in_.markedWord("$%", "a name"));
+    const Name name = arena_.name(in_.markedWord("$%", Template("a name")));
     Macro macro;
     while (!in_.take("=")) {
-        macro.parameters.push_back(exprs_.valueName("a parameter or `=`"));
+        macro.parameters.push_back(exprs_.valueName(Template("a parameter or `=`")));
     }
     macro.start = in_.offset();
     for (const Name used : skipBody(false)) {
@@ -322,8 +324,8 @@ void TypeReader::macroDefinition() {
     macro.end = in_.offset();
     expandedBytes_ += macro.free.names().size();
     if (expandedBytes_ > limits::expandedBytes) {
-        Scanner::fail(in_.position(), "limit-expansion", "The macros of this program use too many names.",
-                      "Split it.");
+        Scanner::fail(in_.position(), "limit-expansion",
+                      phrase("The macros of this program use too many names."), phrase("Split it."));
     }
     in_.expect("in");
     names_.declare(name, {arena_.make(std::move(macro))});
@@ -334,7 +336,7 @@ void TypeReader::loopDefinitions() {
     std::vector<std::tuple<Loop*, bool, std::size_t, std::size_t>> group;
     for (bool more = true; more; more = in_.takeWord("type")) {
         const Position position = in_.position();
-        const Name name = arena_.name(in_.markedWord("$%", "a loop's name such as $t"));
+        const Name name = arena_.name(in_.markedWord("$%", Template("a loop's name such as $t")));
         Loop* loop = arena_.make(Loop{arena_.name(name.text().substr(1)), parameters()});
         Written& written = written_.emplace(loop, Written{loop->parameters, {}, position}).first->second;
         std::ranges::for_each(loop->parameters, [&](const Parameter& parameter) {
@@ -357,7 +359,7 @@ void TypeReader::loopDefinitions() {
         in_.seek(start);
         loop->body = type();
         if (in_.offset() != end) {
-            in_.expected("`type` or `in`");
+            in_.expected(phrase("`type` or `in`"));
         }
         context_ = outer;
         checkGuarded(loop);

@@ -18,19 +18,19 @@ constexpr std::array<std::pair<std::string_view, Sort::Kind>, 6> simpleSorts{{{"
 } // namespace
 
 RoleId TypeReader::role() {
-    return {in_.integer(1, RoleSet::capacity, "a role")};
+    return {in_.integer(1, RoleSet::capacity, Template("a role"))};
 }
 
 Channel TypeReader::channel() {
-    return {in_.integer(0, highestChannel, "a channel")};
+    return {in_.integer(0, highestChannel, Template("a channel"))};
 }
 
 void TypeReader::noteSide(bool global, Position position) {
     if (context_->global.value_or(global) != global) {
         Scanner::fail(position, "mixed-type",
-                      cat("This is part of a ", global ? "global" : "local", " type, where a ",
-                          global ? "local" : "global", " one is needed."),
-                      "Global types use 1=>2:k, $t and Gend; local ones use k<<, k>>, %t and Lend.");
+                      global ? phrase("This is part of a global type, where a local one is needed.")
+                             : phrase("This is part of a local type, where a global one is needed."),
+                      phrase("Global types use 1=>2:k, $t and Gend; local ones use k<<, k>>, %t and Lend."));
     }
     context_->global = global;
 }
@@ -67,15 +67,15 @@ Sort TypeReader::payload() {
         parts.push_back(sort());
     }
     if (parts.size() > 1 && std::ranges::count(parts, Sort::Endpoint, &Sort::kind) > 0) {
-        Scanner::fail(position, "wrong-sort", "An endpoint cannot be one of several values.",
-                      "Send it in a message of its own.");
+        Scanner::fail(position, "wrong-sort", phrase("An endpoint cannot be one of several values."),
+                      phrase("Send it in a message of its own."));
     }
     return packed(std::move(parts));
 }
 
 Sort TypeReader::endpoint() {
     if (isUpper(in_.peek()) && !in_.peekWord().ends_with("end")) {
-        in_.expected("a type such as Int, Bool or String");
+        in_.expected(phrase("a type such as Int, Bool or String"));
     }
     const auto outer = std::exchange(context_->global, std::nullopt);
     Sort sort{.kind = Sort::Endpoint, .type = type()};
@@ -84,7 +84,7 @@ Sort TypeReader::endpoint() {
     in_.expect("(");
     sort.role = role();
     in_.expect("of");
-    sort.roles = in_.integer(sort.role.number, RoleSet::capacity, "a number of roles");
+    sort.roles = in_.integer(sort.role.number, RoleSet::capacity, Template("a number of roles"));
     in_.expect(")");
     return sort;
 }
@@ -94,7 +94,7 @@ Sort TypeReader::sharedChannel() {
         context_->global = true;
         Sort sort{.kind = Sort::Shared, .type = type()};
         if (in_.take("of")) {
-            sort.roles = in_.integer(1, RoleSet::capacity, "a number of roles");
+            sort.roles = in_.integer(1, RoleSet::capacity, Template("a number of roles"));
         }
         return sort;
     });
@@ -112,13 +112,13 @@ Sort TypeReader::closed(const std::function<Sort()>& read) {
 }
 
 Parameter TypeReader::simpleParameter() {
-    const Name name = exprs_.valueName("a name");
+    const Name name = exprs_.valueName(Template("a name"));
     in_.expect(":");
     const Position position = in_.position();
     Parameter parameter{name, sort()};
     if (!parameter.sort.isSimple()) {
-        Scanner::fail(position, "wrong-sort", cat('`', name, "` must hold plain data."),
-                      "Use Int, Bool, String or the like.");
+        Scanner::fail(position, "wrong-sort", phrase("`%1` must hold plain data.", name),
+                      phrase("Use Int, Bool, String or the like."));
     }
     return parameter;
 }
@@ -138,7 +138,7 @@ Parameters TypeReader::parameters() {
 void TypeReader::addParameter(Parameters& list, const Parameter& parameter, Position position) {
     if (!list.add(parameter)) {
         Scanner::fail(position, "repeated-name",
-                      cat("There are two parameters called `", parameter.name, "`."), "Rename one.");
+                      phrase("There are two parameters called `%1`.", parameter.name), phrase("Rename one."));
     }
 }
 
@@ -176,18 +176,19 @@ Route TypeReader::route() {
     } else if (!global && route.legs.size() == 1 && in_.take(">>")) {
         route.side = Route::In;
     } else if (!global) {
-        in_.expected("`=>`, `<<` or `>>`");
+        in_.expected(phrase("`=>`, `<<` or `>>`"));
     }
     std::set<Channel> channels;
     RoleSet readers;
     for (const Leg& leg : route.legs) {
         if (global && leg.to == route.from && in_.peek() == '{') {
-            Scanner::fail(position, "self-message", cat("Role ", leg.to, " tells its choice to itself."),
-                          "Tell it to another role.");
+            Scanner::fail(position, "self-message", phrase("Role %1 tells its choice to itself.", leg.to),
+                          phrase("Tell it to another role."));
         }
         if (!channels.insert(leg.channel).second || readers.contains(leg.to)) {
-            Scanner::fail(position, "repeated-reader", "This message goes twice to one role or channel.",
-                          "Name each once.");
+            Scanner::fail(position, "repeated-reader",
+                          phrase("This message goes twice to one role or channel."),
+                          phrase("Name each once."));
         }
         if (global) {
             readers.insert(leg.to);
@@ -203,16 +204,17 @@ Type::Message TypeReader::message(Route route) {
     in_.expect(">");
     const bool delegates = message.sort.kind == Sort::Endpoint;
     if (delegates && message.route.legs.size() != 1) {
-        Scanner::fail(position, "wrong-sort", "An endpoint goes to exactly one role.", "Name one reader.");
+        Scanner::fail(position, "wrong-sort", phrase("An endpoint goes to exactly one role."),
+                      phrase("Name one reader."));
     }
     if (in_.take("as")) {
         for (bool more = true; more; more = in_.take(",")) {
-            message.names.push_back(exprs_.valueName("a name for the value"));
+            message.names.push_back(exprs_.valueName(Template("a name for the value")));
         }
         if (!unpacked(message.sort, message.names.size()) ||
             NameSet(message.names.begin(), message.names.end()).size() < message.names.size()) {
-            Scanner::fail(position, "wrong-sort", "These names do not fit the message.",
-                          "Give one name, or a different one for each value.");
+            Scanner::fail(position, "wrong-sort", phrase("These names do not fit the message."),
+                          phrase("Give one name, or a different one for each value."));
         }
         const auto variables = message.bindings();
         std::ranges::transform(variables, message.names.begin(),
@@ -249,20 +251,20 @@ std::vector<Branch> TypeReader::branches(bool isSum) {
         branch.say = isSum ? say() : std::nullopt;
         if (branch.say && !isMandatory(branch.label)) {
             Scanner::fail(position, "optional-say",
-                          cat(branch.label, " is optional, so every role has a say in it."),
-                          "Remove `by`, or make it mandatory.");
+                          phrase("%1 is optional, so every role has a say in it.", branch.label),
+                          phrase("Remove `by`, or make it mandatory."));
         }
         in_.expect(":");
         branch.next = type();
         found.push_back(branch);
     }
     if (!in_.take("}")) {
-        in_.expected("`,` or `}`");
+        in_.expected(phrase("`,` or `}`"));
     }
     if (isSum && std::ranges::none_of(labels, isMandatory)) {
         Scanner::fail(start, "no-mandatory-label",
-                      "This sum has no mandatory label, so the roles might never agree.",
-                      "Mark at least one label with ^.");
+                      phrase("This sum has no mandatory label, so the roles might never agree."),
+                      phrase("Mark at least one label with ^."));
     }
     return found;
 }
@@ -280,7 +282,7 @@ const Type* TypeReader::finalForm() {
         return reference();
     }
     if (!in_.take("(")) {
-        in_.expected("a type");
+        in_.expected(phrase("a type"));
     }
     const Scanner::Nesting nesting(in_);
     const Type* inner = type();
@@ -340,10 +342,10 @@ const Type* TypeReader::type() {
 
 Label readLabel(Scanner& in, Arena& arena, NameSet& taken) {
     const Position position = in.position();
-    const Label label = arena.name(in.markedWord("^#", "a label such as ^A or #B"));
+    const Label label = arena.name(in.markedWord("^#", Template("a label such as ^A or #B")));
     if (!taken.insert(label).second) {
-        Scanner::fail(position, "repeated-label", cat("The label ", label, " is here twice."),
-                      "Remove or rename one.");
+        Scanner::fail(position, "repeated-label", phrase("The label %1 is here twice.", label),
+                      phrase("Remove or rename one."));
     }
     return label;
 }

@@ -241,20 +241,20 @@ private:
         return instance;
     }
 
-    bool differ(std::string difference) {
+    bool differ(Phrase difference) {
         owner_.difference_ = std::move(difference);
         return false;
     }
 
     bool differAtHeads(const Pair& pair) {
-        return differ(cat("One goes on to ", describeHead(pair.a.at.type), " where the other goes on to ",
-                          describeHead(pair.b.at.type), "."));
+        return differ(phrase("One goes on to %1 where the other goes on to %2.", describeHead(pair.a.at.type),
+                             describeHead(pair.b.at.type)));
     }
 
-    bool sameCondition(std::string_view what, Expr a, Expr b) {
+    bool sameCondition(const Phrase& what, Expr a, Expr b) {
         const auto show = [](Expr condition) { return condition ? exprText(condition, 3) : "true"; };
         return prover_.equivalent(a, b) ||
-               differ(cat(what, " is `", show(a), "` in one and `", show(b), "` in the other."));
+               differ(phrase("%1 is `%2` in one and `%3` in the other.", what, show(a), show(b)));
     }
 
     bool compareHeads(Pair& pair) {
@@ -282,7 +282,7 @@ private:
         const Expr first = pass(pair.a, a);
         const Expr second = pass(pair.b, b);
         pending_.push_back(std::move(pair));
-        return sameCondition("A constraint", first, second);
+        return sameCondition(phrase("A constraint"), first, second);
     }
 
     bool compareBranches(const Pair& pair, const std::vector<Branch>& a, const std::vector<Branch>& b) {
@@ -295,9 +295,9 @@ private:
                 return differAtHeads(pair);
             }
             if (a[i].say != other->say) {
-                return differ(cat("Other roles have a say in ", a[i].label, "."));
+                return differ(phrase("Other roles have a say in %1.", a[i].label));
             }
-            if (!sameCondition(cat("The guard of ", a[i].label), pair.a.at.state(a[i].guard),
+            if (!sameCondition(phrase("The guard of %1", a[i].label), pair.a.at.state(a[i].guard),
                                pair.b.at.state(other->guard))) {
                 return false;
             }

@@ -29,7 +29,7 @@ public:
     const std::vector<std::pair<const Type*, const Type*>>& matchedChannels() const { return matched_; }
 
     /// After a failed comparison: where the first type parts from the second, as a sentence.
-    const std::string& difference() const { return difference_; }
+    const Phrase& difference() const { return difference_; }
 
 private:
     class Comparison;
@@ -52,7 +52,7 @@ private:
     std::map<LoopPair, Kinship> kinships_;
     std::map<std::pair<const Type*, const Type*>, bool> payloads_;
     std::vector<std::pair<const Type*, const Type*>> matched_;
-    std::string difference_;
+    Phrase difference_;
 };
 
 } // namespace plenum

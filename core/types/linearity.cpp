@@ -26,10 +26,10 @@ struct TrailHash {
     }
 };
 
-std::string describeUse(const Type* type, const Leg& leg) {
-    const std::string where = Problem().at(type->position).where();
-    return cat('`', type->route()->from, "=>", leg.to, ':', leg.channel, '`',
-               where.empty() ? "" : " (" + where + ")");
+Phrase describeUse(const Type* type, const Leg& leg) {
+    const Phrase where = Problem().at(type->position).where();
+    const std::string use = cat('`', type->route()->from, "=>", leg.to, ':', leg.channel, '`');
+    return where.empty() ? verbatim(use) : phrase("%1 (%2)", use, where);
 }
 
 Refusal follow(const Type* first, const Leg& firstLeg, std::unordered_set<Trail, TrailHash>& seen) {
@@ -60,9 +60,9 @@ Refusal follow(const Type* first, const Leg& firstLeg, std::unordered_set<Trail,
                 ordered = true; // the search from this message takes over
             } else {
                 return Problem{"not-linear",
-                               cat("The messages ", describeUse(first, firstLeg), " and ",
-                                   describeUse(trail.at, leg), " race on channel ", leg.channel, "."),
-                               "Give one of them another channel.", trail.at->position};
+                               phrase("The messages %1 and %2 race on channel %3.",
+                                      describeUse(first, firstLeg), describeUse(trail.at, leg), leg.channel),
+                               phrase("Give one of them another channel."), trail.at->position};
             }
         }
         if (!ordered) {

@@ -177,13 +177,15 @@ Refusal Merger::fillByUnfolding(const Gap& gap) {
             return std::nullopt;
         }
     }
-    return Problem{
-        "not-projectable",
-        cat("Role ", role_, " is not told which branch of this choice is taken, yet must ",
-            describeHead(a ? a : gap.a), " in one and ", describeHead(b ? b : gap.b), " in another.",
-            describeHead(gap.a) == describeHead(gap.b) ? " Their names, conditions or state differ." : ""),
-        cat("Send role ", role_, " a label in each branch, or make the choice a symmetric sum."),
-        gap.choice->position};
+    return Problem{"not-projectable",
+                   joined({phrase("Role %1 is not told which branch of this choice is taken, yet must %2 in "
+                                  "one and %3 in another.",
+                                  role_, describeHead(a ? a : gap.a), describeHead(b ? b : gap.b)),
+                           describeHead(gap.a) == describeHead(gap.b)
+                               ? phrase("Their names, conditions or state differ.")
+                               : Phrase()}),
+                   phrase("Send role %1 a label in each branch, or make the choice a symmetric sum.", role_),
+                   gap.choice->position};
 }
 
 Refusal Merger::finish() {
@@ -193,8 +195,8 @@ Refusal Merger::finish() {
         gaps_.pop_front();
         if (filled == mostGaps) {
             return Problem{"limit-merge",
-                           cat("The loops of this choice are too unlike to merge for role ", role_, "."),
-                           "Send that role a label in each branch.", gap.choice->position};
+                           phrase("The loops of this choice are too unlike to merge for role %1.", role_),
+                           phrase("Send that role a label in each branch."), gap.choice->position};
         }
         if (auto refusal = fillByUnfolding(gap)) {
             return refusal;

@@ -73,8 +73,9 @@ Result<Protocol> makeProtocol(const Type* global, int roles, Projections& projec
             const RoleSet say = branch.say.value_or(everyone);
             if (protocol.say.emplace(branch.label, say).first->second != say) {
                 return Problem{"unsteady-say",
-                               cat("Different roles have a say in ", branch.label, " in different sums."),
-                               "Give it the same `by` everywhere, or use two labels.", type->position};
+                               phrase("Different roles have a say in %1 in different sums.", branch.label),
+                               phrase("Give it the same `by` everywhere, or use two labels."),
+                               type->position};
             }
             protocol.audience.emplace(branch.label, everyone).first->second &=
                 firstReaders(branch.next).value_or(everyone);

@@ -8,13 +8,26 @@
 namespace plenum {
 namespace {
 
-std::string describe(const Route& route, std::string_view out, std::string_view in, const std::string& what) {
-    const std::string channels = route.legs.empty() ? "no channel" : "channel " + join(route.channels(), ",");
+/// What can be done along a route, as each side of it says.
+struct Deeds {
+    Template global;
+    Template out;
+    Template in;
+};
+
+constexpr Deeds ofMessage{Template("send %1 from role %2 to role %3 on %4"), Template("send %1 on %2"),
+                          Template("receive %1 on %2")};
+constexpr Deeds ofChoice{Template("select %1 from role %2 to role %3 on %4"), Template("select %1 on %2"),
+                         Template("offer %1 on %2")};
+
+Phrase describe(const Route& route, const Deeds& deeds, const Phrase& what) {
+    const Phrase channels =
+        route.legs.empty() ? phrase("no channel") : phrase("channel %1", join(route.channels(), ","));
     if (route.side == Route::Global) {
         const auto readers = join(route.legs, ",", [](const Leg& leg) { return leg.to; });
-        return cat(out, ' ', what, " from role ", route.from, " to role ", readers, " on ", channels);
+        return phrase(deeds.global, what, route.from, readers, channels);
     }
-    return cat(route.side == Route::Out ? out : in, ' ', what, " on ", channels);
+    return phrase(route.side == Route::Out ? deeds.out : deeds.in, what, channels);
 }
 
 int depthOf(const Sort& sort) {
@@ -25,13 +38,13 @@ int depthOf(const Sort& sort) {
     return depth;
 }
 
-std::string labelsOf(const std::vector<Branch>& branches) {
+Phrase labelsOf(const std::vector<Branch>& branches) {
     std::vector<std::string> labels;
     labels.reserve(branches.size());
     for (const Branch& branch : branches) {
         labels.push_back(branch.label.text());
     }
-    return listed(labels, "or");
+    return anyOf(labels);
 }
 
 } // namespace
@@ -129,18 +142,18 @@ std::vector<const Type*> region(const Type* root) {
     return reachable(root, [](const Loop*) { return false; });
 }
 
-std::string describeHead(const Type* type) {
+Phrase describeHead(const Type* type) {
     return match(
-        type->node, [](const Type::End&) { return std::string("end"); },
+        type->node, [](const Type::End&) { return phrase("end"); },
         [](const Type::Message& message) {
-            return describe(message.route, "send", "receive", sortText(message.sort));
+            return describe(message.route, ofMessage, describeSort(message.sort));
         },
         [](const Type::Choice& choice) {
-            return describe(choice.route, "select", "offer", labelsOf(choice.branches));
+            return describe(choice.route, ofChoice, labelsOf(choice.branches));
         },
-        [](const Type::Sum& sum) { return "agree on " + labelsOf(sum.branches); },
-        [](const Type::Jump& jump) { return cat("go on with the loop `", jump.loop->name, '`'); },
-        [](const Type::Secret& secret) { return cat("allow for any `", secret.variable.name, '`'); });
+        [](const Type::Sum& sum) { return phrase("agree on %1", labelsOf(sum.branches)); },
+        [](const Type::Jump& jump) { return phrase("go on with the loop `%1`", jump.loop->name); },
+        [](const Type::Secret& secret) { return phrase("allow for any `%1`", secret.variable.name); });
 }
 
 } // namespace plenum

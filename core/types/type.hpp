@@ -130,6 +130,6 @@ std::vector<const Type*> reachable(const Type* root, const std::function<bool(co
 std::vector<const Type*> region(const Type* root);
 
 /// What a type does first, for messages: "send Int on channel 2".
-std::string describeHead(const Type* type);
+Phrase describeHead(const Type* type);
 
 } // namespace plenum

@@ -88,8 +88,8 @@ CaseView::Entries CaseView::read(const Choice& choice, const Typed& typed, Notat
     }
     if (choice.isNext && cyclesOf(choice.action).present >= limits::cycles) {
         entries.complaints.push_back({{},
-                                      {"limit-cycles", "A loop can have at most 100,000 cycles.",
-                                       "Close this case, and start another."}});
+                                      {"limit-cycles", phrase("A loop can have at most 100,000 cycles."),
+                                       phrase("Close this case, and start another.")}});
     }
     return entries;
 }
@@ -144,8 +144,8 @@ Refusal checkTime(DateTime time, DateTime now) {
     if (time <= now + clockSlack) {
         return std::nullopt;
     }
-    return Problem{"future-time", cat(isoText(time), " is in the future."),
-                   "Give the time at which it happened."};
+    return Problem{"future-time", phrase("%1 is in the future.", isoText(time)),
+                   phrase("Give the time at which it happened.")};
 }
 
 DraftKeys::DraftKeys(const Matrix& matrix, const Choice& choice, std::int64_t pass) {

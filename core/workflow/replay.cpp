@@ -8,6 +8,13 @@
 namespace plenum {
 namespace {
 
+/// As `inQuotes`. Words that it would shorten or tidy stay English.
+Phrase quoted(const Phrase& words) {
+    const Phrase whole = phrase("“%1”", words);
+    const std::string tidy = inQuotes(words.english());
+    return tidy == whole.english() ? whole : verbatim(tidy);
+}
+
 constexpr std::array answersByVerb{Answer::Accepted, Answer::Rejected, Answer::Undecided};
 
 Result<std::vector<std::string>> textsOf(const Matrix& matrix, const Choice& choice,
@@ -21,12 +28,13 @@ Result<std::vector<std::string>> textsOf(const Matrix& matrix, const Choice& cho
                               [&](const Field& each) { return matrix.version.keyOf(each.name); });
         const auto index = static_cast<std::size_t>(field - action.fields.begin());
         if (index >= texts.size() || given[index]) {
-            return Problem{"unknown-field", cat(inQuotes(name), " is not a field of ", inQuotes(action.name),
-                                                ", or is given twice.")};
+            return Problem{"unknown-field", phrase("%1 is not a field of %2, or is given twice.",
+                                                   inQuotes(name), inQuotes(action.name))};
         }
         if (field->isCalculated()) {
-            return Problem{"calculated-field", cat(inQuotes(name), " is calculated, and cannot be entered."),
-                           "Leave it out."};
+            return Problem{"calculated-field",
+                           phrase("%1 is calculated, and cannot be entered.", inQuotes(name)),
+                           phrase("Leave it out.")};
         }
         texts[index] = text;
         given[index] = true;
@@ -42,18 +50,23 @@ Result<Values> inputsOf(const CaseView& view, const Choice& choice, const Scenar
     CaseView::Entries entries =
         view.read(choice, {*texts, step.reason, step.at.value_or(now)}, Notation::Script);
     const auto inWords = [](const std::vector<Complaint>& all) {
-        return join(all, " ", [](const Complaint& each) {
-            const std::string text = each.problem.text();
-            return text.ends_with('.') || text.ends_with('!') || text.ends_with('?') ? text : text + '.';
-        });
+        std::vector<Phrase> sentences;
+        for (const Complaint& each : all) {
+            const Phrase words = each.problem.text();
+            const std::string& text = words.english();
+            const bool isEnded = text.ends_with('.') || text.ends_with('!') || text.ends_with('?');
+            sentences.push_back(isEnded ? words : phrase("%1.", words));
+        }
+        return joined(std::move(sentences));
     };
     if (!entries.complaints.empty()) {
         return Problem{entries.complaints[0].problem.code, inWords(entries.complaints)};
     }
     if (entries.needsReason && trimmed(step.reason).empty()) {
         return Problem{"needs-reason",
-                       entries.cautions.empty() ? "An omission needs a reason." : inWords(entries.cautions),
-                       "Give a reason."};
+                       entries.cautions.empty() ? phrase("An omission needs a reason.")
+                                                : inWords(entries.cautions),
+                       phrase("Give a reason.")};
     }
     return std::move(entries.inputs);
 }
@@ -61,21 +74,22 @@ Result<Values> inputsOf(const CaseView& view, const Choice& choice, const Scenar
 /// What a step may carry besides its choice depends on who gives it, and on the version.
 Refusal checkExtras(const Matrix& matrix, const Choice& choice, const ScenarioStep& step, bool entersIt) {
     if (!step.values.empty() && (!entersIt || choice.kind != Choice::Do)) {
-        return Problem{"not-performer", choice.kind == Choice::Do
-                                            ? "Only the performer gives values, and only when accepting."
-                                            : "An omission, a signature and a retraction have no values."};
+        return Problem{"not-performer",
+                       choice.kind == Choice::Do
+                           ? phrase("Only the performer gives values, and only when accepting.")
+                           : phrase("An omission, a signature and a retraction have no values.")};
     }
     const bool hasReason = !step.reason.empty() && step.verb != ScenarioStep::Reject;
     if (!matrix.version.isSecond() && (hasReason || step.at)) {
         return Problem{"malformed",
-                       hasReason ? "Only a rejection has a reason."
-                                 : "A step of this workflow takes no time.",
-                       "Leave it out."};
+                       hasReason ? phrase("Only a rejection has a reason.")
+                                 : phrase("A step of this workflow takes no time."),
+                       phrase("Leave it out.")};
     }
     if ((hasReason && !entersIt) || (step.at && !(entersIt && choice.isEntry()))) {
         return Problem{
             "not-performer",
-            "Only the role that does or omits a step gives its time, or a reason for accepting it."};
+            phrase("Only the role that does or omits a step gives its time, or a reason for accepting it.")};
     }
     return std::nullopt;
 }
@@ -101,24 +115,25 @@ Result<Decision> decisionFor(const CaseView& view, const ScenarioStep& step, Dat
     }
     const auto action = matrix.findAction(step.action);
     if (!action) {
-        return Problem{"unknown-id", cat("No action has the Id ", inQuotes(step.action), ".")};
+        return Problem{"unknown-id", phrase("No action has the Id %1.", inQuotes(step.action))};
     }
     const Choice* choice = view.workflow().vocabulary->find(*action, *by, kindOf(step), step.isNext);
     const Arm* arm = choice ? seat.choice(choice->label) : nullptr;
-    const std::string what = inQuotes(choiceText(matrix, {*action, *by, {}, kindOf(step), step.isNext}));
+    const Phrase what = quoted(choiceText(matrix, {*action, *by, {}, kindOf(step), step.isNext}));
     if (choice && !seat.isOffering() && !seat.isFinished()) {
         if (step.verb == ScenarioStep::Withdraw) {
             return Decision{round.value_or(seat.round()), choice->label, Answer::Undecided};
         }
-        return Problem{"not-on-offer", "Nothing is on offer until the last step's entries have arrived.",
-                       "A kept answer stands meanwhile, and can be withdrawn."};
+        return Problem{"not-on-offer",
+                       phrase("Nothing is on offer until the last step's entries have arrived."),
+                       phrase("A kept answer stands meanwhile, and can be withdrawn.")};
     }
     if (!arm) {
-        return Problem{"not-on-offer",
-                       seat.isFinished() ? "The case is complete." : what + " is not on offer now."};
+        return Problem{"not-on-offer", seat.isFinished() ? phrase("The case is complete.")
+                                                         : phrase("%1 is not on offer now.", what)};
     }
     if (arm->automatic) {
-        return Problem{"no-say", cat(matrix[seat.role()], " has no say in ", what, ".")};
+        return Problem{"no-say", phrase("%1 has no say in %2.", matrix[seat.role()], what)};
     }
     const bool entersIt =
         step.verb == ScenarioStep::Accept && seat.role() == *by && choice->kind != Choice::Sign;
@@ -164,10 +179,10 @@ Refusal replay(const Workflow& workflow, const Scenario& scenario) {
     LocalCase played(workflow, 0, clock);
     const Seat& seat = played.session().seat({1});
     std::size_t number = 0;
-    const auto broken = [&](const std::string& why) {
+    const auto broken = [&](const Phrase& why) {
         return Problem{"broken-scenario",
-                       cat("The scenario ", inQuotes(scenario.name), " breaks at step ", number, ": ", why),
-                       "Undo the edit that broke it, or rehearse it again and save it anew.",
+                       phrase("The scenario %1 breaks at step %2: %3", inQuotes(scenario.name), number, why),
+                       phrase("Undo the edit that broke it, or rehearse it again and save it anew."),
                        {},
                        Severity::Warning};
     };
@@ -181,12 +196,13 @@ Refusal replay(const Workflow& workflow, const Scenario& scenario) {
         if ((seat.round() != before) != step.agreed) {
             const std::string action = inQuotes(
                 (*workflow.matrix)[workflow.matrix->findAction(step.action).value_or(ActionId())].name);
-            return broken(action + (step.agreed ? " is no longer agreed here." : " is now agreed sooner."));
+            return broken(step.agreed ? phrase("%1 is no longer agreed here.", action)
+                                      : phrase("%1 is now agreed sooner.", action));
         }
     }
     if (seat.isFinished() != scenario.complete) {
-        return broken(scenario.complete ? "The case is no longer complete after it."
-                                        : "The case is now complete after it.");
+        return broken(scenario.complete ? phrase("The case is no longer complete after it.")
+                                        : phrase("The case is now complete after it."));
     }
     return std::nullopt;
 }

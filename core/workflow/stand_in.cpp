@@ -55,8 +55,8 @@ Verification verifyRole(const Workflow& workflow, RoleId role, std::string_view 
         return found && found->role == role && found->roles == matrix.roleCount();
     });
     if (link == processes.end()) {
-        result.problems.push_back({"wrong-role", cat("This process never joins as ", matrix[role], "."),
-                                   cat("Begin it with `link(", matrix.roleCount(), ",a,s,", role, ");`."),
+        result.problems.push_back({"wrong-role", phrase("This process never joins as %1.", matrix[role]),
+                                   phrase("Begin it with `link(%1,a,s,%2);`.", matrix.roleCount(), role),
                                    main->position});
         return result;
     }
@@ -74,8 +74,8 @@ Verification verifyRole(const Workflow& workflow, RoleId role, std::string_view 
                               .check(joinedTo(joined.encoding.global, channel, main, *matrix.arena));
     extend(result.problems, typing.problems);
     if (typing.typed && typing.typed->usageAt(*link).protocol->global != joined.encoding.global) {
-        result.problems.push_back({"wrong-channel", cat("`", channel, "` is not the case's channel here."),
-                                   "Declare it once, at the top of the text, or not at all.",
+        result.problems.push_back({"wrong-channel", phrase("`%1` is not the case's channel here.", channel),
+                                   phrase("Declare it once, at the top of the text, or not at all."),
                                    (*link)->position});
     } else if (typing.typed) {
         joined.programs[role.index()] = typing.typed;

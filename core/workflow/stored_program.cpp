@@ -9,7 +9,7 @@ namespace plenum {
 namespace {
 
 Problem notItsProgram() {
-    return {"wrong-program", "The program is not that of this matrix."};
+    return {"wrong-program", phrase("The program is not that of this matrix.")};
 }
 
 Refusal checkRoles(Workflow& workflow, const Process* roles) {

@@ -105,7 +105,7 @@ void checkProgram(benchmark::State& state, std::string (*program)()) {
     const std::string source = program();
     while (state.KeepRunning()) {
         if (const Typing typing = typeCheck(source); !typing.typed) {
-            state.SkipWithError(typing.problems[0].text().c_str());
+            state.SkipWithError(typing.problems[0].text().english().c_str());
         }
     }
     state.counters["KB"] = static_cast<double>(source.size()) / 1024;

@@ -28,7 +28,7 @@ void storedDecision(benchmark::State& state, bool isSealed) {
             state.ResumeTiming();
         }
         if (const auto refusal = store->cases().decide(nurse, id, {1}, decision)) {
-            state.SkipWithError(refusal->text().c_str());
+            state.SkipWithError(refusal->text().english().c_str());
         }
     }
 }

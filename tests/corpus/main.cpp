@@ -36,7 +36,7 @@ std::string outcomeOf(const std::string& path) {
         return "refused\t" + reading.problems.at(0).code;
     }
     if (const auto matrix = soundMatrix(*reading.draft); !matrix) {
-        return "unsound\t" + matrix.problem().message;
+        return "unsound\t" + matrix.problem().message.english();
     }
     if (const std::string causes = causesOfLoss(*reading.draft); !causes.empty()) {
         return "with losses\t" + causes;

@@ -45,7 +45,8 @@ private Q_SLOTS:
         moveActions(after, 0, 0, true);
         QVERIFY(compareDrafts(before, after).empty());
         after.rows[4].access[1] = "R";
-        QCOMPARE(compareDrafts(before, after), std::vector<std::string>({"Doctor can now read “Prepare”."}));
+        QCOMPARE(inEnglish(compareDrafts(before, after)),
+                 std::vector<std::string>({"Doctor can now read “Prepare”."}));
     }
 
     void aPointAfterTheLowestValueStaysOutOfTheHighest() {

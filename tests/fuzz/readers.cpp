@@ -68,7 +68,7 @@ void enter(LocalCase& running, const Choice& choice, const CaseView::Typed& type
     }
     const Decision decision{view.seat().round(), choice.label, Answer::Accepted, entries.inputs};
     if (const auto refusal = running.decide(choice.by, decision, Span::OneRound)) {
-        throw std::logic_error("the types refused what the form allowed: " + refusal->text());
+        throw std::logic_error("the types refused what the form allowed: " + refusal->text().english());
     }
 }
 
@@ -148,7 +148,7 @@ void formula(std::string_view bytes) {
         if (const auto workflow = compile(matrix)) {
             rehearse(*workflow, std::move(texts));
         } else if (!workflow.problem().code.starts_with("limit")) {
-            throw std::logic_error("a sound table is ill typed: " + workflow.problem().text());
+            throw std::logic_error("a sound table is ill typed: " + workflow.problem().text().english());
         }
     }
 }
@@ -183,7 +183,7 @@ void envelope(std::string_view bytes) {
             const Charter charter{
                 .id = "one", .patient = {}, .placement = {"a", "b", "c"}, .conductor = "a", .mark = "m"};
             if (const auto refusal = checkMessages(*received, charter, here == "a" ? "b" : "a");
-                refusal && !refusal->message.starts_with("An answer in it")) {
+                refusal && !refusal->message.english().starts_with("An answer in it")) {
                 continue;
             }
             LiveCase live(edition, charter, here);

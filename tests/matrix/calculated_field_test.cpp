@@ -50,8 +50,9 @@ QString workingSeenBy(RoleId reader, std::string_view second, const std::string&
         return "refused";
     }
     const CaseView view = patient.view(reader);
-    return q(
-        join(workingOf(workflow.matrix->actions[1].fields.back(), view.knownAt(*view.standing({1}))), "\n"));
+    return q(join(
+        inEnglish(workingOf(workflow.matrix->actions[1].fields.back(), view.knownAt(*view.standing({1})))),
+        "\n"));
 }
 
 /// Endpoints that have agreed on a weight of 70.5 kg, and whose messages wait until the test delivers them.
@@ -91,7 +92,7 @@ public:
                 if (message.to == reader && message.as<Message::Data>()) {
                     held.push_back(message);
                 } else if (const Refusal refusal = deliver(message)) {
-                    QTest::qFail(refusal->message.c_str(), __FILE__, __LINE__);
+                    QTest::qFail(refusal->message.english().c_str(), __FILE__, __LINE__);
                 }
             }
         }

@@ -193,8 +193,9 @@ void compareFinishing(const Prescription& prescription, Tally& tally) {
         ++tally["never met"];
     } else if (const Problem* warning = problemOf(proofs, "limit-can-block")) {
         std::vector<Facts> examples = states;
-        std::erase_if(examples,
-                      [&](const Facts& state) { return !prescription.isNamedBy(state, warning->message); });
+        std::erase_if(examples, [&](const Facts& state) {
+            return !prescription.isNamedBy(state, warning->message.english());
+        });
         require(!examples.empty() && std::ranges::all_of(examples, blocks), report + "not the example");
         ++tally[prescription.range || prescription.limit ? "blocked" : "blocked by having no result"];
     } else {
@@ -292,7 +293,8 @@ void compareBands(const Scoring& scoring, Tally& tally) {
         });
         if (const Problem* problem = problemOf(proofs, code)) {
             require(std::ranges::any_of(
-                        faulty, [&](const Fraction& value) { return isShownBy(value, problem->message); }),
+                        faulty,
+                        [&](const Fraction& value) { return isShownBy(value, problem->message.english()); }),
                     cat(report, "\nThe example of ", code, " is none"));
             ++tally[code];
         } else if (problemOf(proofs, "unanswered")) {

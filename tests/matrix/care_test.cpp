@@ -295,7 +295,8 @@ std::optional<Workflow> workflowOf(const twin::Table& table) {
         return std::nullopt;
     }
     const auto workflow = compile(matrix);
-    require(static_cast<bool>(workflow), workflow ? "" : cat(workflow.problem().text(), '\n', table.csv()));
+    require(static_cast<bool>(workflow),
+            workflow ? "" : cat(workflow.problem().text().english(), '\n', table.csv()));
     return *workflow;
 }
 

@@ -69,7 +69,8 @@ private Q_SLOTS:
         const auto [matrix, found] = checkTable(header + measure + rows.toStdString());
         QCOMPARE(q(join(found, "\n",
                         [](const Problem& problem) {
-                            return cat(nameOf(problem.severity), ' ', problem.code, ' ', problem.where());
+                            return cat(nameOf(problem.severity), ' ', problem.code, ' ',
+                                       problem.where().english());
                         })),
                  expected);
         QVERIFY(!found[0].remedy.empty());
@@ -146,7 +147,7 @@ private Q_SLOTS:
             values.set(matrix->actions[0].fields[0].variable, {Number(70)});
             values.set(matrix->actions[1].fields[0].variable, {Number(180)});
             return q(join(explainLimit(*matrix, {1}, values), " ",
-                          [](const Complaint& complaint) { return complaint.problem.text(); }));
+                          [](const Complaint& complaint) { return complaint.problem.text().english(); }));
         };
         QCOMPARE(explain("Dose > 0 and Dose <= 2 * Weight"),
                  "Dose must be at most 140 mg (2 × Weight, with Weight = 70 kg).");
@@ -160,7 +161,7 @@ private Q_SLOTS:
         const Field dose{"Dose", Field::Decimal, false, {}, {}, "mg"};
         const auto read = [&](const char* text, Notation notation = Notation::Form) {
             const auto value = readEntry(dose, text, notation);
-            return q(value ? plainText(*value) : value.problem().text());
+            return q(value ? plainText(*value) : value.problem().text().english());
         };
         for (const char* text : {"0.55", "0,55", ",55", " 0.550 ", "+0.55", "0,55 mg"}) {
             QCOMPARE(read(text), "0.55");

@@ -79,7 +79,7 @@ private:
     static Workflow compiled(const std::shared_ptr<const Matrix>& matrix,
                              const std::shared_ptr<const Vocabulary>& vocabulary, Style style) {
         auto workflow = compile(*encode(matrix, vocabulary, style));
-        require(static_cast<bool>(workflow), workflow ? "" : workflow.problem().text());
+        require(static_cast<bool>(workflow), workflow ? "" : workflow.problem().text().english());
         return *workflow;
     }
 

@@ -125,7 +125,7 @@ private Q_SLOTS:
         const auto without = [&](const char* arm) {
             QString changed = source;
             changed.remove(QRegularExpression(arm));
-            return changed == source ? Problems{{"unchanged", ""}}
+            return changed == source ? Problems{{"unchanged", {}}}
                                      : typeCheck(changed.toStdString()).problems;
         };
         QCOMPARE(problemLines(without("#CaseDD: end,")), "");

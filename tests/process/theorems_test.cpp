@@ -34,7 +34,7 @@ Typed checked(const std::string& source) {
 /// Through its text, as `plenum erase` gives it.
 std::string erasedText(const TypedProgram& typed) {
     const auto erased = erase(typed, limits::printedBytes);
-    require(static_cast<bool>(erased), erased ? "" : erased.problem().text());
+    require(static_cast<bool>(erased), erased ? "" : erased.problem().text().english());
     return *printProgram(*erased, limits::printedBytes);
 }
 

@@ -34,8 +34,9 @@ QString errorCodes(const Problems& problems) {
 }
 
 QString problemLines(const Problems& problems) {
-    return q(join(problems, "\n",
-                  [](const Problem& problem) { return cat(problem.where(), ": ", problem.text()); }));
+    return q(join(problems, "\n", [](const Problem& problem) {
+        return cat(problem.where().english(), ": ", problem.text().english());
+    }));
 }
 
 CheckedMatrix checkTable(const std::string& csv) {

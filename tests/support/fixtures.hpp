@@ -29,6 +29,9 @@ inline QString q(std::string_view text) {
 inline QString q(const std::string& text) {
     return QString::fromStdString(text);
 }
+inline QString q(const Phrase& words) {
+    return q(words.english());
+}
 inline QString q(const QString& text) {
     return text;
 }

@@ -12,7 +12,7 @@ template <class T>
 T must(Result<T> result) {
     if (!result) {
         qWarning().noquote() << q(result.problem().text());
-        throw std::runtime_error(result.problem().text());
+        throw std::runtime_error(result.problem().text().english());
     }
     return std::move(*result);
 }

@@ -20,7 +20,7 @@ class TypesTest : public QObject {
     const Type* read(const QString& text) {
         const auto type = readType(text.toStdString(), arena_);
         if (!type) {
-            qFatal("%s", type.problem().text().c_str());
+            qFatal("%s", type.problem().text().english().c_str());
         }
         return *type;
     }
@@ -75,7 +75,7 @@ private Q_SLOTS:
             QCOMPARE(q(local.problem().code), "not-projectable");
             return;
         }
-        QCOMPARE(q(local ? std::string() : local.problem().text()), "");
+        QCOMPARE(q(local ? Phrase() : local.problem().text()), "");
         const QString printed = q(printType(*local, View::Local, SIZE_MAX)->text);
         QVERIFY2(TypeEquality(prover_, projections_).equal(*local, read(third)), qPrintable(printed));
         QVERIFY2(TypeEquality(prover_, projections_).equal(*local, read(printed)), qPrintable(printed));

@@ -103,7 +103,7 @@ public:
 };
 
 QString changes(const Draft& before, const Draft& after) {
-    return q(join(compareDrafts(before, after), " ", std::identity()));
+    return q(join(inEnglish(compareDrafts(before, after)), " ", std::identity()));
 }
 
 class DesignTest : public QObject {

@@ -1,6 +1,7 @@
 #include "ui/cases/case_form.hpp"
 
 #include "core/cases/staffing.hpp"
+#include "core/net/halt.hpp"
 #include "ui/cases/case_words.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/matrix_entries.hpp"
@@ -82,7 +83,7 @@ Form CaseForm::form() const {
         form.notice = {(stop.isWrongPatient ? tr("✕ Nothing here is about this patient. %1 closed the case "
                                                  "as of the wrong patient: “%2”")
                                             : tr("✕ %1 stopped this case: “%2”"))
-                           .arg(qt(stop.stamp.person), isolated(qt(stop.reason))),
+                           .arg(qt(stop.stamp.person), isolated(qt(reasonForStop(stop.reason)))),
                        Tone::Bad};
         if (roleView_.lateAnswer() || matrixForm_.view().awaited()) {
             form.notice.text += u'\n' + transitNotice().text;
@@ -176,7 +177,7 @@ QList<Form::Entry> CaseForm::history() const {
         const QString time = dayAndClockText(localTimeOf(event.stamp.at));
         entry.lines.push_back({signer.isEmpty() ? time : signer + " · " + time, {}});
         if (!event.reason.empty()) {
-            entry.lines.push_back({{}, tr("“%1”").arg(isolated(qt(event.reason)))});
+            entry.lines.push_back({{}, tr("“%1”").arg(isolated(qt(reasonForStop(event.reason))))});
         }
         entries.push_back(entry);
     }

@@ -30,9 +30,9 @@ Result<std::string> exportRecord(Store& store, const Actor& actor, const std::st
     }
     const auto* writer = std::ranges::find(writers, format, &Writer::first);
     if (writer == writers.end()) {
-        return Problem{"unknown-format", cat("Plenum does not export a record as ", inQuotes(format), "."),
-                       cat("It writes ", join(writers, ", ", [](const Writer& each) { return each.first; }),
-                           " and xes.")};
+        return Problem{"unknown-format", phrase("Plenum does not export a record as %1.", inQuotes(format)),
+                       phrase("It writes %1 and xes.",
+                              join(writers, ", ", [](const Writer& each) { return each.first; }))};
     }
     const auto roleView = store.cases().release(actor, id, role, format);
     return roleView ? Result(writer->second(CaseRecord(*roleView))) : roleView.problem();

@@ -135,11 +135,11 @@ private:
                 escaped(isolated(qt(field.name)) + ": " +
                         (value.isGiven() ? isolated(valueText(field, value)) : tr("left empty"))));
             if (const auto working = step.working.find(index); working != step.working.end()) {
-                lines.push_back("<small>" + escaped(inLocalTime(qt(join(working->second, "\n")))) +
+                lines.push_back("<small>" + escaped(inLocalTime(qt(joined(working->second, "\n")))) +
                                 "</small>");
             }
         }
-        for (const std::string& caution : cautionsOf(step, matrix_)) {
+        for (const Phrase& caution : cautionsOf(step, matrix_)) {
             lines.push_back("<b>" + escaped(tr("Caution overridden: %1").arg(qt(caution))) + "</b>");
         }
         if (!step.reason.empty()) {

@@ -84,7 +84,8 @@ void FormulaEdit::listOffers(const QString& before) {
     }
     for (const FormulaFunction& function : formulaFunctions) {
         if (function.takes != FormulaFunction::Truths && !before.contains(followsValue)) {
-            offer(qt(function.name), qt(function.name) + u'(', qt(cat(function.usage, " · ", function.help)));
+            offer(qt(function.name), qt(function.name) + u'(',
+                  qt(function.usage) + " · " + qt(phrase(function.help)));
         }
     }
 }

@@ -241,7 +241,8 @@ void Inspector::showFields(const Draft::Row& cells) {
         for (const Problem& problem : problems_) {
             if (problem.place == Place(Cell{cells.number, headingOf(Column::Fields)}) &&
                 qt(fields[index].formula.value_or(""))
-                    .contains("band(" + qt(problem.message).section(" can be ", 0, 0), Qt::CaseInsensitive)) {
+                    .contains("band(" + qt(problem.message.english()).section(" can be ", 0, 0),
+                              Qt::CaseInsensitive)) {
                 faults.push_back("! " + qt(problem.message));
             }
         }

@@ -57,7 +57,7 @@ void ProblemList::display(const Problems& problems) {
             losses.push_back(problem);
         } else if (problem.severity != Severity::Note) {
             addProblem(problem);
-        } else if (!reviews || problem.message != unreviewedAccess().message()) {
+        } else if (!reviews || problem.message.english() != unreviewedAccess().message()) {
             notes.push_back(problem);
         }
     }

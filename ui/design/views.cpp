@@ -185,7 +185,7 @@ void Views::showScenarios() {
 void Views::showChanges() {
     QStringList lines;
     std::ranges::transform(compareDrafts(other_, editor_.draft()), std::back_inserter(lines),
-                           [](const std::string& change) { return "•  " + qt(change); });
+                           [](const Phrase& change) { return "•  " + qt(change); });
     changes_->setPlainText(
         (lines.isEmpty() ? tr("Nothing differs from %1.") : tr("Compared with %1:")).arg(otherName_) + u'\n' +
         lines.join(u'\n'));

@@ -126,8 +126,8 @@ Result<std::string> render(const Drawing& drawing, std::string_view ending) {
         pdf.setPageMargins({});
         paintOn(pdf, scale);
     } else {
-        return Problem{"unknown-format", "A diagram is written as SVG, PNG or PDF.",
-                       "End the name in .svg, .png or .pdf."};
+        return Problem{"unknown-format", phrase("A diagram is written as SVG, PNG or PDF."),
+                       phrase("End the name in .svg, .png or .pdf.")};
     }
     return buffer.data().toStdString();
 }

@@ -97,8 +97,8 @@ Result<Drawing> layOut(const Graph& graph, const QFont& font) {
     constexpr qsizetype mostEdges = 4000;
     constexpr qsizetype manyEdges = 300;
     if (graph.nodes.size() > mostNodes || graph.edges.size() > mostEdges) {
-        return Problem{"limit-diagram", "A diagram can have at most 1,500 boxes and 4,000 arrows.",
-                       "Work in the table, or split the workflow."};
+        return Problem{"limit-diagram", phrase("A diagram can have at most 1,500 boxes and 4,000 arrows."),
+                       phrase("Work in the table, or split the workflow.")};
     }
     Drawing drawing{graph, font, {}, {}, {}};
     static std::mutex graphviz; // it keeps its state in globals
@@ -138,8 +138,8 @@ Result<Drawing> layOut(const Graph& graph, const QFont& font) {
         }
     }
     if (gvLayout(context, root.get(), "dot") != 0) {
-        return Problem{"no-layout", "Graphviz could not lay the diagram out.",
-                       "Check that its dot plug-in is installed."};
+        return Problem{"no-layout", phrase("Graphviz could not lay the diagram out."),
+                       phrase("Check that its dot plug-in is installed.")};
     }
     const pointf corner = GD_bb(root.get()).UR;
     const auto place = [&](pointf point) { return QPointF(point.x + margin, corner.y - point.y + margin); };

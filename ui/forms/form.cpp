@@ -31,7 +31,7 @@ Result<Decision> decisionOf(const Reply& reply, const std::function<Values(QList
     QList<Remark> remarks;
     Values inputs = reply.answer == Answer::Accepted ? read(remarks) : Values();
     if (const Remark* refusal = firstRefusal(remarks)) {
-        return Problem{"bad-value", refusal->text.toStdString()};
+        return Problem{"bad-value", verbatim(refusal->text.toStdString())};
     }
     return Decision{reply.round, reply.label, reply.answer, std::move(inputs), reply.reason.toStdString()};
 }

@@ -131,7 +131,7 @@ bool isRecordedApart(DateTime happened, DateTime recorded) {
 }
 
 QString workingText(const Field& field, const Valuation& known) {
-    return inLocalTime(qt(join(workingOf(field, known), "\n")));
+    return inLocalTime(qt(joined(workingOf(field, known), "\n")));
 }
 
 } // namespace plenum::ui

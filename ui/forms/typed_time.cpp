@@ -104,9 +104,10 @@ Result<Value> readTyped(const Field& field, const QString& typed, const QDateTim
     if (value) {
         return value;
     }
-    return Problem{value.problem().code,
-                   (entry.trouble().isEmpty() ? inLocalTime(qt(value.problem().text())) : entry.trouble())
-                       .toStdString()};
+    return Problem{
+        value.problem().code,
+        verbatim((entry.trouble().isEmpty() ? inLocalTime(qt(value.problem().text())) : entry.trouble())
+                     .toStdString())};
 }
 
 } // namespace plenum::ui

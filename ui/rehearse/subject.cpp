@@ -84,8 +84,7 @@ Subject prepare(const Request& request, const StopFlag& stop) {
         const Interruptible work(stop);
         return build(request);
     } catch (const std::exception& error) {
-        const Problems problems{
-            {"internal-error", std::string("Plenum failed on this file: ") + error.what()}};
+        const Problems problems{{"internal-error", phrase("Plenum failed on this file: %1", error.what())}};
         return {request, {request.path.toStdString(), {}, problems}, {}, {}, {}, problems};
     }
 }

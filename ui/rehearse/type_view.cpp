@@ -74,7 +74,7 @@ void TypeView::refresh(const Stage* stage) {
         const Result<Listing> listing =
             role ? printType(type, View::Local, limits::printedBytes) : types.global;
         listed_ = type;
-        listing_ = listing ? *listing : Listing{"// " + listing.problem().text(), {}};
+        listing_ = listing ? *listing : Listing{"// " + qt(listing.problem().text()).toStdString(), {}};
         code_->setCode(qt(listing_.text));
     }
     const auto places = stage ? stage->placesIn(*types.protocol, role) : std::vector<const Type*>();

@@ -76,8 +76,11 @@ void Preferences::followLanguage() {
     if (!locale.uiLanguages().value(0).startsWith("en") &&
         translators_[0].load(locale, "plenum", "_", ":/translations")) {
         QCoreApplication::installTranslator(translators_.data());
-        if (translators_[1].load(locale, "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath))) {
+        if (translators_[1].load(locale, "core", "_", ":/translations")) {
             QCoreApplication::installTranslator(&translators_[1]);
+        }
+        if (translators_[2].load(locale, "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath))) {
+            QCoreApplication::installTranslator(&translators_[2]);
         }
     }
 }

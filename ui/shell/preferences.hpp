@@ -38,7 +38,7 @@ private:
 
     QSettings settings_;
     /// Plenum's own words, and Qt's.
-    std::array<QTranslator, 2> translators_;
+    std::array<QTranslator, 3> translators_;
     bool systemIsDark_;
 };
 

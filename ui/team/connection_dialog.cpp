@@ -44,7 +44,7 @@ ConnectionDialog::ConnectionDialog(QWidget* parent, Connection connection)
     connect(test, &QPushButton::clicked, this, [this, test] {
         test->setEnabled(false);
         tell(tr("Asking…"));
-        connection_.test(typed(), this, [this, test](const Result<std::string>& outcome) {
+        connection_.test(typed(), this, [this, test](const Result<Phrase>& outcome) {
             test->setEnabled(true);
             tell(outcome ? Result("✓ " + qt(*outcome)) : outcome.problem());
         });

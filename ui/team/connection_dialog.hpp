@@ -17,7 +17,7 @@ struct Connection {
         QString caption;
         QString example = {};
     };
-    using Told = std::function<void(const Result<std::string>&)>;
+    using Told = std::function<void(const Result<Phrase>&)>;
 
     QString title;
     /// What happens while it is not set up.

@@ -6,13 +6,13 @@ namespace {
 /// Keeps what a test needs for as long as it runs, or until its parent goes.
 struct RunningTest : QObject {
     RunningTest(QObject* context, const Connection::Told& told)
-        : QObject(context), finish([this, told](const Result<std::string>& outcome) {
+        : QObject(context), finish([this, told](const Result<Phrase>& outcome) {
               deleteLater();
               told(outcome);
           }) {}
 
     Connection::Told finish;
-    Background<Result<std::string>> worker{finish};
+    Background<Result<Phrase>> worker{finish};
     std::optional<FhirClient> client;
 };
 

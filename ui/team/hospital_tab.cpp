@@ -82,7 +82,7 @@ Roster::Line HospitalTab::lineFor(const Connection& connection) {
         const auto texts = connection.stored();
         tell(connection.title, tr("Asking…"));
         connection.test(texts ? *texts : TextSettings(), this,
-                        [this, title = connection.title](const Result<std::string>& outcome) {
+                        [this, title = connection.title](const Result<Phrase>& outcome) {
                             tell(title, outcome ? Result("✓ " + qt(*outcome)) : outcome.problem());
                         });
     };

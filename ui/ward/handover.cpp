@@ -149,7 +149,8 @@ Result<Paper> handoverPaper(Store& store, const Actor& actor, const BoardFilter&
     }
     if (auto refusal = store.context().database.write([&] {
             noteAtStation(store.context(), person->name, "export",
-                          cat("Let out a handover of ", counted(rows.size(), "case"), " as ", form));
+                          cat("Let out a handover of ", counted(rows.size(), "%1 case", "%1 cases").english(),
+                              " as ", form));
             return Refusal();
         })) {
         return *refusal;

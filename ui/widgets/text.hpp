@@ -7,13 +7,18 @@
 
 namespace plenum::ui {
 
-inline QString qt(std::string_view text) {
-    return QString::fromUtf8(QByteArrayView(text));
-}
+struct ToQString {
+    QString operator()(std::string_view text) const { return QString::fromUtf8(QByteArrayView(text)); }
+    /// In the user's language.
+    QString operator()(const Phrase& words) const;
+};
+
+/// Text or a phrase as the window shows it. It is an object so that an algorithm can take it.
+inline constexpr ToQString qt;
 
 /// A refusal in the interface's own words.
 inline Problem complaint(const QString& text) {
-    return {"refused", text.toStdString()};
+    return {"refused", verbatim(text.toStdString())};
 }
 
 /// For a button or a menu, where `&` would mark a shortcut.

@@ -1,5 +1,6 @@
 #include "ui/widgets/text_label.hpp"
 
+#include "ui/widgets/text.hpp"
 #include "ui/widgets/wrapped_text.hpp"
 
 #include <QPainter>
@@ -31,7 +32,7 @@ void TextLabel::setTone(Tone tone) {
 
 void TextLabel::tell(const Result<QString>& outcome) {
     setTone(outcome ? Tone::Muted : Tone::Bad);
-    display(outcome ? *outcome : "✕ " + QString::fromStdString(outcome.problem().text()));
+    display(outcome ? *outcome : "✕ " + qt(outcome.problem().text()));
 }
 
 QSize TextLabel::sizeHint() const {

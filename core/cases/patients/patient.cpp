@@ -36,7 +36,8 @@ Date localDateOf(DateTime moment) {
 Refusal checkPatient(const Patient& patient) {
     constexpr std::size_t longest = 200;
     if (patient.name.size() > longest || patient.number.size() > longest) {
-        return Problem{"bad-patient", "A patient's name and number can each have at most 200 letters."};
+        return Problem{"bad-patient",
+                       phrase("A patient's name and number can each have at most 200 letters.")};
     }
     return std::nullopt;
 }
@@ -44,10 +45,9 @@ Refusal checkPatient(const Patient& patient) {
 Refusal checkBirth(const Patient& patient, DateTime now) {
     if (earliestBirthOf(patient) > localDateOf(now)) {
         return Problem{"born-in-future",
-                       cat("The date of birth, ",
-                           patient.born ? spokenText(*patient.born) : patient.birthText(),
-                           ", is in the future."),
-                       "Check it, and this computer's clock."};
+                       phrase("The date of birth, %1, is in the future.",
+                              patient.born ? spokenText(*patient.born) : patient.birthText()),
+                       phrase("Check it, and this computer's clock.")};
     }
     return std::nullopt;
 }

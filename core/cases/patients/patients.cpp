@@ -13,8 +13,9 @@ namespace plenum {
 namespace {
 
 Problem unknownPatient() {
-    return {"unknown-patient", "This is not a patient of yours, or their entry has been joined to another.",
-            "Find them again."};
+    return {"unknown-patient",
+            phrase("This is not a patient of yours, or their entry has been joined to another."),
+            phrase("Find them again.")};
 }
 
 } // namespace
@@ -22,7 +23,7 @@ Problem unknownPatient() {
 Refusal checkBed(std::string_view bed) {
     constexpr std::size_t longest = 20;
     if (charactersOf(squeezed(bed)).size() > longest) {
-        return Problem{"bad-bed", "A bed's name can have at most 20 letters."};
+        return Problem{"bad-bed", phrase("A bed's name can have at most 20 letters.")};
     }
     return std::nullopt;
 }
@@ -105,7 +106,7 @@ Result<Patients::Page> Patients::pageOf(const Actor& actor, const std::string& i
 Refusal Patients::change(const Actor& actor, const std::string& id, Change::Kind kind,
                          std::string_view reason, const Edit& edit) {
     if (kind != Change::Moved && (trimmed(reason).empty() || reason.size() > limits::valueBytes)) {
-        return Problem{"no-reason", "A change to the register needs a reason, of at most 64 KB."};
+        return Problem{"no-reason", phrase("A change to the register needs a reason, of at most 64 KB.")};
     }
     return repository_.change([&]() -> Refusal {
         const auto page = admit(actor, id);
@@ -146,7 +147,7 @@ Refusal Patients::correct(const Actor& actor, const std::string& id, Patient det
     details.number = squeezed(details.number);
     return change(actor, id, Change::Corrected, reason, [&](PatientEntry& entry, Change made) -> Refusal {
         if (details == entry.details) {
-            return Problem{"no-change", "These are the details that the patient has."};
+            return Problem{"no-change", phrase("These are the details that the patient has.")};
         }
         made.other = std::exchange(entry.details, details);
         entry.history.push_back(std::move(made));
@@ -190,7 +191,7 @@ Refusal Patients::part(const Actor& actor, const std::string& id, const std::str
     return change(actor, id, Change::Parted, reason, [&](PatientEntry& entry, Change made) -> Refusal {
         const Shared second = register_.find(other);
         if (std::ranges::count(register_.partsOf(entry), second) == 0) {
-            return Problem{"not-joined", "These two entries are not joined."};
+            return Problem{"not-joined", phrase("These two entries are not joined.")};
         }
         PatientEntry parted = *second;
         parted.joinedTo.clear();
@@ -212,8 +213,9 @@ Refusal Patients::separate(const Actor& actor, const std::string& id, const std:
         if (entry.cases.size() < 2 || std::erase(entry.cases, caseId) == 0) {
             return Problem{
                 "not-joined",
-                "That is the only case of its entry, or came with an entry that was joined to this one.",
-                "Part the two entries instead."};
+                phrase(
+                    "That is the only case of its entry, or came with an entry that was joined to this one."),
+                phrase("Part the two entries instead.")};
         }
         PatientEntry own{.id = spokenCode(randomBytes(12)),
                          .details = repository_.summaries().at(caseId)->patient,

@@ -149,8 +149,9 @@ void noteVendorExtensions(const XmlElement& root, Pathway& pathway) {
     std::set<std::string> names;
     gatherExtensions(root, names);
     if (!names.empty()) {
-        pathway.approximate("The whole file", cat("These extensions of other programs are passed over: ",
-                                                  listed({names.begin(), names.end()}), "."));
+        pathway.approximate("The whole file",
+                            cat("These extensions of other programs are passed over: ",
+                                listed(std::vector<std::string>(names.begin(), names.end())).english(), "."));
     }
 }
 

@@ -138,9 +138,9 @@ std::vector<std::size_t> Lanes::performersOf(const XmlElement& node, std::option
     const std::vector<std::string> assignees = assigneesOf(node);
     if (role && (assignees.empty() || pathway_.roles[*role] != pool)) {
         if (!assignees.empty() && std::ranges::count(assignees, folded(pathway_.roles[*role]), folded) == 0) {
-            pathway_.lose(
-                LossKind::Performer, describe(node),
-                cat("Its lane says who does it, and not its assignment to ", listed(assignees, "or"), "."));
+            pathway_.lose(LossKind::Performer, describe(node),
+                          cat("Its lane says who does it, and not its assignment to ",
+                              anyOf(assignees).english(), "."));
         }
         return {*role};
     }

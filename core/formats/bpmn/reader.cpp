@@ -461,8 +461,9 @@ DraftReading readBpmn(std::string_view bytes) {
     Problems notes;
     auto root = readXml(bytes, notes);
     if (root && (root->name != "definitions" || root->space != bpmnSpace)) {
-        root = Problem{"not-bpmn", "This XML is neither BPMN 2.0 nor a FHIR PlanDefinition or Questionnaire.",
-                       "Export the diagram as BPMN 2.0 XML."};
+        root = Problem{"not-bpmn",
+                       phrase("This XML is neither BPMN 2.0 nor a FHIR PlanDefinition or Questionnaire."),
+                       phrase("Export the diagram as BPMN 2.0 XML.")};
     }
     auto pathway = root ? BpmnReader(*root).run() : root.problem();
     return pathway ? draftOf(std::move(*pathway), std::move(notes))

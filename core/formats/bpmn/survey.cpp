@@ -54,7 +54,7 @@ void Survey::visit(const XmlElement& element, Pathway& pathway) {
             continue;
         }
         if (!child["id"].empty() && !byId_.try_emplace(child["id"], &child).second && kindOf(child)) {
-            refusal_ = unfaithfulPathway(describe(child), "Another element has the same id.");
+            refusal_ = unfaithfulPathway(describe(child), phrase("Another element has the same id."));
         }
         if (child.name == "callActivity") {
             called_.insert(reference(child["calledElement"]));

@@ -397,8 +397,9 @@ private:
             return std::nullopt;
         }
         if (namesakes > 1) {
-            return unfaithfulPathway(stretch.element, cat("It is related to ", inQuotes(id),
-                                                          ", which is the id of several actions."));
+            return unfaithfulPathway(
+                stretch.element,
+                phrase("It is related to %1, which is the id of several actions.", inQuotes(id)));
         }
         const bool isAfter = isAmong(relationship, {"after", "after-end", "after-start"});
         if (namesakes == 0 || !(isAfter || isAmong(relationship, {"before", "before-start", "before-end"}))) {
@@ -488,8 +489,8 @@ DraftReading readFhirAt(std::string_view bytes, const std::string& path) {
     }
     return {std::nullopt,
             {{"not-a-matrix",
-              "This FHIR resource is not a PlanDefinition or a Questionnaire, nor a Bundle with one.",
-              "Open the plan itself."}}};
+              phrase("This FHIR resource is not a PlanDefinition or a Questionnaire, nor a Bundle with one."),
+              phrase("Open the plan itself.")}}};
 }
 
 } // namespace plenum

@@ -41,15 +41,16 @@ public:
         for (std::size_t node = 0; node < waiting.size(); ++node) {
             if (waiting[node] > 0 && pathway_.nodes[node].kind == Node::Task) {
                 return unfaithfulPathway(pathway_.nodes[node].element,
-                                         "It waits for steps that wait for each other.");
+                                         phrase("It waits for steps that wait for each other."));
             }
         }
         if (sketch_.steps.empty() && std::ranges::count(pathway_.nodes, Node::Task, &Node::kind) > 0) {
-            return Problem{"no-actions", "Nothing leads from a start to any of its tasks.",
-                           "Draw a start event with a flow to the first, and open it again."};
+            return Problem{"no-actions", phrase("Nothing leads from a start to any of its tasks."),
+                           phrase("Draw a start event with a flow to the first, and open it again.")};
         }
         if (sketch_.steps.empty()) {
-            return Problem{"no-actions", "There is no task in it.", "Open a file that has at least one."};
+            return Problem{"no-actions", phrase("There is no task in it."),
+                           phrase("Open a file that has at least one.")};
         }
         for (const auto& [entry, loop] : sketch_.loops) {
             if (!decisions_.both(loop.left, loop.again).empty()) {
@@ -211,7 +212,7 @@ private:
                 token.reached = decisions_.both(token.reached, coming.reached);
                 if (token.reached.empty()) {
                     return unfaithfulPathway(node.element,
-                                             "It waits for branches that are never taken together.");
+                                             phrase("It waits for branches that are never taken together."));
                 }
             } else if (pathway_.flows[flow].kind == Flow::Sequence) {
                 const bool waitsForAll = node.kind == Node::Inclusive || node.kind == Node::LocalSession ||
@@ -220,7 +221,8 @@ private:
                 token.reached = decisions_.either(token.reached, coming.reached);
             }
             if (std::max(token.reached.size(), messaged.value_or(Reached()).size()) > Decisions::mostSets) {
-                return unfaithfulPathway(node.element, "It is reached in more than 64 different ways.");
+                return unfaithfulPathway(node.element,
+                                         phrase("It is reached in more than 64 different ways."));
             }
         }
         loseAtJoin(index, isDoubtful);
@@ -296,7 +298,7 @@ private:
             (ways.size() > 1 && (node.kind == Node::Exclusive || node.kind == Node::Inclusive ||
                                  (node.kind == Node::Race && !isSettledByMessages)));
         if (decides && ways.size() > Decisions::mostSets) {
-            return unfaithfulPathway(node.element, "It has more than 64 ways out.");
+            return unfaithfulPathway(node.element, phrase("It has more than 64 ways out."));
         }
         const std::vector<Token> chosen =
             decides ? decide(sketch_, index, ways, *token) : std::vector<Token>();
@@ -311,8 +313,9 @@ private:
         constexpr std::size_t mostLinks = 2'000'000;
         links_ += token->last.size() * (adjacency_.outOf[index].size() + 1);
         if (sketch_.steps.size() > limits::actions || links_ > mostLinks) {
-            return Problem{"limit-actions", "It would have more than 10,000 actions, or millions of links.",
-                           "Split it into several workflows."};
+            return Problem{"limit-actions",
+                           phrase("It would have more than 10,000 actions, or millions of links."),
+                           phrase("Split it into several workflows.")};
         }
         return std::nullopt;
     }

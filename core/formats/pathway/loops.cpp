@@ -31,7 +31,7 @@ public:
         for (std::size_t node = 0; node < count; ++node) {
             if (leadsBack_[node] && pathway_.nodes[node].isStart) {
                 return unfaithfulPathway(pathway_.nodes[node].element,
-                                         "What follows it goes round without end.");
+                                         phrase("What follows it goes round without end."));
             }
             if (auto refusal =
                     visits_[node] == Unseen || leadsBack_[node] ? std::nullopt : openLoopsAt(node)) {
@@ -129,7 +129,7 @@ private:
             }
             if (const Node::Kind kind = pathway_.nodes[gateway].kind;
                 kind != Node::Exclusive && kind < Node::Race) {
-                return unfaithfulPathway(element, "It can go back and go on at the same time.");
+                return unfaithfulPathway(element, phrase("It can go back and go on at the same time."));
             }
             const WayBack way = wayBackFrom(flow);
             const auto tasks =

@@ -52,9 +52,9 @@ Adjacency::Adjacency(const Pathway& pathway) : into(pathway.nodes.size()), outOf
     }
 }
 
-Problem unfaithfulPathway(const std::string& element, std::string_view why) {
-    return {"unfaithful-import", cat(element, ": ", why, " No matrix would be faithful to it."),
-            "Change that in the original, and open it again."};
+Problem unfaithfulPathway(const std::string& element, const Phrase& why) {
+    return {"unfaithful-import", phrase("%1: %2 No matrix would be faithful to it.", element, why),
+            phrase("Change that in the original, and open it again.")};
 }
 
 } // namespace plenum

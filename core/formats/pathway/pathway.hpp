@@ -160,7 +160,7 @@ struct Adjacency {
 };
 
 /// Why no faithful draft can be made.
-Problem unfaithfulPathway(const std::string& element, std::string_view why);
+Problem unfaithfulPathway(const std::string& element, const Phrase& why);
 
 /// Marks each loop that `Repeat` can stand for, and ends its ways back. Such a loop has one way in, is left
 /// only by decisions, and exchanges no messages.

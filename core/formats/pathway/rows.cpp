@@ -118,7 +118,8 @@ Result<Draft> draftFrom(Sketch& sketch) {
     Pathway& pathway = sketch.pathway;
     givePerformers(sketch);
     if (std::cmp_greater(pathway.roles.size(), limits::roles)) {
-        return Problem{"limit-roles", "It has more than 100 roles.", "Split it into several workflows."};
+        return Problem{"limit-roles", phrase("It has more than 100 roles."),
+                       phrase("Split it into several workflows.")};
     }
     std::vector<Draft::Row> rows;
     std::ranges::transform(sketch.steps, std::back_inserter(rows),

@@ -44,8 +44,9 @@ struct Archive::Zip {
 };
 
 Problem damagedWorkbook() {
-    return {"damaged-workbook", "The workbook is damaged or cut short, or is not an XLSX or ODS file.",
-            "Save it again from the program that made it."};
+    return {"damaged-workbook",
+            phrase("The workbook is damaged or cut short, or is not an XLSX or ODS file."),
+            phrase("Save it again from the program that made it.")};
 }
 
 Result<Archive> Archive::open(std::string_view bytes) {
@@ -65,8 +66,8 @@ Result<Archive> Archive::open(std::string_view bytes) {
             return damagedWorkbook();
         }
         if (entry.size > room) {
-            return Problem{"limit-unpacked", "The workbook unpacks to more than 200 MB.",
-                           "Copy the table into a new workbook."};
+            return Problem{"limit-unpacked", phrase("The workbook unpacks to more than 200 MB."),
+                           phrase("Copy the table into a new workbook.")};
         }
         room -= entry.size;
         zip.isLocked |= entry.encryption_method != ZIP_EM_NONE;

@@ -55,10 +55,11 @@ Refusal parse(std::string_view text, char separator, CellBlock& block) {
             } else if (std::ranges::count(cell, '"') % 2 == 0) {
                 text = start.substr(cell.size()); // the quotes are part of the text, as in "IV" = Route
             } else {
-                return Problem{"open-quote",
-                               "This cell begins with a quotation mark that is not closed at its end.",
-                               "Close it, or save the file again: it may have been cut short.",
-                               Cell{row, columnLetters(column)}};
+                return Problem{
+                    "open-quote",
+                    phrase("This cell begins with a quotation mark that is not closed at its end."),
+                    phrase("Close it, or save the file again: it may have been cut short."),
+                    Cell{row, columnLetters(column)}};
             }
         }
         if (cell.starts_with('\'') && hidesFormula(cell)) {

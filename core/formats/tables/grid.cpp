@@ -13,32 +13,33 @@ Refusal Grid::set(int row, int column, std::string_view text, Origin origin) {
         return std::nullopt;
     }
     Row& cells = rows_.try_emplace(rows_.end(), row)->second;
-    const auto refusal = [&](std::string code, std::string message, std::string remedy) {
+    const auto refusal = [&](std::string code, Phrase message, Phrase remedy) {
         return Problem{std::move(code), std::move(message), std::move(remedy),
                        Cell{row, columnLetters(column)}};
     };
     bytes_ += text.size();
     if (text.size() > limits::valueBytes) {
-        return refusal("limit-value", "This cell holds more than 64 KB.", "Shorten it.");
+        return refusal("limit-value", phrase("This cell holds more than 64 KB."), phrase("Shorten it."));
     }
     if (rows_.size() > limits::actions + rowsAboveHeader) {
-        return refusal("limit-actions", "The table has more than 10,000 actions.",
-                       "Split it into several workflows.");
+        return refusal("limit-actions", phrase("The table has more than 10,000 actions."),
+                       phrase("Split it into several workflows."));
     }
     if (cells.size() == mostColumns) {
         return refusal("limit-roles",
-                       cat("The table has more than ", mostColumns, " columns, and may have at most ",
-                           limits::roles, " roles."),
-                       "Remove columns, or split the workflow.");
+                       phrase("The table has more than %1 columns, and may have at most %2 roles.",
+                              mostColumns, limits::roles),
+                       phrase("Remove columns, or split the workflow."));
     }
     if (bytes_ > limits::unpackedBytes || ++written_ > limits::actions * mostColumns) {
         return refusal("limit-unpacked",
-                       "The table holds more than 200 MB of text, or more than two million cells.",
-                       "Remove what is not part of it.");
+                       phrase("The table holds more than 200 MB of text, or more than two million cells."),
+                       phrase("Remove what is not part of it."));
     }
     if (text.find(struckOut) != std::string_view::npos) {
-        return refusal("struck-out", "Text in this cell is struck out, so it is not clear what counts.",
-                       "Delete what no longer holds.");
+        return refusal("struck-out",
+                       phrase("Text in this cell is struck out, so it is not clear what counts."),
+                       phrase("Delete what no longer holds."));
     }
     if (origin != Origin::Typed) {
         origins_[{row, column}] = origin;

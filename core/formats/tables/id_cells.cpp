@@ -50,8 +50,9 @@ bool looksLikeDate(std::string_view cell) {
 }
 
 Problem idBecameDate(std::string_view cell) {
-    return {"id-is-date", cat(inQuotes(cell), " looks like an Id that a spreadsheet turned into a date."),
-            "Format the column as text and type it again."};
+    return {"id-is-date",
+            phrase("%1 looks like an Id that a spreadsheet turned into a date.", inQuotes(cell)),
+            phrase("Format the column as text and type it again.")};
 }
 
 Problems restoreIds(std::vector<Draft::Row>& rows) {

@@ -44,9 +44,9 @@ public:
         if (headerScore(grid_) == 0) {
             return {std::nullopt,
                     {{"no-header",
-                      grid_.rows().empty() ? "The file is empty."
-                                           : "No row has the headings of a Process Matrix.",
-                      "Begin the table with the headings Id, Name, one per role, and Predecessors.",
+                      grid_.rows().empty() ? phrase("The file is empty.")
+                                           : phrase("No row has the headings of a Process Matrix."),
+                      phrase("Begin the table with the headings Id, Name, one per role, and Predecessors."),
                       Cell{1, {}}}}};
         }
         readHeader();
@@ -149,16 +149,16 @@ private:
     /// What is hidden may have been retired, or only be out of the way. It is read, and someone must say
     /// which.
     void warnOfHiddenCells() {
-        const auto warn = [this](const std::string& what, const Cell& place) {
+        const auto warn = [this](const Phrase& what, const Cell& place) {
             problems_.push_back({"hidden-cells",
-                                 cat(what, " is hidden in the workbook, and is in force all the same."),
-                                 "Delete it if it no longer holds. Otherwise show it, or acknowledge this in "
-                                 "Design before publishing.",
+                                 phrase("%1 is hidden in the workbook, and is in force all the same.", what),
+                                 phrase("Delete it if it no longer holds. Otherwise show it, or acknowledge "
+                                        "this in Design before publishing."),
                                  place, Severity::Warning, true});
         };
         for (const auto& [column, heading] : headings_) {
             if (std::ranges::count(others_, column) == 0 && grid_.hiddenColumns.contains(column)) {
-                warn("The column " + inQuotes(heading), {draft_.headerRow, heading});
+                warn(phrase("The column %1", inQuotes(heading)), {draft_.headerRow, heading});
             }
         }
         for (std::size_t index = 0; index < draft_.rows.size(); ++index) {
@@ -167,7 +167,8 @@ private:
                                                     grid_.rows().upper_bound(lastRows_[index]));
             if (std::ranges::any_of(rows,
                                     [&](const auto& row) { return grid_.hiddenRows.contains(row.first); })) {
-                warn("The row of " + inQuotes(action.name), {action.number, headingOf(Column::Name)});
+                warn(phrase("The row of %1", inQuotes(action.name)),
+                     {action.number, headingOf(Column::Name)});
             }
         }
     }
@@ -206,8 +207,8 @@ private:
                     !known_.emplace(*known, column).second &&
                     (exact || (*known != Column::Id && *known != Column::Name))) {
                     report(heading,
-                           {"repeated-column", cat("There are two columns for ", headingOf(*known), "."),
-                            "Merge them, or rename one."});
+                           {"repeated-column", phrase("There are two columns for %1.", headingOf(*known)),
+                            phrase("Merge them, or rename one.")});
                 }
             }
         }
@@ -221,8 +222,8 @@ private:
         for (const Column needed : {Column::Id, Column::Name}) {
             if (!known_.contains(needed)) {
                 report(headingOf(needed),
-                       {"missing-column", cat("The table has no ", headingOf(needed), " column."),
-                        "Add one with that heading."});
+                       {"missing-column", phrase("The table has no %1 column.", headingOf(needed)),
+                        phrase("Add one with that heading.")});
             }
         }
     }
@@ -239,9 +240,9 @@ private:
         }
         report(heading,
                {"other-column",
-                cat("The column ", inQuotes(heading), " means nothing to Plenum, and is kept as it is."),
-                "If it is a role, give it W, R or N in each row; if it is one of Plenum's columns, check its "
-                "spelling.",
+                phrase("The column %1 means nothing to Plenum, and is kept as it is.", inQuotes(heading)),
+                phrase("If it is a role, give it W, R or N in each row; if it is one of Plenum's columns, "
+                       "check its spelling."),
                 {},
                 Severity::Note});
         others_.push_back(column);
@@ -255,8 +256,9 @@ private:
             if (row->second.contains(column)) {
                 problems_.push_back(
                     {"stray-cell",
-                     cat(inQuotes(row->second.at(column)), " stands under no heading, and has no effect."),
-                     "If it belongs to the cell before it, put that whole cell in double quotes.",
+                     phrase("%1 stands under no heading, and has no effect.",
+                            inQuotes(row->second.at(column))),
+                     phrase("If it belongs to the cell before it, put that whole cell in double quotes."),
                      Cell{row->first, columnLetters(column)}, Severity::Warning});
                 return;
             }
@@ -320,13 +322,14 @@ private:
                     NameList list = readNameList(cell, recognise);
                     if (list.ambiguous) {
                         problems_.push_back(
-                            {"ambiguous-list", cat(inQuotes(cell), " can be read as one Id or as several."),
-                             "Put each Id in brackets: [1,2] for one, or [1], [2] for two.", place});
+                            {"ambiguous-list",
+                             phrase("%1 can be read as one Id or as several.", inQuotes(cell)),
+                             phrase("Put each Id in brackets: [1,2] for one, or [1], [2] for two."), place});
                     } else if (!cell.empty() && mayHaveLostZero(row, known_.at(column), recognise)) {
                         problems_.push_back(
                             {"ambiguous-list",
-                             cat("The number ", cell, " could be the Id ", cell, "0 without its zero."),
-                             "Format the column as text and type it again.", place});
+                             phrase("The number %1 could be the Id %10 without its zero.", cell),
+                             phrase("Format the column as text and type it again."), place});
                     } else if (!recognise(cell) && looksLikeDate(cell)) {
                         problems_.push_back(idBecameDate(cell).at(place));
                     }

@@ -42,21 +42,22 @@ bool namesPerformer(const Grid& grid) {
     });
 }
 
-Problem otherKind(std::string_view kind, std::string code = "other-workbook") {
-    return {std::move(code), cat("This is ", kind, ", which Plenum does not read."),
-            "Save the table as XLSX, ODS or CSV."};
+Problem otherKind(const Phrase& kind, std::string code = "other-workbook") {
+    return {std::move(code), phrase("This is %1, which Plenum does not read.", kind),
+            phrase("Save the table as XLSX, ODS or CSV.")};
 }
 
 Problem lockedWorkbook(std::string code) {
-    return {std::move(code), "This workbook is locked with a password.", "Save a copy without one."};
+    return {std::move(code), phrase("This workbook is locked with a password."),
+            phrase("Save a copy without one.")};
 }
 
 Result<std::vector<Sheet>> readZippedSheets(const Archive& archive) {
-    using Kind = std::pair<const char*, std::string_view>;
-    for (const auto& [part, kind] :
-         {Kind{"xl/workbook.bin", "a binary Excel workbook (XLSB)"},
-          Kind{"Index/Document.iwa", "an Apple Numbers file"}, Kind{"Index.zip", "an Apple Numbers file"},
-          Kind{"word/document.xml", "a Word document"}}) {
+    using Kind = std::pair<const char*, Phrase>;
+    for (const auto& [part, kind] : {Kind{"xl/workbook.bin", phrase("a binary Excel workbook (XLSB)")},
+                                     Kind{"Index/Document.iwa", phrase("an Apple Numbers file")},
+                                     Kind{"Index.zip", phrase("an Apple Numbers file")},
+                                     Kind{"word/document.xml", phrase("a Word document")}}) {
         if (archive.has(part)) {
             return otherKind(kind);
         }
@@ -82,13 +83,14 @@ Result<std::vector<Sheet>> readSheets(std::string_view bytes) {
         return archive ? readZippedSheets(*archive) : archive.problem();
     }
     if (const std::string root = xmlRootOf(bytes); !root.empty()) {
-        return root == "Workbook" ? otherKind("an Excel 2003 XML spreadsheet")
+        return root == "Workbook" ? otherKind(phrase("an Excel 2003 XML spreadsheet"))
                                   : readOdsSheets(QByteArrayView(bytes).toByteArray());
     }
     // Excel wraps a locked workbook in the container of the old ones, whose names are UTF-16.
     const bool isLocked = bytes.find(join(std::string_view("EncryptedPackage"), std::string_view("\0", 1))) !=
                           std::string_view::npos;
-    return isLocked ? lockedWorkbook("old-workbook") : otherKind("an old .xls workbook", "old-workbook");
+    return isLocked ? lockedWorkbook("old-workbook")
+                    : otherKind(phrase("an old .xls workbook"), "old-workbook");
 }
 
 } // namespace
@@ -140,13 +142,12 @@ DraftReading readWorkbook(std::string_view bytes) {
     }
     DraftReading reading = readTable(chosen.grid);
     if (ranked.size() > 1 && ranked[1].first > 2 * fullHeader) {
-        reading.problems.push_back(
-            {"several-tables",
-             cat("The table on the sheet ", inQuotes(chosen.name), " was read, and not the one on ",
-                 inQuotes(ranked[1].second->name), "."),
-             "Keep one table in a workbook.",
-             {},
-             Severity::Warning});
+        reading.problems.push_back({"several-tables",
+                                    phrase("The table on the sheet %1 was read, and not the one on %2.",
+                                           inQuotes(chosen.name), inQuotes(ranked[1].second->name)),
+                                    phrase("Keep one table in a workbook."),
+                                    {},
+                                    Severity::Warning});
     }
     return reading;
 }

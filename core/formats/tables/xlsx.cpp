@@ -187,12 +187,15 @@ private:
                 const Run font = styles_.value(xml.attribute(u"s").toInt()).font;
                 const auto text = cellText(xml);
                 sheet.refusal =
-                    text ? sheet.grid.set(row, column, font.plain(*text).toStdString(),
-                                          isNumber ? Grid::Origin::Number : Grid::Origin::Typed)
-                         : Problem{"uncomputed-cell",
-                                   "This cell holds a spreadsheet formula that was saved without its result.",
-                                   "Open the workbook in a spreadsheet and save it again.",
-                                   Cell{row, columnLetters(column)}};
+                    text
+                        ? sheet.grid.set(row, column, font.plain(*text).toStdString(),
+                                         isNumber ? Grid::Origin::Number : Grid::Origin::Typed)
+                        : Problem{
+                              "uncomputed-cell",
+                              phrase(
+                                  "This cell holds a spreadsheet formula that was saved without its result."),
+                              phrase("Open the workbook in a spreadsheet and save it again."),
+                              Cell{row, columnLetters(column)}};
                 if (sheet.refusal) {
                     xml.stop();
                 }

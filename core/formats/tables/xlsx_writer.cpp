@@ -70,10 +70,11 @@ Refusal fill(lxw_workbook* book, const Layout& layout) {
             const std::string& text = layout.rows[row][column];
             if (worksheet_write_string(sheet, static_cast<lxw_row_t>(row), static_cast<lxw_col_t>(column),
                                        text.c_str(), looks.of(layout, row, column)) != LXW_NO_ERROR) {
-                return Problem{"limit-value",
-                               "This cell is longer than the 32,767 characters that an XLSX cell can hold.",
-                               "Shorten it, or convert to CSV or JSON.",
-                               Cell{static_cast<int>(row) + 1, layout.rows[layout.headerRow][column]}};
+                return Problem{
+                    "limit-value",
+                    phrase("This cell is longer than the 32,767 characters that an XLSX cell can hold."),
+                    phrase("Shorten it, or convert to CSV or JSON."),
+                    Cell{static_cast<int>(row) + 1, layout.rows[layout.headerRow][column]}};
             }
             widths[column] =
                 std::max(widths[column], row < layout.headerRow ? 0 : std::min(text.size(), widestColumn));
@@ -98,8 +99,8 @@ Result<std::string> writeXlsx(const Draft& draft) {
     lxw_workbook* book = folder.isValid() ? workbook_new(path.c_str()) : nullptr;
     const Refusal refusal = book ? fill(book, layOut(draft)) : std::nullopt;
     if (!book || workbook_close(book) != LXW_NO_ERROR) {
-        return Problem{"unwritable-file", "The workbook cannot be put together.",
-                       "Check that the folder for temporary files has room."};
+        return Problem{"unwritable-file", phrase("The workbook cannot be put together."),
+                       phrase("Check that the folder for temporary files has room.")};
     }
     return refusal ? *refusal : readFile(path);
 }

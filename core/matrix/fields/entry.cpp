@@ -9,7 +9,7 @@
 namespace plenum {
 namespace {
 
-Problem badEntry(std::string message, std::string remedy = {}) {
+Problem badEntry(Phrase message, Phrase remedy = {}) {
     return {"bad-value", std::move(message), std::move(remedy)};
 }
 
@@ -37,7 +37,7 @@ Result<Value> readValue(const Field& field, std::string_view text, Notation nota
         if (const std::string word = folded(text); word == "yes" || word == "no") {
             return Value{word == "yes"};
         }
-        return badEntry(cat(field.name, " must be yes or no."));
+        return badEntry(phrase("%1 must be yes or no.", field.name));
     case Field::Choice:
         // A stored table may have two options that differ only in case.
         if (std::ranges::count(field.options, text) > 0) {
@@ -47,19 +47,20 @@ Result<Value> readValue(const Field& field, std::string_view text, Notation nota
             option != field.options.end()) {
             return Value{*option};
         }
-        return badEntry(cat(field.name, " must be ", listed(field.options, "or"), "."));
+        return badEntry(phrase("%1 must be %2.", field.name, anyOf(field.options)));
     case Field::Day:
         if (const auto date = parseDate(plainNumerals(text))) {
             return Value{*date};
         }
-        return badEntry(cat(field.name, " must be a date."), "Write it like 05-Mar-2026 or 2026-03-05.");
+        return badEntry(phrase("%1 must be a date.", field.name),
+                        phrase("Write it like 05-Mar-2026 or 2026-03-05."));
     case Field::Moment:
         if (const auto moment = parseDateTime(plainNumerals(text))) {
             return Value{*moment};
         }
-        return badEntry(cat(field.name, " must be a date and a time."),
-                        notation == Notation::Form ? "Write it like 05-Mar-2026 14:05."
-                                                   : "Write it like 2026-03-05T09:14:00Z.");
+        return badEntry(phrase("%1 must be a date and a time.", field.name),
+                        notation == Notation::Form ? phrase("Write it like 05-Mar-2026 14:05.")
+                                                   : phrase("Write it like 2026-03-05T09:14:00Z."));
     case Field::Integer:
     case Field::Decimal:
         break;
@@ -67,13 +68,13 @@ Result<Value> readValue(const Field& field, std::string_view text, Notation nota
     const auto number =
         readNumber(withoutUnit(plainNumerals(text), plainNumerals(field.unit)), notation, field.name);
     if (number && field.kind == Field::Integer && !number->isWhole()) {
-        return badEntry(cat(field.name, " must be a whole number."));
+        return badEntry(phrase("%1 must be a whole number.", field.name));
     }
     if (number && field.decimals && number->rounded(*field.decimals) != *number) {
-        return badEntry(field.decimals == 0
-                            ? cat(field.name, " must be a whole number.")
-                            : cat(field.name, " can have at most ",
-                                  counted(static_cast<std::size_t>(*field.decimals), "decimal"), "."));
+        return badEntry(field.decimals == 0 ? phrase("%1 must be a whole number.", field.name)
+                                            : phrase("%1 can have at most %2.", field.name,
+                                                     counted(static_cast<std::size_t>(*field.decimals),
+                                                             "%1 decimal", "%1 decimals")));
     }
     return number ? Result(Value{*number}) : number.problem();
 }
@@ -89,15 +90,15 @@ Result<Number> readNumber(std::string_view text, Notation notation, std::string_
     std::ranges::replace(digits, ',', '.');
     const auto number = digits.size() <= limits::digits ? Number::parse(digits) : std::nullopt;
     if (!number) {
-        return badEntry(cat(subject, " must be a number."),
-                        "Write digits with at most one point or comma, like 0.5.");
+        return badEntry(phrase("%1 must be a number.", subject),
+                        phrase("Write digits with at most one point or comma, like 0.5."));
     }
     if (looksGrouped(digits) &&
         (comma || notation == Notation::Form || (notation == Notation::Table && digits.ends_with('0')))) {
         const std::string grouped = (*number * Number(1000)).text();
         return Problem{"grouped-number",
-                       cat(subject, ": ", text, " could mean ", number->text(), " or ", grouped, "."),
-                       cat("Write ", shownText({*number}), " or ", grouped, ".")};
+                       phrase("%1: %2 could mean %3 or %4.", subject, text, number->text(), grouped),
+                       phrase("Write %1 or %2.", shownText({*number}), grouped)};
     }
     return *number;
 }
@@ -105,12 +106,13 @@ Result<Number> readNumber(std::string_view text, Notation notation, std::string_
 Result<Value> readTypedValue(const Field& field, std::string_view text, Notation notation) {
     text = trimmed(text);
     if (text.size() > limits::valueBytes) {
-        return Problem{"limit-value", cat(field.name, " is longer than ", limits::valueBytes / 1024, " KB."),
-                       "Shorten it."};
+        return Problem{"limit-value",
+                       phrase("%1 is longer than %2 KB.", field.name, limits::valueBytes / 1024),
+                       phrase("Shorten it.")};
     }
     if (text.empty() || plainNumerals(text).empty()) {
         if (!field.optional) {
-            return Problem{"missing-value", cat(field.name, " is needed.")};
+            return Problem{"missing-value", phrase("%1 is needed.", field.name)};
         }
         return field.kind == Field::Text ? Value{std::string()} : Value();
     }
@@ -119,10 +121,10 @@ Result<Value> readTypedValue(const Field& field, std::string_view text, Notation
 
 Refusal checkRange(const Field& field, const Value& value) {
     if (value.isGiven() && field.low.isGiven() && std::is_lt(order(value, field.low))) {
-        return badEntry(cat(field.name, " must be at least ", shownText(field, field.low), "."));
+        return badEntry(phrase("%1 must be at least %2.", field.name, shownText(field, field.low)));
     }
     if (value.isGiven() && field.high.isGiven() && std::is_gt(order(value, field.high))) {
-        return badEntry(cat(field.name, " must be at most ", shownText(field, field.high), "."));
+        return badEntry(phrase("%1 must be at most %2.", field.name, shownText(field, field.high)));
     }
     return std::nullopt;
 }

@@ -59,10 +59,10 @@ Problems checkNamesInUnits(const Draft& draft, const Matrix& matrix) {
             const std::string_view name = fieldNamedInUnitOf(field, names);
             if (!name.empty() && !isUnitQuoted(field, draft.rows[id.index].fields)) {
                 problems.push_back({"bad-field",
-                                    cat("The unit of ", inQuotes(field.name), ", ", inQuotes(field.unit),
-                                        ", names the field ", inQuotes(name), "."),
-                                    "A bound that depends on a field goes in Limit. If it is a unit, put it "
-                                    "in double quotes in the Fields cell.",
+                                    phrase("The unit of %1, %2, names the field %3.", inQuotes(field.name),
+                                           inQuotes(field.unit), inQuotes(name)),
+                                    phrase("A bound that depends on a field goes in Limit. If it is a unit, "
+                                           "put it in double quotes in the Fields cell."),
                                     Cell{matrix[id].row, headingOf(Column::Fields)}});
             }
         }

@@ -122,14 +122,14 @@ private:
         }
         enter({id, column, SIZE_MAX});
         if (rules.size() > limits::formulasInCell) {
-            report({"limit-formula", cat("This cell has more than ", limits::formulasInCell, " formulas."),
-                    "Join some with “and”."});
+            report({"limit-formula", phrase("This cell has more than %1 formulas.", limits::formulasInCell),
+                    phrase("Join some with “and”.")});
             return;
         }
         for (const Rule& rule : rules) {
             if (rule.isMessageBare) {
-                report({"bad-formula", cat("The message ", inQuotes(rule.message), " is not one quotation."),
-                        "Put it in double quotes, and ; before the next formula."});
+                report({"bad-formula", phrase("The message %1 is not one quotation.", inQuotes(rule.message)),
+                        phrase("Put it in double quotes, and ; before the next formula.")});
             } else if (read(rule.formula)) {
                 action().formulas.back().message = rule.message;
                 take(action().formulas.back());
@@ -178,12 +178,13 @@ private:
         if (const Valuation nothing; from && from->op == Op::Variable &&
                                      !matrix_.referent(from->name).isPrivate() && !value->hasVariables &&
                                      magnitudeOf(Evaluator(nothing)(value)) < Number(0)) {
-            report({"bad-formula", cat(inQuotes(text), " is less than no time."), "Write it like 30 min."});
+            report({"bad-formula", phrase("%1 is less than no time.", inQuotes(text)),
+                    phrase("Write it like 30 min.")});
         }
         return from ? arena_.apply(Op::Add, {from, value}) : nullptr;
     }
 
-    void badClause(std::string message, std::string remedy) {
+    void badClause(Phrase message, Phrase remedy) {
         report({"bad-repeat", std::move(message), std::move(remedy)});
     }
 
@@ -191,7 +192,8 @@ private:
         const Expr span = read(clause.value, {Wanted::Span});
         const Valuation nothing;
         if (span && !span->hasVariables && magnitudeOf(Evaluator(nothing)(span)) <= Number(0)) {
-            badClause(cat(inQuotes(clause.text()), " names no length of time."), "Write it like every 4 h.");
+            badClause(phrase("%1 names no length of time.", inQuotes(clause.text())),
+                      phrase("Write it like every 4 h."));
         }
         return span;
     }
@@ -206,8 +208,8 @@ private:
         }
         const auto member = names_.findAction(*anchor);
         if (!member || !matrix_[head].repeat.value().contains(*member)) {
-            badClause(cat(inQuotes(*anchor), " is no action of this loop."),
-                      "Name one that is, or take it in with through.");
+            badClause(phrase("%1 is no action of this loop.", inQuotes(*anchor)),
+                      phrase("Name one that is, or take it in with through."));
             return nullptr;
         }
         const Expr since = arena_.apply(
@@ -224,11 +226,12 @@ private:
         }
         const auto* count = repeat.times->value.as<Number>();
         if (count && *count > Number(limits::cycles)) {
-            report({"limit-cycles", "A loop can have at most 100,000 cycles.", "Give it fewer."});
+            report({"limit-cycles", phrase("A loop can have at most 100,000 cycles."),
+                    phrase("Give it fewer.")});
         } else if (count ? *count < Number(1)
                          : matrix_.referent(repeat.times->name).kind != Reference::Value) {
-            badClause(cat(inQuotes(clause.text()), " is no number of cycles."),
-                      "Write a number from 1, or an integer field.");
+            badClause(phrase("%1 is no number of cycles.", inQuotes(clause.text())),
+                      phrase("Write a number from 1, or an integer field."));
         }
     }
 
@@ -249,8 +252,9 @@ private:
         const auto number = Number::parse(clause.kind == RepeatClause::Apart ? "1" : clause.count);
         const std::int64_t count = number ? number->toInteger().value_or(0) : 0;
         if (count < 1 || count > limits::doingsCounted || repeat.rates.size() == limits::formulasInCell) {
-            badClause(cat(inQuotes(clause.text()), " needs a number from 1 to ", limits::doingsCounted, "."),
-                      "Write it like at most 4 in 24 h.");
+            badClause(
+                phrase("%1 needs a number from 1 to %2.", inQuotes(clause.text()), limits::doingsCounted),
+                phrase("Write it like at most 4 in 24 h."));
         } else if (const Expr span = readInterval(clause)) {
             repeat.rates.push_back({static_cast<int>(count), span});
         }
@@ -262,7 +266,8 @@ private:
                isUntil || clause.kind == RepeatClause::Times});
         if ((clause.kind == RepeatClause::Times && repeat.times) ||
             (clause.kind == RepeatClause::Every && repeat.every)) {
-            badClause(cat(inQuotes(clause.text()), " follows another clause of its kind."), "Keep one.");
+            badClause(phrase("%1 follows another clause of its kind.", inQuotes(clause.text())),
+                      phrase("Keep one."));
             return;
         }
         switch (clause.kind) {

@@ -23,9 +23,10 @@ public:
             }
             cell_ = {action.row, headingOf(Column::IfLate)};
             for (const Expr deadline : {action.due, action.repeat ? action.repeat->every : nullptr}) {
-                requireReaders(action.calledIfLate, deadline,
-                               cat("is called if ", inQuotes(action.name), " is late"),
-                               "so cannot tell when that is");
+                requireReaders(
+                    action.calledIfLate, deadline,
+                    Template("%1 is called if %2 is late but cannot read %3, so cannot tell when that is."),
+                    action);
             }
         }
         if (matrix_.version.isSecond()) {
@@ -37,18 +38,20 @@ public:
 private:
     void report(Problem problem, Severity severity = Severity::Error) {
         problem.severity = severity;
-        if (reported_.insert(cat(cell_.row, cell_.column, problem.message)).second) {
+        if (reported_.insert(cat(cell_.row, cell_.column, problem.message.english())).second) {
             problems_.push_back(problem.at(cell_));
         }
     }
 
     void checkFormula(const Action& action, const Formula& formula) {
         if (!formula.isPublic) {
-            requireReaders(action.performers, formula.expr, "performs " + inQuotes(action.name),
-                           formula.column == Column::Limit ? "so cannot keep to this limit"
-                                                           : "which this needs");
+            requireReaders(action.performers, formula.expr,
+                           formula.column == Column::Limit
+                               ? Template("%1 performs %2 but cannot read %3, so cannot keep to this limit.")
+                               : Template("%1 performs %2 but cannot read %3, which this needs."),
+                           action);
         } else if (action.repeat && formula.expr == action.repeat->times) {
-            noteOutsiders(formula.expr, inQuotes(formula.text));
+            noteOutsiders(formula.expr, verbatim(inQuotes(formula.text)));
         } else {
             std::ranges::for_each(comparisonsOf(formula.expr), [this](Expr each) { checkComparison(each); });
         }
@@ -60,17 +63,18 @@ private:
         }
     }
 
-    void requireReaders(const RoleSet& roles, Expr formula, const std::string& part,
-                        std::string_view consequence) {
+    /// The message takes the role, the action, the field, and then the comparison if there is one.
+    void requireReaders(const RoleSet& roles, Expr formula, Template message, const Action& action,
+                        const std::string& comparison = {}) {
         for (const Name variable : roles.empty() ? std::vector<Name>() : variablesOf(formula)) {
             const Reference reference = matrix_.referent(variable);
             const Action& source = matrix_[reference.action];
             for (const RoleId role : reference.isPrivate() ? roles.members() : std::vector<RoleId>()) {
                 if (!source.readers.contains(role)) {
                     report({"unreadable-field",
-                            cat(matrix_[role], ' ', part, " but cannot read ",
-                                inQuotes(source.fields[reference.index].name), ", ", consequence, "."),
-                            cat("Give ", matrix_[role], " R on ", inQuotes(source.name), ".")});
+                            phrase(message, matrix_[role], inQuotes(action.name),
+                                   inQuotes(source.fields[reference.index].name), comparison),
+                            phrase("Give %1 R on %2.", matrix_[role], inQuotes(source.name))});
                 }
             }
         }
@@ -78,9 +82,10 @@ private:
 
     void requireAnnouncers(const RoleSet& roles, const Action& action, Expr comparison, Expr needed) {
         requireReaders(roles, needed,
-                       (action.performers.includes(roles) ? "performs " : "may omit ") +
-                           inQuotes(action.name),
-                       "so cannot work out " + inQuotes(formulaText(comparison, matrix_)));
+                       action.performers.includes(roles)
+                           ? Template("%1 performs %2 but cannot read %3, so cannot work out %4.")
+                           : Template("%1 may omit %2 but cannot read %3, so cannot work out %4."),
+                       action, inQuotes(formulaText(comparison, matrix_)));
     }
 
     void checkAnnouncers() {
@@ -100,9 +105,9 @@ private:
     void compareUnits(const std::string& text, const Field* a, const Field* b) {
         if (a && b && !isSameUnit(a->unit, b->unit)) {
             report({"unit-mismatch",
-                    cat("In ", inQuotes(text), ", ", a->name, " is in ", a->unit, " and ", b->name, " in ",
-                        b->unit, ", so 1 ", a->unit, " counts as 1 ", b->unit, "."),
-                    "Give both one unit, or multiply one by its factor."},
+                    phrase("In %1, %2 is in %3 and %4 in %5, so 1 %3 counts as 1 %5.", inQuotes(text),
+                           a->name, a->unit, b->name, b->unit),
+                    phrase("Give both one unit, or multiply one by its factor.")},
                    Severity::Warning);
         }
     }
@@ -144,23 +149,23 @@ private:
             return matrix_.field(variable).kind == Field::Text && !matrix_.field(variable).isCalculated();
         };
         if (comparison->op != Op::Given && std::ranges::any_of(variablesOf(comparison), isFreeText)) {
-            report(
-                {"free-text",
-                 cat(text,
-                     " compares free text letter for letter, so a capital or a slip changes what is needed."),
-                 "Make the field a choice."},
-                Severity::Note);
+            report({"free-text",
+                    phrase("%1 compares free text letter for letter, so a capital or a slip changes what is "
+                           "needed.",
+                           text),
+                    phrase("Make the field a choice.")},
+                   Severity::Note);
         }
-        noteOutsiders(comparison, cat("whether ", text, " holds"));
+        noteOutsiders(comparison, phrase("whether %1 holds", text));
     }
 
-    void noteOutsiders(Expr formula, const std::string& what) {
+    void noteOutsiders(Expr formula, const Phrase& what) {
         if (const RoleSet outsiders = matrix_.outsidersOf(formula); !outsiders.empty()) {
             report({"public-bit",
-                    cat(listed(matrix_.namesOf(outsiders)), " will learn ", what,
-                        ", without being able to read all that it names."),
-                    "Every role must know whether an action is needed. If that tells too much, drop the "
-                    "condition."},
+                    phrase("%1 will learn %2, without being able to read all that it names.",
+                           listed(matrix_.namesOf(outsiders)), what),
+                    phrase("Every role must know whether an action is needed. If that tells too much, drop "
+                           "the condition.")},
                    Severity::Note);
         }
     }

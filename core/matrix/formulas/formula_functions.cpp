@@ -12,8 +12,8 @@ namespace {
 
 Problem unknownFunction(std::string_view word) {
     if (isAmong(folded(word), {"log", "log10"})) {
-        return {"unknown-function", cat("There is no function ", inQuotes(word), '.'),
-                "Write ln(x) for the natural logarithm, and ln(x) / ln(10) for that to base 10."};
+        return {"unknown-function", phrase("There is no function %1.", inQuotes(word)),
+                phrase("Write ln(x) for the natural logarithm, and ln(x) / ln(10) for that to base 10.")};
     }
     // What a spreadsheet calls it.
     constexpr auto usual =
@@ -30,9 +30,9 @@ Problem unknownFunction(std::string_view word) {
                            [](const FormulaFunction& function) { return std::string(function.name); });
     const auto* known = std::ranges::find(usual, folded(word), &decltype(usual)::value_type::first);
     Problem problem =
-        unknownName("unknown-function", "There is no function ",
+        unknownName("unknown-function", Template("There is no function %1."),
                     {std::string(word), known == usual.end() ? nearestTo(word, names) : cat(known->second)},
-                    cat("The functions are ", join(names, ", "), ". A power is written x ^ y."));
+                    phrase("The functions are %1. A power is written x ^ y.", join(names, ", ")));
     // It would be no mere change of spelling.
     problem.misspelling = known == usual.end() ? problem.misspelling : std::nullopt;
     return problem;
@@ -52,10 +52,10 @@ FormulaReader::Term FormulaReader::call() {
     const std::size_t mentioned = formula_.mentions.size();
     Term term = arguments(*function, start);
     if (!take(")")) {
-        return fail(cat(inQuotes(since(start)), " does not go on as ", function->usage, " does."),
+        return fail(phrase("%1 does not go on as %2 does.", inQuotes(since(start)), function->usage),
                     function->takes == FormulaFunction::Bands
-                        ? "Check its commas and parentheses, and put else last."
-                        : "Check its commas and parentheses.");
+                        ? phrase("Check its commas and parentheses, and put else last.")
+                        : phrase("Check its commas and parentheses."));
     }
     term.text = since(start);
     if (function->takes >= FormulaFunction::Series) {
@@ -78,7 +78,7 @@ FormulaReader::Term FormulaReader::arguments(const FormulaFunction& function, st
     case FormulaFunction::Operands: {
         const Term first = inner();
         const bool hasSecond = !takesOneOperand(function.op);
-        return hasSecond && !takeComma() ? unexpected("a second value")
+        return hasSecond && !takeComma() ? unexpected(phrase("a second value"))
                                          : calculated(function.op, first, hasSecond ? inner() : first, start);
     }
     case FormulaFunction::Rounded:
@@ -95,7 +95,7 @@ FormulaReader::Term FormulaReader::arguments(const FormulaFunction& function, st
     case FormulaFunction::Bands:
         return bands(start);
     case FormulaFunction::Span: {
-        const Term span = mustBe(inner(), Term::Span, "Give it the difference between two times.");
+        const Term span = mustBe(inner(), Term::Span, phrase("Give it the difference between two times."));
         return calculated(Op::Ratio, span, literal({function.unit}, Term::Span, start), start);
     }
     case FormulaFunction::Series:
@@ -121,8 +121,8 @@ FormulaReader::Term FormulaReader::rounded(std::size_t start) {
     const Term places = takeComma() ? inner() : literal({Number(0)}, Term::Amount, start);
     const auto* count = places.expr->op == Op::Constant ? places.expr->value.as<Number>() : nullptr;
     if (!count || !count->isWhole() || count->abs() > Number(limits::decimals)) {
-        return fail(cat(inQuotes(places.text), " is no number of decimals."),
-                    cat("Write a whole number, at most ", limits::decimals, "."));
+        return fail(phrase("%1 is no number of decimals.", inQuotes(places.text)),
+                    phrase("Write a whole number, at most %1.", limits::decimals));
     }
     return calculated(Op::Round, amount, places, start);
 }
@@ -137,9 +137,9 @@ FormulaReader::Term FormulaReader::innerIf(Expr condition) {
 FormulaReader::Term FormulaReader::arms(std::size_t start) {
     const Term test = truthOf(inner(true));
     const Term taken =
-        takeComma() ? innerIf(test.expr) : unexpected("a comma, and what it gives if that holds");
+        takeComma() ? innerIf(test.expr) : unexpected(phrase("a comma, and what it gives if that holds"));
     const Term other = takeComma() ? innerIf(arena_.negation(test.expr))
-                                   : unexpected("a comma, and what it gives otherwise");
+                                   : unexpected(phrase("a comma, and what it gives otherwise"));
     const auto [first, second] = alike(taken, other);
     return made(Op::If, {test, first, second}, first.kind, start);
 }
@@ -151,8 +151,8 @@ FormulaReader::Term FormulaReader::bandTest(const Term& subject) {
     const Term bound = nested(&FormulaReader::sum);
     if (!op && !rest().starts_with("..") && bound.kind == Term::Amount &&
         std::min(findOutside(bound.text, "-", 1), findOutside(bound.text, "−", 1)) != std::string::npos) {
-        return fail(cat("The band ", inQuotes(bound.text), " would be a subtraction."),
-                    cat("Write a range with two dots, like ", join(split(bound.text, "- "), ".."), '.'));
+        return fail(phrase("The band %1 would be a subtraction.", inQuotes(bound.text)),
+                    phrase("Write a range with two dots, like %1.", join(split(bound.text, "- "), "..")));
     }
     Term test =
         compared(op.value_or(rest().starts_with("..") ? Op::GreaterEqual : Op::Equal), subject, bound, start);
@@ -160,8 +160,8 @@ FormulaReader::Term FormulaReader::bandTest(const Term& subject) {
         const Term high = nested(&FormulaReader::sum);
         const auto [from, to] = std::pair(magnitudeOf(bound.expr->value), magnitudeOf(high.expr->value));
         test = from && to && *from > *to
-                   ? fail(cat("The band ", inQuotes(since(start)), " ends before it begins."),
-                          "Put the lower end first.")
+                   ? fail(phrase("The band %1 ends before it begins.", inQuotes(since(start))),
+                          phrase("Put the lower end first."))
                    : made(Op::And, {test, compared(Op::LessEqual, subject, high, start)}, Term::Truth, start);
     }
     commaParts_ = outer;
@@ -184,7 +184,7 @@ FormulaReader::Term FormulaReader::bands(std::size_t start) {
         band.rows.push_back({cat(trimmed(since(first))), hasElse ? nullptr : test.expr});
     }
     if (rows.empty()) {
-        return unexpected("a comma and its bands, like <5: 0, >=5: 1");
+        return unexpected(phrase("a comma and its bands, like <5: 0, >=5: 1"));
     }
     Term result = rows.back().second;
     result.expr = result.kind == Term::Truth ? arena_.truth(false) : arena_.constant({});
@@ -200,7 +200,7 @@ FormulaReader::Term FormulaReader::bands(std::size_t start) {
 FormulaReader::Term FormulaReader::series(const FormulaFunction& function, std::size_t start) {
     const std::string_view name = fieldName(true);
     const Term earlier =
-        name.empty() ? unexpected("a field") : named({name, function.reference, true}, start);
+        name.empty() ? unexpected(phrase("a field")) : named({name, function.reference, true}, start);
     if (function.reference == Reference::Sum) {
         const Term present =
             made(Op::Otherwise,
@@ -211,7 +211,8 @@ FormulaReader::Term FormulaReader::series(const FormulaFunction& function, std::
     if (!takeComma()) {
         return earlier;
     }
-    const Term usual = mustBe(adapted(inner(), earlier), earlier.kind, "Give the default the field's kind.");
+    const Term usual =
+        mustBe(adapted(inner(), earlier), earlier.kind, phrase("Give the default the field's kind."));
     return made(Op::Otherwise, {earlier, usual}, earlier.kind, start);
 }
 
@@ -220,8 +221,9 @@ FormulaReader::Term FormulaReader::step(const FormulaFunction& function, std::si
     const std::string_view name = unbracketed(text_.substr(at_, end - at_));
     const bool takesNone = Reference{function.reference}.isGivenWithStep();
     if (function.reference != Reference::Cycle && name.empty() != takesNone) {
-        return fail(cat(inQuotes(function.name), takesNone ? " takes nothing." : " needs an action."),
-                    cat("Write ", function.usage, "."));
+        return fail(takesNone ? phrase("%1 takes nothing.", inQuotes(function.name))
+                              : phrase("%1 needs an action.", inQuotes(function.name)),
+                    phrase("Write %1.", function.usage));
     }
     at_ = end;
     return named({name, function.reference}, start);

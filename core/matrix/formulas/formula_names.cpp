@@ -9,13 +9,19 @@ namespace plenum {
 namespace {
 
 Problem unknownField(Misspelling name) {
-    return unknownName("unknown-field", "There is no field ", std::move(name),
-                       "Check its spelling. A name with spaces goes in brackets, and text in double quotes.");
+    return unknownName(
+        "unknown-field", Template("There is no field %1."), std::move(name),
+        phrase("Check its spelling. A name with spaces goes in brackets, and text in double quotes."));
+}
+
+Phrase adviceToLink(const Action& earlier, bool needsAncestor) {
+    return needsAncestor ? phrase("Add %1 to its Predecessors.", earlier.id)
+                         : phrase("Add %1 to its Predecessors or After.", earlier.id);
 }
 
 Problem unknownAction(Misspelling name) {
-    return unknownName("unknown-id", "No action has the Id or the name ", std::move(name),
-                       "Write an Id, or a name as the Name column has it.");
+    return unknownName("unknown-id", Template("No action has the Id or the name %1."), std::move(name),
+                       phrase("Write an Id, or a name as the Name column has it."));
 }
 
 } // namespace
@@ -54,21 +60,21 @@ Problem FormulaNames::outOfReach(std::string_view name, FieldId field) const {
     if (field.action != place_.action) {
         const bool needsAncestor = place_.column == Column::Condition;
         return {"field-out-of-reach",
-                cat(inQuotes(name), " is entered in ", inQuotes(owner.name),
-                    needsAncestor ? ", on which this action does not depend."
-                                  : ", which does not come before this action."),
-                cat("Add ", owner.id,
-                    needsAncestor ? " to its Predecessors." : " to its Predecessors or After.")};
+                phrase(needsAncestor
+                           ? Template("%1 is entered in %2, on which this action does not depend.")
+                           : Template("%1 is entered in %2, which does not come before this action."),
+                       inQuotes(name), inQuotes(owner.name)),
+                adviceToLink(owner, needsAncestor)};
     }
     if (place_.column == Column::Fields) {
         return {"field-out-of-reach",
-                cat(inQuotes(name), " does not come before the field that is calculated from it."),
-                "Put it earlier among the fields."};
+                phrase("%1 does not come before the field that is calculated from it.", inQuotes(name)),
+                phrase("Put it earlier among the fields.")};
     }
     return {"field-out-of-reach",
-            cat(inQuotes(name), " is entered in this very action, so its ", headingOf(place_.column),
-                " cannot use it."),
-            "Make it a Limit, or enter the field in an earlier action."};
+            phrase("%1 is entered in this very action, so its %2 cannot use it.", inQuotes(name),
+                   headingOf(place_.column)),
+            phrase("Make it a Limit, or enter the field in an earlier action.")};
 }
 
 Result<FieldId> FormulaNames::findField(const Sought& sought) const {
@@ -82,9 +88,9 @@ Result<FieldId> FormulaNames::findField(const Sought& sought) const {
     const auto owner = [this](FieldId field) { return inQuotes(matrix_[field.action].name); };
     if (fitting.size() > 1) {
         return Problem{"ambiguous-field",
-                       cat(inQuotes(sought.name), " is a field of both ", owner(fitting[0]), " and ",
-                           owner(fitting[1]), "."),
-                       "Rename one of them."};
+                       phrase("%1 is a field of both %2 and %3.", inQuotes(sought.name), owner(fitting[0]),
+                              owner(fitting[1])),
+                       phrase("Rename one of them.")};
     }
     const auto own = std::ranges::find(named->second, place_.action, &FieldId::action);
     return fitting.empty() ? Result<FieldId>(outOfReach(sought.name,
@@ -101,8 +107,8 @@ Result<ActionId> FormulaNames::findAction(std::string_view name) const {
         return unknownAction({std::string(name), {}});
     }
     if (named->second.size() > 1) {
-        return Problem{"ambiguous-action", cat("Several actions are called ", inQuotes(name), "."),
-                       "Write its Id."};
+        return Problem{"ambiguous-action", phrase("Several actions are called %1.", inQuotes(name)),
+                       phrase("Write its Id.")};
     }
     return named->second[0];
 }
@@ -113,13 +119,12 @@ Result<ActionId> FormulaNames::findEarlierAction(std::string_view name) const {
         return found;
     }
     const bool needsAncestor = place_.column == Column::Condition;
-    return Problem{
-        "action-out-of-reach",
-        cat(inQuotes(matrix_[*found].name), needsAncestor ? " is not one on which this action depends."
-                                                          : " does not come before this action."),
-        *found == place_.action
-            ? "Name an earlier action."
-            : cat("Add ", matrix_[*found].id, " to its Predecessors", needsAncestor ? "." : " or After.")};
+    return Problem{"action-out-of-reach",
+                   phrase(needsAncestor ? Template("%1 is not one on which this action depends.")
+                                        : Template("%1 does not come before this action."),
+                          inQuotes(matrix_[*found].name)),
+                   *found == place_.action ? phrase("Name an earlier action.")
+                                           : adviceToLink(matrix_[*found], needsAncestor)};
 }
 
 Result<Reference> FormulaNames::findSeries(const Sought& sought) const {
@@ -129,16 +134,18 @@ Result<Reference> FormulaNames::findSeries(const Sought& sought) const {
     }
     const std::string name = inQuotes(sought.name);
     if (place_.isPublic) {
-        return Problem{"bad-formula", "Neither previous nor total may stand in a Condition or an until.",
-                       "Calculate a field with it, and name that field here."};
+        return Problem{"bad-formula",
+                       phrase("Neither previous nor total may stand in a Condition or an until."),
+                       phrase("Calculate a field with it, and name that field here.")};
     }
     if (matrix_[field->action].loops.empty()) {
         return Problem{
-            "bad-formula", cat(name, " is entered in no loop, so it has no earlier cycles."),
-            cat("Give ", inQuotes(matrix_[field->action].name), " a Repeat, or name the field alone.")};
+            "bad-formula", phrase("%1 is entered in no loop, so it has no earlier cycles.", name),
+            phrase("Give %1 a Repeat, or name the field alone.", inQuotes(matrix_[field->action].name))};
     }
     if (sought.kind == Reference::Sum && !matrix_[*field].isNumeric()) {
-        return Problem{"bad-formula", cat(name, " is not a number, and has no total."), "Name a number."};
+        return Problem{"bad-formula", phrase("%1 is not a number, and has no total.", name),
+                       phrase("Name a number.")};
     }
     if (sought.kind == Reference::Sum && place_.column == Column::Fields && field->action == place_.action &&
         field->index >= place_.ownFields) {
@@ -150,8 +157,8 @@ Result<Reference> FormulaNames::findSeries(const Sought& sought) const {
 Result<Reference> FormulaNames::findCycle(std::string_view name) const {
     const Action& own = matrix_[place_.action];
     if (name.empty() && own.loops.empty()) {
-        return Problem{"bad-formula", "This action is in no loop, so it has no cycle.",
-                       "Give it a Repeat, or write cycle(X) for the loop that X heads."};
+        return Problem{"bad-formula", phrase("This action is in no loop, so it has no cycle."),
+                       phrase("Give it a Repeat, or write cycle(X) for the loop that X heads.")};
     }
     auto head = name.empty() ? own.loops[0] : findAction(name);
     head = head && !own.isIn(*head) ? findEarlierAction(name) : head;
@@ -159,12 +166,12 @@ Result<Reference> FormulaNames::findCycle(std::string_view name) const {
         return head.problem();
     }
     if (!matrix_[*head].repeat) {
-        return Problem{"bad-formula", cat(inQuotes(matrix_[*head].name), " heads no loop."),
-                       "Name the action that has the Repeat."};
+        return Problem{"bad-formula", phrase("%1 heads no loop.", inQuotes(matrix_[*head].name)),
+                       phrase("Name the action that has the Repeat.")};
     }
     if (*head == place_.action && place_.column == Column::Condition) {
-        return Problem{"bad-formula", "The Condition of a loop's head cannot name its own cycle.",
-                       "End the loop in its Repeat, with times or until."};
+        return Problem{"bad-formula", phrase("The Condition of a loop's head cannot name its own cycle."),
+                       phrase("End the loop in its Repeat, with times or until.")};
     }
     return Reference{Reference::Cycle, *head};
 }
@@ -186,8 +193,9 @@ Result<Reference> FormulaNames::resolve(const Sought& sought) const {
     }
     if (place_.column != Column::Fields && place_.column != Column::Limit &&
         place_.column != Column::Caution) {
-        return Problem{"bad-formula", "now() and today() stand only in limits, cautions and calculations.",
-                       "Write time(X) for when an earlier action was done."};
+        return Problem{"bad-formula",
+                       phrase("now() and today() stand only in limits, cautions and calculations."),
+                       phrase("Write time(X) for when an earlier action was done.")};
     }
     return Reference{sought.kind};
 }
@@ -207,7 +215,7 @@ Problem FormulaNames::withSuggestion(const Problem& problem) const {
     }
     const std::string& written = problem.misspelling->written;
     if (written.ends_with("²") || written.ends_with("³")) {
-        return {problem.code, problem.message, "Write a power like Height ^ 2."};
+        return {problem.code, problem.message, phrase("Write a power like Height ^ 2.")};
     }
     std::vector<std::string> names;
     if (problem.code == "unknown-id") {

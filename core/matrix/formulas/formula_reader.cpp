@@ -16,7 +16,7 @@ Result<Formula> FormulaReader::read(Wanted wanted, bool* isSpan) {
     }
     const Term whole = disjunction();
     if (!rest().empty()) {
-        unexpected("an operator such as “and”");
+        unexpected(phrase("an operator such as “and”"));
     }
     formula_.expr = fitted(whole, wanted).expr;
     formula_.text = text_;
@@ -32,17 +32,16 @@ FormulaReader::Term FormulaReader::fail(Problem problem) {
     return {arena_.truth(true)};
 }
 
-FormulaReader::Term FormulaReader::fail(std::string message, std::string remedy) {
+FormulaReader::Term FormulaReader::fail(Phrase message, Phrase remedy) {
     return fail({"bad-formula", std::move(message), std::move(remedy)});
 }
 
-FormulaReader::Term FormulaReader::unexpected(std::string_view wanted) {
-    return fail(rest().empty() ? cat("The formula ends where it needs ", wanted, ".")
-                               : cat("The formula needs ", wanted, " at ", inQuotes(rest()), "."),
-                wantsTime_
-                    ? "Write a length of time like 30 min, 4.5 h or 21 d."
-                    : "Write it like Dose <= 2 * [Body weight], with a point for decimals and no units; or "
-                      "leave the cell blank.");
+FormulaReader::Term FormulaReader::unexpected(const Phrase& wanted) {
+    return fail(rest().empty() ? phrase("The formula ends where it needs %1.", wanted)
+                               : phrase("The formula needs %1 at %2.", wanted, inQuotes(rest())),
+                wantsTime_ ? phrase("Write a length of time like 30 min, 4.5 h or 21 d.")
+                           : phrase("Write it like Dose <= 2 * [Body weight], with a point for decimals and "
+                                    "no units; or leave the cell blank."));
 }
 
 std::string_view FormulaReader::rest() {
@@ -86,7 +85,7 @@ bool FormulaReader::atCall() {
 
 void FormulaReader::expect(std::string_view symbol) {
     if (!take(symbol)) {
-        unexpected(inQuotes(symbol));
+        unexpected(verbatim(inQuotes(symbol)));
     }
 }
 
@@ -101,8 +100,8 @@ std::string_view FormulaReader::upTo(std::string_view closing) {
 FormulaReader::Term FormulaReader::nested(Rule rule) {
     const Term term =
         ++depth_ > limits::formulaDepth
-            ? fail({"limit-formula", cat("The formula is more than ", limits::formulaDepth, " deep."),
-                    "Simplify it."})
+            ? fail({"limit-formula", phrase("The formula is more than %1 deep.", limits::formulaDepth),
+                    phrase("Simplify it.")})
             : (this->*rule)();
     --depth_;
     return term;
@@ -142,7 +141,8 @@ FormulaReader::Term FormulaReader::comparison() {
     }
     const auto way = [](Op each) { return each <= Op::LessEqual ? -1 : each >= Op::GreaterEqual ? 1 : 0; };
     if (!version_.isSecond() || way(*op) * way(*next) <= 0) {
-        return fail("Two comparisons stand in a row.", "Join them with “and”: 1 < Dose and Dose < 5.");
+        return fail(phrase("Two comparisons stand in a row."),
+                    phrase("Join them with “and”: 1 < Dose and Dose < 5."));
     }
     return made(Op::And, {one, compared(*next, second, sum(), start)}, Term::Truth, start);
 }
@@ -186,9 +186,9 @@ std::optional<Number> FormulaReader::numeral() {
     const std::size_t dots = version_.isSecond() ? text_.find("..", at_) : text_.size();
     at_ = std::min({text_.find_first_not_of(".0123456789", at_), dots, text_.size()});
     if (!commaParts_ && at_ + 1 < text_.size() && text_[at_] == ',' && isDigit(text_[at_ + 1])) {
-        fail(cat("The comma in ", inQuotes(text_.substr(start, at_ + 2 - start)),
-                 " could mark decimals or part two values."),
-             "Write decimals with a point, and put a space after a comma that parts values.");
+        fail(phrase("The comma in %1 could mark decimals or part two values.",
+                    inQuotes(text_.substr(start, at_ + 2 - start))),
+             phrase("Write decimals with a point, and put a space after a comma that parts values."));
         return std::nullopt;
     }
     const auto value = readNumber(since(start), Notation::Table, inQuotes(since(start)));
@@ -221,17 +221,17 @@ FormulaReader::Term FormulaReader::number() {
         const Number more = numeral().value_or(0);
         const auto smaller = takeUnit();
         if (!smaller) {
-            return unexpected("a unit such as “min”");
+            return unexpected(phrase("a unit such as “min”"));
         }
         seconds = seconds + (more * smaller->count());
     }
     if (seconds > Number(Duration(std::chrono::days(limits::durationDays)).count())) {
-        return fail(
-            {"limit-duration", cat(inQuotes(since(start)), " is more than 200 years."), "Shorten it."});
+        return fail({"limit-duration", phrase("%1 is more than 200 years.", inQuotes(since(start))),
+                     phrase("Shorten it.")});
     }
-    return seconds.isWhole()
-               ? literal({Duration(seconds.toInteger().value_or(0))}, Term::Span, start)
-               : fail(cat(inQuotes(since(start)), " is not a whole number of seconds."), "Round it.");
+    return seconds.isWhole() ? literal({Duration(seconds.toInteger().value_or(0))}, Term::Span, start)
+                             : fail(phrase("%1 is not a whole number of seconds.", inQuotes(since(start))),
+                                    phrase("Round it."));
 }
 
 std::optional<FormulaReader::Term> FormulaReader::quotation() {
@@ -289,7 +289,7 @@ FormulaReader::Term FormulaReader::field() {
     rest();
     const std::size_t start = at_;
     const std::string_view name = fieldName();
-    return name.empty() || problem_ ? unexpected("a field or a value") : named({name}, start);
+    return name.empty() || problem_ ? unexpected(phrase("a field or a value")) : named({name}, start);
 }
 
 FormulaReader::Term FormulaReader::operand() {

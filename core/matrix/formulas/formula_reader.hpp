@@ -37,8 +37,8 @@ private:
     using Rule = Term (FormulaReader::*)();
 
     Term fail(Problem problem);
-    Term fail(std::string message, std::string remedy);
-    Term unexpected(std::string_view wanted);
+    Term fail(Phrase message, Phrase remedy);
+    Term unexpected(const Phrase& wanted);
 
     std::string_view rest();
     std::string_view since(std::size_t start) const { return text_.substr(start, at_ - start); }
@@ -78,7 +78,7 @@ private:
     Term named(const Sought& sought, std::size_t start);
     Term made(Op op, const std::vector<Term>& operands, Term::Kind kind, std::size_t start);
     Term truthOf(Term term);
-    Term mustBe(const Term& term, Term::Kind kind, std::string_view remedy);
+    Term mustBe(const Term& term, Term::Kind kind, const Phrase& remedy);
     /// Reads quoted text as what it stands beside: one of a field's options, or a date.
     Term adapted(Term term, const Term& other);
     Expr adaptedText(Expr expr, const Term& other);

@@ -13,8 +13,9 @@ namespace plenum {
 namespace {
 
 /// Both go by `Term::Kind`.
-constexpr std::array termNouns{"a comparison", "a number",        "text",      "yes or no",
-                               "a date",       "a date and time", "a duration"};
+constexpr std::array termNouns{Template("a comparison"), Template("a number"), Template("text"),
+                               Template("yes or no"),    Template("a date"),   Template("a date and time"),
+                               Template("a duration")};
 constexpr std::array termSorts{Sort::Bool, Sort::Decimal, Sort::String, Sort::Bool,
                                Sort::Day,  Sort::Moment,  Sort::Span};
 
@@ -62,8 +63,8 @@ FormulaReader::Term FormulaReader::made(Op op, const std::vector<Term>& operands
     term.expr = arena_.apply(op, std::move(parts));
     if (term.expr->height > limits::formulaDepth + 2 || term.expr->weight > heaviest) {
         return fail({"limit-formula",
-                     cat("The formula is more than ", limits::formulaDepth, " deep, or too long."),
-                     "Simplify it."});
+                     phrase("The formula is more than %1 deep, or too long.", limits::formulaDepth),
+                     phrase("Simplify it.")});
     }
     return term;
 }
@@ -76,18 +77,18 @@ FormulaReader::Term FormulaReader::truthOf(Term term) {
         term.field = nullptr;
     }
     if (term.kind != Term::Truth) {
-        return fail(
-            cat(inQuotes(term.text), " is ", termNouns.at(term.kind), ", not something that holds or fails."),
-            "Compare it with a value.");
+        return fail(phrase("%1 is %2, not something that holds or fails.", inQuotes(term.text),
+                           phrase(termNouns.at(term.kind))),
+                    phrase("Compare it with a value."));
     }
     return term;
 }
 
-FormulaReader::Term FormulaReader::mustBe(const Term& term, Term::Kind kind, std::string_view remedy) {
+FormulaReader::Term FormulaReader::mustBe(const Term& term, Term::Kind kind, const Phrase& remedy) {
     return term.kind == kind ? term
-                             : fail(cat(inQuotes(term.text), " is ", termNouns.at(term.kind), ", not ",
-                                        termNouns.at(kind), "."),
-                                    std::string(remedy));
+                             : fail(phrase("%1 is %2, not %3.", inQuotes(term.text),
+                                           phrase(termNouns.at(term.kind)), phrase(termNouns.at(kind))),
+                                    remedy);
 }
 
 Expr FormulaReader::adaptedText(Expr expr, const Term& other) {
@@ -98,8 +99,8 @@ Expr FormulaReader::adaptedText(Expr expr, const Term& other) {
     const bool isDate = other.kind != Term::Text;
     if (!expr->value.is<std::string>()) {
         return isDate && expr->op != Op::Constant
-                   ? fail(cat(inQuotes(other.text), " is a date or a time, and stands beside text."),
-                          "Compare like with like.")
+                   ? fail(phrase("%1 is a date or a time, and stands beside text.", inQuotes(other.text)),
+                          phrase("Compare like with like."))
                          .expr
                    : expr;
     }
@@ -115,8 +116,8 @@ Expr FormulaReader::adaptedText(Expr expr, const Term& other) {
     }
     const auto value = readEntry(isDate ? plain : *other.field, text, Notation::Script);
     if (!value || !value->isGiven() || !fitsVersion) {
-        return fail(cat(inQuotes(other.text), " is never \"", plainText(expr->value), "\"."),
-                    value ? "Use given(...)." : value.problem().text())
+        return fail(phrase("%1 is never \"%2\".", inQuotes(other.text), plainText(expr->value)),
+                    value ? phrase("Use given(...).") : value.problem().text())
             .expr;
     }
     return arena_.constant(*value);
@@ -149,11 +150,12 @@ FormulaReader::Term FormulaReader::compared(Op op, const Term& first, const Term
     const bool ordered = op != Op::Equal && op != Op::NotEqual;
     if (left.kind != right.kind || left.kind == Term::Truth ||
         (ordered && (left.kind == Term::Text || left.kind == Term::YesNo))) {
-        return fail(cat(inQuotes(left.text), " is ", termNouns.at(left.kind), " and ", inQuotes(right.text),
-                        " is ", termNouns.at(right.kind), ", which “", spelling(op), "” cannot compare."),
+        return fail(phrase("%1 is %2 and %3 is %4, which “%5” cannot compare.", inQuotes(left.text),
+                           phrase(termNouns.at(left.kind)), inQuotes(right.text),
+                           phrase(termNouns.at(right.kind)), spelling(op)),
                     left.kind == Term::Span || right.kind == Term::Span
-                        ? "Give a duration its unit, like 4 h."
-                        : "Compare like with like; text and yes/no take only = and <>.");
+                        ? phrase("Give a duration its unit, like 4 h.")
+                        : phrase("Compare like with like; text and yes/no take only = and <>."));
     }
     return made(op, {left, right}, Term::Truth, start);
 }
@@ -196,24 +198,26 @@ FormulaReader::Term FormulaReader::calculated(Op op, Term a, Term b, std::size_t
     const auto sort = kindOfResult(op, termSorts.at(a.kind), termSorts.at(b.kind));
     if (!sort || (!version_.isSecond() && !picks && (a.kind != Term::Amount || b.kind != Term::Amount))) {
         return fail(takesOneOperand(op)
-                        ? cat(inQuotes(a.text), " is ", termNouns.at(a.kind), ", not a number.")
-                        : cat(inQuotes(balanced(since(start))), " cannot be worked out from ",
-                              termNouns.at(a.kind), " and ", termNouns.at(b.kind), "."),
-                    op == Op::Years ? "Give it two dates, such as a field and today()."
-                                    : "Calculate with numbers, or add a duration such as 2 h to a time.");
+                        ? phrase("%1 is %2, not a number.", inQuotes(a.text), phrase(termNouns.at(a.kind)))
+                        : phrase("%1 cannot be worked out from %2 and %3.", inQuotes(balanced(since(start))),
+                                 phrase(termNouns.at(a.kind)), phrase(termNouns.at(b.kind))),
+                    op == Op::Years
+                        ? phrase("Give it two dates, such as a field and today().")
+                        : phrase("Calculate with numbers, or add a duration such as 2 h to a time."));
     }
     const auto kind = static_cast<Term::Kind>(
         std::ranges::find(termSorts, sort == Sort::Int ? Sort::Decimal : *sort) - termSorts.begin());
     const auto seconds =
         kind == Term::Day && !picks ? fixedAmountOf((a.kind == kind ? b : a).expr) : std::nullopt;
     if (seconds && !(*seconds / Duration(std::chrono::days(1)).count()).isWhole()) {
-        return fail(cat(inQuotes(since(start)), " moves a date by part of a day."), "Use whole days.");
+        return fail(phrase("%1 moves a date by part of a day.", inQuotes(since(start))),
+                    phrase("Use whole days."));
     }
     const bool isPower = op >= Op::Power && op <= Op::Exponential;
     if (isPower && ++powers_ > limits::powersInFormula) {
         return fail({"limit-formula",
-                     cat("The formula has more than ", limits::powersInFormula, " powers and roots."),
-                     "Simplify it."});
+                     phrase("The formula has more than %1 powers and roots.", limits::powersInFormula),
+                     phrase("Simplify it.")});
     }
     Term term = made(op, takesOneOperand(op) ? std::vector{a} : std::vector{a, b}, kind, start);
     if (problem_) {
@@ -224,8 +228,9 @@ FormulaReader::Term FormulaReader::calculated(Op op, Term a, Term b, std::size_t
     term.isUnrounded = (op < Op::Round || op > Op::Ceiling) &&
                        (term.isUnrounded || (isPower && (op != Op::Power || b.digits != Term::Whole)));
     if (isPower && !term.expr->hasVariables && !fixedAmountOf(term.expr)) {
-        return fail(cat(inQuotes(balanced(since(start))), " has no value, or one that is far too large."),
-                    "Check its numbers.");
+        return fail(
+            phrase("%1 has no value, or one that is far too large.", inQuotes(balanced(since(start)))),
+            phrase("Check its numbers."));
     }
     return term;
 }
@@ -236,7 +241,7 @@ std::pair<FormulaReader::Term, FormulaReader::Term> FormulaReader::alike(const T
     }
     const Term second = adapted(b, a);
     const Term first = adapted(a, second);
-    return {first, mustBe(second, first.kind, "Give all its results one kind.")};
+    return {first, mustBe(second, first.kind, phrase("Give all its results one kind."))};
 }
 
 FormulaReader::Term FormulaReader::fittedTo(const Field& field, Term term) {
@@ -244,13 +249,14 @@ FormulaReader::Term FormulaReader::fittedTo(const Field& field, Term term) {
     term = target.kind == Term::YesNo && term.kind == Term::Truth
                ? term
                : mustBe(adapted(term, target), target.kind,
-                        term.kind == Term::Span ? "Make a number of it with minutes(…), hours(…) or days(…)."
-                                                : "Change the formula or the field's type.");
+                        term.kind == Term::Span
+                            ? phrase("Make a number of it with minutes(…), hours(…) or days(…).")
+                            : phrase("Change the formula or the field's type."));
     if (field.places()) {
         term.isUnrounded = false;
     } else if (term.digits == Term::Endless) {
-        return fail(cat(inQuotes(field.name), " may come out with endless decimals."),
-                    "Say how many to keep, like number(2).");
+        return fail(phrase("%1 may come out with endless decimals.", inQuotes(field.name)),
+                    phrase("Say how many to keep, like number(2)."));
     }
     return term;
 }
@@ -262,27 +268,28 @@ FormulaReader::Term FormulaReader::fitted(const Term& term, Wanted wanted) {
         result = truthOf(term);
         break;
     case Wanted::Span:
-        result = mustBe(term, Term::Span, "Write it like 15 min, 4 h or 21 d.");
+        result = mustBe(term, Term::Span, phrase("Write it like 15 min, 4 h or 21 d."));
         break;
     case Wanted::SpanOrMoment:
     case Wanted::Moment:
         result = wanted.kind == Wanted::SpanOrMoment && term.kind == Term::Span
                      ? term
-                     : mustBe(term, Term::Moment, "Write it like 30 min, or like 1 h after start.");
+                     : mustBe(term, Term::Moment, phrase("Write it like 30 min, or like 1 h after start."));
         break;
     case Wanted::Count:
         result = term.kind == Term::Amount && term.digits == Term::Whole && term.expr->operands.empty()
                      ? term
-                     : fail(cat(inQuotes(term.text), " is neither a whole number nor an integer field."),
-                            "Write it like 6 times.");
+                     : fail(phrase("%1 is neither a whole number nor an integer field.", inQuotes(term.text)),
+                            phrase("Write it like 6 times."));
         break;
     case Wanted::ValueOfField:
         result = fittedTo(*wanted.field, term);
         break;
     }
     return result.isUnrounded
-               ? fail("A root, a logarithm or a fractional power is not rounded.",
-                      "Put it inside round(…, 2), floor(…) or ceil(…), or in a field such as number(2).")
+               ? fail(phrase("A root, a logarithm or a fractional power is not rounded."),
+                      phrase(
+                          "Put it inside round(…, 2), floor(…) or ceil(…), or in a field such as number(2)."))
                : result;
 }
 

@@ -20,21 +20,23 @@ Value resultOf(const Field& field, const Valuation& known) {
 
 Refusal checkResult(const Matrix& matrix, const Field& field, const Value& result, const Valuation& known) {
     if (const auto* number = result.as<Number>(); number && number->text().size() > limits::digits) {
-        return Problem{"bad-value", cat(field.name, " comes to more than ", limits::digits, " digits."),
-                       "Check the entries."};
+        return Problem{"bad-value", phrase("%1 comes to more than %2 digits.", field.name, limits::digits),
+                       phrase("Check the entries.")};
     }
     if (result.isGiven() || field.optional) {
         return std::nullopt;
     }
     const std::vector<std::string> awaited = valuesAwaitedBy(matrix, field, known);
     return Problem{"no-result",
-                   cat(field.name, " cannot be worked out ",
-                       awaited.empty() ? "from these values" : "without " + listed(awaited), '.')};
+                   awaited.empty()
+                       ? phrase("%1 cannot be worked out from these values.", field.name)
+                       : phrase("%1 cannot be worked out without %2.", field.name, listed(awaited))};
 }
 
-std::string rateText(const Matrix& matrix, const Repeat::Rate& rate) {
+Phrase tooSoon(const Matrix& matrix, const Repeat::Rate& rate) {
     const std::string span = formulaText(rate.span, matrix);
-    return rate.count == 1 ? cat("at least ", span, " apart") : cat("at most ", rate.count, " in ", span);
+    return rate.count == 1 ? phrase("This is too soon: at least %1 apart.", span)
+                           : phrase("This is too soon: at most %1 in %2.", rate.count, span);
 }
 
 std::vector<Complaint> explainFailed(const Matrix& matrix, ActionId action, std::size_t index,
@@ -44,10 +46,11 @@ std::vector<Complaint> explainFailed(const Matrix& matrix, ActionId action, std:
         return explainCaution(matrix, action, caution.holds, known);
     }
     const Value earliest = caution.earliest ? Evaluator(known)(caution.earliest) : Value();
-    return {{fieldConcernedBy(matrix, action, index),
-             {"needs-reason",
-              cat(cautionText(matrix, action, index),
-                  earliest.is<DateTime>() ? cat(" The earliest is ", shownText(earliest), '.') : "")}}};
+    return {
+        {fieldConcernedBy(matrix, action, index),
+         {"needs-reason", joined({cautionText(matrix, action, index),
+                                  earliest.is<DateTime>() ? phrase("The earliest is %1.", shownText(earliest))
+                                                          : Phrase()})}}};
 }
 
 /// A number that goes on is cut short, and says so.
@@ -129,13 +132,13 @@ std::vector<std::string> valuesAwaitedBy(const Matrix& matrix, const Field& fiel
     return names.empty() ? earlier : names;
 }
 
-std::vector<std::string> workingOf(const Field& field, const Valuation& known) {
+std::vector<Phrase> workingOf(const Field& field, const Valuation& known) {
     constexpr int furtherPlaces = 3;
     const Formula& formula = field.calculation;
     Evaluator evaluate(known);
-    std::vector<std::string> lines{formula.text};
+    std::vector<Phrase> lines{verbatim(formula.text)};
     if (std::string filled = withValues(formula, evaluate); filled != formula.text) {
-        lines.push_back("= " + filled);
+        lines.push_back(verbatim("= " + filled));
     }
     for (const Formula::Band& band : formula.bands) {
         const Value subject = evaluate(band.subject);
@@ -144,40 +147,44 @@ std::vector<std::string> workingOf(const Field& field, const Valuation& known) {
         if (evaluate.holds(band.reached) && subject.isGiven() && !subject.is<Hidden>() &&
             std::all_of(band.rows.begin(), taken,
                         [&](const auto& row) { return evaluate.fails(row.test); })) {
+            const std::string worked = workedText(subject, limits::decimals / 4);
             lines.push_back(
-                cat(band.subjectText, " is ", workedText(subject, limits::decimals / 4), ", so ",
-                    taken == band.rows.end() ? "no band is taken" : "the band taken is " + taken->text));
+                taken == band.rows.end()
+                    ? phrase("%1 is %2, so no band is taken", band.subjectText, worked)
+                    : phrase("%1 is %2, so the band taken is %3", band.subjectText, worked, taken->text));
         }
     }
     const Value exact = evaluate(formula.expr);
     const Value result = resultOf(field, known);
     if (exact.is<Number>() && exact != result) {
         const int places = field.places().value_or(0);
-        lines.push_back(cat(
-            "= ", workedText(exact, places + furtherPlaces), ", which is ", shownText(field, result), " to ",
-            places == 0 ? "the nearest whole" : counted(static_cast<std::size_t>(places), "decimal")));
+        const std::string worked = workedText(exact, places + furtherPlaces);
+        const std::string shown = shownText(field, result);
+        lines.push_back(places == 0
+                            ? phrase("= %1, which is %2 to the nearest whole", worked, shown)
+                            : phrase("= %1, which is %2 to %3", worked, shown,
+                                     counted(static_cast<std::size_t>(places), "%1 decimal", "%1 decimals")));
     } else if (result.isGiven() && !result.is<Hidden>()) {
-        lines.push_back("= " + shownText(field, result));
+        lines.push_back(verbatim("= " + shownText(field, result)));
     }
 
     return lines;
 }
 
-std::string cautionText(const Matrix& matrix, ActionId action, std::size_t caution) {
+Phrase cautionText(const Matrix& matrix, ActionId action, std::size_t caution) {
     const Caution& failed = matrix[action].cautions[caution];
     switch (failed.kind) {
     case Caution::Written:
         break;
     case Caution::NotBefore:
-        return "This is sooner than it should be done.";
+        return phrase("This is sooner than it should be done.");
     case Caution::BeforeReady:
-        return "This time is earlier than that of a step which comes before it.";
+        return phrase("This time is earlier than that of a step which comes before it.");
     case Caution::TooSoon:
-        return cat("This is too soon: ", rateText(matrix, matrix[action].repeat.value().rates[failed.rate]),
-                   '.');
+        return tooSoon(matrix, matrix[action].repeat.value().rates[failed.rate]);
     }
-    return failed.message.empty() ? cat("This should hold: ", formulaText(failed.holds, matrix), '.')
-                                  : failed.message;
+    return failed.message.empty() ? phrase("This should hold: %1.", formulaText(failed.holds, matrix))
+                                  : verbatim(failed.message);
 }
 
 std::optional<std::size_t> fieldConcernedBy(const Matrix& matrix, ActionId action, std::size_t caution) {

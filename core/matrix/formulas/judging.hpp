@@ -26,10 +26,10 @@ std::vector<std::string> valuesAwaitedBy(const Matrix& matrix, const Field& fiel
 /// How a calculated field came by its value, in lines: its formula, the same with the values filled in, the
 /// bands that were taken, and the rounding. A hidden value stays a name, and so does all that would betray
 /// it.
-std::vector<std::string> workingOf(const Field& field, const Valuation& known);
+std::vector<Phrase> workingOf(const Field& field, const Valuation& known);
 
 /// A caution that was overridden, in words that name no value.
-std::string cautionText(const Matrix& matrix, ActionId action, std::size_t caution);
+Phrase cautionText(const Matrix& matrix, ActionId action, std::size_t caution);
 /// The place among the action's fields of the one that a caution concerns, if any.
 std::optional<std::size_t> fieldConcernedBy(const Matrix& matrix, ActionId action, std::size_t caution);
 

@@ -26,26 +26,41 @@ Op mirrored(Op op) {
 
 /// How firmly something is asked for.
 struct Tenor {
-    std::string_view verb;
     const char* code;
+    Template be;
+    Template notBe;
+    Template neededAndBe;
+    Template neededAndNotBe;
+    Template hold;
+    Template notGoTogether;
 };
-constexpr Tenor ofLimit{"must", "broken-limit"};
-constexpr Tenor ofCaution{"should", "needs-reason"};
+constexpr Tenor ofLimit{.code = "broken-limit",
+                        .be = Template("%1 must be %2."),
+                        .notBe = Template("%1 must not be %2."),
+                        .neededAndBe = Template("%1 is needed, and must be %2."),
+                        .neededAndNotBe = Template("%1 is needed, and must not be %2."),
+                        .hold = Template("This must hold: %1."),
+                        .notGoTogether = Template("These must not go together: %1.")};
+constexpr Tenor ofCaution{.code = "needs-reason",
+                          .be = Template("%1 should be %2."),
+                          .notBe = Template("%1 should not be %2."),
+                          .neededAndBe = Template("%1 is needed, and should be %2."),
+                          .neededAndNotBe = Template("%1 is needed, and should not be %2."),
+                          .hold = Template("This should hold: %1."),
+                          .notGoTogether = Template("These should not go together: %1.")};
 
-std::string_view demand(Op op, bool isTime) {
+Phrase demand(Op op, bool isTime, const Phrase& bound) {
     switch (op) {
     case Op::Less:
-        return isTime ? "be before" : "be less than";
+        return isTime ? phrase("before %1", bound) : phrase("less than %1", bound);
     case Op::LessEqual:
-        return isTime ? "be no later than" : "be at most";
+        return isTime ? phrase("no later than %1", bound) : phrase("at most %1", bound);
     case Op::Greater:
-        return isTime ? "be after" : "be more than";
+        return isTime ? phrase("after %1", bound) : phrase("more than %1", bound);
     case Op::GreaterEqual:
-        return isTime ? "be no earlier than" : "be at least";
-    case Op::NotEqual:
-        return "not be";
+        return isTime ? phrase("no earlier than %1", bound) : phrase("at least %1", bound);
     default:
-        return "be";
+        return bound;
     }
 }
 
@@ -55,15 +70,15 @@ bool isReadable(const std::string& formula) {
 }
 
 /// A bound as a form shows it. One with endless decimals is rounded to the side that is allowed.
-std::string boundText(const Field& field, Op op, const Value& bound) {
+Phrase boundText(const Field& field, Op op, const Value& bound) {
     constexpr int places = 2;
     const auto* number = bound.as<Number>();
     if (!number || number->isDecimal()) {
-        return shownText(field, bound);
+        return verbatim(shownText(field, bound));
     }
     const bool isLowest = op == Op::Greater || op == Op::GreaterEqual;
     const Number rounded = isLowest ? number->roundedUp(places) : number->roundedDown(places);
-    return "about " + shownText(field, {rounded});
+    return phrase("about %1", shownText(field, {rounded}));
 }
 
 /// `field op value`, which an entry must meet and does not.
@@ -86,7 +101,7 @@ struct Bound {
 
 /// For `field op bound`, where the bound is known and does not name the field.
 std::optional<Bound> explainBound(const Matrix& matrix, Name variable, Op op, Expr bound,
-                                  const Valuation& values, Tenor tenor) {
+                                  const Valuation& values, const Tenor& tenor) {
     const std::vector<Name> sources = variablesOf(bound);
     Value value = Evaluator(values)(bound);
     const Field& field = matrix.field(variable);
@@ -101,26 +116,24 @@ std::optional<Bound> explainBound(const Matrix& matrix, Name variable, Op op, Ex
             std::tie(op, value) = std::pair(Op::GreaterEqual, Value{number->roundedUp(0)});
         }
     }
-    std::string origin;
+    Phrase shown = boundText(field, op, value);
     if (!sources.empty()) {
         const std::string text = formulaText(bound, matrix);
-        origin =
-            !isReadable(text)
-                ? cat(" (with ", valuesText(matrix, sources, values), ')')
-                : cat(" (", text,
-                      bound->op == Op::Variable ? "" : ", with " + valuesText(matrix, sources, values), ')');
+        const Phrase given = valuesText(matrix, sources, values);
+        shown = !isReadable(text)           ? phrase("%1 (with %2)", shown, given)
+                : bound->op == Op::Variable ? phrase("%1 (%2)", shown, text)
+                                            : phrase("%1 (%2, with %3)", shown, text, given);
     }
-    return Bound{op,
-                 value,
-                 {matrix.fields.at(variable).index,
-                  {tenor.code, cat(field.name, values.valueOf(variable).isGiven() ? " " : " is needed, and ",
-                                   tenor.verb, ' ', demand(op, value.is<Date>() || value.is<DateTime>()), ' ',
-                                   boundText(field, op, value), origin, '.')}}};
+    const Template ifGiven = op == Op::NotEqual ? tenor.notBe : tenor.be;
+    const Template ifEmpty = op == Op::NotEqual ? tenor.neededAndNotBe : tenor.neededAndBe;
+    const Phrase message = phrase(values.valueOf(variable).isGiven() ? ifGiven : ifEmpty, field.name,
+                                  demand(op, value.is<Date>() || value.is<DateTime>(), shown));
+    return Bound{op, value, {matrix.fields.at(variable).index, {tenor.code, message}}};
 }
 
 /// The bound itself is worked out from `trusted` values only.
 std::optional<Bound> boundIn(const Matrix& matrix, ActionId action, Expr part, const Valuation& values,
-                             const Valuation& trusted, Tenor tenor = ofLimit) {
+                             const Valuation& trusted, const Tenor& tenor = ofLimit) {
     for (std::size_t side = 0; isComparison(part->op) && side < 2; ++side) {
         const Expr subject = part->operands[side];
         if (subject->op == Op::Variable && matrix.referent(subject->name).isFieldOf(action) &&
@@ -165,13 +178,14 @@ void tighten(std::vector<Bound>& bounds, Bound bound) {
 }
 
 Complaint explain(const Matrix& matrix, ActionId action, Expr part, const Valuation& values,
-                  Tenor tenor = ofLimit) {
+                  const Tenor& tenor = ofLimit) {
     const std::string text = formulaText(part, matrix);
-    const std::string given = valuesText(matrix, variablesOf(part), values);
+    const Phrase given = valuesText(matrix, variablesOf(part), values);
     return {fieldNamedLastIn(matrix, action, part),
-            {tenor.code, isReadable(text) ? cat("This ", tenor.verb, " hold: ", text, '.',
-                                                given.empty() ? "" : cat(" It does not with ", given, '.'))
-                                          : cat("These ", tenor.verb, " not go together: ", given, '.')}};
+            {tenor.code, isReadable(text)
+                             ? joined({phrase(tenor.hold, text),
+                                       given.empty() ? Phrase() : phrase("It does not with %1.", given)})
+                             : phrase(tenor.notGoTogether, given)}};
 }
 
 /// Where `part` would fail at a bound too, as `Dose / Weight <= 15` may, that bound is not the one to name.
@@ -188,16 +202,23 @@ void overrule(std::vector<Bound>& bounds, const Matrix& matrix, ActionId action,
     }
 }
 
+Phrase nameOfVariable(const Matrix& matrix, Name variable) {
+    const auto [kind, action, index] = matrix.referent(variable);
+    return kind == Reference::Sum ? phrase("%1 in earlier cycles", matrix[action].fields[index].name)
+                                  : verbatim(matrix.field(variable).name);
+}
+
 } // namespace
 
-std::string valuesText(const Matrix& matrix, const std::vector<Name>& variables, const Valuation& values) {
-    std::vector<std::string> parts;
+Phrase valuesText(const Matrix& matrix, const std::vector<Name>& variables, const Valuation& values) {
+    std::vector<Phrase> parts;
     for (const Name variable : variables) {
         const Field& field = matrix.field(variable);
         const Value& value = values.valueOf(variable);
         if (!value.is<Hidden>()) {
-            parts.push_back(value.isGiven() ? cat(field.name, " = ", shownText(field, value))
-                                            : "no " + field.name);
+            const Phrase name = nameOfVariable(matrix, variable);
+            parts.push_back(value.isGiven() ? phrase("%1 = %2", name, shownText(field, value))
+                                            : phrase("no %1", name));
         }
     }
     return listed(parts);
@@ -227,7 +248,8 @@ std::vector<Complaint> explainLimit(const Matrix& matrix, ActionId action, const
         if (rule.column == Column::Limit && rule.message.empty()) {
             addFailing(rule.expr, values, withoutAmounts, failing);
         } else if (rule.column == Column::Limit && Evaluator(trusted).fails(rule.expr)) {
-            others.push_back({fieldNamedLastIn(matrix, action, rule.expr), {ofLimit.code, rule.message}});
+            others.push_back(
+                {fieldNamedLastIn(matrix, action, rule.expr), {ofLimit.code, verbatim(rule.message)}});
         }
     }
     std::vector<Expr> unsure;

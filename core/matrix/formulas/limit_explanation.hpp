@@ -26,6 +26,6 @@ std::vector<Complaint> explainCaution(const Matrix& matrix, ActionId action, Exp
 std::optional<std::size_t> fieldNamedLastIn(const Matrix& matrix, ActionId action, Expr formula);
 
 /// "Weight = 70 kg and no Height"
-std::string valuesText(const Matrix& matrix, const std::vector<Name>& variables, const Valuation& values);
+Phrase valuesText(const Matrix& matrix, const std::vector<Name>& variables, const Valuation& values);
 
 } // namespace plenum

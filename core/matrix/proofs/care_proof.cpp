@@ -104,15 +104,15 @@ void CareProof::report(ActionId id, Column column, Problem problem, Severity sev
     proofs_.problems.push_back(problem.at(Cell{matrix_[id].row, headingOf(column)}));
 }
 
-void CareProof::reportUnanswered(ActionId id, Column column, const std::string& doubt, Severity severity) {
+void CareProof::reportUnanswered(ActionId id, Column column, const Phrase& doubt, Severity severity) {
     report(id, column,
-           {"unanswered", cat("The solver could not tell whether ", doubt, '.'),
-            "Give its fields ranges, simplify its formulas, or rehearse it with extreme values."},
+           {"unanswered", phrase("The solver could not tell whether %1.", doubt),
+            phrase("Give its fields ranges, simplify its formulas, or rehearse it with extreme values.")},
            severity);
 }
 
-std::string CareProof::withValues(Expr formula, const Valuation& values,
-                                  std::optional<ActionId> entering) const {
+Phrase CareProof::withValues(const Phrase& claim, Expr formula, const Valuation& values,
+                             std::optional<ActionId> entering) const {
     std::vector<Name> shown = variablesOf(formula);
     std::erase_if(shown, [&](Name variable) {
         const Reference reference = matrix_.referent(variable);
@@ -120,7 +120,7 @@ std::string CareProof::withValues(Expr formula, const Valuation& values,
         return (entering && reference.isFieldOf(*entering)) ||
                (isFlag && !values.valueOf(variable).isGiven());
     });
-    return shown.empty() ? "" : ": with " + valuesText(matrix_, shown, values);
+    return shown.empty() ? claim : phrase("%1: with %2", claim, valuesText(matrix_, shown, values));
 }
 
 void CareProof::enter(std::optional<Scene>& scene, ActionId id, Scene::Instant instant) const {
@@ -139,7 +139,7 @@ bool CareProof::canBeNeeded(ActionId id) {
     if (outcome == Solution::Impossible) {
         report(id, Column::Condition, neverNeeded(action));
     } else if (outcome == Solution::Unanswered) {
-        reportUnanswered(id, Column::Condition, inQuotes(action.name) + " can ever be needed");
+        reportUnanswered(id, Column::Condition, phrase("%1 can ever be needed", inQuotes(action.name)));
     }
     return outcome != Solution::Impossible;
 }
@@ -164,13 +164,14 @@ void CareProof::checkWhatItFollows(ActionId id) {
         isGrave |= matrix_[before].optional;
     }
     const Severity severity = isGrave ? Severity::Warning : Severity::Note;
-    const std::string claim = cat(inQuotes(action.name), " can be needed although ", listed(names),
-                                  names.size() == 1 ? " was" : " were", " not done");
+    const Phrase claim = phrase(names.size() == 1 ? Template("%1 can be needed although %2 was not done")
+                                                  : Template("%1 can be needed although %2 were not done"),
+                                inQuotes(action.name), listed(names));
     if (const auto [outcome, values] = inquiry_.findCase(*scene, nullptr); outcome == Solution::Found) {
         report(
             id, Column::Predecessors,
-            {"follows-skipped", cat(claim, withValues(arena_.all(conditions), values), '.'),
-             cat("If it must not be, add done(", matrix_[action.predecessors[0]].id, ") to its Condition.")},
+            {"follows-skipped", phrase("%1.", withValues(claim, arena_.all(conditions), values)),
+             phrase("If it must not be, add done(%1) to its Condition.", matrix_[action.predecessors[0]].id)},
             severity);
     } else if (outcome == Solution::Unanswered) {
         reportUnanswered(id, Column::Predecessors, claim, severity);
@@ -213,8 +214,9 @@ void CareProof::checkBand(ActionId id, const Formula& formula, const Formula::Ba
     const auto example = [&](const Valuation& values) {
         const Value value = Evaluator(values)(subject);
         const auto* number = value.as<Number>();
-        return cat(band.subjectText, " can be ",
-                   number && !number->isDecimal() ? "about " + number->rounded(4).text() : shownText(value));
+        return number && !number->isDecimal()
+                   ? phrase("%1 can be about %2", band.subjectText, number->rounded(4).text())
+                   : phrase("%1 can be %2", band.subjectText, shownText(value));
     };
     if (overlap.outcome == Solution::Found) {
         std::vector<std::string> fitting;
@@ -224,18 +226,18 @@ void CareProof::checkBand(ActionId id, const Formula& formula, const Formula::Ba
             }
         }
         report(id, formula.column,
-               {"band-overlap", cat(example(overlap.values), ", which fits ", listed(fitting), '.'),
-                "Let each value fit one band. A band such as 5..9 has both its ends."},
+               {"band-overlap", phrase("%1, which fits %2.", example(overlap.values), listed(fitting)),
+                phrase("Let each value fit one band. A band such as 5..9 has both its ends.")},
                Severity::Error);
     }
     if (gap.outcome == Solution::Found) {
         report(id, formula.column,
-               {"band-gap", cat(example(gap.values), ", which fits no band."),
-                "Widen a band, or end with else. For a number, it may be enough to say how many decimals it "
-                "has, as in number(1)."});
+               {"band-gap", phrase("%1, which fits no band.", example(gap.values)),
+                phrase("Widen a band, or end with else. For a number, it may be enough to say how many "
+                       "decimals it has, as in number(1).")});
     }
     if (overlap.outcome == Solution::Unanswered || gap.outcome == Solution::Unanswered) {
-        reportUnanswered(id, formula.column, cat("every ", band.subjectText, " fits just one band"));
+        reportUnanswered(id, formula.column, phrase("every %1 fits just one band", band.subjectText));
     }
 }
 
@@ -257,10 +259,11 @@ void CareProof::proveRules(ActionId id) {
     if (inquiry_.findCase(*scene, demand.formula).outcome == Solution::Impossible) {
         findings_.hopeless.insert(id);
         proofs_.canAlwaysFinish = false;
-        report(id, column,
-               {"limit-never-met", cat("No entries for ", inQuotes(action.name), " can ever be accepted."),
-                "Compare its limit and its calculations with the ranges of the fields that they name."},
-               Severity::Error);
+        report(
+            id, column,
+            {"limit-never-met", phrase("No entries for %1 can ever be accepted.", inQuotes(action.name)),
+             phrase("Compare its limit and its calculations with the ranges of the fields that they name.")},
+            Severity::Error);
         return;
     }
     if (action.optional || !action.omitters.empty()) {
@@ -269,15 +272,16 @@ void CareProof::proveRules(ActionId id) {
     proofs_.canAlwaysFinish = false;
     if (outcome == Solution::Unanswered) {
         reportUnanswered(id, column,
-                         cat("some entries for ", inQuotes(action.name), " can always be accepted"));
+                         phrase("some entries for %1 can always be accepted", inQuotes(action.name)));
         return;
     }
-    report(id, column,
-           {"limit-can-block",
-            cat("A case can get stuck at ", inQuotes(action.name), withValues(rules, values, id),
-                " no entries are accepted."),
-            "Narrow the earlier fields, widen this action's ranges, give it a condition, or let someone omit "
-            "it."});
+    report(
+        id, column,
+        {"limit-can-block",
+         phrase("%1 no entries are accepted.",
+                withValues(phrase("A case can get stuck at %1", inQuotes(action.name)), rules, values, id)),
+         phrase("Narrow the earlier fields, widen this action's ranges, give it a condition, or let someone "
+                "omit it.")});
 }
 
 /// To the solver, numbers and the calendar have no end. This finds, by bounds alone, where earlier entries
@@ -307,7 +311,7 @@ void CareProof::checkSize(ActionId id) {
         proofs_.canAlwaysFinish = false;
         reportUnanswered(
             id, Column::Fields,
-            cat("what ", inQuotes(action.name), " works out stays within 100 digits and the calendar"));
+            phrase("what %1 works out stays within 100 digits and the calendar", inQuotes(action.name)));
     }
 }
 
@@ -335,9 +339,9 @@ void CareProof::checkOffer(ActionId id) {
         })) {
         report(id, Column::Optional,
                {"never-offered",
-                cat(inQuotes(action.name),
-                    " is never offered: by the time that it is ready, the case is complete."),
-                "Add a last action that closes the case, or let it follow an earlier action."});
+                phrase("%1 is never offered: by the time that it is ready, the case is complete.",
+                       inQuotes(action.name)),
+                phrase("Add a last action that closes the case, or let it follow an earlier action.")});
     }
 }
 

@@ -16,11 +16,11 @@ public:
 private:
     void report(ActionId id, Column column, Problem problem, Severity severity = Severity::Warning);
     /// `doubt` goes on from "The solver could not tell whether".
-    void reportUnanswered(ActionId id, Column column, const std::string& doubt,
+    void reportUnanswered(ActionId id, Column column, const Phrase& doubt,
                           Severity severity = Severity::Warning);
     /// ": with Weight = 0.5 kg", for what `formula` names other than the entries of `entering`; or nothing.
-    std::string withValues(Expr formula, const Valuation& values,
-                           std::optional<ActionId> entering = {}) const;
+    Phrase withValues(const Phrase& claim, Expr formula, const Valuation& values,
+                      std::optional<ActionId> entering = {}) const;
     /// With the action's condition assumed.
     void enter(std::optional<Scene>& scene, ActionId id, Scene::Instant instant = Scene::Entering) const;
 

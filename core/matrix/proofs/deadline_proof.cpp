@@ -93,9 +93,9 @@ void CareProof::checkRates(ActionId head) {
         if (constantLengthOf(span) > *every * count && (!times || *times > Number(count))) {
             report(head, Column::Repeat,
                    {"deadline-cannot-be-met",
-                    cat("In row ", matrix_[head].row, ", a cycle of ", inQuotes(matrix_[head].name),
-                        " falls due before it may be done."),
-                    "Lengthen every, or shorten the least time between."});
+                    phrase("In row %1, a cycle of %2 falls due before it may be done.", matrix_[head].row,
+                           inQuotes(matrix_[head].name)),
+                    phrase("Lengthen every, or shorten the least time between.")});
         }
     }
 }
@@ -128,14 +128,14 @@ void CareProof::checkDeadlines() {
         if (inquiry_.findCase(scene, nullptr).outcome == Solution::Impossible) {
             continue;
         }
-        std::vector<std::string> cells;
+        std::vector<Phrase> cells;
         for (const Requirement& each : clash) {
-            cells.push_back(cat("the ", headingOf(each.column), " of ", inQuotes(matrix_[each.action].name),
-                                " (row ", matrix_[each.action].row, ')'));
+            cells.push_back(phrase("the %1 of %2 (row %3)", headingOf(each.column),
+                                   inQuotes(matrix_[each.action].name), matrix_[each.action].row));
         }
         report(last.action, last.column,
-               {"deadline-cannot-be-met", cat("No times can keep to ", listed(cells), '.'),
-                "Shorten a wait, or put off a deadline."});
+               {"deadline-cannot-be-met", phrase("No times can keep to %1.", listed(cells)),
+                phrase("Shorten a wait, or put off a deadline.")});
     }
 }
 

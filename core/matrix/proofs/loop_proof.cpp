@@ -150,21 +150,21 @@ void CareProof::proveLoop(ActionId head) {
     proofs_.canAlwaysFinish = false;
     report(head, Column::Repeat,
            {"may-not-end",
-            cat("Only ", inQuotes(matrix_[repeat.untilDone.at(0)].name),
-                " ends this loop, and there may be no entries for it that are accepted."),
-            "Widen that action's limit, or add N times."});
+            phrase("Only %1 ends this loop, and there may be no entries for it that are accepted.",
+                   inQuotes(matrix_[repeat.untilDone.at(0)].name)),
+            phrase("Widen that action's limit, or add N times.")});
 }
 
 bool CareProof::checkEnding(ActionId head, ActionId ending) {
     if (const Action& action = matrix_[ending]; action.condition) {
         Scene scene(matrix_, ending, Scene::Entering, findings_);
         const Expr isSkipped = arena_.negation(scene(action.condition));
-        const std::string claim =
-            inQuotes(action.name) + " can be skipped, which ends this loop though nobody has said so";
+        const Phrase claim = phrase("%1 can be skipped, which ends this loop though nobody has said so",
+                                    inQuotes(action.name));
         if (const auto [outcome, values] = inquiry_.findCase(scene, isSkipped); outcome == Solution::Found) {
             report(head, Column::Repeat,
-                   {"ends-unasked", cat(claim, withValues(action.condition, values), '.'),
-                    "Drop that action's Condition, or end the loop with another."});
+                   {"ends-unasked", phrase("%1.", withValues(claim, action.condition, values)),
+                    phrase("Drop that action's Condition, or end the loop with another.")});
         } else if (outcome == Solution::Unanswered) {
             reportUnanswered(head, Column::Repeat, claim);
         }
@@ -190,11 +190,11 @@ void CareProof::proveUntil(ActionId head) {
     if (endless.outcome == Solution::Found) {
         report(head, Column::Repeat,
                {"may-not-end",
-                cat("This loop may never end", withValues(until, endless.values),
-                    " no entries end it within three further cycles."),
-                "Add N times, or until X for an action that stops it."});
+                phrase("%1 no entries end it within three further cycles.",
+                       withValues(phrase("This loop may never end"), until, endless.values)),
+                phrase("Add N times, or until X for an action that stops it.")});
     } else if (endless.outcome == Solution::Unanswered) {
-        reportUnanswered(head, Column::Repeat, "this loop can always be ended");
+        reportUnanswered(head, Column::Repeat, phrase("this loop can always be ended"));
     }
 }
 

@@ -176,8 +176,8 @@ private:
         } else if (outcome == Solution::Unanswered) {
             report(id, Column::Condition,
                    {"unanswered",
-                    cat("The solver could not tell whether ", inQuotes(action.name), " can ever be needed."),
-                    "Simplify the condition, or rehearse a case that needs it."});
+                    phrase("The solver could not tell whether %1 can ever be needed.", inQuotes(action.name)),
+                    phrase("Simplify the condition, or rehearse a case that needs it.")});
         }
         return outcome != Solution::Impossible;
     }
@@ -204,15 +204,18 @@ private:
         if (found.outcome == Solution::Impossible) {
             return;
         }
-        const std::string skipped = cat(inQuotes(action.name), " can be needed although ", listed(names),
-                                        names.size() == 1 ? " was" : " were", " skipped");
-        const std::string values = valuesText(matrix_, variablesOf(alone), valuationOf(found));
+        const Phrase skipped =
+            phrase(names.size() == 1 ? Template("%1 can be needed although %2 was skipped")
+                                     : Template("%1 can be needed although %2 were skipped"),
+                   inQuotes(action.name), listed(names));
+        const Phrase values = valuesText(matrix_, variablesOf(alone), valuationOf(found));
         report(id, Column::Predecessors,
                found.outcome == Solution::Found
-                   ? Problem{"follows-skipped", cat(skipped, values.empty() ? "" : ": with ", values, "."),
-                             "If it must not be, give it the same condition."}
-                   : Problem{"unanswered", cat("The solver could not tell whether ", skipped, "."),
-                             "Rehearse a case that skips it."},
+                   ? Problem{"follows-skipped",
+                             phrase("%1.", values.empty() ? skipped : phrase("%1: with %2", skipped, values)),
+                             phrase("If it must not be, give it the same condition.")}
+                   : Problem{"unanswered", phrase("The solver could not tell whether %1.", skipped),
+                             phrase("Rehearse a case that skips it.")},
                action.once ? Severity::Warning : Severity::Note);
     }
 
@@ -240,8 +243,8 @@ private:
             hopeless_.insert(id);
             proofs_.canAlwaysFinish = false;
             report(id, Column::Limit,
-                   {"limit-never-met", cat("The limit of ", inQuotes(action.name), " can never be met."),
-                    "Compare it with the ranges of the fields that it names."},
+                   {"limit-never-met", phrase("The limit of %1 can never be met.", inQuotes(action.name)),
+                    phrase("Compare it with the ranges of the fields that it names.")},
                    Severity::Error);
             return;
         }
@@ -260,10 +263,11 @@ private:
         if (stuck.outcome != Solution::Found) {
             report(id, Column::Limit,
                    {"unanswered",
-                    cat("The solver could not tell whether the limit of ", inQuotes(action.name),
-                        " can always be met by values that can be typed."),
-                    "Simplify the limit, allow a range in place of one exact result, or rehearse it with "
-                    "extreme values."});
+                    phrase("The solver could not tell whether the limit of %1 can always be met by values "
+                           "that can be typed.",
+                           inQuotes(action.name)),
+                    phrase("Simplify the limit, allow a range in place of one exact result, or rehearse it "
+                           "with extreme values.")});
             return;
         }
         // A limit that the solver could not judge is no gate: it would only make all later questions as hard.
@@ -273,13 +277,14 @@ private:
         std::erase_if(earlier, [&](Name variable) { return matrix_.fields.at(variable).action == id; });
         std::vector<std::string> own;
         std::ranges::transform(demand.own, std::back_inserter(own), &Field::name);
+        const Template message =
+            own.empty()       ? Template("A case can get stuck at %1: with %2 its limit cannot be met.")
+            : own.size() == 1 ? Template("A case can get stuck at %1: with %2 no %3 is allowed.")
+                              : Template("A case can get stuck at %1: with %2 no %3 are allowed.");
         report(id, Column::Limit,
                {"limit-can-block",
-                cat("A case can get stuck at ", inQuotes(action.name), ": with ",
-                    valuesText(matrix_, earlier, values), ' ',
-                    own.empty() ? "its limit cannot be met."
-                                : cat("no ", listed(own), own.size() == 1 ? " is" : " are", " allowed.")),
-                "Narrow the earlier fields, widen this action's ranges, or give it a condition."});
+                phrase(message, inQuotes(action.name), valuesText(matrix_, earlier, values), listed(own)),
+                phrase("Narrow the earlier fields, widen this action's ranges, or give it a condition.")});
     }
 
     const Matrix& matrix_;
@@ -304,9 +309,9 @@ Proofs proveMatrix(const Matrix& matrix) {
 
 Problem neverNeeded(const Action& action) {
     return {"never-needed",
-            cat(inQuotes(action.name),
-                " can never be needed: no values that can be entered before it meet its condition."),
-            "Compare the condition with the ranges and limits of its fields."};
+            phrase("%1 can never be needed: no values that can be entered before it meet its condition.",
+                   inQuotes(action.name)),
+            phrase("Compare the condition with the ranges and limits of its fields.")};
 }
 
 } // namespace plenum
