@@ -105,7 +105,7 @@ Exit run(const Arguments& arguments) {
         }
         if (arguments.trace || arguments.maxSteps) {
             return refuse(document.path,
-                          {"wrong-call", "--trace and --max-steps are for programs.",
+                          {"wrong-call", phrase("--trace and --max-steps are for programs."),
                            phrase("A case runs one line of input at a time.")},
                           Exit::BadCall);
         }

@@ -51,7 +51,9 @@ public:
 
     std::vector<RoleId> members() const {
         std::vector<RoleId> roles;
-        for (std::size_t index = 0, count = size(); roles.size() < count; ++index) {
+        const std::size_t count = size();
+        roles.reserve(count);
+        for (std::size_t index = 0; roles.size() < count; ++index) {
             if (bits_[index]) {
                 roles.push_back(RoleId::at(index));
             }

@@ -26,6 +26,16 @@ Expr Arena::constant(Value value) {
     return intern({.value = std::move(value)});
 }
 
+Expr Arena::truth(bool value) {
+    Expr& known = truths_[value];
+    return known ? known : known = constant({value});
+}
+
+Expr Arena::variable(Name name) {
+    Expr& known = variables_[name];
+    return known ? known : known = intern({.op = Op::Variable, .name = name});
+}
+
 Expr Arena::part(Expr tuple, std::size_t index) {
     return intern({.op = Op::Part, .value = {Number(static_cast<std::int64_t>(index))}, .operands = {tuple}});
 }

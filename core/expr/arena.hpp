@@ -2,8 +2,10 @@
 
 #include "core/expr/expr.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <memory>
+#include <typeinfo>
 
 namespace plenum {
 
@@ -23,14 +25,22 @@ public:
 
     template <class T>
     T* make(T object) {
-        auto owned = std::make_shared<T>(std::move(object));
-        objects_.push_back(owned);
-        return owned.get();
+        // Objects of a kind lie together in slabs. A slab never grows, so none of them ever moves.
+        constexpr std::size_t largestSlab = 1024;
+        void*& open = openSlabs_[&typeid(T)];
+        auto* slab = static_cast<std::vector<T>*>(open);
+        if (!slab || slab->size() == slab->capacity()) {
+            auto next = std::make_shared<std::vector<T>>();
+            next->reserve(slab ? std::min(2 * slab->size(), largestSlab) : 1);
+            open = slab = next.get();
+            slabs_.push_back(std::move(next));
+        }
+        return &slab->emplace_back(std::move(object));
     }
 
     Expr constant(Value value);
-    Expr truth(bool value) { return constant({value}); }
-    Expr variable(Name name) { return intern({.op = Op::Variable, .name = name}); }
+    Expr truth(bool value);
+    Expr variable(Name name);
     Expr unknown(Name name) { return intern({.op = Op::Unknown, .name = name}); }
     Expr named(Name name, Expr body) { return intern({.op = Op::Named, .name = name, .operands = {body}}); }
     Expr apply(Op op, std::vector<Expr> operands) {
@@ -65,7 +75,11 @@ private:
     std::unordered_map<std::string, int> suffixes_;
     std::deque<std::string> twins_;
     std::unordered_set<ExprNode, Hash, Equal> expressions_;
-    std::vector<std::shared_ptr<void>> objects_;
+    /// The commonest expressions, which are found without making a node to compare with.
+    FlatMap<Name, Expr> variables_;
+    FlatMap<bool, Expr> truths_;
+    std::vector<std::shared_ptr<void>> slabs_;
+    FlatMap<const std::type_info*, void*> openSlabs_;
     std::int64_t randomChoices_ = 0;
 };
 

@@ -64,11 +64,11 @@ Value Evaluator::evaluate(Expr expr, int depth) {
     // Recursion can stop at the operand that settles an `and` or an `or`, where a fold takes them all.
     constexpr int deepestRecursion = 100;
     if (!random_ && depth < deepestRecursion) {
-        if (const auto known = remembered_.find(expr); known != remembered_.end()) {
-            return known->second;
+        if (const Value* known = remembered_.find(expr)) {
+            return *known;
         }
         Value value = compute(expr, [&](Expr operand) { return evaluate(operand, depth + 1); });
-        return depth == 0 ? value : remembered_.emplace(expr, std::move(value)).first->second;
+        return depth == 0 ? value : remembered_.emplace(expr, std::move(value)).first;
     }
     return fold(expr, remembered_, [this](Expr node) {
         return compute(node, [this](Expr operand) -> const Value& { return remembered_.at(operand); });

@@ -46,7 +46,7 @@ private:
 
     const Environment& environment_;
     Random* random_;
-    std::unordered_map<Expr, Value> remembered_;
+    FlatMap<Expr, Value> remembered_;
 };
 
 } // namespace plenum

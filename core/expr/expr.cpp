@@ -16,7 +16,9 @@ bool needsParentheses(Expr operand) {
 } // namespace
 
 void Mentions::add(Expr expr) {
-    if (expr && expr->hasVariables) {
+    if (expr && expr->op == Op::Variable) {
+        add(expr->name);
+    } else if (expr && expr->hasVariables) {
         fold(expr, visited_, [this](Expr node) {
             if (node->op == Op::Variable) {
                 add(node->name);
@@ -27,7 +29,7 @@ void Mentions::add(Expr expr) {
 }
 
 void Mentions::add(Name name) {
-    if (set_.insert(name).second) {
+    if (set_.insert(name)) {
         names_.push_back(name);
     }
 }
@@ -44,12 +46,15 @@ bool isProposition(Expr expr) {
 }
 
 std::vector<Expr> conjunctsOf(Expr expr) {
+    if (!expr || expr->op != Op::And) {
+        return expr ? std::vector{expr} : std::vector<Expr>();
+    }
     std::vector<Expr> conjuncts;
-    std::unordered_set<Expr> seen;
-    for (std::vector<Expr> pending(expr ? 1 : 0, expr); !pending.empty();) {
+    FlatSet<Expr> seen;
+    for (std::vector pending{expr}; !pending.empty();) {
         const Expr next = pending.back();
         pending.pop_back();
-        if (!seen.insert(next).second) {
+        if (!seen.insert(next)) {
             continue;
         }
         if (next->op == Op::And) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/flat_map.hpp"
 #include "core/expr/name.hpp"
 #include "core/expr/operators.hpp"
 #include "core/expr/value.hpp"
@@ -37,11 +38,12 @@ struct ExprNode {
 /// Computes `combine(node)` for every node under `root` that `results` lacks, operands first, and
 /// returns the result for `root`. It keeps its own stack: a table's guards can be 10,000 deep.
 /// With `enters`, it takes only the operands of the nodes for which that is true.
-template <class T, class Combine>
-const T& fold(Expr root, std::unordered_map<Expr, T>& results, const Combine& combine,
-              bool (*enters)(Expr) = nullptr) {
+template <class Results, class Combine>
+const auto& fold(Expr root, Results& results, const Combine& combine, bool (*enters)(Expr) = nullptr) {
     std::vector<std::pair<Expr, std::size_t>> path;
     if (!results.contains(root)) {
+        constexpr std::size_t usualDepth = 8;
+        path.reserve(usualDepth);
         path.emplace_back(root, 0);
     }
     while (!path.empty()) {
@@ -67,8 +69,8 @@ public:
     const std::vector<Name>& names() const { return names_; }
 
 private:
-    std::unordered_map<Expr, bool> visited_;
-    NameSet set_;
+    FlatMap<Expr, bool> visited_;
+    FlatSet<Name> set_;
     std::vector<Name> names_;
 };
 

@@ -25,7 +25,7 @@ public:
             const auto [node, wanted] = pending.back();
             pending.pop_back();
             const auto [known, isNew] = required_.emplace(node, wanted);
-            contradicts_ |= known->second != wanted;
+            contradicts_ |= known != wanted;
             const bool passesDown =
                 node->op == Op::Named || node->op == Op::Not || node->op == (wanted ? Op::And : Op::Or);
             if (isNew && passesDown) {
@@ -37,15 +37,15 @@ public:
     }
 
     bool contradicts() {
-        for (const auto& entry : required_) {
-            fold(entry.first, found_, [this](Expr node) -> Truth {
+        for (auto entry = required_.begin(); entry != required_.end() && !contradicts_; ++entry) {
+            fold(entry->first, found_, [this](Expr node) -> Truth {
                 const Truth computed = compute(node);
-                const auto wanted = required_.find(node);
-                if (wanted == required_.end()) {
+                const bool* wanted = required_.find(node);
+                if (!wanted) {
                     return computed;
                 }
-                contradicts_ |= computed == !wanted->second;
-                return wanted->second;
+                contradicts_ |= computed == !*wanted;
+                return *wanted;
             });
         }
         return contradicts_;
@@ -83,8 +83,8 @@ private:
         return std::nullopt;
     }
 
-    std::unordered_map<Expr, bool> required_;
-    std::unordered_map<Expr, Truth> found_;
+    FlatMap<Expr, bool> required_;
+    FlatMap<Expr, Truth> found_;
     bool contradicts_ = false;
 };
 
@@ -111,13 +111,13 @@ Expr Prover::unknown(Name base, const Sort& sort) {
 void Prover::assume(Expr fact) {
     for (const Expr conjunct : conjunctsOf(fact)) {
         facts_.push_back(conjunct);
-        assumed_.insert(conjunct);
+        ++assumed_[conjunct];
     }
 }
 
 void Prover::rewind(std::size_t mark) {
     for (; facts_.size() > mark; facts_.pop_back()) {
-        assumed_.erase(assumed_.find(facts_.back()));
+        --assumed_[facts_.back()];
     }
 }
 
@@ -126,7 +126,8 @@ bool Prover::isEvident(Expr goal) const {
         return valueOfClosed(goal).isTrue();
     }
     const auto& sides = goal->operands;
-    return assumed_.contains(goal) || (goal->op == Op::Same && sides[0] == sides[1]) ||
+    const int* times = assumed_.find(goal);
+    return (times && *times > 0) || (goal->op == Op::Same && sides[0] == sides[1]) ||
            (goal->op == Op::Equal && sides[0] == sides[1] && isProposition(sides[0]));
 }
 

@@ -53,7 +53,8 @@ private:
     /// Its sorts are kept from one proof to the next.
     Question question_;
     std::vector<Expr> facts_;
-    std::unordered_multiset<Expr> assumed_;
+    /// How often each is among the facts.
+    FlatMap<Expr, int> assumed_;
     Solver solver_;
 };
 

@@ -9,7 +9,7 @@
 namespace plenum {
 namespace {
 
-using Sorts = std::vector<Sort>;
+using Operands = std::vector<Sort>;
 
 bool isCondition(const Sort& sort) {
     return sort.kind == Sort::Bool && !sort.optional;
@@ -28,7 +28,7 @@ std::size_t sizeOf(const Sort& sort) {
     return size;
 }
 
-std::optional<Sort> commonToAll(const Sorts& sorts) {
+std::optional<Sort> commonToAll(const Operands& sorts) {
     std::optional<Sort> common = sorts.front();
     for (const Sort& sort : sorts) {
         common = common ? commonSort(*common, sort) : std::nullopt;
@@ -40,7 +40,7 @@ std::optional<Sort> onlyIf(bool allowed, Sort sort) {
     return allowed ? std::optional(std::move(sort)) : std::nullopt;
 }
 
-std::optional<Sort> resultOfArithmetic(Expr expr, const Sorts& operands) {
+std::optional<Sort> resultOfArithmetic(Expr expr, const Operands& operands) {
     auto kind = kindOfResult(expr->op, operands.front().kind, operands.back().kind);
     if (kind && expr->op == Op::Round) {
         const auto* places = expr->operands[1]->value.as<Number>();
@@ -55,7 +55,7 @@ std::optional<Sort> resultOfArithmetic(Expr expr, const Sorts& operands) {
 }
 
 /// The sort of an operation on operands of these sorts, if it takes them.
-std::optional<Sort> resultOf(Expr expr, const Sorts& operands) {
+std::optional<Sort> resultOf(Expr expr, const Operands& operands) {
     Sort boolean{Sort::Bool};
     const auto fromCommon = [&](const auto& result) {
         const auto common = commonToAll(operands);
@@ -119,7 +119,7 @@ std::optional<Sort> resultOf(Expr expr, const Sorts& operands) {
     return std::nullopt;
 }
 
-Result<Sort> infer(Expr expr, const Sorts& operands) {
+Result<Sort> infer(Expr expr, const Operands& operands) {
     if (std::ranges::find(operands, Sort::Endpoint, &Sort::kind) != operands.end()) {
         return Problem{"session-as-value", phrase("`%1` uses a session as a value.", exprText(expr, 2)),
                        phrase("Send or pass a session by its name alone.")};
@@ -145,14 +145,12 @@ Result<Sort> infer(Expr expr, const Sorts& operands) {
 } // namespace
 
 void Scope::bind(Name name, std::optional<Sort> sort) {
-    const Sort* before = find(name);
-    trail_.emplace_back(name, before ? std::optional(*before) : std::nullopt);
-    replace(name, std::move(sort));
+    trail_.emplace_back(name, replace(name, std::move(sort)));
 }
 
 const Sort* Scope::find(Name name) const {
-    const auto found = sorts_.find(name);
-    return found == sorts_.end() ? nullptr : &found->second;
+    const std::optional<Sort>* sort = sorts_.find(name);
+    return sort && *sort ? &**sort : nullptr;
 }
 
 void Scope::rewind(std::size_t mark) {
@@ -166,42 +164,58 @@ bool Scope::rebinds(std::size_t mark, const std::function<bool(Name)>& test) con
                        [&](const auto& binding) { return test(binding.first); });
 }
 
-void Scope::replace(Name name, std::optional<Sort> sort) {
+std::optional<Sort> Scope::replace(Name name, std::optional<Sort> sort) {
     if (read_.contains(name)) {
         kept_ = {};
         read_ = {};
     }
-    if (sort) {
-        sorts_.insert_or_assign(name, std::move(*sort));
-    } else {
-        sorts_.erase(name);
+    return std::exchange(sorts_[name], std::move(sort));
+}
+
+Result<Sort> Scope::sortOfNode(Expr node, const Sorts& known) const {
+    if (node->op == Op::Variable) {
+        if (const Sort* sort = find(node->name)) {
+            return *sort;
+        }
+        return Problem{"unknown-name", phrase("Nothing here is called `%1`.", node->name),
+                       phrase("Check the spelling, or bind it first.")};
     }
+    Operands operands;
+    operands.reserve(node->operands.size());
+    for (const Expr operand : node->operands) {
+        operands.push_back(*known.at(operand));
+    }
+    return infer(node, operands);
 }
 
 Result<Sort> Scope::sortOf(Expr expr) {
-    std::unordered_map<Expr, Result<Sort>> passing;
-    auto& results = expr->hasNamed ? kept_ : passing;
-    return fold(expr, results, [&](Expr node) -> Result<Sort> {
-        if (node->op == Op::Variable) {
-            if (expr->hasNamed) {
-                read_.insert(node->name);
-            }
-            if (const Sort* sort = find(node->name)) {
-                return *sort;
-            }
-            return Problem{"unknown-name", phrase("Nothing here is called `%1`.", node->name),
-                           phrase("Check the spelling, or bind it first.")};
+    Sorts passing;
+    if (expr->operands.empty()) {
+        return sortOfNode(expr, passing);
+    }
+    Sorts& known = expr->hasNamed ? kept_ : passing;
+    const auto firstIllSorted = [&](Expr node) -> Expr {
+        const auto found = std::ranges::find_if(node->operands, [&](Expr part) { return !known.at(part); });
+        return found == node->operands.end() ? nullptr : *found;
+    };
+    const auto& sort = fold(expr, known, [&](Expr node) -> std::optional<Sort> {
+        if (node->op == Op::Variable && expr->hasNamed) {
+            read_.insert(node->name);
         }
-        Sorts operands;
-        for (const Expr operand : node->operands) {
-            const Result<Sort>& sort = results.at(operand);
-            if (!sort) {
-                return sort;
-            }
-            operands.push_back(*sort);
+        if (firstIllSorted(node)) {
+            return std::nullopt;
         }
-        return infer(node, operands);
+        auto own = sortOfNode(node, known);
+        return own ? std::optional(std::move(*own)) : std::nullopt;
     });
+    if (sort) {
+        return *sort;
+    }
+    Expr cause = expr;
+    while (const Expr deeper = firstIllSorted(cause)) {
+        cause = deeper;
+    }
+    return sortOfNode(cause, known);
 }
 
 Refusal Scope::checkCondition(Expr condition) {

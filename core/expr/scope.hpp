@@ -11,6 +11,7 @@ class Scope {
 public:
     /// With no sort, hides the name.
     void bind(Name name, std::optional<Sort> sort);
+    /// Good until the next `bind`.
     const Sort* find(Name name) const;
 
     /// `rewind` undoes every `bind` since the `mark`.
@@ -25,15 +26,21 @@ public:
     Refusal checkCondition(Expr condition);
 
 private:
-    void replace(Name name, std::optional<Sort> sort);
+    /// A part that is ill sorted has none.
+    using Sorts = FlatMap<Expr, std::optional<Sort>>;
 
-    NameMap<Sort> sorts_;
+    /// Returns the sort that the name had.
+    std::optional<Sort> replace(Name name, std::optional<Sort> sort);
+    /// Of one node, whose operands are in `known` and well sorted.
+    Result<Sort> sortOfNode(Expr node, const Sorts& known) const;
+
+    FlatMap<Name, std::optional<Sort>> sorts_;
     std::vector<std::pair<Name, std::optional<Sort>>> trail_;
 
     /// Named expressions recur in every guard of a table, so their sorts are kept for as long as
     /// the variables that they read stay as they are.
-    std::unordered_map<Expr, Result<Sort>> kept_;
-    NameSet read_;
+    Sorts kept_;
+    FlatSet<Name> read_;
 };
 
 } // namespace plenum

@@ -39,6 +39,7 @@ private:
         }
         if (const auto* sum = type->as<Type::Sum>()) {
             Process::Sync sync{matrix_.roleCount(), session_, role_, {}};
+            sync.arms.reserve(sum->branches.size());
             std::ranges::transform(sum->branches, std::back_inserter(sync.arms),
                                    [this](const Branch& branch) { return armFor(branch); });
             return makeProcess(arena_, std::move(sync));

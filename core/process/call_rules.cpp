@@ -8,13 +8,17 @@ namespace {
 
 /// A declared type that begins with `any x` suits any value of x, so it is compared with x taken
 /// from the session at hand.
-void instantiateSecrets(Cursor& wanted, const Cursor& given, Prover& prover) {
-    if (!wanted.type->as<Type::Secret>()) {
+void instantiateSecrets(Cursor& wanted, Cursor& given, Prover& prover) {
+    const Type* past = given.type;
+    while (past->as<Type::Secret>() || past->as<Type::Heard>()) {
+        past = past->successors()[0];
+    }
+    const auto* jump = past->as<Type::Jump>();
+    if (!jump || !wanted.type->as<Type::Secret>()) {
         return;
     }
-    const auto* jump = given.type->as<Type::Jump>();
-    if (!jump) {
-        return;
+    while (given.type != past) {
+        given.step(prover);
     }
     Cursor entered = given;
     entered.step(prover);
@@ -43,12 +47,7 @@ Refusal TypeChecker::Derivation::handOver(Expr value, const Sort& wanted, Cursor
     if (auto refusal = checkPlace(session, wanted.roles, wanted.role)) {
         return refusal;
     }
-    if (wantedAt.type->as<Type::Secret>()) {
-        while (session.at.type->as<Type::Secret>()) {
-            session.at.step(prover_);
-        }
-        instantiateSecrets(wantedAt, session.at, prover_);
-    }
+    instantiateSecrets(wantedAt, session.at, prover_);
     if (!equality_.equal(session.at, wantedAt)) {
         return Problem{"wrong-session-type",
                        phrase("What is left of the session `%1` is not the type declared for it. %2",
@@ -136,7 +135,7 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Call&
         if (sort.kind != Sort::Endpoint) {
             refusal = checkValue(call.arguments[i], sort);
             arguments.set(name, context.values(call.arguments[i]));
-        } else if (const auto declared = checker_.projections_.localOf(sort)) {
+        } else if (const auto declared = projections_.localOf(sort)) {
             refusal =
                 handOver(call.arguments[i], sort, declaredAt(*declared, call, arguments, context), context);
         } else {

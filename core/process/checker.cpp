@@ -9,7 +9,12 @@ namespace plenum {
 
 Typing TypeChecker::check(const Process* main) {
     stopIfInterrupted();
-    return Derivation(*this, main).run();
+    Typing plain = Derivation(*this, projections_, main).run();
+    if (plain.typed) {
+        return plain;
+    }
+    Typing relying = Derivation(*this, withHearsay_, main).run();
+    return relying.problems.size() <= plain.problems.size() ? std::move(relying) : std::move(plain);
 }
 
 Result<const Protocol*> TypeChecker::protocolOf(const Type* global, int roles) {
@@ -22,8 +27,18 @@ Result<const Protocol*> TypeChecker::protocolOf(const Type* global, int roles) {
     return protocols_.emplace(std::pair(global, roles), kept).first->second;
 }
 
-TypeChecker::Derivation::Derivation(TypeChecker& checker, const Process* main)
-    : checker_(checker), arena_(*checker.arena_), typed_({checker.arena_, main}) {}
+const TypeChecker::Outline& TypeChecker::outlineOf(const Type* global) {
+    Outline& outline = outlines_[global];
+    if (outline.parts.empty()) {
+        outline.parts = reachable(global);
+        outline.highestRole = highestRole(global);
+        outline.hasSum = std::ranges::any_of(outline.parts, &Type::as<Type::Sum>);
+    }
+    return outline;
+}
+
+TypeChecker::Derivation::Derivation(TypeChecker& checker, Projections& projections, const Process* main)
+    : checker_(checker), projections_(projections), arena_(*checker.arena_), typed_({checker.arena_, main}) {}
 
 int TypedProgram::rolesOn(const Sort& channel) const {
     const auto linked = roleCounts_.find(channel.type);
@@ -82,6 +97,12 @@ void TypeChecker::Derivation::derive(const Process* process, Context context, Ex
     prover_.assume(assumption);
     while (process) {
         current_ = process;
+        for (Session& session : context.sessions) {
+            // What is heard in one session may be needed next in another.
+            while (session.at.type->as<Type::Heard>()) {
+                session.at.step(prover_);
+            }
+        }
         const Next next = std::visit([&](const auto& node) { return rule(node, context); }, process->node);
         if (!next) {
             report(next.problem(), process->position);
@@ -159,6 +180,9 @@ Refusal TypeChecker::Derivation::checkValue(Expr value, const Sort& wanted) {
 }
 
 Refusal TypeChecker::Derivation::checkWellFormed(const Sort& sort) {
+    if (sort.isSimple()) {
+        return std::nullopt;
+    }
     for (std::vector<Sort> pending{sort}; !pending.empty();) {
         const Sort next = pending.back();
         pending.pop_back();
@@ -170,7 +194,7 @@ Refusal TypeChecker::Derivation::checkWellFormed(const Sort& sort) {
             continue;
         }
         if (next.global) {
-            const int named = highestRole(next.type);
+            const int named = checker_.outlineOf(next.type).highestRole;
             if (next.roles > 0 && next.roles < named) {
                 return Problem{
                     "wrong-role",
@@ -185,7 +209,7 @@ Refusal TypeChecker::Derivation::checkWellFormed(const Sort& sort) {
                 declared_.push_back(*protocol);
             }
         }
-        for (const Type* type : reachable(next.type)) {
+        for (const Type* type : next.global ? checker_.outlineOf(next.type).parts : reachable(next.type)) {
             wellFormed_.insert(type);
             if (const auto* message = type->as<Type::Message>(); message && !message->sort.isSimple()) {
                 pending.push_back(message->sort);
@@ -309,7 +333,7 @@ Refusal TypeChecker::Derivation::deriveBody(const Definition& definition, const 
             }
             continue;
         }
-        const auto local = checker_.projections_.localOf(sort);
+        const auto local = projections_.localOf(sort);
         if (!local) {
             return local.problem();
         }

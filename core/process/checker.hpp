@@ -45,6 +45,9 @@ struct Typing {
 
 /// Checks programs of one arena against their types (the paper's figure 3.2, with guards and
 /// constraints). Each branch reports its first error, and the other branches are still checked.
+///
+/// A program that fails is checked once more, with what each role may assume of messages between others. Most
+/// need none of that, and then pay nothing for it.
 class TypeChecker {
 public:
     /// `roleNames`, when given, are used in messages about sessions of that many roles.
@@ -59,10 +62,21 @@ public:
 private:
     class Derivation;
 
+    /// What it takes a walk over a global type to learn. Each role of a table asks it of the same one.
+    struct Outline {
+        std::vector<const Type*> parts;
+        int highestRole = 0;
+        bool hasSum = false;
+    };
+
+    const Outline& outlineOf(const Type* global);
+
     std::shared_ptr<Arena> arena_;
     std::vector<std::string> roleNames_;
     Projections projections_;
+    Projections withHearsay_{*arena_, Projections::WithHearsay};
     std::map<std::pair<const Type*, int>, Result<const Protocol*>> protocols_;
+    std::unordered_map<const Type*, Outline> outlines_;
 };
 
 } // namespace plenum

@@ -10,7 +10,7 @@ namespace plenum {
 /// session_rules.cpp, those for calls and delegation in call_rules.cpp, and the rest in checker.cpp.
 class TypeChecker::Derivation {
 public:
-    Derivation(TypeChecker& checker, const Process* main);
+    Derivation(TypeChecker& checker, Projections& projections, const Process* main);
     Typing run();
 
 private:
@@ -95,6 +95,7 @@ private:
     Phrase who(const Session& session) const;
 
     TypeChecker& checker_;
+    Projections& projections_;
     Arena& arena_;
     TypedProgram typed_;
     Problems problems_;
@@ -102,12 +103,12 @@ private:
 
     Scope scope_;
     Prover prover_{arena_};
-    TypeEquality equality_{prover_, checker_.projections_};
+    TypeEquality equality_{prover_, projections_};
     /// What the variables around each definition stood for where it was made.
     std::unordered_map<const Definition*, Substitution> closures_;
     /// Names whose own symbol is taken on the way here, so that a new variable needs a twin.
     Scope symbols_;
-    std::unordered_set<const Type*> wellFormed_;
+    FlatSet<const Type*> wellFormed_;
     std::vector<const Protocol*> declared_;
     std::map<std::pair<const Definition*, const Loop*>, bool> mirrors_;
     /// The definition being checked, and the height of `scope_` once its state was bound.

@@ -10,10 +10,11 @@ Phrase channelsText(const std::vector<Channel>& channels) {
     return channels.empty() ? phrase("no channel") : phrase("channel %1", join(channels, ","));
 }
 
-NameMap<std::size_t> indexByLabel(const auto& items) {
-    NameMap<std::size_t> index;
-    for (const auto& item : items) {
-        index.emplace(item.label, index.size());
+template <class Item>
+FlatMap<Label, const Item*> byLabel(const std::vector<Item>& items) {
+    FlatMap<Label, const Item*> index;
+    for (const Item& item : items) {
+        index.emplace(item.label, &item);
     }
     return index;
 }
@@ -71,8 +72,9 @@ Refusal TypeChecker::Derivation::checkRoleCount(const Process::Link& link, const
     auto& counts = typed_.roleCounts_;
     if (channel.roles == 0 && !counts.contains(channel.type)) {
         // A role may take part in sums alone, and then the type does not name it.
-        const int named = highestRole(channel.type);
-        const bool open = named == 0 || std::ranges::any_of(reachable(channel.type), &Type::as<Type::Sum>);
+        const Outline& outline = checker_.outlineOf(channel.type);
+        const int named = outline.highestRole;
+        const bool open = named == 0 || outline.hasSum;
         counts[channel.type] = open ? std::max(named, link.roles) : named;
     }
     if (const int roles = typed_.rolesOn(channel); link.roles != roles) {
@@ -109,8 +111,10 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Link&
     if (std::ranges::find(typed_.protocols_, *protocol) == typed_.protocols_.end()) {
         typed_.protocols_.push_back(*protocol);
     }
-    const Cursor start{(*protocol)->localOf(link.role), Substitution(arena_)};
-    const auto refusal = bindSession({link.session, link.role, link.roles, start}, context);
+    const auto local = projections_.project(channel->type, link.role);
+    const auto refusal =
+        local ? bindSession({link.session, link.role, link.roles, {*local, Substitution(arena_)}}, context)
+              : local.problem();
     return refusal ? Next(*refusal) : link.next;
 }
 
@@ -142,7 +146,7 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Send&
         return Problem{"session-gone", phrase("A session cannot be sent through itself."),
                        phrase("Delegate it on another session.")};
     }
-    const auto wanted = checker_.projections_.localOf(message.sort);
+    const auto wanted = projections_.localOf(message.sort);
     const auto refusal = wanted ? handOver(send.value, message.sort, {*wanted, Substitution(arena_)}, context)
                                 : wanted.problem();
     return refusal ? Next(*refusal) : send.next;
@@ -173,7 +177,7 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Recei
     prover_.assume((*session)->at.pass(message, arena_.packed(symbols)));
     if (message.sort.kind == Sort::Endpoint) {
         const Sort& sort = message.sort;
-        const auto local = checker_.projections_.localOf(sort);
+        const auto local = projections_.localOf(sort);
         const auto refusal =
             local ? bindSession({receive.names[0], sort.role, sort.roles, {*local, Substitution(arena_)}},
                                 context)
@@ -226,19 +230,19 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Offer
         return choice.problem();
     }
     Session& session = **found;
-    const auto arms = indexByLabel(offer.arms);
+    const auto arms = byLabel(offer.arms);
     for (const Branch& branch : (*choice)->branches) {
         const Expr guard = session.at.state(branch.guard);
-        if (const auto arm = arms.find(branch.label); arm != arms.end()) {
+        if (const auto* arm = arms.find(branch.label)) {
             session.at.type = branch.next;
-            derive(offer.arms[arm->second].body, context, guard);
+            derive((*arm)->body, context, guard);
         } else if (!guard || !prover_.prove(arena_.negation(guard))) {
             report({"missing-label", phrase("Here %1 must offer %2 too.", who(session), branch.label),
                     phrase("Add an arm for it.")},
                    current_->position);
         }
     }
-    const auto branches = indexByLabel((*choice)->branches);
+    const auto branches = byLabel((*choice)->branches);
     for (const Arm& arm : offer.arms) {
         if (!branches.contains(arm.label)) {
             report({"unknown-label", phrase("Nobody can select %1 here.", arm.label),
@@ -269,18 +273,16 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Sync&
         guards.push_back(context.values(arm.guard));
     }
     checkCoverage(sync, **session, guards);
-    const auto branches = indexByLabel((*sum)->branches);
+    const auto branches = byLabel((*sum)->branches);
     for (std::size_t i = 0; i < guards.size(); ++i) {
         const Arm& arm = sync.arms[i];
-        const auto branch = branches.find(arm.label);
+        const auto* branch = branches.find(arm.label);
         const Marks before = mark();
-        const Refusal refusal =
-            branch == branches.end()
-                ? Problem{"unknown-label",
-                          phrase("Here %1 must %2, not %3.", who(**session),
-                                 describeHead((*session)->at.type), arm.label),
-                          phrase("Remove the arm, or add the label to the type.")}
-                : deriveArm(arm, (*sum)->branches[branch->second], guards[i], sync.session, context);
+        const Refusal refusal = !branch ? Problem{"unknown-label",
+                                                  phrase("Here %1 must %2, not %3.", who(**session),
+                                                         describeHead((*session)->at.type), arm.label),
+                                                  phrase("Remove the arm, or add the label to the type.")}
+                                        : deriveArm(arm, **branch, guards[i], sync.session, context);
         rewind(before);
         if (refusal) {
             report(*refusal, arm.position);
@@ -291,13 +293,14 @@ TypeChecker::Derivation::Next TypeChecker::Derivation::rule(const Process::Sync&
 
 void TypeChecker::Derivation::checkCoverage(const Process::Sync& sync, const Session& session,
                                             const std::vector<Expr>& guards) {
-    const auto arms = indexByLabel(sync.arms);
+    const auto arms = byLabel(sync.arms);
     std::vector<Expr> mandatory;
     for (const Branch& branch : *session.at.type->branches()) {
         const Expr due = session.at.state(branch.guard);
-        const auto arm = arms.find(branch.label);
-        const Expr offered = arm == arms.end() ? arena_.truth(false) : guards[arm->second];
-        const Position position = arm == arms.end() ? current_->position : sync.arms[arm->second].position;
+        const auto* arm = arms.find(branch.label);
+        const Expr offered =
+            arm ? guards[static_cast<std::size_t>(*arm - sync.arms.data())] : arena_.truth(false);
+        const Position position = arm ? (*arm)->position : current_->position;
         if (const Proof proof = prover_.implies(offered, due); !proof) {
             report({"unproved-guard",
                     phrase("Here %1 may accept %2 only if %3. %4", who(session), branch.label,
@@ -317,9 +320,9 @@ void TypeChecker::Derivation::checkCoverage(const Process::Sync& sync, const Ses
                                        : phrase("Role %1", session.role);
             report({"missing-label",
                     joined({phrase("%1 must accept %2 here.", subject, branch.label),
-                            due || arm != arms.end() ? proof.reason() : Phrase()}),
-                    arm == arms.end() ? phrase("It is mandatory: add an arm for it.")
-                                      : phrase("Give the arm the guard that the type has.")},
+                            due || arm ? proof.reason() : Phrase()}),
+                    arm ? phrase("Give the arm the guard that the type has.")
+                        : phrase("It is mandatory: add an arm for it.")},
                    position);
         }
     }

@@ -6,6 +6,8 @@ bool Ballot::count(const Message::Vote& vote) {
     bool changed = false;
     for (const Label label : vote.labels) {
         std::vector<Entry>& entries = entries_[label];
+        constexpr std::size_t usualRoles = 8;
+        entries.reserve(usualRoles);
         entries.resize(std::max(entries.size(), vote.voter.index() + 1));
         if (Entry& entry = entries[vote.voter.index()]; vote.serial > entry.serial) {
             entry = {vote.serial, vote.answer};
@@ -16,18 +18,16 @@ bool Ballot::count(const Message::Vote& vote) {
 }
 
 Ballot::Entry Ballot::entry(Label label, RoleId role) const {
-    const auto found = entries_.find(label);
-    return found != entries_.end() && role.index() < found->second.size() ? found->second[role.index()]
-                                                                          : Entry();
+    const std::vector<Entry>* entries = entries_.find(label);
+    return entries && role.index() < entries->size() ? (*entries)[role.index()] : Entry();
 }
 
 RoleSet Ballot::whoAnswered(Label label, Answer answer) const {
     RoleSet roles;
-    if (const auto found = entries_.find(label); found != entries_.end()) {
-        for (std::size_t index = 0; index < found->second.size(); ++index) {
-            if (found->second[index].answer == answer) {
-                roles.insert(RoleId::at(index));
-            }
+    const std::vector<Entry>* entries = entries_.find(label);
+    for (std::size_t index = 0; entries && index < entries->size(); ++index) {
+        if ((*entries)[index].answer == answer) {
+            roles.insert(RoleId::at(index));
         }
     }
     return roles;

@@ -20,7 +20,7 @@ public:
     RoleSet whoAnswered(Label label, Answer answer) const;
 
 private:
-    NameMap<std::vector<Entry>> entries_;
+    FlatMap<Label, std::vector<Entry>> entries_;
 };
 
 } // namespace plenum

@@ -49,6 +49,7 @@ Result<Effects> Conductor::receive(const Message& message) {
     }
     hasPicked_ |= common.size() > 1;
     Message::Announcement announcement{random_.pick(common), {}};
+    announcement.acceptances.reserve(protocol_->locals.size());
     for (const RoleId role : ballot_.whoAnswered(announcement.label, Answer::Accepted).members()) {
         announcement.acceptances.emplace_back(role, ballot_.entry(announcement.label, role).serial);
     }

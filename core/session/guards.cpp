@@ -10,20 +10,25 @@ bool isConnective(Expr expr) {
     return expr->op == Op::And || expr->op == Op::Or || expr->op == Op::Not || expr->op == Op::Named;
 }
 
+void list(std::vector<const Arm*>& arms, const Arm* arm, bool isOpen) {
+    const auto place = std::ranges::lower_bound(arms, arm);
+    isOpen ? arms.insert(place, arm) : arms.erase(place);
+}
+
 } // namespace
 
 Guards::Guards(const Process::Sync& sync) : sync_(&sync), gates_{{.quorum = 0}} {
-    std::unordered_map<Expr, std::size_t> known;
+    FlatMap<Expr, std::size_t> known;
     for (const Arm& arm : sync.arms) {
         const std::size_t gate = arm.guard ? addGate(arm.guard, known) : 0;
         gates_[gate].arms.push_back(&arm);
-        labels_.try_emplace(arm.label, &arm, gate);
+        labels_.emplace(arm.label, {&arm, gate});
     }
     stale_.resize(gates_.size());
     std::iota(stale_.begin(), stale_.end(), 0);
 }
 
-std::size_t Guards::addGate(Expr guard, std::unordered_map<Expr, std::size_t>& known) {
+std::size_t Guards::addGate(Expr guard, FlatMap<Expr, std::size_t>& known) {
     const auto combine = [&](Expr node) {
         const std::size_t index = gates_.size();
         if (!isConnective(node)) {
@@ -52,8 +57,8 @@ void Guards::update(const Frames& frames) {
     Evaluator evaluate(frames);
     if (const std::vector<Name>* changed = frames.changedSince(seen_)) {
         for (const Name name : *changed) {
-            if (const auto inputs = inputsReading_.find(name); inputs != inputsReading_.end()) {
-                std::ranges::for_each(inputs->second, [&](std::size_t input) { test(input, evaluate); });
+            if (const auto* inputs = inputsReading_.find(name)) {
+                std::ranges::for_each(*inputs, [&](std::size_t input) { test(input, evaluate); });
             }
         }
     } else {
@@ -91,15 +96,17 @@ void Guards::propagate() {
             queueIfStale(index);
         }
         for (const Arm* arm : gate.arms) {
-            const auto place = std::ranges::lower_bound(open_, arm);
-            gate.holds ? open_.insert(place, arm) : open_.erase(place);
+            list(open_, arm, gate.holds);
+            if (arm->automatic) {
+                list(automatic_, arm, gate.holds);
+            }
         }
     }
 }
 
 const Arm* Guards::findOpen(Label label) const {
-    const auto found = labels_.find(label);
-    return found != labels_.end() && gates_[found->second.second].holds ? found->second.first : nullptr;
+    const auto* found = labels_.find(label);
+    return found && gates_[found->second].holds ? found->first : nullptr;
 }
 
 } // namespace plenum

@@ -15,6 +15,8 @@ public:
 
     /// The arms whose guards held at the last update, in their order.
     const std::vector<const Arm*>& open() const { return open_; }
+    /// Those of them that need no person.
+    const std::vector<const Arm*>& openAutomatic() const { return automatic_; }
     const Arm* findOpen(Label label) const;
 
 private:
@@ -33,7 +35,7 @@ private:
         bool isMet() const { return votes >= quorum; }
     };
 
-    std::size_t addGate(Expr guard, std::unordered_map<Expr, std::size_t>& known);
+    std::size_t addGate(Expr guard, FlatMap<Expr, std::size_t>& known);
     void test(std::size_t input, Evaluator& evaluate);
     void queueIfStale(std::size_t index);
     void propagate();
@@ -42,11 +44,12 @@ private:
     /// Operands come before their readers.
     std::vector<Gate> gates_;
     std::vector<std::size_t> inputs_;
-    NameMap<std::vector<std::size_t>> inputsReading_;
+    FlatMap<Name, std::vector<std::size_t>> inputsReading_;
     /// A heap of the gates whose votes have changed, lowest first.
     std::vector<std::size_t> stale_;
-    NameMap<std::pair<const Arm*, std::size_t>> labels_;
+    FlatMap<Label, std::pair<const Arm*, std::size_t>> labels_;
     std::vector<const Arm*> open_;
+    std::vector<const Arm*> automatic_;
     Frames::Mark seen_;
 };
 

@@ -32,7 +32,7 @@ Result<Effects> LocalSession::handOver(const Message& message) {
     return message.to ? endpoints_.at(message.to).receive(message) : conductor_.receive(message);
 }
 
-Refusal LocalSession::carryOut(Result<Effects> effects) {
+Refusal LocalSession::carryOut(Result<Effects>&& effects) {
     if (!effects) {
         return effects.problem();
     }
@@ -41,7 +41,7 @@ Refusal LocalSession::carryOut(Result<Effects> effects) {
     return std::nullopt;
 }
 
-void LocalSession::take(Result<Effects> effects) {
+void LocalSession::take(Result<Effects>&& effects) {
     const Problems problems = effects ? effects->dropped : Problems{effects.problem()};
     if (isWhole_ && !problems.empty()) {
         fault_ = problems[0];
@@ -66,7 +66,9 @@ void LocalSession::deliver() {
         }
     }
     for (const auto& [role, endpoint] : endpoints_) {
-        fault_ = fault_ ? fault_ : endpoint.fault();
+        if (!fault_ && endpoint.fault()) {
+            fault_ = endpoint.fault();
+        }
     }
 }
 

@@ -40,8 +40,8 @@ public:
 
 private:
     Result<Effects> handOver(const Message& message);
-    Refusal carryOut(Result<Effects> effects);
-    void take(Result<Effects> effects);
+    Refusal carryOut(Result<Effects>&& effects);
+    void take(Result<Effects>&& effects);
     void deliver();
 
     Hosting hosting_;

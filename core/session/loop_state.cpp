@@ -1,5 +1,7 @@
 #include "core/session/loop_state.hpp"
 
+#include <algorithm>
+
 namespace plenum {
 
 const Value& LoopState::valueOf(Name name) const {
@@ -9,20 +11,20 @@ const Value& LoopState::valueOf(Name name) const {
 }
 
 const Value* LoopState::find(Name name) const {
-    const auto found = values_.find(name);
-    return found == values_.end() ? nullptr : &found->second;
+    return values_.find(name);
 }
 
 Value LoopState::set(Name name, Value value) {
-    if (resets_) {
-        if (const auto sets = resets_->holding.find(name); sets != resets_->holding.end()) {
-            spoil(sets->second);
-        }
+    if (const auto* sets = resets_ ? resets_->holding.find(name) : nullptr) {
+        spoil(*sets);
     }
     return std::exchange(values_[name], std::move(value));
 }
 
 void LoopState::spoil(const std::vector<Known*>& sets) {
+    if (std::ranges::none_of(sets, &Known::isBlank)) {
+        return;
+    }
     for (std::vector<Known*> pending = sets; !pending.empty();) {
         Known& known = *pending.back();
         pending.pop_back();
@@ -39,6 +41,9 @@ std::vector<Name> LoopState::reset(const ResetSet* set, const Parameters& parame
     }
     if (!resets_ || resets_->parameters != &parameters) {
         resets_ = std::make_unique<Resets>(Resets{&parameters});
+    }
+    if (resets_->sets[set].isBlank) {
+        return visited;
     }
     for (std::vector pending{set}; !pending.empty();) {
         const ResetSet* next = pending.back();

@@ -8,7 +8,7 @@ namespace plenum {
 /// chain does not go through all that comes after it.
 class LoopState final : public Environment {
 public:
-    /// One that is absent is missing.
+    /// One that is absent is missing. What these return is good until the next change.
     const Value& valueOf(Name name) const override;
     const Value* find(Name name) const;
 
@@ -30,12 +30,12 @@ private:
     struct Resets {
         const Parameters* parameters = nullptr;
         std::unordered_map<const ResetSet*, Known> sets = {};
-        NameMap<std::vector<Known*>> holding = {};
+        FlatMap<Name, std::vector<Known*>> holding = {};
     };
 
     static void spoil(const std::vector<Known*>& sets);
 
-    NameMap<Value> values_;
+    FlatMap<Name, Value> values_;
     std::unique_ptr<Resets> resets_;
 };
 

@@ -43,13 +43,13 @@ const Ballot& Seat::ballot() const {
 }
 
 Answer Seat::answerTo(Label label) const {
-    const auto found = votes_.find(label);
-    return found == votes_.end() ? Answer::Undecided : found->second.back().answer;
+    const auto* votes = votes_.find(label);
+    return votes ? votes->back().answer : Answer::Undecided;
 }
 
 bool Seat::isPending(Label label) const {
-    const auto found = votes_.find(label);
-    return found != votes_.end() && found->second.back().serial > ballot().entry(label, role_).serial;
+    const auto* votes = votes_.find(label);
+    return votes && votes->back().serial > ballot().entry(label, role_).serial;
 }
 
 const Values* Seat::inputsOf(Label label) const {
@@ -193,6 +193,7 @@ Refusal Seat::send(const Value& value, std::string_view caption) {
         return refusal;
     }
     note(Record::Entry::Sent, role_, caption, value);
+    outbox_->messages.reserve(outbox_->messages.size() + route.legs.size());
     for (const Leg& leg : route.legs) {
         post(leg.to, Message::Data{leg.channel, value});
     }
@@ -246,11 +247,8 @@ void Seat::offer(const Process::Sync& sync, const Frames& frames, bool unattende
     guards_->update(frames);
     frames_ = frames;
     Message::Vote vote{role_, serial_ + 1, {}, Answer::Accepted};
-    for (const Arm* open : guards_->open()) {
+    for (const Arm* open : unattended ? guards_->open() : guards_->openAutomatic()) {
         const Arm& arm = *open;
-        if (!arm.automatic && !unattended) {
-            continue;
-        }
         const RoleSet say = protocol_->sayOn(arm.label);
         Values inputs = initialInputs(arm);
         if ((say.empty() || say.contains(role_)) && !checkInputs(arm, inputs)) {
@@ -265,8 +263,10 @@ void Seat::offer(const Process::Sync& sync, const Frames& frames, bool unattende
 }
 
 Result<Values> Seat::agreedInputs(const Message::Announcement& announcement) const {
-    const Problem invented{"false-agreement",
-                           phrase("The conductor announced %1, which was not agreed.", announcement.label)};
+    const auto invented = [&] {
+        return Problem{"false-agreement",
+                       phrase("The conductor announced %1, which was not agreed.", announcement.label)};
+    };
     const RoleSet say = protocol_->sayOn(announcement.label);
     const auto serialOf = [&](RoleId role) {
         const auto found =
@@ -274,18 +274,18 @@ Result<Values> Seat::agreedInputs(const Message::Announcement& announcement) con
         return found == announcement.acceptances.end() ? Serial(0) : found->second;
     };
     if (!choice(announcement.label) || !std::ranges::all_of(say.members(), serialOf)) {
-        return invented;
+        return invented();
     }
     if (!say.contains(role_)) {
         return Values();
     }
-    if (const auto own = votes_.find(announcement.label); own != votes_.end()) {
-        const auto vote = std::ranges::find(own->second, serialOf(role_), &OwnVote::serial);
-        if (vote != own->second.end() && vote->answer == Answer::Accepted) {
+    if (const auto* own = votes_.find(announcement.label)) {
+        const auto vote = std::ranges::find(*own, serialOf(role_), &OwnVote::serial);
+        if (vote != own->end() && vote->answer == Answer::Accepted) {
             return vote->inputs;
         }
     }
-    return invented;
+    return invented();
 }
 
 std::optional<std::pair<const Arm*, Values>> Seat::takeAgreement() {

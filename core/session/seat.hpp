@@ -129,7 +129,7 @@ private:
     /// The variables of the process while it waits at a sum.
     std::optional<Frames> frames_;
     /// Every vote of this round, since the conductor may have acted on one before the next reached it.
-    NameMap<std::vector<OwnVote>> votes_;
+    FlatMap<Label, std::vector<OwnVote>> votes_;
     std::map<Round, Ballot> ballots_;
     std::multimap<Round, Message::Announcement> announcements_;
 };

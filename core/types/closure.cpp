@@ -59,4 +59,42 @@ std::vector<std::vector<Name>> outerVariables(const std::vector<Loop*>& loops) {
     return outer;
 }
 
+VariableSorts sortsOfVariables(const Type* global) {
+    VariableSorts sorts;
+    const auto declare = [&](const Parameter& variable) {
+        std::optional<Sort>& sort = sorts.try_emplace(variable.name, variable.sort).first->second;
+        sort = sort == variable.sort ? sort : std::nullopt;
+    };
+    for (const Type* type : reachable(global)) {
+        if (const auto* message = type->as<Type::Message>()) {
+            std::ranges::for_each(message->bindings(), declare);
+        } else if (const auto* jump = type->as<Type::Jump>()) {
+            std::ranges::for_each(jump->loop->parameters, declare);
+        }
+    }
+    return sorts;
+}
+
+bool reads(const Type& type, Name variable) {
+    const auto names = [variable](Expr expr) { return std::ranges::count(variablesOf(expr), variable) > 0; };
+    if (const auto* message = type.as<Type::Message>()) {
+        return !hides(type, variable) && names(message->constraint);
+    }
+    if (const auto* heard = type.as<Type::Heard>()) {
+        return names(heard->fact);
+    }
+    if (const auto* jump = type.as<Type::Jump>()) {
+        return std::ranges::any_of(jump->update.assignments, names, &Assignment::value) ||
+               std::ranges::count(keptBy(jump->update, jump->loop->parameters), variable) > 0;
+    }
+    return type.branches() && std::ranges::any_of(*type.branches(), names, &Branch::guard);
+}
+
+bool hides(const Type& type, Name variable) {
+    const auto* message = type.as<Type::Message>();
+    const auto* secret = type.as<Type::Secret>();
+    return type.as<Type::Jump>() || (message && std::ranges::count(message->names, variable) > 0) ||
+           (secret && secret->variable.name == variable);
+}
+
 } // namespace plenum

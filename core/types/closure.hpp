@@ -9,4 +9,14 @@ namespace plenum {
 /// jump keeps whatever it does not assign. No binder in the loops may hide another.
 std::vector<std::vector<Name>> outerVariables(const std::vector<Loop*>& loops);
 
+/// The sort of each variable that a global type binds, or none for a name that it binds with several.
+using VariableSorts = NameMap<std::optional<Sort>>;
+VariableSorts sortsOfVariables(const Type* global);
+
+/// Whether this one node reads a variable as it was before the node.
+bool reads(const Type& type, Name variable);
+/// Whether what follows this node can no longer read it: it is bound anew, or a loop, which is closed,
+/// begins.
+bool hides(const Type& type, Name variable);
+
 } // namespace plenum

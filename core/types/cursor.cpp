@@ -13,6 +13,11 @@ bool Cursor::step(Prover& prover) {
         type = secret->next;
         return true;
     }
+    if (const auto* heard = type->as<Type::Heard>()) {
+        prover.assume(state(heard->fact));
+        type = heard->next;
+        return true;
+    }
     return false;
 }
 

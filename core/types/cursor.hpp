@@ -10,7 +10,7 @@ struct Cursor {
     const Type* type;
     Substitution state;
 
-    /// Passes one jump or secret, if it stands at one. A secret becomes a new unknown.
+    /// Passes one silent step, if it stands at one. A secret becomes a new unknown, and what is heard a fact.
     bool step(Prover& prover);
     /// Passes all of them, to stand at an end, a message, a choice or a sum.
     const Type& unfold(Prover& prover);

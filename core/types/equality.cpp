@@ -12,8 +12,15 @@ struct Side {
     Cursor at;
     /// The variables bound since the last jump, that jump's parameters included.
     std::vector<Parameter> live = {};
+    /// What it has heard on its way to its next head.
+    std::vector<Expr> heard = {};
 
     void step(Prover& prover) {
+        if (const auto* hearing = at.type->as<Type::Heard>()) {
+            heard.push_back(at.state(hearing->fact));
+            at.type = hearing->next;
+            return;
+        }
         if (const auto* jump = at.type->as<Type::Jump>()) {
             live.assign(jump->loop->parameters.begin(), jump->loop->parameters.end());
         } else {
@@ -34,10 +41,6 @@ struct Hypothesis {
     Substitution b;
     std::unordered_set<Expr> general = {};
 };
-
-bool isSilent(const Type* type) {
-    return type->as<Type::Jump>() || type->as<Type::Secret>();
-}
 
 /// Whether two jumps give the same values to their loops' parameters, in order.
 bool sameArguments(Cursor a, Cursor b, Prover& prover) {
@@ -91,7 +94,8 @@ public:
         for (pending_.push_back({{a}, {b}}); !pending_.empty();) {
             Pair pair = std::move(pending_.back());
             pending_.pop_back();
-            if (!align(pair) && !compareHeads(pair)) {
+            const bool isSettled = align(pair);
+            if (!hearsEnough(pair) || (!isSettled && !compareHeads(pair))) {
                 return false;
             }
         }
@@ -103,22 +107,24 @@ private:
     bool align(Pair& pair) {
         Cursor& a = pair.a.at;
         Cursor& b = pair.b.at;
-        const bool mayRecur = isSilent(a.type) || isSilent(b.type) || a.type->branches();
+        const bool mayRecur = a.type->isSilent() || b.type->isSilent() || a.type->branches();
         for (;;) {
             if ((a.type == b.type && a.state.entries() == b.state.entries()) || enterAlike(a, b)) {
                 return true;
             }
             const auto* x = a.type->as<Type::Secret>();
             const auto* y = b.type->as<Type::Secret>();
-            if (x && y && x->variable.sort == y->variable.sort) {
+            if (a.type->as<Type::Heard>() || b.type->as<Type::Heard>()) {
+                (a.type->as<Type::Heard>() ? pair.a : pair.b).step(prover_);
+            } else if (x && y && x->variable.sort == y->variable.sort) {
                 pair.a.step(prover_);
                 pair.b.step(prover_);
                 b.state.set(y->variable.name, a.state.valueOf(x->variable.name));
             } else if (x || y) {
                 (x ? pair.a : pair.b).step(prover_);
-            } else if (isSilent(a.type) || isSilent(b.type)) {
+            } else if (a.type->isSilent() || b.type->isSilent()) {
                 for (Side* side : {&pair.a, &pair.b}) {
-                    if (isSilent(side->at.type)) {
+                    if (side->at.type->isSilent()) {
                         side->step(prover_);
                     }
                 }
@@ -126,6 +132,14 @@ private:
                 return mayRecur && isAssumed(pair);
             }
         }
+    }
+
+    bool hearsEnough(Pair& pair) {
+        const std::vector<Expr> given = std::exchange(pair.a.heard, {});
+        const std::vector<Expr> wanted = std::exchange(pair.b.heard, {});
+        Arena& arena = prover_.arena();
+        return wanted.empty() || prover_.implies(arena.all(given), arena.all(wanted)) ||
+               differ(phrase("They differ in what is known of messages between others."));
     }
 
     bool enterAlike(const Cursor& a, const Cursor& b) {

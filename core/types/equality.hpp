@@ -19,6 +19,7 @@ public:
     /// State is compared under the facts that `prover` holds at the time.
     TypeEquality(Prover& prover, Projections& projections) : prover_(prover), projections_(projections) {}
 
+    /// What is heard in `b` must follow from what is heard in `a`, so that `a` can stand in for it.
     bool equal(const Cursor& a, const Cursor& b);
     /// For closed types.
     bool equal(const Type* a, const Type* b);

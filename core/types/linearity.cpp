@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -30,6 +31,12 @@ Phrase describeUse(const Type* type, const Leg& leg) {
     const Phrase where = Problem().at(type->position).where();
     const std::string use = cat('`', type->route()->from, "=>", leg.to, ':', leg.channel, '`');
     return where.empty() ? verbatim(use) : phrase("%1 (%2)", use, where);
+}
+
+/// As the last message of each step of a table is. Nothing can race with it.
+bool isFollowedByASum(const Type* type) {
+    const Type* next = type->as<Type::Message>() ? type->as<Type::Message>()->next : type;
+    return (next->as<Type::Jump>() ? next->as<Type::Jump>()->loop->body : next)->as<Type::Sum>() != nullptr;
 }
 
 Refusal follow(const Type* first, const Leg& firstLeg, std::unordered_set<Trail, TrailHash>& seen) {
@@ -75,18 +82,19 @@ Refusal follow(const Type* first, const Leg& firstLeg, std::unordered_set<Trail,
 } // namespace
 
 Refusal findRace(const Type* global) {
-    std::vector<std::pair<const Type*, Leg>> uses;
+    std::vector<const Type*> uses = reachable(global);
+    std::erase_if(uses, [](const Type* type) { return !type->route(); });
     std::map<Channel, std::set<std::pair<RoleId, RoleId>>> users;
-    for (const Type* type : reachable(global)) {
-        for (const Leg& leg : type->route() ? type->route()->legs : std::vector<Leg>()) {
-            uses.emplace_back(type, leg);
+    for (const Type* type : uses) {
+        for (const Leg& leg : type->route()->legs) {
             users[leg.channel].emplace(type->route()->from, leg.to);
         }
     }
+    std::erase_if(uses, isFollowedByASum);
     std::unordered_set<Trail, TrailHash> seen;
-    for (const auto& [type, leg] : uses) {
-        if (users.at(leg.channel).size() > 1) {
-            if (auto race = follow(type, leg, seen)) {
+    for (const Type* type : uses) {
+        for (const Leg& leg : type->route()->legs) {
+            if (auto race = users.at(leg.channel).size() > 1 ? follow(type, leg, seen) : std::nullopt) {
                 return race;
             }
         }

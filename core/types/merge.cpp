@@ -17,10 +17,17 @@ Route mergeRoutes(Route a, const Route& b) {
     return a;
 }
 
+/// Moves past what is heard at `type`, if anything is, and returns it.
+Expr passHeard(const Type*& type) {
+    const auto* heard = type->as<Type::Heard>();
+    type = heard ? heard->next : type;
+    return heard ? heard->fact : nullptr;
+}
+
 /// False if the jumps from `type` lead nowhere yet, or only to themselves.
 bool isGuarded(const Type* type) {
     std::unordered_set<const Type*> seen;
-    while (type && (type->as<Type::Jump>() || type->as<Type::Secret>()) && seen.insert(type).second) {
+    while (type && type->isSilent() && seen.insert(type).second) {
         type = type->successors()[0];
     }
     return type && !seen.contains(type);
@@ -46,12 +53,50 @@ bool readsVariables(const Type* root) {
     return std::ranges::any_of(region(root), [](const Type* type) {
         const auto* message = type->as<Type::Message>();
         const auto* jump = type->as<Type::Jump>();
-        return (message && message->constraint) || (jump && !jump->loop->parameters.empty()) ||
+        return type->as<Type::Heard>() || (message && message->constraint) ||
+               (jump && !jump->loop->parameters.empty()) ||
                (type->branches() && std::ranges::any_of(*type->branches(), &Branch::guard));
     });
 }
 
 } // namespace
+
+void Merger::begin(const Type* global) {
+    global_ = global;
+    sorts_.reset();
+}
+
+void Merger::refuseCapture(Name name, const Type* other, const Type* choice) {
+    for (std::vector pending{other}; !pending.empty() && !capture_;) {
+        const Type* type = pending.back();
+        pending.pop_back();
+        if (!searched_[name].insert(type).second) {
+            continue;
+        }
+        if (reads(*type, name)) {
+            capture_ = Problem{
+                "not-projectable",
+                phrase("Role %1 is not told which branch of this choice is taken, and `%2` is not the same "
+                       "value in all of them.",
+                       role_, name),
+                phrase("Give one of the values another name, or send that role a label in each branch."),
+                choice->position};
+        } else if (!hides(*type, name)) {
+            std::ranges::copy(type->successors(), std::back_inserter(pending));
+        } else if (const auto gap = std::ranges::find(gaps_, type, &Gap::standIn); gap != gaps_.end()) {
+            pending.insert(pending.end(), {gap->a, gap->b});
+        }
+    }
+}
+
+void Merger::hoist(const Type::Secret& secret, const Type* other, const Type* choice) {
+    if (!sorts_) {
+        sorts_ = sortsOfVariables(global_);
+    }
+    if (const auto sort = sorts_->find(secret.variable.name); sort == sorts_->end() || !sort->second) {
+        refuseCapture(secret.variable.name, other, choice);
+    }
+}
 
 const Type* Merger::merge(const Type* a, const Type* b, const Type* choice) {
     // A run of messages and secrets is walked in a loop, and rebuilt from its end.
@@ -66,17 +111,27 @@ const Type* Merger::merge(const Type* a, const Type* b, const Type* choice) {
             (x->names == y->names || x->names.empty() || y->names.empty())) {
             const std::vector constraints{x->constraint, y->constraint};
             const Expr both = x->route.side == Route::Out ? arena_.all(constraints) : arena_.any(constraints);
-            run.emplace_back(from, Type::Message{mergeRoutes(x->route, y->route), x->sort,
-                                                 x->names.empty() ? y->names : x->names, unlessTrue(both)});
+            const std::vector<Name>& names = x->names.empty() ? y->names : x->names;
+            for (const Name name : names) {
+                refuseCapture(name, x->names.empty() ? a : b, choice);
+            }
+            run.emplace_back(
+                from, Type::Message{mergeRoutes(x->route, y->route), x->sort, names, unlessTrue(both)});
             a = x->next;
             b = y->next;
         } else if (p && (!q || p->variable == q->variable)) {
+            hoist(*p, b, choice);
             run.emplace_back(from, *p);
             a = p->next;
             b = q ? q->next : b;
         } else if (q) {
+            hoist(*q, a, choice);
             run.emplace_back(from, *q);
             b = q->next;
+        } else if (a->as<Type::Heard>() || b->as<Type::Heard>()) {
+            // The role does not know which of the two it has heard, and one side may have heard nothing.
+            const Expr either = arena_.any({passHeard(a), passHeard(b)});
+            run.emplace_back(from, Type::Heard{either});
         } else {
             const Type* heads = mergeHeads(a, b, choice);
             merged_[from] = heads ? heads : leaveGap(a, b, choice);
@@ -85,8 +140,13 @@ const Type* Merger::merge(const Type* a, const Type* b, const Type* choice) {
     const Type* result = a == b ? a : merged_.at({a, b});
     for (auto step = run.rbegin(); step != run.rend(); ++step) {
         auto& [from, node] = *step;
-        auto* message = std::get_if<Type::Message>(&node);
-        (message ? message->next : std::get<Type::Secret>(node).next) = result;
+        std::visit(
+            [&](auto& prefix) {
+                if constexpr (requires { prefix.next; }) {
+                    prefix.next = result;
+                }
+            },
+            node);
         result = merged_[from] = makeType(arena_, std::move(node), from.first->position);
     }
     return result;
@@ -156,7 +216,7 @@ bool Merger::fillWithFirstSides() {
     Prover prover(arena_, Prover::WithoutSolver);
     TypeEquality equality(prover, projections_);
     if (std::ranges::all_of(gaps_, [&](const Gap& gap) {
-            return isComplete(gap.a) && isComplete(gap.b) && equality.equal(gap.a, gap.b);
+            return isComplete(gap.a) && isComplete(gap.b) && equality.equal(gap.b, gap.a);
         })) {
         gaps_.clear();
         return true;
@@ -190,7 +250,7 @@ Refusal Merger::fillByUnfolding(const Gap& gap) {
 
 Refusal Merger::finish() {
     constexpr std::size_t mostGaps = 500;
-    for (std::size_t filled = 0; !fillWithFirstSides(); ++filled) {
+    for (std::size_t filled = 0; !capture_ && !fillWithFirstSides(); ++filled) {
         const Gap gap = gaps_.front();
         gaps_.pop_front();
         if (filled == mostGaps) {
@@ -202,7 +262,7 @@ Refusal Merger::finish() {
             return refusal;
         }
     }
-    return std::nullopt;
+    return capture_;
 }
 
 } // namespace plenum

@@ -25,13 +25,14 @@ void spread(std::unordered_set<Node>& found, const std::unordered_map<Node, std:
 
 class Projections::Projector {
 public:
-    Projector(Arena& arena, Projections& projections, RoleId role)
-        : arena_(arena), role_(role), merger_(arena, projections, role) {}
+    Projector(Arena& arena, Projections& projections, RoleId role, Hearsay hearsay)
+        : arena_(arena), role_(role), hearsay_(std::move(hearsay)), merger_(arena, projections, role) {}
 
     Result<const Type*> project(const Type* global) {
-        if (const auto known = projected_.find(global); known != projected_.end()) {
-            return known->second;
+        if (const auto* known = projected_.find(global)) {
+            return *known;
         }
+        merger_.begin(global);
         std::vector<const Loop*> fresh;
         std::unordered_set<const Loop*> seen;
         const auto nodes = reachable(global, [&](const Loop* loop) {
@@ -62,14 +63,20 @@ private:
     /// The variables that this role neither can know nor needs.
     NameSet unknowable(const std::vector<const Type*>& nodes) const {
         NameSet tainted;
+        for (const Type* type : nodes) {
+            if (const auto* message = type->as<Type::Message>();
+                message && !message->names.empty() && !message->route.involves(role_)) {
+                tainted.insert(message->names.begin(), message->names.end());
+            }
+        }
+        if (tainted.empty()) {
+            return tainted;
+        }
         Mentions duties;
         NameMap<std::vector<Name>> feeds;
         NameMap<std::vector<Name>> reads;
         for (const Type* type : nodes) {
             if (const auto* message = type->as<Type::Message>()) {
-                if (!message->route.involves(role_)) {
-                    tainted.insert(message->names.begin(), message->names.end());
-                }
                 duties.add(message->route.from == role_ ? message->constraint : nullptr);
             } else if (const auto* jump = type->as<Type::Jump>()) {
                 for (const auto& [name, value] : jump->update.assignments) {
@@ -115,15 +122,36 @@ private:
         dropped_.clear();
         for (const Loop* loop : fresh) {
             Loop* local = loops_[loop] = active.contains(loop) ? arena_.make(Loop{loop->name}) : nullptr;
-            for (const Parameter& parameter : loop->parameters) {
-                if (unknowable.contains(parameter.name)) {
+            const auto isDropped = [&](const Parameter& parameter) {
+                return unknowable.contains(parameter.name);
+            };
+            const bool keepsAll = std::ranges::none_of(loop->parameters, isDropped);
+            if (local) {
+                local->parameters = keepsAll ? loop->parameters : Parameters();
+                unsearchedLoops_.push_back(local);
+            }
+            for (const Parameter& parameter : keepsAll ? Parameters() : loop->parameters) {
+                if (isDropped(parameter)) {
                     dropped_.insert(parameter.name);
                 } else if (local) {
                     local->parameters.add(parameter);
-                    mentioned_.add(parameter.name);
                 }
             }
         }
+    }
+
+    void mention(Expr expr) {
+        if (expr && expr->hasVariables) {
+            unsearched_.push_back(expr);
+        }
+    }
+
+    bool isMentioned(Name name) {
+        for (const Loop* loop : std::exchange(unsearchedLoops_, {})) {
+            std::ranges::for_each(loop->parameters, [this](const Parameter& p) { mentioned_.add(p.name); });
+        }
+        std::ranges::for_each(std::exchange(unsearched_, {}), [this](Expr expr) { mentioned_.add(expr); });
+        return mentioned_.contains(name);
     }
 
     const Type* translate(const Type* global) {
@@ -134,12 +162,13 @@ private:
             run.push_back(global);
         }
         if (!projected_.contains(global)) {
-            const Type* head = translateHead(global);
+            const Type* head = withHearsay(global, translateHead(global));
             projected_.emplace(global, head);
         }
         const Type* local = projected_.at(global);
         for (auto type = run.rbegin(); type != run.rend(); ++type) {
-            local = projected_[*type] = prefixed(*type, local);
+            local = withHearsay(*type, prefixed(*type, local));
+            projected_.emplace(*type, local);
         }
         return local;
     }
@@ -163,11 +192,18 @@ private:
         return removed == 0 ? constraint : unlessTrue(arena_.all(kept));
     }
 
+    const Type* withHearsay(const Type* global, const Type* local) {
+        const auto heard = hearsay_.find(global);
+        const Expr fact = heard == hearsay_.end() ? nullptr : knowable(heard->second);
+        mention(fact);
+        return fact ? makeType(arena_, Type::Heard{fact, local}, global->position) : local;
+    }
+
     const Type* prefixed(const Type* global, const Type* next) {
         const Type::Message& message = *global->as<Type::Message>();
         if (message.route.involves(role_)) {
             const Expr constraint = knowable(message.constraint);
-            mentioned_.add(constraint);
+            mention(constraint);
             // A role that sends to itself then receives what it has sent.
             if (message.route.from == role_ && message.route.reaches(role_)) {
                 next = makeType(
@@ -181,7 +217,7 @@ private:
                 global->position);
         }
         for (const Parameter& variable : message.bindings()) {
-            if (mentioned_.contains(variable.name)) {
+            if (isMentioned(variable.name)) {
                 next = makeType(arena_, Type::Secret{variable, next}, global->position);
             }
         }
@@ -197,7 +233,7 @@ private:
         for (const Assignment& assignment : jump.update.assignments) {
             if (local->parameters.find(assignment.name)) {
                 update.assignments.push_back(assignment);
-                mentioned_.add(assignment.value);
+                mention(assignment.value);
             }
         }
         return makeType(arena_, Type::Jump{local, std::move(update)}, position);
@@ -221,7 +257,7 @@ private:
             }
             return merged;
         }
-        std::ranges::for_each(branches, [this](const Branch& branch) { mentioned_.add(branch.guard); });
+        std::ranges::for_each(branches, [this](const Branch& branch) { mention(branch.guard); });
         if (const Route* route = global->route()) {
             return makeType(arena_, Type::Choice{localRoute(*route), std::move(branches)}, global->position);
         }
@@ -230,30 +266,36 @@ private:
 
     Arena& arena_;
     RoleId role_;
+    Hearsay hearsay_;
     Merger merger_;
     const Type* end_ = makeType(arena_, Type::End());
-    std::unordered_map<const Type*, const Type*> projected_;
+    FlatMap<const Type*, const Type*> projected_;
     /// Null for a loop in which the role takes no part.
     std::unordered_map<const Loop*, Loop*> loops_;
     NameSet dropped_;
     /// What the local types made so far read. Continuations come first, so it covers them.
     Mentions mentioned_;
+    /// The rest of that. A role that is told everything never asks.
+    std::vector<Expr> unsearched_;
+    std::vector<const Loop*> unsearchedLoops_;
 };
 
-Projections::Projections(Arena& arena) : arena_(arena) {}
+Projections::Projections(Arena& arena, Knowledge knowledge) : arena_(arena), knowledge_(knowledge) {}
 Projections::~Projections() = default;
 
 Result<const Type*> Projections::project(const Type* global, RoleId role) {
     stopIfInterrupted();
     // Held apart while it works: merging may ask for the projection of a payload, and after a
     // failure it holds unfinished types.
-    auto projector = std::exchange(projectors_[role], nullptr);
+    const std::pair key(knowledge_ == WithHearsay ? global : nullptr, role);
+    auto projector = std::exchange(projectors_[key], nullptr);
     if (!projector) {
-        projector = std::make_unique<Projector>(arena_, *this, role);
+        projector = std::make_unique<Projector>(
+            arena_, *this, role, key.first ? hearsayOf(global, role, arena_, solver_) : Hearsay());
     }
     auto local = projector->project(global);
     if (local) {
-        projectors_[role] = std::move(projector);
+        projectors_[key] = std::move(projector);
     }
     return local;
 }

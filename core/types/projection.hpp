@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/types/type.hpp"
+#include "core/types/hearsay.hpp"
 
 #include <map>
 
@@ -13,7 +13,10 @@ namespace plenum {
 /// and state that only such values feed is left out, unless the role's guards or duties read it.
 class Projections {
 public:
-    explicit Projections(Arena& arena);
+    /// Whether local types also say what a role may assume of messages between others.
+    enum Knowledge { OwnMessages, WithHearsay };
+
+    explicit Projections(Arena& arena, Knowledge knowledge = OwnMessages);
     Projections(const Projections&) = delete;
     Projections& operator=(const Projections&) = delete;
     ~Projections();
@@ -26,7 +29,10 @@ private:
     class Projector;
 
     Arena& arena_;
-    std::map<RoleId, std::unique_ptr<Projector>> projectors_;
+    Knowledge knowledge_;
+    Solver solver_;
+    /// Hearsay depends on the way to a part, so with it each global type has projectors of its own.
+    std::map<std::pair<const Type*, RoleId>, std::unique_ptr<Projector>> projectors_;
 };
 
 } // namespace plenum

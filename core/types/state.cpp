@@ -2,17 +2,26 @@
 
 namespace plenum {
 
+const std::vector<Parameter>& Parameters::list() const {
+    static const std::vector<Parameter> none;
+    return content_ ? content_->list : none;
+}
+
 bool Parameters::add(Parameter parameter) {
-    if (!index_.emplace(parameter.name, list_.size()).second) {
+    if (find(parameter.name)) {
         return false;
     }
-    list_.push_back(std::move(parameter));
+    if (content_.use_count() != 1) {
+        content_ = std::make_shared<Content>(content_ ? *content_ : Content());
+    }
+    content_->places.emplace(parameter.name, content_->list.size());
+    content_->list.push_back(std::move(parameter));
     return true;
 }
 
 const Parameter* Parameters::find(Name name) const {
-    const auto found = index_.find(name);
-    return found == index_.end() ? nullptr : &list_[found->second];
+    const std::size_t* place = content_ ? content_->places.find(name) : nullptr;
+    return place ? &content_->list[*place] : nullptr;
 }
 
 std::vector<std::pair<Name, Value>> resetValues(const ResetSet* set, const Parameters& parameters) {

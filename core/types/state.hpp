@@ -6,23 +6,33 @@
 
 namespace plenum {
 
-/// The state of a loop or a definition: parameters in order, also found by name.
+/// The state of a loop or a definition: parameters in order, also found by name. Copies share them until one
+/// is added to, since each of a table's roles has all of its state twice.
 class Parameters {
+    const std::vector<Parameter>& list() const;
+
 public:
     /// False, and no change, if the name is taken.
     bool add(Parameter parameter);
     const Parameter* find(Name name) const;
 
-    auto begin() const { return list_.begin(); }
-    auto end() const { return list_.end(); }
-    std::size_t size() const { return list_.size(); }
-    bool empty() const { return list_.empty(); }
-    const Parameter& operator[](std::size_t index) const { return list_[index]; }
-    bool operator==(const Parameters& other) const { return list_ == other.list_; }
+    auto begin() const { return list().begin(); }
+    auto end() const { return list().end(); }
+    std::size_t size() const { return list().size(); }
+    bool empty() const { return list().empty(); }
+    const Parameter& operator[](std::size_t index) const { return list()[index]; }
+    bool operator==(const Parameters& other) const {
+        return content_ == other.content_ || list() == other.list();
+    }
 
 private:
-    std::vector<Parameter> list_;
-    NameMap<std::size_t> index_;
+    struct Content {
+        std::vector<Parameter> list;
+        FlatMap<Name, std::size_t> places;
+    };
+
+    /// Null while there are none.
+    std::shared_ptr<Content> content_;
 };
 
 /// Parameters that go back to `false` or `none` together. Sets include one another, so a chain of

@@ -30,6 +30,15 @@ Phrase describe(const Route& route, const Deeds& deeds, const Phrase& what) {
     return phrase(route.side == Route::Out ? deeds.out : deeds.in, what, channels);
 }
 
+template <class Visit>
+void forEachSuccessor(const Type& type, const Visit& visit) {
+    match(
+        type.node, [](const Type::End&) {}, [&](const Type::Jump& jump) { visit(jump.loop->body); },
+        [&](const Type::Choice& choice) { std::ranges::for_each(choice.branches, visit, &Branch::next); },
+        [&](const Type::Sum& sum) { std::ranges::for_each(sum.branches, visit, &Branch::next); },
+        [&](const auto& prefix) { visit(prefix.next); });
+}
+
 int depthOf(const Sort& sort) {
     int depth = sort.type ? sort.type->depth + 1 : 0;
     for (const Sort& part : sort.parts) {
@@ -95,24 +104,17 @@ const Route* Type::route() const {
 }
 
 std::vector<const Type*> Type::successors() const {
-    using Types = std::vector<const Type*>;
-    return match(
-        node, [](const End&) { return Types(); }, [](const Message& message) { return Types{message.next}; },
-        [](const Secret& secret) { return Types{secret.next}; },
-        [](const Jump& jump) { return Types{jump.loop->body}; },
-        [](const auto& branching) {
-            Types next;
-            std::ranges::transform(branching.branches, std::back_inserter(next), &Branch::next);
-            return next;
-        });
+    std::vector<const Type*> all;
+    forEachSuccessor(*this, [&](const Type* next) { all.push_back(next); });
+    return all;
 }
 
 Type* makeType(Arena& arena, Type::Node node, Position position) {
     Type* type = arena.make(Type{std::move(node), position});
     if (!type->as<Type::Jump>()) {
-        for (const Type* next : type->successors()) {
-            type->depth = std::max(type->depth, next->depth + (type->branches() ? 1 : 0));
-        }
+        const int step = type->branches() ? 1 : 0;
+        forEachSuccessor(*type,
+                         [&](const Type* next) { type->depth = std::max(type->depth, next->depth + step); });
     }
     if (const auto* message = type->as<Type::Message>()) {
         type->depth = std::max(type->depth, depthOf(message->sort));
@@ -122,17 +124,18 @@ Type* makeType(Arena& arena, Type::Node node, Position position) {
 
 std::vector<const Type*> reachable(const Type* root, const std::function<bool(const Loop*)>& enter) {
     std::vector<const Type*> found;
-    std::unordered_set<const Type*> seen;
+    FlatSet<const Type*> seen;
     for (std::vector<const Type*> pending{root}; !pending.empty();) {
         const Type* type = pending.back();
         pending.pop_back();
-        if (!seen.insert(type).second) {
+        if (!seen.insert(type)) {
             continue;
         }
         found.push_back(type);
         if (const auto* jump = type->as<Type::Jump>(); !jump || !enter || enter(jump->loop)) {
-            const auto next = type->successors();
-            pending.insert(pending.end(), next.rbegin(), next.rend());
+            const auto first = std::ssize(pending);
+            forEachSuccessor(*type, [&](const Type* next) { pending.push_back(next); });
+            std::reverse(pending.begin() + first, pending.end());
         }
     }
     return found;
@@ -151,6 +154,7 @@ Phrase describeHead(const Type* type) {
         [](const Type::Choice& choice) {
             return describe(choice.route, ofChoice, labelsOf(choice.branches));
         },
+        [](const Type::Heard& heard) { return describeHead(heard.next); },
         [](const Type::Sum& sum) { return phrase("agree on %1", labelsOf(sum.branches)); },
         [](const Type::Jump& jump) { return phrase("go on with the loop `%1`", jump.loop->name); },
         [](const Type::Secret& secret) { return phrase("allow for any `%1`", secret.variable.name); });

@@ -102,7 +102,13 @@ struct Type {
         Parameter variable;
         const Type* next = nullptr;
     };
-    using Node = std::variant<End, Message, Choice, Sum, Jump, Secret>;
+    /// Local only, and only while a program is being checked: what the role may assume from here on of
+    /// messages between others.
+    struct Heard {
+        Expr fact = nullptr;
+        const Type* next = nullptr;
+    };
+    using Node = std::variant<End, Message, Choice, Sum, Jump, Secret, Heard>;
 
     Node node;
     Position position = {};
@@ -117,6 +123,8 @@ struct Type {
     const std::vector<Branch>* branches() const;
     /// Of a message or a choice, else null.
     const Route* route() const;
+    /// A jump, a secret or what is heard: a step that no process takes.
+    bool isSilent() const { return as<Jump>() || as<Secret>() || as<Heard>(); }
     /// What can come next. A jump leads to its loop's body.
     std::vector<const Type*> successors() const;
 };

@@ -45,7 +45,7 @@ Document fixed(const Document& document, const std::string& title) {
     Draft draft = document.draft.value();
     for (const Problem& problem : document.problems) {
         const std::vector<Fix> fixes = fixesFor(draft, problem);
-        if (const auto fix = std::ranges::find(fixes, title, &Fix::title); fix != fixes.end()) {
+        if (const auto fix = std::ranges::find(fixes, verbatim(title), &Fix::title); fix != fixes.end()) {
             fix->apply(draft);
             return examineDraft(draft, document.path);
         }

@@ -97,6 +97,90 @@ void addLoopAndDelegationRows() {
     row("a race", "1=>2:1<Int>; 2=>1:1<Int>; Gend", "s[1]<<1; s[1]>>x; end", "not-linear");
 }
 
+void addHearsayRows() {
+    const char* relay =
+        "1=>2:1<Int> as x [[0 <= x]]; 2=>3:2<Int> as y [[x <= y]]; 3=>4:3<Int> as z [[0 <= z]]; Gend";
+    row("passed on", relay, "s[2]>>v; s[3]<<v; end");
+    row("passed on, less one", relay, "s[2]>>v; s[3]<<v-1; end", "unproved-constraint");
+    row("in a definition", relay, "def X(t:$g@(3 of 4)) = t[2]>>v; t[3]<<v; end in X(s)");
+    row("in a definition that is promised more", relay,
+        "def X(t:1=>2:1<Int> as x [[1 <= x]]; 2=>3:2<Int> as y [[x <= y]]; 3=>4:3<Int> as z [[0 <= z]]; "
+        "Gend@(3 of 4)) = "
+        "t[2]>>v; t[3]<<v-1; end in X(s)",
+        "wrong-session-type");
+    row("in a definition with a local type", relay,
+        "def X(t:3<< <Int> as z [[0 <= z]]; Lend@(3 of 4), v:Int) = t[3]<<0; end in s[2]>>v; X(s,v)");
+    row("in each cycle",
+        "rec $t. 1=>2:1<Int> as x [[0 <= x]]; 2=>3:2<Int> as y [[x <= y]]; 3=>1:3<Int> as z [[0 <= z]]; $t",
+        "def X(t:$g@(3 of 4)) = t[2]>>v; t[3]<<v; X(t) in X(s)");
+    row("of its own value alone", "1=>2:1<Int> as x [[5 <= x]]; 3=>2:3<Int> as z [[z <= x]]; Gend",
+        "s[3]<<5; end");
+
+    // Role 1 cannot send x unless n is at most 5.
+    const auto afterSending = [](const char* name, const char* between, const char* passing,
+                                 const char* errors) {
+        row(name,
+            qPrintable("3=>1:3<Int> as n; 1=>2:1<Int> as x [[(n <= x) and (x <= 5)]]; " +
+                       QString(between).arg("3=>4:4<Int> as m [[m <= 5]]; Gend")),
+            qPrintable("s[3]<<100; " + QString(passing).arg("s[4]<<100; end")), errors);
+    };
+    afterSending("before it can have been sent", "%1", "%1", "unproved-constraint");
+    afterSending("told by its receiver", "2=>3:2<Int>; %1", "s[2]>>v; %1", "");
+    afterSending("told through another", "1=>4:5<Int>; 4=>3:2{^A: %1}", "s[2]>>{^A: %1}", "");
+    afterSending("told by one who cannot know", "4=>3:2<Int>; %1", "s[2]>>v; %1", "unproved-constraint");
+    afterSending("after a sum", "{^A: %1}", "sync(4,s){^A: %1}", "");
+    afterSending("after a sum that waits for the sender", "{^A by 1: %1}", "sync(4,s){^A: %1}", "");
+    afterSending("after a sum that does not", "{^A by 4: %1}", "sync(4,s){^A: %1}", "unproved-constraint");
+    afterSending("after a sum that anyone settles", "{^A by any: %1}", "sync(4,s){^A: %1}",
+                 "unproved-constraint");
+    afterSending("needed in another session", "2=>3:2<Int>; %1",
+                 "s[2]>>v; (nu b: 1=>2:1<Int> as w [[w <= 5]]; Gend) link(2,b,t,1); t[1]<<100; %1", "");
+
+    const auto untold = [](const char* name, const char* second, const char* errors) {
+        const char* rest = "2=>3:2<Int> as y [[x <= y]]; 3=>4:3<Int> as z [[0 <= z]]; Gend";
+        row(name,
+            cat("1=>2:1{^L: 1=>2:1<Int> as x [[1 <= x]]; ", rest, ", ^R: 1=>2:1<Int> as x ", second, "; ",
+                rest, '}')
+                .c_str(),
+            "s[2]>>v; s[3]<<v; end", errors);
+    };
+    untold("in both branches of a choice that it is not told", "[[0 <= x]]", "");
+    untold("in one branch only", "", "unproved-constraint");
+}
+
+/// In each, role 3 is not told the branch, and passes on a value that it has received.
+void addCaptureRows() {
+    const auto merged = [](const char* name, const char* before, const char* left, const char* right,
+                           const char* errors) {
+        const char* rest = "3=>4:3<Int> as z [[z <= x]]; Gend";
+        row(name, cat(before, "1=>2:1{^L: ", left, rest, ", ^R: ", right, rest, '}').c_str(),
+            "s[2]>>v; s[3]<<v; end", errors);
+    };
+    const char* secret = "1=>2:1<Int> as x; 2=>3:2<Int> as y [[y <= x]]; ";
+    merged("one name for two secrets", "", secret, secret, "");
+    merged("a secret and an earlier one", "1=>2:1<Int> as x; ", secret, "2=>3:2<Int> as y [[y <= x]]; ", "");
+    merged("secrets of two sorts", "", secret, "1=>2:1<Number> as x; 2=>3:2<Int> as y [[y <= x]]; ",
+           "not-projectable");
+    merged("a secret and an earlier one of another sort", "1=>2:1<Number> as x; ", secret,
+           "2=>3:2<Int> as y [[y <= x]]; ", "not-projectable");
+    merged("a message and a secret", "", "2=>3:2<Int> as x; ", "1=>2:1<Int> as x; 2=>3:2<Int>; ",
+           "not-projectable");
+    merged("an earlier secret and a message", "1=>2:1<Int> as x; ", "2=>3:2<Int>; ", "2=>3:2<Int> as x; ",
+           "not-projectable");
+    row("a name that only one branch reads",
+        "1=>2:1{^L: 2=>3:2<Int> as x; 3=>4:3<Int> as z [[z <= x]]; Gend, ^R: 2=>3:2<Int>; 3=>4:3<Int>; Gend}",
+        "s[2]>>v; s[3]<<v; end");
+    row("a name that a loop keeps",
+        "1=>2:1<Int> as x; 1=>2:1{^L: 2=>3:2<Int> as x; rec $t. 3=>4:3<Int> as z [[z <= x]]; 4=>3:4<Int>; "
+        "$t, "
+        "^R: 2=>3:2<Int>; rec $t. 3=>4:3<Int> as z [[z <= x]]; 4=>3:4<Int>; $t}",
+        "s[2]>>v; end", "not-projectable");
+    row("hearsay of two sorts",
+        "1=>2:1{^L: 1=>2:1<Int> as x [[0 < x]]; 2=>3:2<Int>; 3=>4:3<Int> as z [[z <= 5]]; Gend, "
+        "^R: 1=>2:1<(Int,Int)> as x [[0 < (x&1)]]; 2=>3:2<Int>; 3=>4:3<Int> as z [[z <= 5]]; Gend}",
+        "s[2]>>v; s[3]<<v; end", "not-projectable");
+}
+
 class CheckerTest : public QObject {
     Q_OBJECT
 
@@ -118,6 +202,25 @@ private Q_SLOTS:
         QVERIFY2(errorCodes(typing.problems) == errors,
                  qPrintable(errorCodes(typing.problems) + ": " + problemLines(typing.problems)));
         QCOMPARE(typing.typed != nullptr, errors.isEmpty());
+    }
+
+    /// Role 3 of four, alone.
+    void hearsay_data() {
+        QTest::addColumn<QString>("global");
+        QTest::addColumn<QString>("process");
+        QTest::addColumn<QString>("errors");
+        addHearsayRows();
+        addCaptureRows();
+    }
+
+    void hearsay() {
+        QFETCH(const QString, global);
+        QFETCH(const QString, process);
+        QFETCH(const QString, errors);
+        const Typing typing = typeCheck(QString("define $g = %1 in (nu a: $g of 4) link(4,a,s,3); %2")
+                                            .arg(global, process)
+                                            .toStdString());
+        QVERIFY2(errorCodes(typing.problems) == errors, qPrintable(problemLines(typing.problems)));
     }
 
     void anOptionalLabelMayBeLeftOutButNotAMandatoryOne() {

@@ -2,6 +2,7 @@
 #include "core/process/erasure.hpp"
 #include "core/session/interpreter.hpp"
 #include "core/syntax/printer.hpp"
+#include "tests/support/doubtful_program.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/naive_reduction.hpp"
 #include "tests/support/property.hpp"
@@ -44,9 +45,15 @@ const Process* closedUp(const NaiveThread& thread, Arena& arena) {
     Definition* rest = arena.make(Definition{arena.name("Rest"), {}, {}, thread.at});
     rest->group = rest;
     for (const auto& [name, held] : thread.sessions) {
+        const Type* type = held.type;
+        for (Type::Node node : held.past | std::views::reverse) {
+            auto* secret = std::get_if<Type::Secret>(&node);
+            (secret ? secret->next : std::get<Type::Heard>(node).next) = type;
+            type = makeType(arena, std::move(node));
+        }
         rest->parameters.push_back({name,
                                     {.kind = Sort::Endpoint,
-                                     .type = held.type,
+                                     .type = type,
                                      .global = false,
                                      .role = held.role,
                                      .roles = held.roles}});
@@ -73,14 +80,31 @@ std::size_t pathsThrough(const Process* process, bool toFirstPick = false) {
     return std::max<std::size_t>(paths, 1);
 }
 
+/// Notes the value on each channel.
+struct Witness : Observer {
+    void linked(const std::shared_ptr<Session>& /*session*/) override {}
+    void shown(const Session& /*session*/, RoleId /*role*/, const std::string& /*caption*/,
+               const Value& /*value*/) override {}
+    void sent(const Session& /*session*/, const Message& message) override {
+        if (const auto* data = message.as<Message::Data>()) {
+            values[static_cast<std::size_t>(data->channel.number)] =
+                data->value.get<Number>().toInteger().value();
+        }
+    }
+
+    std::map<std::size_t, std::int64_t> values;
+};
+
 class TheoremsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
     void subjectReduction() {
         std::size_t states = 0;
+        int relying = 0;
         VERIFY_PROPERTY(150, [&] {
             const std::string source = randomProgram(3).source;
+            relying += source.find("<<x") == std::string::npos ? 0 : 1;
             const Typed typed = checked(source);
             TypeChecker checker(typed->program().arena);
             std::set<std::pair<const Process*, std::string>> seen;
@@ -97,6 +121,7 @@ private Q_SLOTS:
             states += seen.size();
         });
         QVERIFY(states > 3000);
+        QVERIFY(relying > 5);
     }
 
     void progress() {
@@ -110,6 +135,23 @@ private Q_SLOTS:
                         source);
             }
         });
+    }
+
+    void noConstraintIsBrokenWhereSendersMayNeverSend() {
+        int sent = 0;
+        int stopped = 0;
+        VERIFY_PROPERTY(60, [&] {
+            const DoubtfulProgram program;
+            const std::string source = program.source();
+            Witness witness;
+            Interpreter interpreter(checked(source), {below(100), true, &witness});
+            interpreter.run(10'000);
+            require(!interpreter.fault() && program.isKeptBy(witness.values), source);
+            sent += static_cast<int>(witness.values.size());
+            stopped += interpreter.waiting().empty() ? 0 : 1;
+        });
+        QVERIFY2(sent > 120 && stopped > 10,
+                 qPrintable(QString("%1 sent, %2 stopped").arg(sent).arg(stopped)));
     }
 
     void erasurePreservesTyping() {

@@ -38,15 +38,25 @@ const Arm* armFor(const NaiveThread& thread, Label label) {
 }
 
 void unfold(NaiveThread::Held& held) {
-    while (held.type->as<Type::Jump>() || held.type->as<Type::Secret>()) {
-        held.type = held.type->successors()[0];
+    for (; held.type->isSilent(); held.type = held.type->successors()[0]) {
+        if (!held.type->as<Type::Jump>()) {
+            held.past.push_back(held.type->node);
+        }
     }
 }
 
 /// The type reduction that goes with an action.
-void advance(NaiveThread::Held& held, Label label = {}) {
+void advance(NaiveThread& thread, Name session, const Item& item) {
+    NaiveThread::Held& held = thread.sessions.at(session);
     unfold(held);
-    held.type = label ? findBranch(*held.type->branches(), label)->next : held.type->successors()[0];
+    if (const auto* message = held.type->as<Type::Message>(); message && message->constraint) {
+        thread.values[message->names[0].text()] = {message->names[0], item.value};
+        if (message->route.side == Route::In) {
+            held.past.emplace_back(Type::Heard{message->constraint});
+        }
+    }
+    held.type =
+        item.label ? findBranch(*held.type->branches(), item.label)->next : held.type->successors()[0];
 }
 
 class Explorer {
@@ -137,8 +147,9 @@ private:
                 return {};
             }
             const Process::Link& joined = *member->at->as<Process::Link>();
-            member->sessions[joined.session] = {state.sessions, role, own.roles,
-                                                typed_.usageAt(member->at).protocol->localOf(role)};
+            member->sessions[joined.session] = {
+                state.sessions, role, own.roles,
+                *projections_.project(typed_.usageAt(member->at).protocol->global, role)};
             member->at = joined.next;
         }
         return {state};
@@ -156,7 +167,7 @@ private:
                 if (const Arm* taken = other && thread.sessions.at(other->session).session == session
                                            ? armFor(thread, arm.label)
                                            : nullptr) {
-                    advance(thread.sessions.at(other->session), arm.label);
+                    advance(thread, other->session, {{}, arm.label});
                     thread.at = taken->body;
                     ++accepting;
                 }
@@ -172,21 +183,21 @@ private:
     using Event = std::optional<std::string>;
 
     static Event put(Name session, Channel channel, const Item& item, State& state, NaiveThread& thread) {
-        NaiveThread::Held& held = thread.sessions.at(session);
+        const NaiveThread::Held& held = thread.sessions.at(session);
         state.queues[{held.session, channel}].push_back(item);
-        advance(held, item.label);
+        advance(thread, session, item);
         return cat(channel, '!', item.label ? item.label.text() : literalText(item.value));
     }
 
     static std::optional<Item> take(Name session, Channel channel, State& state, NaiveThread& thread) {
-        NaiveThread::Held& held = thread.sessions.at(session);
+        const NaiveThread::Held& held = thread.sessions.at(session);
         auto& queue = state.queues[{held.session, channel}];
         if (queue.empty()) {
             return std::nullopt;
         }
         Item item = queue.front();
         queue.pop_front();
-        advance(held, item.label);
+        advance(thread, session, item);
         return item;
     }
 
@@ -246,6 +257,7 @@ private:
     static Event act(const auto& /*other*/, State& /*state*/, NaiveThread& /*thread*/) { return ""; }
 
     const TypedProgram& typed_;
+    mutable Projections projections_{*typed_.program().arena, Projections::WithHearsay};
     Channel lastVisible_;
     std::function<void(const NaiveThread&)> visit_;
 };

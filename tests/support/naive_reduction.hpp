@@ -13,6 +13,8 @@ struct NaiveThread {
         RoleId role;
         int roles = 0;
         const Type* type = nullptr;
+        /// The secrets that it has passed, and what it has learned of them.
+        std::vector<Type::Node> past = {};
     };
 
     const Process* at;

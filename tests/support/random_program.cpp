@@ -6,6 +6,8 @@
 #include "core/types/projection.hpp"
 #include "tests/support/property.hpp"
 
+#include <algorithm>
+
 namespace plenum::test {
 namespace {
 
@@ -41,9 +43,29 @@ private:
         return cat(route(from, oneIn(5) ? from : roleOtherThan(from)), oneIn(2) ? "<Int>; " : "<String>; ");
     }
 
+    /// A number that goes round. The last role can keep its promise only by relying on the first message.
+    std::string relay() {
+        const RoleId first = anyRole();
+        const RoleId second = roleOtherThan(first);
+        const RoleId third{1 + 2 + 3 - first.number - second.number};
+        const int n = ++relays_;
+        return cat(route(first, second), "<Int> as u", n, " [[0 <= u", n, "]]; ", route(second, third),
+                   "<Int> as v", n, " [[u", n, " <= v", n, "]]; ", route(third, first), "<Int> as w", n,
+                   " [[0 <= w", n, "]]; ");
+    }
+
+    static bool hasRelay(const Type* type) {
+        return std::ranges::any_of(reachable(type), [](const Type* part) {
+            return part->as<Type::Message>() && part->as<Type::Message>()->constraint;
+        });
+    }
+
     std::string type(int size, bool inLoop) {
         if (size <= 0) {
             return "Gend";
+        }
+        if (!inLoop && roles_ == 3 && oneIn(5)) {
+            return relay() + type(size - 1, inLoop);
         }
         switch (below(inLoop ? 4 : 5)) {
         case 0:
@@ -87,7 +109,11 @@ private:
     }
 
     std::string process(const Type* type, const Loop* loop) {
-        if (!loop && !type->as<Type::End>() && oneIn(12)) {
+        while (const auto* secret = type->as<Type::Secret>()) {
+            type = secret->next;
+        }
+        // A local type has no words for what is known of others' messages.
+        if (!loop && !type->as<Type::End>() && !hasRelay(type) && oneIn(12)) {
             const std::string channel = cat('d', ++delegations_);
             return cat("(nu ", channel, ": 1=>2:1<", localText(type), ">; Gend) (link(2,", channel,
                        ",t,1); t[1]<<s; end | link(2,", channel, ",t,2); t[1]>>s; ", action(type, loop), ')');
@@ -104,10 +130,12 @@ private:
         if (const auto* message = type->as<Type::Message>()) {
             const bool number =
                 (message->sort.kind == Sort::Int) != (sends && mutates(Mutation::WrongPayload));
+            const bool passesOn = message->constraint && !message->names[0].text().starts_with('u');
             return cat(channel,
-                       !sends   ? ">>x"
-                       : number ? cat("<<", below(3))
-                                : "<<\"text\"",
+                       !sends     ? ">>x"
+                       : !number  ? "<<\"text\""
+                       : passesOn ? "<<x"
+                                  : cat("<<", below(3)),
                        "; ", process(message->next, loop));
         }
         if (const auto* jump = type->as<Type::Jump>()) {
@@ -150,6 +178,7 @@ private:
     int roles_ = 2 + static_cast<int>(below(2));
     RoleId role_;
     int delegations_ = 0;
+    int relays_ = 0;
 };
 
 } // namespace

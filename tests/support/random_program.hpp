@@ -13,7 +13,8 @@ struct RandomProgram {
 };
 
 /// A random coherent global type with up to `size` steps on a path, and processes written from its
-/// projections. It has sums, directed choices, loops with guards, and delegation, and always ends.
+/// projections. It has sums, directed choices, loops with guards, delegation, and roles that rely on
+/// messages between others, and always ends.
 /// Only inside a property.
 RandomProgram randomProgram(int size, Mutation mutation = Mutation::None);
 
