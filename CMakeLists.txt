@@ -33,7 +33,7 @@ if(MOLD)
     add_link_options(-fuse-ld=mold)
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets Svg Concurrent Sql PrintSupport DBus Network)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets Svg Concurrent PrintSupport DBus Network)
 find_package(Qt6Keychain REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -45,11 +45,18 @@ pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 # Its pkg-config file may bring minizip's headers, whose zip.h would hide that of libzip.
 find_library(XLSXWRITER xlsxwriter REQUIRED)
 pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
+pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(ZMQ REQUIRED IMPORTED_TARGET libzmq cppzmq)
 pkg_check_modules(NATS REQUIRED IMPORTED_TARGET libnats)
 pkg_check_modules(LDAP REQUIRED IMPORTED_TARGET ldap lber)
 find_package(CLI11 REQUIRED)
+
+# With the C library's allocator, a large table spends a third of its check on memory. A sanitizer brings its own.
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+    find_library(ALLOCATOR mimalloc REQUIRED)
+    link_libraries(${ALLOCATOR})
+endif()
 
 include(cmake/Layers.cmake)
 

@@ -11,7 +11,7 @@ plenum_layer(core/workflow USES core/matrix core/session core/syntax core/system
 plenum_layer(core/formats USES core/editing PUBLIC nlohmann_json::nlohmann_json
              PRIVATE Qt6::Core PkgConfig::ZIP PkgConfig::UCHARDET ${XLSXWRITER})
 plenum_layer(core/document USES core/formats core/workflow PRIVATE Qt6::Core)
-plenum_layer(core/storage USES core/formats core/system PRIVATE Qt6::Core Qt6::Sql PkgConfig::SODIUM)
+plenum_layer(core/storage USES core/formats core/system PRIVATE Qt6::Core PkgConfig::SQLITE PkgConfig::SODIUM)
 plenum_layer(core/people USES core/storage PRIVATE PkgConfig::LDAP)
 plenum_layer(core/stations USES core/people PRIVATE Qt6::Core)
 plenum_layer(core/cases USES core/stations core/document PRIVATE Qt6::Core)

@@ -232,6 +232,22 @@ Result<RoleView> Cases::look(const Actor& actor, std::string_view id, RoleId rol
     });
 }
 
+Result<std::vector<RoleView>> Cases::lookInEveryRole(const Actor& actor, std::string_view id) {
+    return repository_.read([&]() -> Result<std::vector<RoleView>> {
+        const auto admitted = admit(actor, id, {});
+        if (!admitted) {
+            return admitted.problem();
+        }
+        const CaseSummary& summary = *admitted->stored->summary;
+        const auto patient = repository_.patients().ofCase(summary);
+        std::vector<RoleView> views;
+        for (const RoleId role : summary.rolesOf(admitted->person)) {
+            views.push_back(RoleView(admitted->stored, role, patient));
+        }
+        return views;
+    });
+}
+
 Result<RoleView> Cases::open(const Actor& actor, std::string_view id, RoleId role) {
     auto view = look(actor, id, role);
     if (const auto person = view ? people_.behind(actor) : view.problem()) {

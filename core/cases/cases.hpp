@@ -48,7 +48,9 @@ public:
     Result<std::vector<WorkItem>> worklist(const Actor& actor);
     /// With no role, in the one that waits on the person, or else their first.
     Result<RoleView> look(const Actor& actor, std::string_view id, RoleId role = {});
-    /// The same for when a person opens the case, which is noted in the station's journal.
+    /// The same in each of the person's roles, of which there is at least one.
+    Result<std::vector<RoleView>> lookInEveryRole(const Actor& actor, std::string_view id);
+    /// As `look`, for when a person opens the case, which is noted in the station's journal.
     Result<RoleView> open(const Actor& actor, std::string_view id, RoleId role = {});
     /// On nobody's authority, for the hospital's record: as the first of these roles that the workflow has.
     Result<RoleView> lookAs(std::string_view id, const std::vector<std::string>& roles);

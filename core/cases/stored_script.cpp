@@ -16,12 +16,12 @@ Result<std::string> StoredScript::state(const Refusal& refusal) {
 }
 
 Result<std::string> StoredScript::answer(std::string_view line) {
-    const auto roleView = cases_.look(actor_, id_);
-    if (!roleView) {
-        return roleView.problem();
+    const auto own = cases_.lookInEveryRole(actor_, id_);
+    if (!own) {
+        return own.problem();
     }
-    const std::size_t steps = roleViews().at(0).view().ledger().choicesAgreed();
-    return stateSince(steps, apply(*roleView, line));
+    const std::size_t steps = own->front().view().ledger().choicesAgreed();
+    return stateSince(steps, apply(*own, line));
 }
 
 std::optional<Round> StoredScript::awaitedBy(std::string_view line) {
@@ -62,53 +62,51 @@ bool StoredScript::isShared() {
 }
 
 std::vector<RoleView> StoredScript::roleViews() {
-    std::vector<RoleView> own;
-    const auto first = cases_.look(actor_, id_);
-    for (const RoleId role : rolesUpTo(first ? first->edition().matrix().roleCount() : 0)) {
-        if (const auto roleView = cases_.look(actor_, id_, role)) {
-            own.push_back(*roleView);
-        }
-    }
-    return own;
+    auto own = cases_.lookInEveryRole(actor_, id_);
+    return own ? std::move(*own) : std::vector<RoleView>();
 }
 
-Refusal StoredScript::apply(const RoleView& roleView, std::string_view text) {
+Refusal StoredScript::apply(const std::vector<RoleView>& views, std::string_view text) {
+    const Matrix& matrix = views.front().edition().matrix();
     if (clockSetBy(text)) {
         return Problem{"malformed", phrase("A stored case goes by this computer's clock."),
                        phrase("Give a step its time with “at”.")};
     }
     const auto line = readScriptLine(text);
-    if (const auto note = line ? std::nullopt : noteIn(text, roleView.edition().matrix())) {
+    if (const auto note = line ? std::nullopt : noteIn(text, matrix)) {
         return *note ? cases_.addNote(actor_, id_, (*note)->role, {(*note)->text, (*note)->about})
                      : note->problem();
     }
-    const auto role = line ? roleView.edition().matrix().findRole(line->step.role) : line.problem();
-    const auto own = role ? cases_.look(actor_, id_, *role) : role.problem();
+    const auto role = line ? matrix.findRole(line->step.role) : line.problem();
+    if (!role) {
+        return role.problem();
+    }
+    // Looking in a role that is not the person's says why it is not.
+    const auto known = std::ranges::find(views, *role, &RoleView::role);
+    const Result<RoleView> own = known != views.end() ? *known : cases_.look(actor_, id_, *role);
     auto decision = own ? decisionFor(own->view(), line->step, store_.now(), line->round) : own.problem();
     return decision ? cases_.decide(actor_, id_, *role, std::move(*decision), line->span)
                     : decision.problem();
 }
 
 Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& refusal) {
-    const auto first = cases_.look(actor_, id_);
-    if (!first) {
-        return first.problem();
+    const auto looked = cases_.lookInEveryRole(actor_, id_);
+    if (!looked) {
+        return looked.problem();
     }
-    const std::vector<RoleView> own = roleViews();
+    const std::vector<RoleView>& own = *looked;
+    const RoleView& first = own.front();
     std::vector<CaseView> views;
     std::ranges::transform(own, std::back_inserter(views), &RoleView::view);
-    if (views.empty()) {
-        views.push_back(first->view());
-    }
     std::vector<StandingAnswers::Lapse> lapses;
     for (const RoleView& roleView : own) {
         std::ranges::move(roleView.lapses(), std::back_inserter(lapses));
     }
-    Json state = stateJson(views, refusal, steps, lapses, first->summary().state == CaseState::Stopped);
-    if (!first->charter().isShared()) {
+    Json state = stateJson(views, refusal, steps, lapses, first.summary().state == CaseState::Stopped);
+    if (!first.charter().isShared()) {
         return jsonText(state);
     }
-    const Matrix& matrix = first->edition().matrix();
+    const Matrix& matrix = first.edition().matrix();
 
     state.update({{"pending", Json::array()}, {"late", state.value("late", Json::array())}});
     for (const RoleView& roleView : own) {

@@ -27,7 +27,7 @@ public:
 private:
     std::vector<RoleView> roleViews();
     Result<std::string> stateSince(std::size_t steps, const Refusal& refusal);
-    Refusal apply(const RoleView& roleView, std::string_view text);
+    Refusal apply(const std::vector<RoleView>& views, std::string_view text);
 
     Store& store_;
     Cases& cases_;

@@ -5,27 +5,20 @@
 #include "core/system/system.hpp"
 
 #include <QScopeGuard>
-#include <QSqlError>
-#include <QSqlQuery>
-#include <QSqlRecord>
+#include <QString>
 
-#include <atomic>
+#include <sqlite3.h>
+
 #include <map>
 #include <thread>
 
 namespace plenum {
 namespace {
 
-enum Code {
-    Busy = 5,
-    ReadOnly = 8,
-    InputOutput = 10,
-    Corrupt = 11,
-    Full = 13,
-    NotADatabase = 26,
-    FailedWrite = 778
-};
+/// An extended result code of SQLite's has the primary one in its lowest byte.
 constexpr int primaryCode = 0xFF;
+/// How long a writer waits, for its turn and for SQLite's own lock.
+constexpr std::chrono::milliseconds patience = std::chrono::seconds(5);
 
 Problem busyStore() {
     return {"store-busy", phrase("Another program is holding the store's database."),
@@ -41,21 +34,19 @@ bool needsTurn(std::string_view sql) {
     return !sql.starts_with("SELECT") && !sql.starts_with("VACUUM INTO") && sql != "BEGIN" && sql != "COMMIT";
 }
 
-Problem problemOf(const QSqlError& error) {
-    const std::string cause =
-        error.databaseText().isEmpty() ? error.text().toStdString() : error.databaseText().toStdString();
-    switch (error.nativeErrorCode().toInt() & primaryCode) {
-    case Full:
-    case InputOutput:
+Problem problemOf(int code, std::string_view cause) {
+    switch (code & primaryCode) {
+    case SQLITE_FULL:
+    case SQLITE_IOERR:
         return {"store-full", phrase("Nothing was saved: the disk is full, or cannot be written."),
                 phrase("Make room on it, and try again.")};
-    case ReadOnly:
+    case SQLITE_READONLY:
         return {"store-read-only", phrase("Nothing was saved: the store cannot be written to."),
                 phrase("Check the permissions of its folder.")};
-    case Busy:
+    case SQLITE_BUSY:
         return busyStore();
-    case Corrupt:
-    case NotADatabase:
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
         return {"store-damaged", phrase("The store's database is damaged: %1.", cause),
                 phrase("Keep the folder as it is, and restore a backup.")};
     default:
@@ -64,25 +55,52 @@ Problem problemOf(const QSqlError& error) {
     }
 }
 
-struct Statement {
-    QSqlQuery query;
-    /// Known once it has run. Qt builds a description of every column to count them.
-    std::optional<int> columns = {};
-};
+/// The statement uses the argument's bytes where they are, until it is reset.
+int bindTo(sqlite3_stmt* statement, int place, const Database::Argument& argument) {
+    // SQLite takes no bytes at all for NULL.
+    const auto start = [](std::string_view bytes) { return bytes.empty() ? "" : bytes.data(); };
+    return match(
+        argument, [&](std::int64_t number) { return sqlite3_bind_int64(statement, place, number); },
+        [&](std::string_view text) {
+            if (!QByteArrayView(text).isValidUtf8()) {
+                // As in the journal, a byte that is not UTF-8 becomes U+FFFD.
+                const std::string mended = QString::fromUtf8(QByteArrayView(text)).toStdString();
+                return sqlite3_bind_text64(statement, place, mended.data(), mended.size(), SQLITE_TRANSIENT,
+                                           SQLITE_UTF8);
+            }
+            return sqlite3_bind_text64(statement, place, start(text), text.size(), SQLITE_STATIC,
+                                       SQLITE_UTF8);
+        },
+        [&](Blob blob) {
+            return sqlite3_bind_blob64(statement, place, start(blob.bytes), blob.bytes.size(), SQLITE_STATIC);
+        });
+}
+
+std::pair<std::int64_t, std::string> cellOf(sqlite3_stmt* statement, int column) {
+    if (sqlite3_column_type(statement, column) == SQLITE_INTEGER) {
+        return {sqlite3_column_int64(statement, column), {}};
+    }
+    const auto* bytes = static_cast<const char*>(sqlite3_column_blob(statement, column));
+    const auto size = static_cast<std::size_t>(sqlite3_column_bytes(statement, column));
+    return {0, bytes ? std::string(bytes, size) : std::string()};
+}
+
+using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
 
 } // namespace
 
 struct Database::Connection {
-    QSqlDatabase database;
+    std::string path;
+    bool isReadOnly;
+    std::unique_ptr<sqlite3, decltype(&sqlite3_close)> database{nullptr, sqlite3_close};
     std::map<std::string, Statement, std::less<>> statements = {};
     std::string lockFile = {};
     system::Lock lock = {};
     bool hasTurn = false;
 
-    /// It waits for as long as SQLite does for its own lock.
     void takeTurn() {
         using namespace std::chrono_literals;
-        const auto deadline = std::chrono::steady_clock::now() + 5s;
+        const auto deadline = std::chrono::steady_clock::now() + patience;
         while (!hasTurn && !lockFile.empty()) {
             const std::error_code error = lock.take(lockFile);
             hasTurn = !error;
@@ -105,35 +123,51 @@ struct Database::Connection {
         }
     }
 
-    Statement& prepared(std::string_view sql) {
+    Failure failure(int code) const {
+        return Failure(problemOf(code, sqlite3_errmsg(database.get())),
+                       (code & primaryCode) == SQLITE_IOERR && code != SQLITE_IOERR_WRITE);
+    }
+
+    void open() {
+        const int access = isReadOnly ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+        sqlite3* opened = nullptr;
+        const int code = sqlite3_open_v2(path.c_str(), &opened, access | SQLITE_OPEN_NOMUTEX, nullptr);
+        if (code != SQLITE_OK) {
+            sqlite3_close(opened);
+            throw Failure(problemOf(code, sqlite3_errstr(code)));
+        }
+        database.reset(opened);
+        sqlite3_extended_result_codes(opened, 1);
+        sqlite3_busy_timeout(opened, static_cast<int>(patience.count()));
+    }
+
+    sqlite3_stmt* prepared(std::string_view sql) {
         if (const auto known = statements.find(sql); known != statements.end()) {
-            return known->second;
+            return known->second.get();
         }
-        if (!database.isOpen() && !database.open()) {
-            throw Failure(problemOf(database.lastError()));
+        if (!database) {
+            open();
         }
-        QSqlQuery query(database);
-        query.setForwardOnly(true);
-        if (!query.prepare(QString::fromUtf8(QByteArrayView(sql)))) {
-            throw Failure(problemOf(query.lastError()));
+        sqlite3_stmt* statement = nullptr;
+        const int code = sqlite3_prepare_v3(database.get(), sql.data(), static_cast<int>(sql.size()),
+                                            SQLITE_PREPARE_PERSISTENT, &statement, nullptr);
+        if (code != SQLITE_OK) {
+            throw Failure(failure(code).problem);
         }
-        return statements.emplace(sql, Statement{std::move(query)}).first->second;
+        statements.emplace(sql, Statement(statement, sqlite3_finalize));
+        return statement;
+    }
+
+    void rollBack() const {
+        if (database && sqlite3_get_autocommit(database.get()) == 0) {
+            sqlite3_exec(database.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+        }
     }
 };
 
-Database::Database(const std::string& path, bool readOnly) {
-    static std::atomic<int> opened;
-    connection_ = std::make_unique<Connection>();
-    connection_->database = QSqlDatabase::addDatabase("QSQLITE", QString("plenum %1").arg(++opened));
-    connection_->database.setDatabaseName(QString::fromStdString(path));
-    connection_->database.setConnectOptions(readOnly ? "QSQLITE_OPEN_READONLY" : "");
-}
+Database::Database(const std::string& path, bool readOnly) : connection_(new Connection{path, readOnly}) {}
 
-Database::~Database() {
-    const QString name = connection_->database.connectionName();
-    connection_.reset();
-    QSqlDatabase::removeDatabase(name);
-}
+Database::~Database() = default;
 
 void Database::takeTurnsAt(std::string lockFile) {
     connection_->lockFile = std::move(lockFile);
@@ -151,45 +185,32 @@ std::vector<Database::Row> Database::execute(std::string_view sql,
     if (needsTurn(sql)) {
         connection_->takeTurn();
     }
-    auto& [query, width] = connection_->prepared(sql);
+    sqlite3_stmt* statement = connection_->prepared(sql);
+    const auto resetting = qScopeGuard([statement] {
+        sqlite3_reset(statement);
+        sqlite3_clear_bindings(statement);
+    });
+    if (std::ssize(arguments) < sqlite3_bind_parameter_count(statement)) {
+        throw Failure(problemOf(SQLITE_RANGE, sqlite3_errstr(SQLITE_RANGE)));
+    }
     int place = 0;
     for (const Argument& argument : arguments) {
-        // Qt binds a null string or array as NULL, so empty ones are made from "".
-        query.bindValue(
-            place++,
-            match(
-                argument, [](std::int64_t number) { return QVariant(static_cast<qlonglong>(number)); },
-                [](std::string_view text) {
-                    return QVariant(text.empty() ? QString("") : QString::fromUtf8(QByteArrayView(text)));
-                },
-                [](Blob blob) {
-                    return QVariant(
-                        QByteArray(blob.bytes.empty() ? "" : blob.bytes.data(), std::ssize(blob.bytes)));
-                }));
-    }
-    std::vector<Row> rows;
-    const bool ran = query.exec();
-    if (ran && !width) {
-        width = query.record().count();
-    }
-    const int columns = ran ? *width : 0;
-    while (columns > 0 && query.next()) {
-        auto& cells = rows.emplace_back().cells_;
-        cells.reserve(static_cast<std::size_t>(columns));
-        for (int column = 0; column < columns; ++column) {
-            const QVariant value = query.value(column);
-            if (value.typeId() == QMetaType::LongLong) {
-                cells.emplace_back(value.toLongLong(), std::string());
-            } else {
-                cells.emplace_back(0, value.toByteArray().toStdString());
-            }
+        if (const int code = bindTo(statement, ++place, argument); code != SQLITE_OK) {
+            throw connection_->failure(code);
         }
     }
-    const QSqlError error = query.lastError();
-    query.finish();
-    if (error.isValid()) {
-        const int code = error.nativeErrorCode().toInt();
-        throw Failure(problemOf(error), (code & primaryCode) == InputOutput && code != FailedWrite);
+    std::vector<Row> rows;
+    int code = SQLITE_OK;
+    while ((code = sqlite3_step(statement)) == SQLITE_ROW) {
+        auto& cells = rows.emplace_back().cells_;
+        const int columns = sqlite3_column_count(statement);
+        cells.reserve(static_cast<std::size_t>(columns));
+        for (int column = 0; column < columns; ++column) {
+            cells.push_back(cellOf(statement, column));
+        }
+    }
+    if (code != SQLITE_DONE) {
+        throw connection_->failure(code);
     }
     return rows;
 }
@@ -204,7 +225,7 @@ void Database::commit() {
         // This connection has rolled back, but the whole commit may be in the log, where the next opening
         // would find it. Another commit takes its place there, and once that is synced the first is gone for
         // certain.
-        QSqlQuery(connection_->database).exec("ROLLBACK");
+        connection_->rollBack();
         try {
             run(cat("PRAGMA user_version = ", run("PRAGMA user_version").at(0).integer(0)));
         } catch (const Failure&) {
@@ -221,9 +242,8 @@ void Database::commit() {
 }
 
 void Database::abandon() {
-    if (std::exchange(inTransaction_, false) && connection_->database.isOpen()) {
-        // It fails, harmlessly, where SQLite has rolled back by itself.
-        QSqlQuery(connection_->database).exec("ROLLBACK");
+    if (std::exchange(inTransaction_, false)) {
+        connection_->rollBack();
     }
     connection_->endTurn();
 }

@@ -73,6 +73,14 @@ private Q_SLOTS:
         QCOMPARE(store_->say(anyone, id_, weigh(70)), "ok");
     }
 
+    void textIsKeptAsUtf8AndNoValueIsLeftUnbound() {
+        Database database(":memory:");
+        QCOMPARE(database.run("SELECT ?", "a\xFFz").at(0).text(0), "a\uFFFDz");
+        QCOMPARE(database.run("SELECT ?", Blob{"a\xFFz"}).at(0).text(0), "a\xFFz");
+        QCOMPARE(database.run("SELECT typeof(?)", std::string_view()).at(0).text(0), "text");
+        QVERIFY_THROWS_EXCEPTION(Database::Failure, database.run("SELECT ?, ?", "one"));
+    }
+
     void notSavedIsSaidOnlyOnceNoOpeningCanFindIt() {
         syncsToFail = 1;
         QCOMPARE(store_->say(anyone, id_, weigh(81)), "store-full");
