@@ -1,10 +1,7 @@
-#include "core/records/case_record.hpp"
-#include "core/storage/audit.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/sample_store.hpp"
 
 #include <QJsonDocument>
-#include <QThread>
 
 using namespace plenum;
 using namespace plenum::test;
@@ -13,28 +10,6 @@ namespace {
 
 const QString infusion = "tests/data/infusion.csv";
 constexpr auto measure = R"({"role": "Nurse", "accept": "1", "values": {"Weight": "70", "Allergy": "no"}})";
-
-/// The decisions of a case that never ends: A counts, and B agrees.
-QByteArray countingLine(qsizetype number) {
-    const QString pattern = number % 2 == 0
-                                ? R"({"role": "A", "accept": "1", "round": %1, "values": {"N": "%1"}})"
-                                : R"({"role": "B", "accept": "1", "round": %1, "by": "A"})";
-    return pattern.arg(number / 2).toUtf8() + '\n';
-}
-
-/// How many decisions the counting case holds, or -1 if they are not exactly the first so many.
-qsizetype countedIn(Store& store) {
-    const auto roleView = store.cases().look(People::systemUser(), "count", {2});
-    if (!roleView) {
-        return roleView.problem().code == "unknown-case" ? 0 : -1;
-    }
-    const CaseRecord record(*roleView);
-    const qsizetype decisions = std::ranges::count(record.history, CaseEvent::Accepted, &CaseEvent::kind);
-    const bool inOrder = std::ranges::all_of(record.steps, [](const CaseRecord::Step& step) {
-        return step.values == Values{{Number(step.round.number)}};
-    });
-    return inOrder && std::ssize(record.steps) == decisions / 2 ? decisions : -1;
-}
 
 class StoresTest : public QObject {
     Q_OBJECT
@@ -62,50 +37,6 @@ private Q_SLOTS:
         QCOMPARE(other.json()["done"], expected.json(number)["done"]);
         VERIFY_CONTAINS(other.errors, "the workflow that it started with");
         QCOMPARE(call({"cases", "--store", scratch.path("store"), "--json"}).json()["state"], "complete");
-    }
-
-    void everyConfirmedDecisionSurvivesTwoHundredKills() {
-        const Scratch scratch;
-        const QString table =
-            scratch.write("count.csv", "Id,Name,A,B,Fields\n1,Count,W,R,N: integer\n2,Never,W,R,none\n");
-        const QString folder = scratch.path("store");
-        constexpr qsizetype offered = 12;
-        Random random(6);
-        qsizetype held = 0;
-        int cutShort = 0;
-        for (int kill = 0; kill < 200; ++kill) {
-            QProcess process;
-            start(process, {"run", table, "--store", folder, "--case", "count"});
-            for (qsizetype number = held; number < held + offered; ++number) {
-                process.write(countingLine(number));
-            }
-            QVERIFY(process.waitForBytesWritten());
-            // Some die while making or opening the store, and the others among their decisions.
-            if (kill < 10 || kill % 10 == 0) {
-                QThread::usleep(random.below(100'000));
-            } else {
-                QVERIFY(process.waitForReadyRead());
-                QThread::usleep(random.below(12'000));
-            }
-            process.kill();
-            QVERIFY(process.waitForFinished());
-            const QByteArray answers = process.readAllStandardOutput();
-            QVERIFY2(!answers.contains("\"ok\":false"), answers);
-            const qsizetype confirmed = std::max<qsizetype>(answers.count('\n') - 1, 0);
-            // The next process must meet the log as the kill left it, so a copy is what is looked at.
-            const Scratch copy;
-            copy.fillFrom(folder);
-            const qsizetype now = countedIn(*must(Store::open(copy.path({}).toStdString())));
-            QVERIFY2(now == held + confirmed || now == held + confirmed + 1,
-                     qPrintable(QString("kill %1").arg(kill)));
-            cutShort += now < held + offered ? 1 : 0;
-            held = now;
-        }
-        QVERIFY(cutShort > 20 && held > 50);
-        QCOMPARE(call({"run", "--store", folder, "--case", "count"}, countingLine(held).toStdString())
-                     .json(1)["ok"],
-                 true);
-        QCOMPARE(call({"audit", "--store", folder}).status, 0);
     }
 
     void aSecondProcessIsToldButMayReadAndBackUp() {

@@ -39,14 +39,10 @@ public:
 
     void play() {
         for (int step = 0; step < 90; ++step) {
-            disturb();
+            const auto someoneAnswers = [this] { answer(RoleId::at(random_.below(placement_.size()))); };
+            tally_.crashes += network_.disturb(random_, someoneAnswers) ? 1 : 0;
         }
-        for (std::size_t station = 0; station < network_.size(); ++station) {
-            if (!network_.isUp(station)) {
-                network_.restart(station);
-            }
-        }
-        require(network_.settle(), "the stations did not settle once the links had healed");
+        require(network_.heal(), "the stations did not settle once the links had healed");
         for (int step = 0; sightOf({1}).summary().state == CaseState::Open; ++step) {
             require(step < 50, "the case does not finish");
             moveOn();
@@ -59,32 +55,6 @@ public:
 
 private:
     RoleView sightOf(RoleId role) { return must(network_.look(placement_[role.index()], id_, role)); }
-
-    void disturb() {
-        auto& packets = network_.inFlight;
-        const std::size_t draw = random_.below(100);
-        const std::size_t station = random_.below(network_.size());
-        if (draw < 60 && !packets.empty()) {
-            const auto chosen =
-                packets.begin() + static_cast<std::ptrdiff_t>(random_.below(draw < 30 ? 1 : packets.size()));
-            const SimulatedNetwork::Packet packet{chosen->from, chosen->to, chosen->bytes};
-            if (draw % 10 != 0) { // or else it comes again
-                packets.erase(chosen);
-            }
-            if (draw % 10 != 1) { // or else it is lost
-                network_.deliver(packet);
-            }
-        } else if (draw < 88) {
-            answer(RoleId::at(random_.below(placement_.size())));
-        } else if (draw == 88 && network_.isUp(station)) {
-            network_.crash(station);
-            ++tally_.crashes;
-        } else if (!network_.isUp(station)) {
-            network_.restart(station);
-        } else {
-            network_.pass(Uptime(random_.below(1200)));
-        }
-    }
 
     void answer(RoleId role) {
         const std::size_t station = placement_[role.index()];

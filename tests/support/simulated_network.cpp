@@ -21,15 +21,16 @@ void pairUp(const std::vector<Store*>& stores, const std::function<std::string(s
     }
 }
 
-SimulatedNetwork::SimulatedNetwork(std::size_t stations) : nodes_(stations) {
-    std::vector<Store*> stores;
-    for (Node& node : nodes_) {
+SimulatedNetwork::SimulatedNetwork(std::size_t stations, Stores stores) {
+    std::vector<Store*> all;
+    while (nodes_.size() < stations) {
+        Node& node = nodes_.emplace_back(stores);
         node.key = node.store->stations().key();
         node.store->context().database.run("PRAGMA synchronous = OFF");
-        stores.push_back(&*node.store);
+        all.push_back(&*node.store);
     }
     // Nothing connects to these.
-    pairUp(stores, [](std::size_t number) { return cat("tcp://127.0.0.1:", number + 1); });
+    pairUp(all, [](std::size_t number) { return cat("tcp://127.0.0.1:", number + 1); });
     for (std::size_t station = 0; station < stations; ++station) {
         restart(station);
     }
@@ -93,7 +94,45 @@ bool SimulatedNetwork::settle(Uptime limit) {
     return false;
 }
 
+bool SimulatedNetwork::disturb(Random& random, const std::function<void()>& someoneActs) {
+    const std::size_t draw = random.below(100);
+    const std::size_t station = random.below(size());
+    if (draw < 60 && !inFlight.empty()) {
+        const auto chosen =
+            inFlight.begin() + static_cast<std::ptrdiff_t>(random.below(draw < 30 ? 1 : inFlight.size()));
+        const Packet packet{chosen->from, chosen->to, chosen->bytes};
+        if (draw % 10 != 0) { // or else it comes again
+            inFlight.erase(chosen);
+        }
+        if (draw % 10 != 1) { // or else it is lost
+            deliver(packet);
+        }
+    } else if (draw < 88) {
+        someoneActs();
+    } else if (draw == 88 && isUp(station)) {
+        crash(station);
+        return true;
+    } else if (!isUp(station)) {
+        restart(station);
+    } else {
+        pass(Uptime(random.below(1200)));
+    }
+    return false;
+}
+
+bool SimulatedNetwork::heal() {
+    for (std::size_t station = 0; station < size(); ++station) {
+        if (!isUp(station)) {
+            restart(station);
+        }
+    }
+    return settle();
+}
+
 Envelope SimulatedNetwork::read(const Packet& packet) {
+    if (isUp(packet.to)) {
+        return must(readEnvelope(must(Sealer(store(packet.to)->context().keys).open(packet.bytes))));
+    }
     const Keys keys(must(Folder(store(packet.to).folder().toStdString()).seed()));
     return must(readEnvelope(must(Sealer(keys).open(packet.bytes))));
 }

@@ -19,7 +19,9 @@ public:
         Bytes bytes;
     };
 
-    explicit SimulatedNetwork(std::size_t stations);
+    enum Stores : std::uint8_t { Plain, Sealed };
+
+    explicit SimulatedNetwork(std::size_t stations, Stores stores = Plain);
 
     std::size_t size() const { return nodes_.size(); }
     SampleStore& store(std::size_t station) { return nodes_[station].store; }
@@ -47,6 +49,12 @@ public:
     /// do. False if that has not come about within `limit`.
     bool settle(Uptime limit = std::chrono::minutes(3));
 
+    /// One turn of a bad day: a packet comes, comes late, comes twice or is lost; a station crashes or comes
+    /// back; time passes; or `someoneActs`. True if a station crashed.
+    bool disturb(Random& random, const std::function<void()>& someoneActs);
+    /// Brings every station back, and settles.
+    bool heal();
+
     /// What a packet says, read with its recipient's keys; and one made with a station's own.
     Envelope read(const Packet& packet);
     Packet forge(std::size_t from, std::size_t to, const Envelope& envelope);
@@ -56,6 +64,9 @@ public:
 
 private:
     struct Node {
+        explicit Node(Stores stores)
+            : store(stores == Sealed ? std::optional(StoreKey::make()) : std::nullopt) {}
+
         SampleStore store;
         StationKey key;
         std::optional<Exchange> exchange;

@@ -1,0 +1,144 @@
+// `plenum run` on a store, killed at any moment.
+
+#include "core/records/case_record.hpp"
+#include "tests/support/command.hpp"
+#include "tests/support/sample_store.hpp"
+
+#include <QThread>
+
+using namespace plenum;
+using namespace plenum::test;
+
+namespace {
+
+/// A case that never ends.
+struct Story {
+    const char* table;
+    bool isSealed;
+    /// The line of `run` with this number.
+    QString (*line)(qsizetype number);
+    /// Whether a record of role 2 is just what the first `count` lines make.
+    bool (*isMadeBy)(const CaseRecord& record, qsizetype count);
+};
+
+/// A counts, and B agrees.
+constexpr Story counting{
+    "Id,Name,A,B,Fields\n1,Count,W,R,N: integer\n2,Never,W,R,none\n", false,
+    [](qsizetype number) {
+        return QString(number % 2 == 0 ? R"({"role": "A", "accept": "1", "round": %1, "values": {"N": "%1"}})"
+                                       : R"({"role": "B", "accept": "1", "round": %1, "by": "A"})")
+            .arg(number / 2);
+    },
+    [](const CaseRecord& record, qsizetype count) {
+        return std::ssize(record.steps) == count / 2 &&
+               std::ranges::all_of(record.steps, [](const CaseRecord::Step& step) {
+                   return step.values == Values{{Number(step.round.number)}};
+               });
+    }};
+
+QString dosingLine(qsizetype number) {
+    const QString cycle = QString::number(number / 4);
+    const std::array lines{
+        QString(R"({"role": "Doctor", "accept": "1", "next": %1, "values": {"Dose": "%2"}})")
+            .arg(number > 0 ? "true" : "false", cycle),
+        QString(R"({"role": "Nurse", "accept": "1", "by": "Doctor", "kind": "sign"})"),
+        QString(R"({"role": "Doctor", "note": "Secret %1", "about": "1"})").arg(cycle),
+        QString(R"({"role": "Nurse", "accept": "2", "values": {"Amount": "%1"}})").arg(cycle)};
+    return lines.at(static_cast<std::size_t>(number % 4));
+}
+
+bool isMadeByDosing(const CaseRecord& record, qsizetype count) {
+    bool isRight = std::ssize(record.steps) == ((count + 3) / 4) + (count / 4) &&
+                   std::ssize(record.notes) == (count + 1) / 4;
+    for (std::int64_t place = 0; isRight && place < std::ssize(record.steps); ++place) {
+        const CaseRecord::Step& step = record.steps[static_cast<std::size_t>(place)];
+        const std::int64_t cycle = place / 2;
+        const bool isSigned = count >= (4 * cycle) + 2;
+        isRight = place % 2 == 0 ? step.values == Values{{Number(cycle)}} && step.signers.empty() != isSigned
+                                 : step.values == Values{{Number(cycle)}, {Number(cycle * (cycle + 1) / 2)}};
+    }
+    for (std::size_t cycle = 0; isRight && cycle < record.notes.size(); ++cycle) {
+        isRight = record.notes[cycle].text == cat("Secret ", cycle);
+    }
+    return isRight;
+}
+
+/// In each cycle a dose is proposed, signed, written about and given.
+constexpr Story dosing{"Id,Name,Doctor,Nurse,Predecessors,Fields,Agree,Co-sign,Optional,Repeat\n"
+                       "1,Prescribe,W,R,,Dose: integer,none,Nurse,,through 2; until 3\n"
+                       "2,Give,R,W,1,Amount: integer; So far: integer = total(Amount),none,,,\n"
+                       "3,Stop,W,R,,none,none,,yes,\n",
+                       true, dosingLine, isMadeByDosing};
+
+/// How many lines the case holds, or -1 if they are not exactly the first so many.
+qsizetype linesHeld(Store& store, const Story& story) {
+    const auto roleView = store.cases().look(People::systemUser(), "one", {2});
+    if (!roleView) {
+        return roleView.problem().code == "unknown-case" ? 0 : -1;
+    }
+    const CaseRecord record(*roleView);
+    const qsizetype count =
+        std::ranges::count(record.history, CaseEvent::Accepted, &CaseEvent::kind) + std::ssize(record.notes);
+    return story.isMadeBy(record, count) ? count : -1;
+}
+
+void killTwoHundredTimes(const Story& story) {
+    const Scratch scratch;
+    const QString table = scratch.write("table.csv", story.table);
+    const QString folder = scratch.path("store");
+    const auto key = story.isSealed ? std::optional(StoreKey::make()) : std::nullopt;
+    const QStringList place =
+        QStringList{"--store", folder} +
+        (key ? QStringList{"--key-file", scratch.write("key", key->text())} : QStringList());
+    constexpr qsizetype offered = 12;
+    Random random(6);
+    qsizetype held = 0;
+    int cutShort = 0;
+    for (int kill = 0; kill < 200; ++kill) {
+        QProcess process;
+        start(process, QStringList{"run", table, "--case", "one"} + place);
+        for (qsizetype number = held; number < held + offered; ++number) {
+            process.write(story.line(number).toUtf8() + '\n');
+        }
+        QVERIFY(process.waitForBytesWritten());
+        // Some die while making or opening the store, and the others among their decisions.
+        if (kill < 10 || kill % 10 == 0) {
+            QThread::usleep(random.below(100'000));
+        } else {
+            QVERIFY(process.waitForReadyRead());
+            QThread::usleep(random.below(12'000));
+        }
+        process.kill();
+        QVERIFY(process.waitForFinished());
+        const QByteArray answers = process.readAllStandardOutput();
+        QVERIFY2(!answers.contains("\"ok\":false"), answers);
+        const qsizetype confirmed = std::max<qsizetype>(answers.count('\n') - 1, 0);
+        // The next process must meet the log as the kill left it, so a copy is what is looked at.
+        const Scratch copy;
+        copy.fillFrom(folder);
+        QVERIFY(!bytesUnder(copy.path({})).contains("Secret"));
+        const qsizetype now =
+            linesHeld(*must(Store::open(copy.path({}).toStdString(), Store::Use::Work, {}, key)), story);
+        QVERIFY2(now == held + confirmed || now == held + confirmed + 1,
+                 qPrintable(QString("kill %1").arg(kill)));
+        cutShort += now < held + offered ? 1 : 0;
+        held = now;
+    }
+    QVERIFY(cutShort > 20 && held > 50);
+    QCOMPARE(call(QStringList{"run", "--case", "one"} + place, story.line(held).toStdString()).json(1)["ok"],
+             true);
+    QCOMPARE(call(QStringList{"audit"} + place).status, 0);
+}
+
+class KillTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void everyConfirmedDecisionSurvives() { killTwoHundredTimes(counting); }
+    void soDoCyclesSignaturesAndNotesInASealedStore() { killTwoHundredTimes(dosing); }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(KillTest)
+#include "kill_test.moc"
