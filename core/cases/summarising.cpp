@@ -57,7 +57,7 @@ std::vector<Need> needsIn(const CaseView& view, const CaseHistory& history, Date
 
 /// The oldest rejection that stands, of something that the case waits for or that someone has given a reason
 /// against.
-std::optional<Concern> concernIn(const CaseView& view, const CaseHistory& history) {
+std::optional<Concern> rejectionIn(const CaseView& view, const CaseHistory& history) {
     std::optional<Concern> oldest;
     for (const CaseView::Rejection& rejection : view.rejections()) {
         const auto events = history.events() | std::views::reverse;
@@ -73,6 +73,72 @@ std::optional<Concern> concernIn(const CaseView& view, const CaseHistory& histor
         }
     }
     return oldest;
+}
+
+/// Only the designer's own message is kept as the reason, since any other would have entered values in it.
+std::string reasonFor(const Action& action, const std::vector<Complaint>& bars) {
+    const auto worded = std::ranges::find_if(bars, [&](const Complaint& bar) {
+        return std::ranges::count(action.formulas, bar.problem.message.english(), &Formula::message) > 0;
+    });
+    return worded == bars.end() ? std::string() : worded->problem.message.english();
+}
+
+/// The first thing that the case waits for and that its limit no longer allows.
+std::optional<Concern> barIn(const CaseView& view, const CaseHistory& history,
+                             const std::vector<Concern>& before) {
+    for (const Choice* choice : view.choices()) {
+        if (const auto bars = view.isOwed(*choice) ? view.barsTo(*choice) : std::vector<Complaint>();
+            !bars.empty()) {
+            const Action& action = view.matrix()[choice->action];
+            const auto earlier = std::ranges::find_if(before, [&](const Concern& concern) {
+                return concern.kind == Concern::Barred && concern.action == action.name;
+            });
+            return Concern{.action = action.name,
+                           .by = {},
+                           .reason = reasonFor(action, bars),
+                           .since =
+                               earlier != before.end() ? earlier->since : history.events().back().stamp.at,
+                           .kind = Concern::Barred};
+        }
+    }
+    return std::nullopt;
+}
+
+/// The oldest mark of error on a step that the role may read, and that has been neither corrected nor left
+/// behind in an earlier cycle. Where no correction is possible, a later note takes its place.
+std::optional<Concern> errorIn(const CaseView& view, const CaseHistory& history) {
+    if (history.roundsInError().empty()) {
+        return std::nullopt;
+    }
+    const std::vector<CaseNote> notes = history.notesFor(view.seat().role());
+    for (auto mark = notes.begin(); mark != notes.end(); ++mark) {
+        const Performance* step = mark->error && mark->about ? view.standing(*mark->about) : nullptr;
+        if (!step || step->round != mark->error) {
+            continue;
+        }
+        const Action& action = view.matrix()[step->choice->action];
+        const bool isAnswered = action.once && std::any_of(mark, notes.end(), [&](const CaseNote& note) {
+                                    return note.about == mark->about && !note.error;
+                                });
+        if (action.readers.contains(view.seat().role()) && !isAnswered) {
+            return Concern{action.name, view.matrix()[mark->stamp.role], mark->text, mark->stamp.at,
+                           Concern::InError};
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<Concern> concernsIn(const CaseView& view, const CaseHistory& history, const CaseSummary& before) {
+    const RoleId role = view.seat().role();
+    const auto earlier = role.index() < before.roles.size() ? before[role].concerns : std::vector<Concern>();
+    std::vector<Concern> concerns;
+    for (const auto& found :
+         {rejectionIn(view, history), barIn(view, history, earlier), errorIn(view, history)}) {
+        if (found) {
+            concerns.push_back(*found);
+        }
+    }
+    return concerns;
 }
 
 Pending pendingFor(const Choice& choice, const CaseView& view) {
@@ -111,7 +177,7 @@ void listPending(const CaseView& view, CaseSummary& summary) {
         if (summary.pending.size() < mostKept ||
             std::ranges::any_of(summary.roles, [&](const CaseSummary::Role& role) {
                 return (role.deadline && role.deadline->action == name) ||
-                       (role.concern && role.concern->action == name);
+                       std::ranges::count(role.concerns, name, &Concern::action) > 0;
             })) {
             summary.pending.push_back(pendingFor(*choice, view));
         }
@@ -165,7 +231,9 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         }
         isComplete &= seen.isComplete();
         own.needs = needsOf(seen, before);
-        own.concern = history_.stop() || seen.isComplete() ? std::nullopt : concernIn(seen, history_);
+        if (!history_.stop() && !seen.isComplete()) {
+            own.concerns = concernsIn(seen, history_, before);
+        }
         if (!seen.due().empty() && !history_.stop()) {
             own.deadline = {matrix[seen.due()[0].action].name, seen.due()[0].at};
         }

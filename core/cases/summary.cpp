@@ -112,9 +112,9 @@ Json boardJson(const CaseSummary& summary) {
     }
     Json concerns = Json::array();
     for (std::size_t role = 0; role < summary.roles.size(); ++role) {
-        if (const auto& concern = summary.roles[role].concern) {
+        for (const Concern& concern : summary.roles[role].concerns) {
             concerns.push_back(Json::array(
-                {role, concern->action, concern->by, concern->reason, secondsOf(concern->since)}));
+                {role, concern.action, concern.by, concern.reason, secondsOf(concern.since), concern.kind}));
         }
     }
     return Json::array({std::move(pending), summary.pendingCount, std::move(concerns),
@@ -127,7 +127,9 @@ void readBoard(const Json& json, CaseSummary& summary) {
     }
     summary.pendingCount = json.at(1);
     for (const Json& each : json.at(2)) {
-        summary.roles.at(each.at(0)).concern = {each.at(1), each.at(2), each.at(3), momentAt(each.at(4))};
+        summary.roles.at(each.at(0))
+            .concerns.push_back({each.at(1), each.at(2), each.at(3), momentAt(each.at(4)),
+                                 each.size() > 5 ? each.at(5).get<Concern::Kind>() : Concern::Rejected});
     }
     summary.carer = {{json.at(3)}, json.at(4)};
     summary.isWrongPatient = json.at(5);

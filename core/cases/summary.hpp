@@ -49,13 +49,16 @@ struct Deadline {
     DateTime at;
 };
 
-/// A rejection that stands.
+/// Something that stands against going on as usual.
 struct Concern {
     std::string action;
+    /// The role that raised it, if any did.
     std::string by;
     /// Empty unless the role that holds this may read it.
     std::string reason;
     DateTime since;
+    /// A rejection, a limit that bars what the case waits for, or a mark on a step that still stands.
+    enum Kind : std::uint8_t { Rejected, Barred, InError } kind = Rejected;
 };
 
 /// An action that the case waits for. Every role knows this much.
@@ -70,7 +73,7 @@ struct Pending {
 };
 
 /// What a worklist and the board need of a case, and what decides who may read it and answer in it. It has no
-/// value that was entered on a form. A role's needs, deadline and concern are for that role's eyes.
+/// value that was entered on a form. A role's needs, deadline and concerns are for that role's eyes.
 struct CaseSummary {
     struct Role {
         std::string name;
@@ -85,7 +88,8 @@ struct CaseSummary {
         /// Who has answered in it at that station, by name.
         std::vector<std::string> answerersThere = {};
         std::optional<Deadline> deadline = {};
-        std::optional<Concern> concern = {};
+        /// At most one of each kind.
+        std::vector<Concern> concerns = {};
 
         /// The first need that does not wait for its time, or null.
         const Need* undatedNeed() const {

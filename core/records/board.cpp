@@ -5,6 +5,25 @@
 #include <algorithm>
 
 namespace plenum {
+namespace {
+
+std::vector<const Concern*> concernsOf(const Person& person, const CaseSummary& summary) {
+    std::vector<const Concern*> concerns;
+    for (const RoleId role : summary.rolesOf(person)) {
+        for (const Concern& own : summary[role].concerns) {
+            const auto known = std::ranges::find(concerns, own.kind, &Concern::kind);
+            if (known == concerns.end()) {
+                concerns.push_back(&own);
+            } else if ((*known)->reason.empty() && !own.reason.empty()) {
+                *known = &own; // of two roles, one may have been told the reason
+            }
+        }
+    }
+    std::ranges::stable_sort(concerns, {}, &Concern::since);
+    return concerns;
+}
+
+} // namespace
 
 BoardRow::BoardRow(WorkItem work, const Person& person, DateTime now)
     : item(std::move(work)), when(item.summary->changed) {
@@ -13,13 +32,8 @@ BoardRow::BoardRow(WorkItem work, const Person& person, DateTime now)
         urgency = summary.state == CaseState::Damaged ? Damaged : Ended;
         return;
     }
-    for (const RoleId role : summary.rolesOf(person)) {
-        // Of two roles, one may have been told the reason.
-        if (const auto& own = summary[role].concern;
-            own && (!concern || (concern->reason.empty() && !own->reason.empty()))) {
-            concern = &*own;
-        }
-    }
+    concerns = concernsOf(person, summary);
+    const Concern* concern = concerns.empty() ? nullptr : concerns.front();
     const Deadline* deadline = item.deadline;
     const auto named = std::ranges::find(summary.pending,
                                          concern    ? concern->action

@@ -12,14 +12,15 @@ struct BoardRow {
     BoardRow(WorkItem work, const Person& person, DateTime now);
 
     WorkItem item;
-    const Concern* concern = nullptr;
-    /// What the concern is about, or else what is due first, or else the first that the case waits for. Null
-    /// if none.
+    /// At most one of each kind, the oldest first.
+    std::vector<const Concern*> concerns;
+    /// What the first concern is about, or else what is due first, or else the first that the case waits for.
+    /// Null if none.
     const Pending* next = nullptr;
     Urgency urgency = Waiting;
     /// What it would be with no concern.
     Urgency timing = Waiting;
-    /// When the concern was raised, or the next thing is due, or else the case last moved.
+    /// When the first concern was raised, or the next thing is due, or else the case last moved.
     DateTime when;
 };
 

@@ -114,6 +114,36 @@ Valuation CaseView::knownAt(const Performance& performance) const {
     return known;
 }
 
+std::vector<Complaint> CaseView::barsTo(const Choice& choice) const {
+    const Action& action = matrix()[choice.action];
+    const Performance* proposed = choice.kind == Choice::Sign ? proposal(choice.action) : nullptr;
+    if (!matrix().version.isSecond() || !action.readers.contains(seat_.role()) ||
+        std::ranges::count(action.formulas, Column::Limit, &Formula::column) == 0 ||
+        (proposed ? proposed->isOmission() : choice.kind != Choice::Do)) {
+        return {};
+    }
+    const auto ways = workflow_.vocabulary->choicesOf(choice.action);
+    // Once it is proposed, a next cycle is the present one.
+    const Choice& doing =
+        proposed ? *std::ranges::find_if(
+                       ways, [](const Choice& way) { return way.kind == Choice::Do && !way.isNext; })
+                 : choice;
+    Valuation known;
+    if (proposed) {
+        known = knownAt(*proposed);
+    } else {
+        known.set(matrix().variableOf(Reference::Start), {start_});
+        known.set(matrix().variableOf(Reference::Now), {Hidden()});
+        known.set(matrix().variableOf(Reference::Today), {Hidden()});
+        std::ranges::for_each(action.fields, [&](const Field& own) { known.set(own.variable, {Hidden()}); });
+    }
+    const Valuation present = basisFor(doing, proposed ? proposed->time.value() : start_);
+    for (const Assignment& ground : workflow_.encoding.speeches.at(doing.label).basis) {
+        known.set(ground.name, mayRead(ground.name) ? present.valueOf(ground.name) : Value{Hidden()});
+    }
+    return explainLimit(matrix(), choice.action, known);
+}
+
 std::vector<CaseView::Ground> CaseView::groundsOf(const Performance& performance) const {
     std::vector<Ground> grounds;
     if (performance.restsOn.empty()) {

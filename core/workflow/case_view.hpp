@@ -124,6 +124,9 @@ public:
     Entries read(const Choice& choice, const Typed& typed, Notation notation) const;
     /// All that its action's formulas saw. What this role may not read is hidden.
     Valuation knownAt(const Performance& performance) const;
+    /// What its action's limit says, as things now stand, against a step whatever is typed for it, or against
+    /// the proposal that is to be signed. It rests only on what this role may read.
+    std::vector<Complaint> barsTo(const Choice& choice) const;
     /// Those that this role may read.
     std::vector<Ground> groundsOf(const Performance& performance) const;
 

@@ -95,6 +95,14 @@
         <source>◷ %1 due within 15 min</source>
         <translation>◷ %1 med frist inden 15 min</translation>
     </message>
+    <message>
+        <source>! %1 is not allowed now</source>
+        <translation>! %1 er ikke tilladt nu</translation>
+    </message>
+    <message>
+        <source>! %1 was entered in error</source>
+        <translation>! %1 er fejlregistreret</translation>
+    </message>
 </context>
 <context>
     <name>CaseForm</name>
@@ -743,10 +751,6 @@
         <translation>Dette lager er forseglet, og dets nøgle opbevares ikke på denne computer.</translation>
     </message>
     <message>
-        <source>This desktop has no keychain that takes the key (%1). Keep it in a file instead.</source>
-        <translation>Dette skrivebord har ingen nøglering, der tager imod nøglen (%1). Opbevar den i en fil i stedet.</translation>
-    </message>
-    <message>
         <source>Its key is not kept on this computer, and is asked for at each start. Replace it to keep it here.</source>
         <translation>Nøglen opbevares ikke på denne computer, og der spørges efter den ved hver start. Udskift den for at opbevare den her.</translation>
     </message>
@@ -757,6 +761,10 @@
     <message>
         <source>Its key is in the file %1.</source>
         <translation>Nøglen ligger i filen %1.</translation>
+    </message>
+    <message>
+        <source>This desktop has no keychain that takes the key. Keep it in a file instead. The desktop says: %1</source>
+        <translation>Dette skrivebord har ingen nøglering, der tager imod nøglen. Opbevar den i en fil i stedet. Skrivebordet siger: %1</translation>
     </message>
 </context>
 <context>
@@ -1009,6 +1017,10 @@
     <message>
         <source>Said of an earlier proposal</source>
         <translation>Sagt om et tidligere forslag</translation>
+    </message>
+    <message>
+        <source>! This could not be entered now: %1</source>
+        <translation>! Dette kunne ikke registreres nu: %1</translation>
     </message>
 </context>
 <context>
@@ -2124,6 +2136,10 @@
         <source>No case in which you have a role is open.</source>
         <translation>Intet forløb, hvor du har en rolle, er åbent.</translation>
     </message>
+    <message>
+        <source>SAMPLE WARD: nobody is real. %1</source>
+        <translation>PRØVEAFDELING: ingen er virkelige. %1</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::CaseCommands</name>
@@ -2192,12 +2208,12 @@
         <translation>Forløbet lukkes og fjernes fra patientens side og fra rapporterne. Alle roller ser begrundelsen. Det kan ikke fortrydes.</translation>
     </message>
     <message>
-        <source>The step is struck out for good. Those who may read it see the reason. Nothing is undone, so to put a value right, correct the step as well.</source>
-        <translation>Trinnet streges ud for altid. De, der må læse det, ser begrundelsen. Intet omgøres, så ret også trinnet, hvis en værdi skal rettes.</translation>
-    </message>
-    <message>
         <source>Choose what was entered in error.</source>
         <translation>Vælg, hvad der er fejlregistreret.</translation>
+    </message>
+    <message>
+        <source>The step is struck out for good. Those who may read it see the reason. Nothing is undone. To put a value right, correct the step as well, or add a note if it is one that cannot be corrected.</source>
+        <translation>Trinnet streges ud for altid. De, der må læse det, ser begrundelsen. Intet omgøres. Ret også trinnet, hvis en værdi skal rettes, eller tilføj en note, hvis det ikke kan rettes.</translation>
     </message>
 </context>
 <context>
@@ -2441,10 +2457,6 @@
 <context>
     <name>plenum::ui::DesignCommands</name>
     <message>
-        <source>Exported.</source>
-        <translation>Eksporteret.</translation>
-    </message>
-    <message>
         <source>&amp;Save</source>
         <translation>&amp;Gem</translation>
     </message>
@@ -2523,6 +2535,10 @@
     <message>
         <source>Compare with</source>
         <translation>Sammenlign med</translation>
+    </message>
+    <message>
+        <source>Exported %1.</source>
+        <translation>%1 er eksporteret.</translation>
     </message>
 </context>
 <context>
@@ -3423,6 +3439,10 @@
     <message>
         <source>Repetition</source>
         <translation>Gentagelse</translation>
+    </message>
+    <message>
+        <source>Comes after %1</source>
+        <translation>Kommer efter %1</translation>
     </message>
 </context>
 <context>
@@ -5429,6 +5449,10 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>Bed %1</source>
         <translation>Seng %1</translation>
+    </message>
+    <message>
+        <source>%1 · cycle %2</source>
+        <translation>%1 · runde %2</translation>
     </message>
 </context>
 </TS>

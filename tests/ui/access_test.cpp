@@ -1,10 +1,10 @@
+#include "tests/support/screen_audit.hpp"
 #include "tests/support/store_window.hpp"
 #include "ui/design/design_place.hpp"
 #include "ui/forms/steady_button.hpp"
 #include "ui/shell/manual.hpp"
 #include "ui/widgets/direction.hpp"
 
-#include <QAbstractSpinBox>
 #include <QAction>
 #include <QApplication>
 #include <QTextLayout>
@@ -13,24 +13,6 @@ using namespace plenum;
 using namespace plenum::test;
 
 namespace {
-
-/// The controls in view that a screen reader could not name.
-QString unnamedIn(const QWidget& window) {
-    QStringList unnamed;
-    for (const QWidget* control : window.findChildren<QWidget*>()) {
-        const bool isPart =
-            qobject_cast<const QAbstractSpinBox*>(control->parentWidget()) || control->focusProxy();
-        const QString caption =
-            qobject_cast<const QAbstractButton*>(control) ? control->property("text").toString() : QString();
-        if (control->isVisible() && (control->focusPolicy() & Qt::TabFocus) != 0 && !isPart &&
-            control->accessibleName().isEmpty() && caption.isEmpty()) {
-            unnamed << control->metaObject()->className() +
-                           (u' ' + control->objectName() + " in " +
-                            control->parentWidget()->metaObject()->className());
-        }
-    }
-    return unnamed.join("; ");
-}
 
 /// Uses the window through the keyboard alone, and looks for unnamed controls at every stop.
 class Typist {

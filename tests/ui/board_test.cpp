@@ -145,6 +145,10 @@ private Q_SLOTS:
         VERIFY_CONTAINS(Window::textOf(window.find("caseProgress")), "Give: entered in error");
         VERIFY_CONTAINS(Window::textOf(window.step("Next: Give, cycle 2")),
                         QRegularExpression("in error[^$]*still"));
+        window.go("ward");
+        VERIFY_CONTAINS(window.rowsOf("board").value(0),
+                        QRegularExpression("Give.? was entered in error.*Given to the other one"));
+        window.pickRow("board", "000 02");
 
         window.click(window.find("markError"));
         window.pickFrom("errorStep", "The whole case");

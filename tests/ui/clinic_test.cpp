@@ -1,3 +1,4 @@
+#include "tests/support/screen_audit.hpp"
 #include "tests/support/window.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/typed_time.hpp"
@@ -19,17 +20,6 @@ void measure(const Window& window, const QString& weight, const QString& allergy
     window.type("Nurse", "Measure", "Weight", weight);
     window.choose("Nurse", "Measure", "Allergy", allergy);
     window.press("Nurse", "Measure", "accept");
-}
-
-double contrast(const QColor& a, const QColor& b) {
-    const auto luminance = [](const QColor& colour) {
-        const auto linear = [](double c) {
-            return c <= 0.04045 ? c / 12.92 : std::pow((c + 0.055) / 1.055, 2.4);
-        };
-        return (0.2126 * linear(colour.redF())) + (0.7152 * linear(colour.greenF())) +
-               (0.0722 * linear(colour.blueF())) + 0.05;
-    };
-    return std::max(luminance(a) / luminance(b), luminance(b) / luminance(a));
 }
 
 class ClinicTest : public QObject {

@@ -3,6 +3,7 @@
 #include "core/formats/native.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/sample_store.hpp"
+#include "tests/support/screen_audit.hpp"
 #include "tests/support/window.hpp"
 #include "ui/design/design_file.hpp"
 #include "ui/design/design_place.hpp"
@@ -113,6 +114,49 @@ class DesignTest : public QObject {
     const Draft infusion_ = readCsv(contentOf("tests/data/infusion.csv")).draft.value_or(Draft());
 
 private Q_SLOTS:
+    void aFileIsCheckedOnceOnOpening() {
+        for (const QString& path :
+             {q(pathOf("tests/data/infusion.csv")), QString(":/matrices/chemotherapy.json"),
+              q(pathOf("tests/data/pathways/fever.fhir.json"))}) {
+            const Designer designer(path);
+            ui::DesignPlace& design = designer.main().design();
+            const ui::Subject* opened = &designer.main().rehearse().rehearsal()->subject();
+            QTRY_VERIFY(!design.isChecking());
+            QVERIFY2(design.views().checked() == opened, qPrintable(path));
+            designer.editor().edit("Rename", [](Draft& draft) { draft.rows[0].name = "Another"; });
+            QTRY_VERIFY(!design.isChecking());
+            QCOMPARE(q(design.views().checked()->document.draft->rows[0].name), "Another");
+        }
+    }
+
+    void tabGoesThroughTheInspectorFromTopToBottom() {
+        const Designer designer(q(pathOf("tests/data/observations.csv")));
+        designer.clickCell(1, 1);
+        QWidget& inspector = designer.find("inspector");
+        QTRY_VERIFY(QApplication::activeWindow() && inspector.findChild<QWidget*>("fieldName"));
+        inspector.setFocus();
+        QStringList met;
+        while (met.size() < 1000 && !met.contains("limit")) {
+            QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
+            met << QApplication::focusWidget()->objectName();
+        }
+        VERIFY_CONTAINS(met.join(u' '), QRegularExpression("^fieldName .*addField limit$"));
+    }
+
+    void aLongListOfPredecessorsSaysHowManyMoreThereAre() {
+        std::string table = "Id,Name,Nurse,Predecessors\n";
+        for (int id = 1; id <= 15; ++id) {
+            table += cat(id, ",Test ", id, ",W,\n");
+        }
+        const Scratch scratch;
+        const Designer designer(
+            scratch.write("many.csv", table + "16,Review,W,1 2 3 4 5 6 7 8 9 10 11 12 13 14 15\n"));
+        designer.clickCell(15, 3);
+        VERIFY_CONTAINS(textDrawnIn(designer.grid()).join(u'\n'),
+                        QRegularExpression(R"(Test 1 \+14|Test 2 \+13)"));
+        VERIFY_CONTAINS(Window::textOf(designer.find("follows")), "Test 13, Test 14, Test 15");
+    }
+
     void anImportOpensInDesignWithItsLossesToAcknowledge() {
         const Window window({scratch_.write("plan.json", contentOf("tests/data/pathways/plan.json"))});
         QVERIFY(window.main().design().isVisible());
@@ -428,10 +472,10 @@ private Q_SLOTS:
     void anExportSaysWhatATableHasNoPlaceFor() {
         const Designer designer(scratch_.write("plan.json", contentOf("tests/data/pathways/plan.json")));
         designer.answer("export", scratch_.path("plan.bpmn"));
-        QTRY_VERIFY(Window::textOf(designer.main()).contains("✓ Exported."));
+        QTRY_VERIFY(Window::textOf(designer.main()).contains("✓ Exported plan.bpmn."));
         designer.answer("export", scratch_.path("plan.csv"));
         QTRY_VERIFY(Window::textOf(designer.main())
-                        .contains("! Exported. A table has no place for the notes of the import."));
+                        .contains("! Exported plan.csv. A table has no place for the notes of the import."));
         QVERIFY(QFile::exists(scratch_.path("plan.csv")));
     }
 

@@ -20,10 +20,10 @@ const QString patient = "SAMPLE, One";
 
 /// A case of one workflow, begun some time ago, and a shift of people.
 struct Shift {
-    explicit Shift(const std::string& file, Duration ago = {}) {
+    explicit Shift(const std::string& file, Duration ago = {}) : Shift(frozenFile(file), ago) {}
+    explicit Shift(const FrozenWorkflow& workflow, Duration ago = {}) {
         store.now = ui::systemTime() - ago;
-        store.start(nurse, frozenFile(file),
-                    {"one", {patient.toStdString(), "000 01", parseDate("1961-03-05")}});
+        store.start(nurse, workflow, {"one", {patient.toStdString(), "000 01", parseDate("1961-03-05")}});
     }
 
     void say(const Actor& actor, const std::string& keys) const {
@@ -33,6 +33,10 @@ struct Shift {
         say(nurse, R"("role": "Nurse", "accept": "1", "values": {"Weight": "70", "Height": "175"})");
         say(doctor, R"("role": "Doctor", "accept": "2", "values": {"Dose": "400", "Doses": "4"})");
         say(pharmacist, R"("role": "Pharmacist", "accept": "2", "by": "Doctor", "kind": "sign")");
+    }
+    std::vector<Concern> concernsOf(const Actor& actor) const {
+        const RoleView view = must(store->cases().look(actor, "one"));
+        return view.summary()[view.role()].concerns;
     }
     QString close() {
         store.close();
@@ -169,6 +173,87 @@ private Q_SLOTS:
                         QRegularExpression("900 mg[^$]*was: .?400 mg[^$]*70 kg\n! since replaced"));
         VERIFY_CONTAINS(Window::textOf(window.find("caseRecord")),
                         QRegularExpression("Rested on .?Weight.*70 kg"));
+    }
+
+    void aStopIsShownToTheSignerAndOnTheBoardButToNoOtherRole() {
+        Shift shift(frozenTable("Id,Name,Nurse,Doctor,Pharmacist,Fields,Agree,After,Optional,Co-sign,Limit\n"
+                                "1,Stop,R,W,R,none,none,,yes,,\n"
+                                "2,Give,W,R,N,Rate: number,none,1,,Nurse,"
+                                "\"not done(Stop) else \"\"It has been stopped.\"\"; Rate < 9\"\n"));
+        shift.say(shift.nurse, R"("role": "Nurse", "accept": "2", "values": {"Rate": "5"})");
+        QVERIFY(shift.concernsOf(shift.nurse).empty());
+        shift.say(shift.doctor, R"("role": "Doctor", "accept": "1")");
+        QCOMPARE(shift.concernsOf(shift.doctor).at(0).kind, Concern::Barred);
+        QVERIFY(shift.concernsOf(shift.pharmacist).empty());
+
+        StoreWindow window(shift.close());
+        openAs(window, "Colleague");
+        VERIFY_CONTAINS(Window::textOf(window.step("Co-sign: Give")),
+                        "could not be entered now: It has been stopped.");
+        window.go("ward");
+        VERIFY_CONTAINS(window.rowsOf("board").value(0),
+                        QRegularExpression("Give.? is not allowed now.*It has been stopped"));
+
+        window.pickRow("board", "000 01");
+        window.click(window.find("reject", &window.step("Co-sign: Give")));
+        window.enter("Co-sign: Give", {{"Reason", "The pump shows 50"}});
+        window.click(window.find("confirmReject", &window.step("Co-sign: Give")));
+        window.go("ward");
+        VERIFY_CONTAINS(window.rowsOf("board").value(0), "It has been stopped");
+        VERIFY_CONTAINS(window.rowsOf("board").value(0),
+                        QRegularExpression("rejected.*The pump shows 50.*Whoever entered it"));
+    }
+
+    void aBarKeepsItsTimeAndHasNoValueInItNorTellsOfOneThatIsHidden() {
+        Shift shift(frozenTable("Id,Name,Nurse,Doctor,Pharmacist,Fields,Agree,Predecessors,Optional,Limit\n"
+                                "1,Weigh,W,R,N,Weight: number,none,,,\n"
+                                "2,Prescribe,N,W,R,Dose: number,none,1,,Weight > 40\n"
+                                "3,Call,W,R,R,none,none,,yes,\n"));
+        shift.say(shift.nurse, R"("role": "Nurse", "accept": "1", "values": {"Weight": "37"})");
+        const Concern bar = shift.concernsOf(shift.doctor).at(0);
+        QCOMPARE(q(bar.action), "Prescribe");
+        QCOMPARE(q(bar.reason), "");
+        QVERIFY(shift.concernsOf(shift.pharmacist).empty());
+        shift.store.now += std::chrono::hours(1);
+        shift.say(shift.nurse, R"("role": "Nurse", "accept": "3")");
+        QCOMPARE(shift.concernsOf(shift.doctor).at(0).since, bar.since);
+    }
+
+    void aNoteEndsTheConcernOverAStepInErrorOnlyIfItCannotBeCorrected() {
+        for (const std::string once : {"yes", ""}) {
+            Shift shift(frozenTable("Id,Name,Nurse,Doctor,Fields,Agree,Predecessors,Once\n"
+                                    "1,Give,W,N,Dose: number,none,," +
+                                    once +
+                                    "\n"
+                                    "2,Review,R,W,none,none,1,\n"));
+            shift.say(shift.nurse, R"("role": "Nurse", "accept": "1", "values": {"Dose": "5"})");
+            Cases& cases = shift.store->cases();
+            const ActionId give{0};
+            const Round round = must(cases.look(shift.nurse, "one")).view().standing(give)->round;
+            QVERIFY(!cases.addNote(shift.nurse, "one", {1}, {"Before the mark", give}));
+            QVERIFY(!cases.addNote(shift.nurse, "one", {1}, {"A slip", give, round}));
+            QCOMPARE(q(shift.concernsOf(shift.nurse).at(0).reason), "A slip");
+            QVERIFY(shift.concernsOf(shift.doctor).empty());
+            QVERIFY(!cases.addNote(shift.nurse, "one", {1}, {"It was 4", give}));
+            QCOMPARE(shift.concernsOf(shift.nurse).empty(), !once.empty());
+        }
+    }
+
+    void besideNotDoneThereIsNoAcceptThatWouldSign() {
+        Shift shift(frozenTable("Id,Name,Nurse,Fields,Co-sign,May omit\n"
+                                "1,Give,W,Dose: number,Nurse,Nurse\n"));
+        shift.say(shift.nurse, R"("role": "Nurse", "accept": "1", "values": {"Dose": "5"})");
+        StoreWindow window(shift.close());
+        openAs(window, "Colleague");
+        window.turn("Co-sign: Give", "Not done…");
+        QVERIFY(!offers(window, "Co-sign: Give", "accept"));
+        QVERIFY(!window.find("accept", &window.step("Not done: Give")).visibleRegion().isEmpty());
+        window.click(window.find("cancel", &window.step("Not done: Give")));
+        QVERIFY(offers(window, "Co-sign: Give", "accept"));
+        window.click(window.find("reject", &window.step("Co-sign: Give")));
+        QVERIFY(offers(window, "Co-sign: Give", "confirmReject"));
+        window.turn("Co-sign: Give", "Not done…");
+        QVERIFY(!offers(window, "Co-sign: Give", "confirmReject"));
     }
 
     void undoingAnothersStepAsksFirstAndTheMakerOfAProposalIsTold() {

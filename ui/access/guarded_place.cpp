@@ -34,24 +34,27 @@ GuardedPlace::GuardedPlace(StoreSession& session, const QString& title, Maker ma
       leaveSample_(button("leaveSample", tr("Leave the sample"))) {
     QFrame* bar = headerBar();
     bar->setMinimumHeight(lock_->sizeHint().height() + 24);
-    header_ = row(bar, 12, 9);
+    lines_ = column(bar, 6, 9);
+    lines_->addLayout(header_ = row(nullptr, 12));
     header_->addSpacing(4);
     header_->addWidget(new TextLabel(title, TextLabel::Title));
-    header_->addWidget(connection_, 2);
+    header_->addLayout(middle_ = row(nullptr, 0), 2);
+    middle_->addWidget(connection_, 1);
+    middle_->addStretch();
     header_->addWidget(person_);
     header_->addWidget(lock_);
     header_->addWidget(leaveSample_);
     person_->setObjectName("signedIn");
-    QVBoxLayout* middle = column(gate_, 0, 12);
-    middle->addStretch(2);
+    QVBoxLayout* way = column(gate_, 0, 12);
+    way->addStretch(2);
     QHBoxLayout* centre = row(nullptr, 0);
     centre->addStretch();
     centre->addWidget(new SignIn(session));
     centre->addStretch();
-    middle->addLayout(centre);
-    middle->addSpacing(14);
-    middle->addWidget(sample_, 0, Qt::AlignHCenter);
-    middle->addStretch(3);
+    way->addLayout(centre);
+    way->addSpacing(14);
+    way->addWidget(sample_, 0, Qt::AlignHCenter);
+    way->addStretch(3);
     layout_->addWidget(bar);
     layout_->addWidget(gate_, 1);
 
@@ -103,6 +106,7 @@ void GuardedPlace::follow() {
         layout_->addWidget(content_, 1);
         tools_->show();
         content_->show();
+        placeConnection();
         if (isVisible()) {
             content_->setFocus();
         }
@@ -120,6 +124,24 @@ void GuardedPlace::showPerson() {
     const Person& person = session_.person();
     const QString roles = person.roles.empty() ? QString() : " · " + qt(listed(person.roles));
     person_->display(session_.state() == StoreSession::State::SignedIn ? qt(person.name) + roles : QString());
+    placeConnection();
+}
+
+void GuardedPlace::resizeEvent(QResizeEvent* /*event*/) {
+    placeConnection();
+}
+
+void GuardedPlace::placeConnection() {
+    const int room =
+        width() - (2 * lines_->contentsMargins().left()) - header_->sizeHint().width() - header_->spacing();
+    const bool fits = connection_->heightForWidth(room) <= connection_->heightForWidth(QWIDGETSIZE_MAX);
+    if (fits && lines_->indexOf(connection_) >= 0) {
+        lines_->removeWidget(connection_);
+        middle_->insertWidget(0, connection_, 1);
+    } else if (!fits && middle_->indexOf(connection_) >= 0) {
+        middle_->removeWidget(connection_);
+        lines_->addWidget(connection_);
+    }
 }
 
 } // namespace plenum::ui

@@ -30,14 +30,19 @@ public:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void follow();
     void showPerson();
+    /// In the header's first line if it fits there without wrapping, and else on a line of its own.
+    void placeConnection();
 
     StoreSession& session_;
     Maker makeContent_;
+    QVBoxLayout* lines_;
     QHBoxLayout* header_;
+    QHBoxLayout* middle_;
     QVBoxLayout* layout_;
     QWidget* gate_;
     ChipRow* connection_;

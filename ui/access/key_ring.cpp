@@ -56,9 +56,9 @@ void KeyRing::keepInKeychain(const StoreKey& key, QObject* context, const Found&
     job->setTextData(qt(key.text()));
     QObject::connect(job, &QKeychain::Job::finished, context, [job, id = key.id(), context, done] {
         if (job->error() != QKeychain::NoError) {
-            done(complaint(
-                tr("This desktop has no keychain that takes the key (%1). Keep it in a file instead.")
-                    .arg(job->errorString())));
+            done(complaint(tr("This desktop has no keychain that takes the key. Keep it in a file instead. "
+                              "The desktop says: %1")
+                               .arg(job->errorString())));
             return;
         }
         QSettings().setValue(keyPlaceSetting(id), inKeychain);

@@ -100,7 +100,8 @@ void CaseCommands::markError() {
                              ? tr("The case is closed, and leaves the patient’s page and the reports. Every "
                                   "role sees the reason. This cannot be undone.")
                              : tr("The step is struck out for good. Those who may read it see the reason. "
-                                  "Nothing is undone, so to put a value right, correct the step as well.")));
+                                  "Nothing is undone. To put a value right, correct the step as well, or add "
+                                  "a note if it is one that cannot be corrected.")));
         dialog->fit();
     });
     dialog->ask([this, what, reason, marks]() -> Refusal {

@@ -24,13 +24,10 @@ void BandTable::addLine() {
     auto* result =
         named(new QLineEdit, QString("bandResult:%1").arg(number), tr("Result of band %1").arg(number));
     test->setPlaceholderText(tr("<5, 5..9, else"));
-    QWidget* before = lines_.isEmpty() ? nullptr : lines_.last().second;
     lines_.emplace_back(test, result);
     for (QLineEdit* box : {test, result}) {
         grid_->addWidget(box, number, box == test ? 0 : 1);
         box->show();
-        setTabOrder(before ? before : box, box);
-        before = box;
         connect(box, &QLineEdit::textEdited, this, [this] {
             if (!lines_.last().first->text().isEmpty()) {
                 addLine();

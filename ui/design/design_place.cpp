@@ -10,6 +10,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QLineEdit>
+#include <QScrollBar>
 #include <QSplitter>
 
 namespace plenum::ui {
@@ -78,7 +79,6 @@ DesignPlace::DesignPlace()
     connect(&views_->flow().view(), &GraphView::nodeClicked, this,
             [this](int node) { grid_->goTo(node, 1); });
     connect(&views_->flow(), &FlowTab::actionWanted, gridCommands_, &GridCommands::addAction);
-    setFocusProxy(grid_);
     noteChange();
 }
 
@@ -148,9 +148,14 @@ void DesignPlace::setFallbackTitle(const QString& title) {
     title_->setPlaceholderText(title);
 }
 
+void DesignPlace::focusInEvent(QFocusEvent* /*event*/) {
+    grid_->setFocus();
+}
+
 void DesignPlace::goToStart() {
     grid_->fitColumns();
     grid_->goTo(0, 1);
+    grid_->horizontalScrollBar()->setValue(0);
 }
 
 QString DesignPlace::title() const {
@@ -189,13 +194,18 @@ void DesignPlace::check() {
         return;
     }
     views_->flow().refresh();
-    checker_.run(
-        [request = Request{{}, {}, {}, std::make_shared<const Draft>(editor_.draft())},
-         stop = interrupter_.begin()] { return std::make_shared<const Subject>(prepare(request, stop)); });
+    // What was said of the file, and the row numbers of a table with gaps, do not hold of the grid.
+    if (opened_ && (opened_->document.draft != editor_.draft() || !opened_->document.ofReading.empty())) {
+        opened_.reset();
+    }
+    checker_.run([known = opened_,
+                  request = Request{{}, {}, {}, std::make_shared<const Draft>(editor_.draft())},
+                  stop = interrupter_.begin()] {
+        return known ? known : std::make_shared<const Subject>(prepare(request, stop));
+    });
 }
 
 void DesignPlace::showOutcome(const std::shared_ptr<const Subject>& checked) {
-
     if (pause_.isActive() || isUnchecked_) {
         return; // it is about an older draft
     }

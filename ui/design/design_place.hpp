@@ -34,6 +34,8 @@ public:
     void goToStart();
     /// Takes in whatever is still being typed.
     void finishTyping();
+    /// What opening a file has found, which need not be found again while the draft is the same.
+    void adopt(std::shared_ptr<const Subject> opened) { opened_ = std::move(opened); }
     bool isChecking() const { return pause_.isActive() || checker_.isBusy(); }
 
 Q_SIGNALS:
@@ -42,6 +44,8 @@ Q_SIGNALS:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    /// Hands the keyboard to the grid. With that as its focus proxy, Tab would pass over the header.
+    void focusInEvent(QFocusEvent* event) override;
 
 private:
     QWidget* makeHeader();
@@ -70,6 +74,7 @@ private:
     QTimer pause_;
     /// The draft has changed while the place was out of view, and is checked when it comes back.
     bool isUnchecked_ = false;
+    std::shared_ptr<const Subject> opened_;
     Interrupter interrupter_;
     Background<std::shared_ptr<const Subject>> checker_;
 };

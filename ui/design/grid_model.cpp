@@ -52,7 +52,7 @@ void GridModel::markProblems(const Problems& problems) {
     Q_EMIT dataChanged(index(0, 0), index(rows_ - 1, columnCount() - 1));
 }
 
-QString GridModel::shownText(std::size_t row, GridColumn column) const {
+QStringList GridModel::namesIn(std::size_t row, GridColumn column) const {
     const Draft& draft = editor_.draft();
     QStringList names;
     if (column.isLinks()) {
@@ -64,7 +64,12 @@ QString GridModel::shownText(std::size_t row, GridColumn column) const {
         std::ranges::transform(declarationsOf(draft.rows[row]), std::back_inserter(names),
                                [](const Declaration& field) { return qt(field.name); });
     }
-    return names.isEmpty() ? qt(cellText(draft, row, column)).simplified() : names.join(", ");
+    return names;
+}
+
+QString GridModel::shownText(std::size_t row, GridColumn column) const {
+    const QStringList names = namesIn(row, column);
+    return names.isEmpty() ? qt(cellText(editor_.draft(), row, column)).simplified() : names.join(", ");
 }
 
 QVariant GridModel::data(const QModelIndex& index, int role) const {
@@ -86,6 +91,8 @@ QVariant GridModel::data(const QModelIndex& index, int role) const {
                "</p>";
     case Qt::AccessibleDescriptionRole:
         return problem == problems_.cend() ? QVariant() : qt(problem->text());
+    case namesRole:
+        return namesIn(row, column);
     case severityRole:
         return problem == problems_.cend() ? QVariant() : static_cast<int>(problem->severity);
     default:

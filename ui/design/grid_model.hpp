@@ -14,6 +14,8 @@ class GridModel : public QAbstractTableModel {
 public:
     /// The worst `Severity` of a cell's problems, if it has any.
     static constexpr int severityRole = Qt::UserRole;
+    /// The names in a cell of links or of fields.
+    static constexpr int namesRole = Qt::UserRole + 1;
 
     explicit GridModel(Editor& editor);
 
@@ -35,6 +37,7 @@ public:
 
 private:
     void follow();
+    QStringList namesIn(std::size_t row, GridColumn column) const;
     QString shownText(std::size_t row, GridColumn column) const;
 
     Editor& editor_;

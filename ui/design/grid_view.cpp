@@ -16,6 +16,25 @@
 namespace plenum::ui {
 namespace {
 
+/// A list that is too long for its cell says how many names are left out. The inspector has them all.
+QString fitted(const QString& text, const QModelIndex& index, const QFontMetrics& metrics, int width) {
+    const QStringList names = metrics.horizontalAdvance(text) > width
+                                  ? index.data(GridModel::namesRole).toStringList()
+                                  : QStringList();
+    if (names.size() <= 1) {
+        return metrics.elidedText(text, Qt::ElideRight, width);
+    }
+    const auto rest = [&](qsizetype shown) { return QString(" +%1").arg(names.size() - shown); };
+    qsizetype shown = 1;
+    while (shown + 1 < names.size() &&
+           metrics.horizontalAdvance(names.first(shown + 1).join(", ") + rest(shown + 1)) <= width) {
+        ++shown;
+    }
+    const int room = width - metrics.horizontalAdvance(rest(shown));
+    return (shown > 1 ? names.first(shown).join(", ") : metrics.elidedText(names[0], Qt::ElideRight, room)) +
+           rest(shown);
+}
+
 class CellDelegate final : public QStyledItemDelegate {
 public:
     CellDelegate(const Editor& editor, const GridModel& model, QObject* parent)
@@ -63,7 +82,7 @@ public:
         const QRect inside = option.rect.adjusted(6, 0, -6, 0);
         painter->drawText(inside,
                           static_cast<int>(Qt::AlignVCenter | (isRole ? Qt::AlignHCenter : Qt::AlignLeft)),
-                          option.fontMetrics.elidedText(text, Qt::ElideRight, inside.width()));
+                          fitted(text, index, option.fontMetrics, inside.width()));
         if (const QVariant severity = index.data(GridModel::severityRole); severity.isValid()) {
             const QPoint corner = option.rect.topRight();
             painter->setPen(c.surface);

@@ -20,13 +20,28 @@ void addHeading(QVBoxLayout* layout, const QString& text) {
     layout->addWidget(new TextLabel(text, TextLabel::Heading, Tone::Muted));
 }
 
+/// Chains the controls of a layout after `last`, and returns the new last.
+QWidget* chainTabs(const QLayout* layout, QWidget* last) {
+    for (int index = 0; layout && index < layout->count(); ++index) {
+        QLayoutItem* item = layout->itemAt(index);
+        QWidget* part = item->widget();
+        if (part && (part->focusPolicy() & Qt::TabFocus) != 0) {
+            QWidget::setTabOrder(std::exchange(last, part), part);
+        }
+        last = chainTabs(part ? part->layout() : item->layout(), last);
+    }
+    return last;
+}
+
 } // namespace
 
 Inspector::Inspector(Editor& editor)
     : editor_(editor), title_(new TextLabel({}, TextLabel::Title)), details_(new QWidget),
-      fieldList_(column(nullptr, 6)), undoes_(new TextLabel), preview_(new FormPreview) {
+      fieldList_(column(nullptr, 6)), follows_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
+      undoes_(new TextLabel), preview_(new FormPreview) {
     named(this, "inspector", tr("The selected action"));
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    follows_->setObjectName("follows");
     undoes_->setObjectName("undoes");
     soon_.setParent(this);
     soon_.setObjectName("soon");
@@ -90,9 +105,10 @@ void Inspector::addControlsFor(Column column, QVBoxLayout* layout) {
     switch (column) {
     case Column::Id:
     case Column::Name:
-    case Column::Predecessors:
     case Column::After:
         return; // set in the grid and the flow
+    case Column::Predecessors:
+        return layout->addWidget(follows_);
     case Column::Fields:
         return addFields(layout);
     case Column::Limit:
@@ -173,6 +189,11 @@ void Inspector::changeFields(const std::function<void(std::vector<Declaration>&)
     }
 }
 
+bool Inspector::focusNextPrevChild(bool next) {
+    chainTabs(widget()->layout(), this);
+    return QScrollArea::focusNextPrevChild(next);
+}
+
 void Inspector::refresh() {
     const Draft& draft = editor_.draft();
     details_->setVisible(row_ < draft.rows.size());
@@ -194,6 +215,13 @@ void Inspector::refresh() {
             fold.button->setChecked(isUsed);
         }
     }
+    QStringList before;
+    for (const Link& link : linksOf(draft)) {
+        if (link.to == row_) {
+            before.push_back(qt(draft.rows[link.from].name));
+        }
+    }
+    follows_->display(before.isEmpty() ? QString() : tr("Comes after %1").arg(before.join(", ")));
     QStringList undone;
     std::ranges::transform(dependentRows(draft, row_), std::back_inserter(undone),
                            [&](std::size_t row) { return qt(draft.rows[row].name); });

@@ -27,6 +27,10 @@ public:
     /// Those of the whole draft. What concerns a field's bands is shown with them.
     void showProblems(Problems problems);
 
+protected:
+    /// Controls come and go with the row, so Tab follows the layout and not the order of their making.
+    bool focusNextPrevChild(bool next) override;
+
 private:
     /// Controls that stay out of sight until they are asked for, or the row uses them.
     struct Fold {
@@ -54,6 +58,7 @@ private:
     QList<Fold> folds_;
     /// The row for which the folds were last set.
     std::optional<std::size_t> foldedFor_;
+    TextLabel* follows_;
     TextLabel* undoes_;
     FormPreview* preview_;
     Problems problems_;

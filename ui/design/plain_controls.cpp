@@ -96,12 +96,9 @@ void RulesCell::addRule() {
     message->setPlaceholderText(tr("What to say if it fails (optional)"));
     rules_.emplace_back(formula, message);
     for (QLineEdit* box : {static_cast<QLineEdit*>(formula), message}) {
-        QWidget* before = list_->count() > 1 ? list_->itemAt(list_->count() - 2)->widget() : nullptr;
         placeAt(list_, list_->count() - 1, box);
-        setTabOrder(before ? before : box, box);
         connect(box, &QLineEdit::textEdited, this, &RulesCell::writeRules);
     }
-    setTabOrder(message, add_);
 }
 
 void RulesCell::writeRules() {

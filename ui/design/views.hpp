@@ -24,6 +24,7 @@ public:
     FlowTab& flow() const { return *flow_; }
     /// Takes the outcome of the latest check, sound or not.
     void display(std::shared_ptr<const Subject> checked);
+    const Subject* checked() const { return checked_.get(); }
     /// Keeps showing how the draft differs from `other`.
     void compareWith(Draft other, const QString& name);
 

@@ -64,6 +64,7 @@ void ChoiceCard::layOut() {
         bottom_->addWidget(left);
     }
     bottom_->addWidget(status_, 1);
+    bottom_->addStretch();
     bottom_->addWidget(withdraw_);
     layout->addLayout(bottom_);
     layout->addWidget(statusBelow_);
@@ -137,6 +138,9 @@ void ChoiceCard::display(const Form::Card& card, Round round) {
 }
 
 void ChoiceCard::setPlace(const Place& place) {
+    if (place.isSetAside) {
+        mode_ = Mode::Usual;
+    }
     if (std::exchange(place_, place).openers != place.openers) {
         for (QPushButton* old : std::exchange(openers_, {})) {
             old->hide();
@@ -172,16 +176,17 @@ QWidget* ChoiceCard::review() {
 }
 
 void ChoiceCard::showButtons() {
-    const bool undecided = card_.answerable && card_.answer == Answer::Undecided;
+    const bool undecided = card_.answerable && card_.answer == Answer::Undecided && !place_.isSetAside;
     const bool isUsual = mode_ == Mode::Usual;
     accept_->setVisible(undecided && isUsual);
     reject_->setVisible(undecided && isUsual && !place_.isTurnedTo);
     confirmReject_->setVisible(mode_ == Mode::Rejecting);
     cancel_->setVisible(!isUsual || (undecided && place_.isTurnedTo));
     withdraw_->setVisible(card_.answer != Answer::Undecided);
-    constexpr int roomBesideButtons = 310;
-    const bool below = undecided && width() < roomBesideButtons;
-    status_->setText(!isUsual || below ? QString() : card_.status);
+    constexpr int linesBesideButtons = 19;
+    const bool below = card_.answerable && width() < linesBesideButtons * fontMetrics().height();
+    status_->setText(isUsual ? card_.status : QString());
+    status_->setHidden(below);
     statusBelow_->display(below && isUsual ? card_.status : QString());
     consequence_->display(mode_ == Mode::Asking ? card_.question : card_.consequence);
     consequence_->setTone(mode_ == Mode::Asking ? Tone::Bad : Tone::Caution);
@@ -210,13 +215,28 @@ bool ChoiceCard::revealsWarning() {
     if (hidden == warnings.end()) {
         return false;
     }
+    reveal(*hidden);
+    return true;
+}
+
+void ChoiceCard::turnToFront() {
+    settleLayouts();
+    // Where the card is taller than the view, its top and what is typed into matter most.
+    reveal(cancel_);
+    reveal(title_);
+    focusFirstInput();
+    if (isBeingEdited()) {
+        reveal(QApplication::focusWidget());
+    }
+}
+
+void ChoiceCard::reveal(QWidget* part) {
     for (QWidget* outer = parentWidget(); outer; outer = outer->parentWidget()) {
         if (auto* area = qobject_cast<QScrollArea*>(outer)) {
             const SteadyChange change;
-            area->ensureWidgetVisible(*hidden);
+            area->ensureWidgetVisible(part);
         }
     }
-    return true;
 }
 
 void ChoiceCard::accept() {
@@ -239,6 +259,8 @@ void ChoiceCard::accept() {
     }
     setFocus();
     setMode(Mode::Asking);
+    settleLayouts();
+    reveal(cancel_);
     revealsWarning();
 }
 

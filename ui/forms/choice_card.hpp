@@ -27,6 +27,8 @@ public:
         bool joinsBelow = false;
         /// It has been turned to, in place of the others.
         bool isTurnedTo = false;
+        /// Another has been turned to, whose Accept must be the only one.
+        bool isSetAside = false;
         /// The faces that it has buttons for.
         QList<std::pair<Label, QString>> openers = {};
     };
@@ -40,6 +42,8 @@ public:
     /// Whether the keyboard is in one of its fields.
     bool isBeingEdited() const;
     void focusFirstInput();
+    /// Scrolls it into view, and gives it the keyboard.
+    void turnToFront();
     /// Checks what is typed and shows the remarks. Returns the first input that is refused, or the card
     /// itself; null if none is.
     QWidget* review();
@@ -63,6 +67,7 @@ private:
     void showButtons();
     void setMode(Mode mode);
 
+    void reveal(QWidget* part);
     /// Scrolls a warning into view, if one is not.
     bool revealsWarning();
     void accept();

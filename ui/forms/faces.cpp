@@ -17,7 +17,8 @@ QList<Face> facesOfOne(const QList<const Form::Card*>& choices, Label turnedTo) 
             faces.push_back({card,
                              {.joinsAbove = !faces.isEmpty(),
                               .joinsBelow = true,
-                              .isTurnedTo = card->label == turnedTo}});
+                              .isTurnedTo = card->label == turnedTo,
+                              .isSetAside = isTurned && card->label != turnedTo}});
         } else if (!isTurned) {
             openers.emplace_back(card->label, card->opener);
         }

@@ -155,7 +155,7 @@ void FormWidget::turnTo(ActionId action, Label label) {
     rearrange();
     for (ChoiceCard* card : std::as_const(cards_)) {
         if (card->card().label == label) {
-            card->focusFirstInput();
+            card->turnToFront();
         }
     }
 }
@@ -212,6 +212,10 @@ void FormWidget::arrange() {
         if (!cards_.contains(old)) {
             if (old->isAncestorOf(QApplication::focusWidget())) {
                 setFocus(); // not the next card, where the keys still coming would land
+            }
+            // Else the next card's Accept could stand where this one's did, with its heading out of view.
+            if (!anchor && old->card().answerable && old->y() < verticalScrollBar()->value()) {
+                verticalScrollBar()->setValue(0);
             }
             old->setParent(nullptr);
             old->deleteLater();

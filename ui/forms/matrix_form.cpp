@@ -238,6 +238,14 @@ Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection
         card.due = chipFor(*due, due->action != choice.action);
     }
     place(card, choice, showObjections(card, choice, rejections));
+    if (choice.kind == Choice::Sign) {
+        // A proposal is judged once, when it is made, so only its signer can heed what has happened since.
+        for (const Complaint& bar : view_.barsTo(choice)) {
+            const QString warning =
+                tr("! This could not be entered now: %1").arg(inLocalTime(qt(bar.problem.message)));
+            card.objections = (card.objections + u'\n' + warning).trimmed();
+        }
+    }
     return card;
 }
 

@@ -145,9 +145,15 @@ void DesignCommands::exportAs() {
     for (const Problem& warning : leftOutOf(place_.editor().draft(), formatOf(path))) {
         leftOut += u' ' + qt(warning.text());
     }
-    const auto tell = [this, leftOut](const Refusal& refusal) {
+    if (std::ranges::none_of(exporters_, &Background<Refusal>::isBusy)) {
+        exporters_.clear();
+        exported_.clear();
+    }
+    const QString outcome =
+        (leftOut.isEmpty() ? "✓ " : "! ") + tr("Exported %1.").arg(QFileInfo(qt(path)).fileName()) + leftOut;
+    const auto tell = [this, outcome](const Refusal& refusal) {
         if (report(refusal)) {
-            Q_EMIT place_.editor().said((leftOut.isEmpty() ? "✓ " : "! ") + tr("Exported.") + leftOut);
+            Q_EMIT place_.editor().said((exported_ << outcome).join(u' '));
         }
     };
     exporters_.emplace_back(tell).run(

@@ -47,6 +47,8 @@ private:
     DesignFile file_;
     /// Each export has its own, so that none is passed over for a later one.
     std::list<Background<Refusal>> exporters_;
+    /// The outcomes of exports that overlapped, which are told together.
+    QStringList exported_;
 };
 
 } // namespace plenum::ui

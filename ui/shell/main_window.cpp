@@ -189,6 +189,9 @@ void MainWindow::present(const std::shared_ptr<const Subject>& subject) {
     if (isNewFile && !takeIntoDesign(*subject)) {
         return;
     }
+    if (isNewFile) {
+        design_->adopt(subject);
+    }
     rehearsesDesign_ = isNewFile || (request.draft && *request.draft == design_->editor().draft());
     if (request.path != exampleWorkflows().first().request.path) {
         tour_->hide();

@@ -37,7 +37,7 @@ private:
     void addChoices(QMenu* menu, const QString& setting, const QList<std::pair<QString, QString>>& choices);
 
     QSettings settings_;
-    /// Plenum's own words, and Qt's.
+    /// The window's words, core's messages, and Qt's own.
     std::array<QTranslator, 3> translators_;
     bool systemIsDark_;
 };

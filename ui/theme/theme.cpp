@@ -10,9 +10,12 @@
 #include <QSvgRenderer>
 #include <QWidget>
 
+#include <numeric>
+
 namespace plenum::ui {
 namespace {
 
+/// A text box takes its ink from the palette. If the sheet gave it one, its placeholder would be too faint.
 constexpr auto styleSheet = R"(
 QPushButton { background: @surface; color: @text; border: 1px solid @outline; border-radius: 6px; padding: 5px 12px; }
 QPushButton:hover { background: @mutedTint; }
@@ -26,7 +29,7 @@ QPushButton[quiet="true"]:focus { border-color: @accent; }
 QPushButton[link="true"] { background: transparent; color: @accent; border: 1px solid transparent; padding: 0 3px; }
 QPushButton[link="true"]:focus { border-color: @accent; }
 QPushButton::menu-indicator { image: none; width: 0; }
-QLineEdit, QTextEdit { background: @surface; color: @text; border: 1px solid @outline; border-radius: 6px; padding: 4px 5px; }
+QLineEdit, QTextEdit { background: @surface; border: 1px solid @outline; border-radius: 6px; padding: 4px 5px; }
 QComboBox { background: @surface; color: @text; border: 1px solid @outline; border-radius: 6px; padding: 4px 8px; }
 QComboBox:focus { border-color: @accent; }
 QComboBox::drop-down { border: none; width: 24px; }
@@ -99,6 +102,11 @@ void restyle(const QString& sheet, qreal zoomRatio) {
     }
 }
 
+QColor halfway(const QColor& a, const QColor& b) {
+    return {std::midpoint(a.red(), b.red()), std::midpoint(a.green(), b.green()),
+            std::midpoint(a.blue(), b.blue())};
+}
+
 QPalette paletteOf(const Colours& c) {
     QPalette palette(c.surface, c.window);
     for (const auto role :
@@ -109,7 +117,8 @@ QPalette paletteOf(const Colours& c) {
     palette.setColor(QPalette::Base, c.surface);
     palette.setColor(QPalette::ToolTipBase, c.surface);
     palette.setColor(QPalette::AlternateBase, c.window);
-    palette.setColor(QPalette::PlaceholderText, c.ink(Tone::Muted));
+    // Dark enough to read, and yet not to be taken for an entry.
+    palette.setColor(QPalette::PlaceholderText, halfway(c.ink(Tone::Muted), c.outline));
     palette.setColor(QPalette::Highlight, c.ink(Tone::Accent));
     palette.setColor(QPalette::Link, c.ink(Tone::Accent));
     palette.setColor(QPalette::HighlightedText, c.onAccent);

@@ -56,7 +56,11 @@ Board::Board(StoreSession& session)
         askToPrint(
             this, QPageLayout::Landscape,
             [this](const char* form) {
-                return handoverPaper(session_.store(), session_.actor(), filter_, form);
+                auto paper = handoverPaper(session_.store(), session_.actor(), filter_, form);
+                if (paper && session_.isSample()) {
+                    paper->head = tr("SAMPLE WARD: nobody is real. %1").arg(paper->head);
+                }
+                return paper;
             },
             [this](const Result<QString>& outcome) { remark_->tell(outcome); });
     });

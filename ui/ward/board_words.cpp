@@ -41,9 +41,12 @@ CellTable::Entry BoardWords::nextOf(const BoardRow& row) {
                 ? tr("%1, and %2 more").arg(qt(row.next->action), QString::number(summary.pendingCount - 1))
                 : qt(row.next->action);
     }
-    if (const Concern* concern = row.concern) {
-        const QString said =
-            tr("! %1 rejected %2").arg(isolated(qt(concern->by)), isolated(qt(concern->action)));
+    for (const Concern* concern : row.concerns) {
+        const QString action = isolated(qt(concern->action));
+        const QString said = concern->kind == Concern::Barred ? tr("! %1 is not allowed now").arg(action)
+                             : concern->kind == Concern::InError
+                                 ? tr("! %1 was entered in error").arg(action)
+                                 : tr("! %1 rejected %2").arg(isolated(qt(concern->by)), action);
         cell.chips.push_back(
             {concern->reason.empty() ? said : said + ": " + tr("“%1”").arg(isolated(qt(concern->reason))),
              Tone::Bad});
@@ -72,8 +75,8 @@ CellTable::Entry BoardWords::timeOf(const BoardRow& row, DateTime now) {
         return {};
     }
     CellTable::Entry cell{.tone = Tone::Muted};
-    if (row.concern || !row.item.deadline) {
-        cell.text = (row.concern ? tr("raised %1 ago") : tr("waiting %1"))
+    if (const bool isOfConcern = !row.concerns.empty(); isOfConcern || !row.item.deadline) {
+        cell.text = (isOfConcern ? tr("raised %1 ago") : tr("waiting %1"))
                         .arg(spanText(std::max(now - row.when, Duration())));
     }
     if (row.item.deadline) {
@@ -86,9 +89,13 @@ CellTable::Row BoardWords::rowOf(const BoardRow& row, DateTime now) {
     const CaseSummary& summary = *row.item.summary;
     const bool isFree = summary.carer.name.empty() && summary.state == CaseState::Open;
     // After a refusal to sign, it is the proposer's move.
-    const QString awaited = !row.next                                           ? QString()
-                            : row.concern && row.next->task == Pending::Signing ? tr("Whoever entered it")
-                                                                                : awaitedBy(*row.next);
+    const bool isRefused =
+        row.next && std::ranges::any_of(row.concerns, [&](const Concern* concern) {
+            return concern->kind == Concern::Rejected && concern->action == row.next->action;
+        });
+    const QString awaited = !row.next                                         ? QString()
+                            : isRefused && row.next->task == Pending::Signing ? tr("Whoever entered it")
+                                                                              : awaitedBy(*row.next);
     return {{{row.item.patient ? qt(row.item.patient->bed) : QString()},
              patientOf(row.item),
              workflowOf(row),
@@ -106,7 +113,7 @@ QList<Chip> BoardWords::troubleIn(const std::vector<BoardRow>& rows) {
             chips.push_back({words.arg(count), tone});
         }
     };
-    add(tr("! %1 of concern"), Tone::Bad, [](const BoardRow& row) { return row.concern != nullptr; });
+    add(tr("! %1 of concern"), Tone::Bad, [](const BoardRow& row) { return !row.concerns.empty(); });
     add(tr("◷ %1 late"), Tone::Bad, [](const BoardRow& row) { return row.timing == BoardRow::Late; });
     add(tr("◷ %1 due within 15 min"), Tone::Caution,
         [](const BoardRow& row) { return row.timing == BoardRow::DueSoon; });
