@@ -28,12 +28,21 @@ private:
     __mpfr_struct value_{};
 };
 
+/// MPFR keeps constants for each thread, and leaves it to the thread to free them.
+struct ThreadCache {
+    ThreadCache() = default;
+    ThreadCache(const ThreadCache&) = delete;
+    ThreadCache& operator=(const ThreadCache&) = delete;
+    ~ThreadCache() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+};
+
 /// Sets a bound on the true value: one below it with MPFR_RNDD, and one above with MPFR_RNDU.
 using Enclosure = std::function<void(mpfr_ptr bound, mpfr_prec_t precision, mpfr_rnd_t direction)>;
 
 /// The arguments have no binary form, so one call of MPFR would round twice. Instead the bounds are narrowed
 /// until both round alike, which they come to do since the value is irrational.
 std::optional<Number> correctlyRounded(const Enclosure& enclose) {
+    thread_local const ThreadCache cache;
     for (mpfr_prec_t precision = resultBits + 64;; precision *= 2) {
         Float low(precision);
         Float high(precision);
