@@ -163,8 +163,9 @@ private Q_SLOTS:
         hospital.step(Ward, 0, "Nurse", {{"Weight", "70"}, {"Height", "175"}});
         hospital.step(Office, 1, "Doctor", {{"Dose", "500"}, {"Doses", "2"}});
         hospital.say(Ward, {{"wait", 2}});
-        hospital.kill(Office);
+        // The values come from Office itself, which can be spared only once they have arrived.
         const QJsonObject proposed = hospital.say(Pharmacy, {{"wait", 2}});
+        hospital.kill(Office);
         QCOMPARE(proposed["proposals"]["Pharmacist"]["2"]["Dose"], "500");
         hospital.say(Pharmacy, {{"role", "Pharmacist"}, {"accept", "2"}, {"by", "Doctor"}, {"kind", "sign"}});
         hospital.run(Office);
