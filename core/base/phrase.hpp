@@ -63,7 +63,7 @@ private:
 /// Text that is not ours to translate: a name, a value, a formula, or what a library or a peer said.
 Phrase verbatim(std::string text);
 
-inline const Phrase& argumentOf(const Phrase& argument) {
+inline Phrase argumentOf(const Phrase& argument) {
     return argument;
 }
 template <class T>
