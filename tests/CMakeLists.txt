@@ -32,8 +32,10 @@ foreach(file IN LISTS tests)
     target_precompile_headers(${name} REUSE_FROM plenum_test_support)
     add_test(NAME ${name} COMMAND ${name})
     # Qt Test's own limit of five minutes is too near to what 2,000 simulated runs take on a busy machine.
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT
-                         "QT_QPA_PLATFORM=offscreen;TZ=Europe/Copenhagen;LC_ALL=C.UTF-8;LANGUAGE=;QTEST_FUNCTION_TIMEOUT=900000")
+    # Some tests cap their memory at 1 GB, all of which mimalloc 3 would have reserved before they begin.
+    set(environment QT_QPA_PLATFORM=offscreen TZ=Europe/Copenhagen LC_ALL=C.UTF-8 LANGUAGE=
+                    QTEST_FUNCTION_TIMEOUT=900000 MIMALLOC_ARENA_RESERVE=64MiB)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
 
 # These put their own functions in place of the C library's, to make a disk or a name server fail.
