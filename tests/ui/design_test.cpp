@@ -1,22 +1,16 @@
 #include "core/editing/comparison.hpp"
 #include "core/formats/file.hpp"
 #include "core/formats/native.hpp"
+#include "tests/support/designer.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/sample_store.hpp"
 #include "tests/support/screen_audit.hpp"
-#include "tests/support/window.hpp"
-#include "ui/design/design_file.hpp"
-#include "ui/design/design_place.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
-#include "ui/widgets/controls.hpp"
 
 #include <QApplication>
 #include <QComboBox>
-#include <QDirIterator>
-#include <QInputDialog>
 #include <QLabel>
 #include <QLineEdit>
-#include <QListWidget>
 #include <QScrollArea>
 #include <QScrollBar>
 
@@ -24,84 +18,6 @@ using namespace plenum;
 using namespace plenum::test;
 
 namespace {
-
-/// The window, on its Design place.
-class Designer : public Window {
-public:
-    explicit Designer(const QString& path = q(pathOf("tests/data/infusion.csv"))) : Window({path}) {
-        click(find("designPlace"));
-    }
-
-    ui::Editor& editor() const { return main().design().editor(); }
-    const Draft& draft() const { return editor().draft(); }
-    ui::GridView& grid() const { return find<ui::GridView>("grid"); }
-
-    /// Types wherever the focus is. A tab and a line break are those keys.
-    static void keys(const QString& text) {
-        for (const QChar c : text) {
-            QWidget* target = QApplication::focusWidget();
-            if (c == u'\t' || c == u'\n') {
-                QTest::keyClick(target, c == u'\t' ? Qt::Key_Tab : Qt::Key_Return);
-            } else {
-                QTest::keyClicks(target, c);
-            }
-            QApplication::processEvents();
-        }
-    }
-
-    void clickCell(int row, int column) const {
-        const QModelIndex index = grid().model()->index(row, column);
-        grid().scrollTo(index);
-        const ui::GridView& view = column < 2 ? find<ui::GridView>("frozenGrid") : grid();
-        QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, view.visualRect(index).center());
-        waitForInspector();
-    }
-
-    /// It follows after a moment.
-    void waitForInspector() const {
-        const auto* soon = find("inspector").findChild<QTimer*>("soon");
-        insist(QTest::qWaitFor([&] { return !soon->isActive(); }), "The inspector did not follow.");
-        ui::settleLayouts();
-    }
-
-    void enter(const QString& name, const QString& text, const QWidget* parent = nullptr) const {
-        find(name, parent).setFocus();
-        keys(text);
-        grid().setFocus();
-    }
-
-    /// `parts` are the name, the type's caption, and then the options or the range and unit.
-    void addField(const QStringList& parts) const {
-        click(find("addField"));
-        keys(parts[0] + '\n');
-        const QWidget* field = QApplication::focusWidget()->parentWidget();
-        QTest::keyClicks(&find("fieldType", field), parts[1]);
-        const QStringList boxes =
-            parts[1] == "Choice" ? QStringList{"options"} : QStringList{"low", "high", "unit"};
-        for (qsizetype i = 2; i < parts.size(); ++i) {
-            enter(boxes[i - 2], parts[i], field);
-        }
-    }
-
-    QString verdict() const {
-        const bool checked = QTest::qWaitFor([this] { return !main().design().isChecking(); }, 60'000);
-        ui::settleLayouts();
-        return checked ? textOf(find("verdict")) : QString();
-    }
-
-    /// Runs a command that opens a dialog, and types the answer there.
-    void answer(const QString& command, const QString& text) const {
-        QTimer::singleShot(200, [text] {
-            QWidget* dialog = QApplication::activeModalWidget();
-            dialog->findChild<QLineEdit*>(qobject_cast<QInputDialog*>(dialog) ? "" : "fileNameEdit")
-                ->setText(text);
-            QMetaObject::invokeMethod(dialog, "accept");
-        });
-        trigger(command);
-        main().activateWindow();
-        QApplication::processEvents();
-    }
-};
 
 QString changes(const Draft& before, const Draft& after) {
     return q(join(inEnglish(compareDrafts(before, after)), " ", std::identity()));
@@ -114,21 +30,6 @@ class DesignTest : public QObject {
     const Draft infusion_ = readCsv(contentOf("tests/data/infusion.csv")).draft.value_or(Draft());
 
 private Q_SLOTS:
-    void aFileIsCheckedOnceOnOpening() {
-        for (const QString& path :
-             {q(pathOf("tests/data/infusion.csv")), QString(":/matrices/chemotherapy.json"),
-              q(pathOf("tests/data/pathways/fever.fhir.json"))}) {
-            const Designer designer(path);
-            ui::DesignPlace& design = designer.main().design();
-            const ui::Subject* opened = &designer.main().rehearse().rehearsal()->subject();
-            QTRY_VERIFY(!design.isChecking());
-            QVERIFY2(design.views().checked() == opened, qPrintable(path));
-            designer.editor().edit("Rename", [](Draft& draft) { draft.rows[0].name = "Another"; });
-            QTRY_VERIFY(!design.isChecking());
-            QCOMPARE(q(design.views().checked()->document.draft->rows[0].name), "Another");
-        }
-    }
-
     void tabGoesThroughTheInspectorFromTopToBottom() {
         const Designer designer(q(pathOf("tests/data/observations.csv")));
         designer.clickCell(1, 1);
@@ -155,71 +56,6 @@ private Q_SLOTS:
         VERIFY_CONTAINS(textDrawnIn(designer.grid()).join(u'\n'),
                         QRegularExpression(R"(Test 1 \+14|Test 2 \+13)"));
         VERIFY_CONTAINS(Window::textOf(designer.find("follows")), "Test 13, Test 14, Test 15");
-    }
-
-    void anImportOpensInDesignWithItsLossesToAcknowledge() {
-        const Window window({scratch_.write("plan.json", contentOf("tests/data/pathways/plan.json"))});
-        QVERIFY(window.main().design().isVisible());
-        QTRY_VERIFY(!window.main().design().isChecking());
-        VERIFY_CONTAINS(Window::textOf(window.find("verdict")), "Warnings: 1");
-        window.click(window.find("fix"));
-        QVERIFY(std::ranges::none_of(window.main().design().editor().draft().importNotes,
-                                     &ImportNote::barsPublishing));
-        // Though it ends in .json, the plan is not saved over.
-        QTimer::singleShot(0, [] { QApplication::activeModalWidget()->close(); });
-        window.trigger("save");
-        QCOMPARE(*readFile(scratch_.path("plan.json").toStdString()),
-                 contentOf("tests/data/pathways/plan.json"));
-    }
-
-    void lossesAreGroupedSelectTheirRowsAndOfferAReading() {
-        const Designer designer(
-            scratch_.write("referral.bpmn", contentOf("tests/data/pathways/referral.bpmn")));
-        QTRY_VERIFY(!designer.main().design().isChecking());
-        const QWidget& list = designer.find("designProblems");
-        for (const char* heading : {"Timers and timing (2)", "Events (1)", "Performers (1)"}) {
-            VERIFY_CONTAINS(Window::textOf(list), heading);
-        }
-        const auto press = [&](const QString& text) {
-            const QList<QPushButton*> buttons = list.findChildren<QPushButton*>();
-            const auto found = std::ranges::find(buttons, text, &QPushButton::text);
-            insist(found != buttons.end(), "There is no button " + text);
-            (*found)->click();
-        };
-        press("2 actions");
-        QStringList selected;
-        for (const QModelIndex& row : designer.grid().selectionModel()->selectedRows(1)) {
-            selected << row.data().toString();
-        }
-        QCOMPARE(selected, (QStringList{"Dress wound", "Time is up: Care"}));
-        press("Read it as 1 h");
-        QCOMPARE(q(designer.draft().rows.at(5).notBefore), "1 h");
-        QTRY_VERIFY(Window::textOf(list).contains("Timers and timing (1)"));
-    }
-
-    void anImportLeadsThroughTheAccessLetters() {
-        const Designer designer(scratch_.write("plan.json", contentOf("tests/data/pathways/plan.json")));
-        const auto letters = [&] {
-            return q(
-                join(designer.draft().rows, " ", [](const Draft::Row& row) { return join(row.access, ""); }));
-        };
-        QTRY_VERIFY(!designer.main().design().isChecking());
-        for (const char* ending : {"cancel", "confirm"}) {
-            QCOMPARE(letters(), "WRR RWR RWR RWR RRW");
-            designer.click(designer.find("reviewAccess"));
-            const QWidget& dialog = designer.find("accessReview");
-            VERIFY_CONTAINS(Window::textOf(dialog),
-                            "Role 1 of 3. Which of the others' actions may Patient read?");
-            for (const char* name : {"readsNone", "confirm", "back"}) {
-                designer.click(designer.find(name, &dialog));
-            }
-            designer.find<QListWidget>("readable", &dialog).item(3)->setCheckState(Qt::Checked);
-            for (const char* name : {"confirm", "confirm", ending}) {
-                designer.click(designer.find(name, &dialog));
-            }
-        }
-        QCOMPARE(letters(), "WRR NWR NWR NWR RRW");
-        QTRY_VERIFY(!Window::textOf(designer.find("designProblems")).contains("Go through the roles"));
     }
 
     void aCheckThatEndsLeavesWhatIsBeingTypedInACell() {
@@ -458,27 +294,6 @@ private Q_SLOTS:
         QCOMPARE(q(writeNative(designer.draft())), q(writeNative(infusion_)));
     }
 
-    void aDoubtOfReadingBarsPublishingAndOutlivesAPaste() {
-        const Designer designer(
-            scratch_.write("stray-cell.csv", "Id,Name,A,Fields,Limit\n1,One,W,Dose: number,Dose <= 1,5\n"));
-        VERIFY_CONTAINS(designer.verdict(), "Warnings: 1");
-        designer.grid().selectAll();
-        designer.trigger("copy");
-        designer.trigger("paste");
-        QCOMPARE(std::ranges::count_if(designer.draft().importNotes, &ImportNote::barsPublishing), 1);
-        VERIFY_CONTAINS(designer.draft().importNotes[0].message(), "stands under no heading");
-    }
-
-    void anExportSaysWhatATableHasNoPlaceFor() {
-        const Designer designer(scratch_.write("plan.json", contentOf("tests/data/pathways/plan.json")));
-        designer.answer("export", scratch_.path("plan.bpmn"));
-        QTRY_VERIFY(Window::textOf(designer.main()).contains("✓ Exported plan.bpmn."));
-        designer.answer("export", scratch_.path("plan.csv"));
-        QTRY_VERIFY(Window::textOf(designer.main())
-                        .contains("! Exported plan.csv. A table has no place for the notes of the import."));
-        QVERIFY(QFile::exists(scratch_.path("plan.csv")));
-    }
-
     void aDiagramReadsFromTheTopDown() {
         const ui::Graph graph{{{"A"}, {"B"}, {"C"}, {"D"}, {"E"}}, {{1, 2}, {1, 3}}};
         const QList<QRectF> boxes = ui::layOut(graph, {})->boxes;
@@ -502,63 +317,6 @@ private Q_SLOTS:
         VERIFY_CONTAINS(designer.verdict(), "Warnings: 1");
         VERIFY_CONTAINS(Window::textOf(designer.find("designProblems")), "“Plain case” breaks at step");
         QCOMPARE(changes(infusion_, designer.draft()).count("Measure"), 2);
-    }
-
-    void aFailedSaveKeepsTheFileAndTheEdits() {
-        const std::string old = writeNative(infusion_);
-        const QString path = scratch_.write("kept.json", old);
-        const Designer designer(path);
-        designer.clickCell(0, 1);
-        Designer::keys("Weigh\n");
-        int complaints = 0;
-        const auto save = [&] {
-            QTimer::singleShot(200, this, [&] {
-                complaints +=
-                    QApplication::activeModalWidget() && QApplication::activeModalWidget()->close() ? 1 : 0;
-            });
-            designer.trigger("save");
-        };
-        {
-            const FullDisk full;
-            save();
-        }
-        QCOMPARE(complaints, 1);
-
-        QFile folder(scratch_.path({}));
-        const auto permissions = folder.permissions();
-        folder.setPermissions(QFile::ReadOwner | QFile::ExeOwner);
-        const bool binds = !QFileInfo(folder).isWritable(); // it does not bind the superuser
-        if (binds) {
-            save();
-        }
-        folder.setPermissions(permissions);
-        QCOMPARE(complaints, binds ? 2 : 1);
-        QCOMPARE(*readFile(path.toStdString()), old);
-        QCOMPARE(q(designer.draft().rows[0].name), "Weigh");
-        QVERIFY(designer.main().isWindowModified());
-    }
-
-    void editsOutliveACrash() {
-        qputenv("XDG_DATA_HOME", scratch_.path("data").toUtf8());
-        const QString path = scratch_.write("crashed.json", writeNative(infusion_));
-        ui::Editor editor;
-        ui::DesignFile next(editor);
-        {
-            ui::Editor lost;
-            ui::DesignFile file(lost);
-            file.open(infusion_, path);
-            lost.setCell(2, Column::Limit, "Dose <= (");
-            QTRY_VERIFY_WITH_TIMEOUT(
-                QDirIterator(scratch_.path("data"), {"*.draft"}, QDir::Files, QDirIterator::Subdirectories)
-                    .hasNext(),
-                60'000);
-            QVERIFY(!next.recover());
-        }
-        QVERIFY(next.recover());
-        QCOMPARE(q(editor.draft().rows[2].limit), "Dose <= (");
-        QVERIFY(next.path() == path && !editor.history().isClean() && !next.hasChangedOnDisk());
-        scratch_.write("crashed.json", "{}");
-        QVERIFY(next.hasChangedOnDisk());
     }
 };
 
