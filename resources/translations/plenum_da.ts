@@ -3152,6 +3152,10 @@
         <source>Rename role</source>
         <translation>Omdøb rolle</translation>
     </message>
+    <message>
+        <source>(%1 more)</source>
+        <translation>(%1 mere)</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::GuardedPlace</name>

@@ -54,7 +54,7 @@ private Q_SLOTS:
             scratch.write("many.csv", table + "16,Review,W,1 2 3 4 5 6 7 8 9 10 11 12 13 14 15\n"));
         designer.clickCell(15, 3);
         VERIFY_CONTAINS(textDrawnIn(designer.grid()).join(u'\n'),
-                        QRegularExpression(R"(Test 1 \+14|Test 2 \+13)"));
+                        QRegularExpression(R"(Test 1 \(14 more\)|Test 2 \(13 more\))"));
         VERIFY_CONTAINS(Window::textOf(designer.find("follows")), "Test 13, Test 14, Test 15");
     }
 

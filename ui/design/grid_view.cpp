@@ -24,7 +24,10 @@ QString fitted(const QString& text, const QModelIndex& index, const QFontMetrics
     if (names.size() <= 1) {
         return metrics.elidedText(text, Qt::ElideRight, width);
     }
-    const auto rest = [&](qsizetype shown) { return QString(" +%1").arg(names.size() - shown); };
+    // In words, since "Dose +2" would read as a sum.
+    const auto rest = [&](qsizetype shown) {
+        return ' ' + GridView::tr("(%1 more)").arg(names.size() - shown);
+    };
     qsizetype shown = 1;
     while (shown + 1 < names.size() &&
            metrics.horizontalAdvance(names.first(shown + 1).join(", ") + rest(shown + 1)) <= width) {
