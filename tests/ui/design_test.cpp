@@ -3,7 +3,6 @@
 #include "core/formats/native.hpp"
 #include "tests/support/designer.hpp"
 #include "tests/support/property.hpp"
-#include "tests/support/sample_store.hpp"
 #include "tests/support/screen_audit.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 
