@@ -1,7 +1,7 @@
 #include "app/report.hpp"
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
-#include "core/cases/engine_json.hpp"
+#include "core/entries/engine_json.hpp"
 #include "core/records/board.hpp"
 
 #include <nlohmann/json.hpp>

@@ -3,7 +3,7 @@
 #include "app/input_lines.hpp"
 #include "app/stores.hpp"
 #include "core/base/text.hpp"
-#include "core/cases/stored_script.hpp"
+#include "core/store/stored_script.hpp"
 
 #include <algorithm>
 #include <iostream>

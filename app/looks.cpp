@@ -1,4 +1,4 @@
-#include "core/cases/looks.hpp"
+#include "core/store/looks.hpp"
 
 #include "app/stores.hpp"
 

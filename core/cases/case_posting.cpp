@@ -3,9 +3,9 @@
 #include "core/base/limits.hpp"
 #include "core/base/overloaded.hpp"
 #include "core/cases/case_repository.hpp"
-#include "core/cases/engine_json.hpp"
-#include "core/cases/letter.hpp"
+#include "core/entries/engine_json.hpp"
 #include "core/formats/native.hpp"
+#include "core/post/letter.hpp"
 
 namespace plenum {
 namespace {

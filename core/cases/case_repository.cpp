@@ -1,7 +1,7 @@
 #include "core/cases/case_repository.hpp"
 
 #include "core/base/text.hpp"
-#include "core/cases/deliveries.hpp"
+#include "core/post/deliveries.hpp"
 #include "core/storage/journal.hpp"
 
 #include <QScopedValueRollback>
@@ -361,8 +361,13 @@ const CaseRepository::Summaries& CaseRepository::current() {
 }
 
 PatientRegister& CaseRepository::allPatients() {
-    patients_.meet(summaries());
+    std::ranges::for_each(summaries(), [this](const auto& each) { patientOf(*each.second); });
     return patients_;
+}
+
+PatientRegister::Shared CaseRepository::patientOf(const CaseSummary& summary) {
+    return summary.roles.empty() ? patients_.ofCase(summary.id)
+                                 : patients_.ofCase(summary.id, summary.patient);
 }
 
 } // namespace plenum

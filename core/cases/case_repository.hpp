@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/cases/links.hpp"
-#include "core/cases/live_case.hpp"
-#include "core/cases/patients/patient_register.hpp"
-#include "core/cases/step_tally.hpp"
+#include "core/cases/live/live_case.hpp"
+#include "core/cases/live/step_tally.hpp"
 #include "core/editions/library.hpp"
+#include "core/patients/patient_register.hpp"
+#include "core/post/links.hpp"
 #include "core/stations/stations.hpp"
 #include "core/storage/journal.hpp"
 #include "core/workflow/view/amending.hpp"
@@ -72,6 +72,8 @@ public:
     const Summaries& current();
     /// The register, once it knows the patient of every case.
     PatientRegister& allPatients();
+    /// Null if the case is too damaged to say.
+    PatientRegister::Shared patientOf(const CaseSummary& summary);
     /// Calls `take` for each case that `wants` and that can be read, with its tally. Returns the ids of the
     /// rest of them.
     std::vector<std::string> tallies(const std::function<bool(const CaseSummary&)>& wants,

@@ -46,10 +46,10 @@ Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor, CaseScope scop
         const DateTime now = context_.now();
         std::vector<WorkItem> items;
         std::vector<PatientRegister::Shared> open;
-        PatientRegister& patients = repository_.allPatients();
+        repository_.allPatients();
         for (const auto& [id, stored] :
              scope == CaseScope::All ? repository_.summaries() : repository_.current()) {
-            const auto patient = patients.ofCase(*stored);
+            const auto patient = repository_.patientOf(*stored);
             if (patient && stored->state == CaseState::Open) {
                 open.push_back(patient);
             }

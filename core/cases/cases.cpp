@@ -43,7 +43,7 @@ Result<RoleView> Cases::look(const Actor& actor, std::string_view id, RoleId rol
             return admitted.problem();
         }
         return RoleView(admitted->stored, admitted->stamp.role,
-                        repository_.patients().ofCase(*admitted->stored->summary));
+                        repository_.patientOf(*admitted->stored->summary));
     });
 }
 
@@ -54,7 +54,7 @@ Result<std::vector<RoleView>> Cases::lookInEveryRole(const Actor& actor, std::st
             return admitted.problem();
         }
         const CaseSummary& summary = *admitted->stored->summary;
-        const auto patient = repository_.patients().ofCase(summary);
+        const auto patient = repository_.patientOf(summary);
         std::vector<RoleView> views;
         for (const RoleId role : summary.rolesOf(admitted->person)) {
             views.push_back(RoleView(admitted->stored, role, patient));
@@ -92,7 +92,7 @@ Result<RoleView> Cases::lookAs(std::string_view id, const std::vector<std::strin
             }
             // Who a patient is may follow from their other cases.
             return RoleView(*stored, RoleId::at(static_cast<std::size_t>(role - summary.roles.begin())),
-                            repository_.allPatients().ofCase(summary));
+                            repository_.allPatients().ofCase(summary.id));
         }
         return Problem{"unknown-role", phrase("%1 has no role %2.", inQuotes(summary.workflow), anyOf(roles)),
                        phrase("Add one of its roles to those that records are sent as.")};

@@ -4,6 +4,16 @@
 
 namespace plenum {
 
+/// A summary with the details of the entry, or null if it has them already.
+inline std::shared_ptr<const CaseSummary> amendedFor(const CaseSummary& summary, const PatientEntry* entry) {
+    if (!entry || entry->details == summary.patient) {
+        return nullptr;
+    }
+    const auto amended = std::make_shared<CaseSummary>(summary);
+    amended->patient = entry->details;
+    return amended;
+}
+
 /// How much of a case someone has been shown.
 struct Sight {
     std::size_t events = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/summary.hpp"
+#include "core/cases/live/summary.hpp"
 
 namespace plenum {
 

@@ -1,9 +1,9 @@
 #include "core/editing/cancelling.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/loops.hpp"
+#include "core/matrix/cells/loops.hpp"
+#include "core/matrix/cells/stops.hpp"
 #include "core/matrix/matrix_reader.hpp"
-#include "core/matrix/stops.hpp"
 
 #include <algorithm>
 

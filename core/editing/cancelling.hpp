@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/matrix/cells/name_list.hpp"
 #include "core/matrix/draft.hpp"
-#include "core/matrix/name_list.hpp"
 
 #include <set>
 #include <unordered_map>

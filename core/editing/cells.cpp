@@ -4,7 +4,7 @@
 #include "core/editing/cancelling.hpp"
 #include "core/editing/renaming.hpp"
 #include "core/editing/structure.hpp"
-#include "core/matrix/name_list.hpp"
+#include "core/matrix/cells/name_list.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "core/editing/cancelling.hpp"
 #include "core/editing/field_text.hpp"
 #include "core/editing/structure.hpp"
-#include "core/matrix/stops.hpp"
+#include "core/matrix/cells/stops.hpp"
 
 #include <algorithm>
 #include <map>

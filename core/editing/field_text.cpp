@@ -1,8 +1,8 @@
 #include "core/editing/field_text.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/field.hpp"
-#include "core/matrix/formulas/formula_words.hpp"
+#include "core/formulas/fields/field.hpp"
+#include "core/formulas/formula_words.hpp"
 
 #include <algorithm>
 

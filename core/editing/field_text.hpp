@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/formulas/fields/declaration.hpp"
 #include "core/matrix/draft.hpp"
-#include "core/matrix/fields/declaration.hpp"
 
 namespace plenum {
 

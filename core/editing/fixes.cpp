@@ -6,10 +6,10 @@
 #include "core/editing/links.hpp"
 #include "core/editing/renaming.hpp"
 #include "core/editing/structure.hpp"
+#include "core/matrix/cells/changed_meanings.hpp"
+#include "core/matrix/cells/name_list.hpp"
 #include "core/matrix/doubts.hpp"
-#include "core/matrix/fields/changed_meanings.hpp"
 #include "core/matrix/matrix_reader.hpp"
-#include "core/matrix/name_list.hpp"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 #include "core/base/text.hpp"
 #include "core/editing/cancelling.hpp"
 #include "core/editing/field_text.hpp"
+#include "core/formulas/clauses.hpp"
 #include "core/matrix/check.hpp"
-#include "core/matrix/formulas/clauses.hpp"
 #include "core/matrix/matrix_reader.hpp"
 
 #include <algorithm>

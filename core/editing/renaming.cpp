@@ -3,12 +3,12 @@
 #include "core/base/text.hpp"
 #include "core/editing/field_text.hpp"
 #include "core/editing/links.hpp"
-#include "core/matrix/fields/dimensions.hpp"
-#include "core/matrix/formulas/clauses.hpp"
-#include "core/matrix/formulas/formula.hpp"
-#include "core/matrix/formulas/formula_text.hpp"
-#include "core/matrix/formulas/formula_words.hpp"
-#include "core/matrix/name_list.hpp"
+#include "core/formulas/clauses.hpp"
+#include "core/formulas/fields/dimensions.hpp"
+#include "core/formulas/formula.hpp"
+#include "core/formulas/formula_text.hpp"
+#include "core/formulas/formula_words.hpp"
+#include "core/matrix/cells/name_list.hpp"
 
 #include <algorithm>
 #include <set>

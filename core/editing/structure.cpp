@@ -3,7 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/editing/cancelling.hpp"
 #include "core/editing/loop_members.hpp"
-#include "core/matrix/name_list.hpp"
+#include "core/matrix/cells/name_list.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -5,7 +5,7 @@
 #include "core/formats/decoding.hpp"
 #include "core/formats/import_notes.hpp"
 #include "core/formats/steps.hpp"
-#include "core/matrix/fields/changed_meanings.hpp"
+#include "core/matrix/cells/changed_meanings.hpp"
 #include "core/matrix/matrix_reader.hpp"
 
 #include <nlohmann/json.hpp>

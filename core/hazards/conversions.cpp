@@ -1,8 +1,8 @@
 #include "core/hazards/conversions.hpp"
 
 #include "core/base/text.hpp"
+#include "core/formulas/fields/units.hpp"
 #include "core/hazards/converted_text.hpp"
-#include "core/matrix/fields/units.hpp"
 
 #include <algorithm>
 #include <functional>

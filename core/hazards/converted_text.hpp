@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/matrix/formulas/measures.hpp"
+#include "core/formulas/measures.hpp"
 
 namespace plenum {
 

@@ -1,7 +1,8 @@
 #include "core/hazards/disclosures.hpp"
 
+#include "core/formulas/formula.hpp"
 #include "core/hazards/rewriting.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/matrix/judging/formula_wording.hpp"
 
 namespace plenum {
 namespace {

@@ -1,9 +1,10 @@
 #include "core/editing/field_text.hpp"
+#include "core/formulas/clauses.hpp"
+#include "core/formulas/fields/entry.hpp"
+#include "core/formulas/formula.hpp"
 #include "core/hazards/case_hazards.hpp"
 #include "core/hazards/missing_value.hpp"
-#include "core/matrix/fields/entry.hpp"
-#include "core/matrix/formulas/clauses.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/matrix/judging/formula_wording.hpp"
 
 namespace plenum {
 namespace {

@@ -2,10 +2,10 @@
 
 #include "core/base/text.hpp"
 #include "core/expr/evaluator.hpp"
+#include "core/formulas/fields/entry.hpp"
+#include "core/formulas/fields/units.hpp"
 #include "core/hazards/conversions.hpp"
 #include "core/hazards/rewriting.hpp"
-#include "core/matrix/fields/entry.hpp"
-#include "core/matrix/fields/units.hpp"
 
 #include <algorithm>
 #include <map>

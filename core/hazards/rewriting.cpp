@@ -2,8 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/editing/field_text.hpp"
-#include "core/matrix/formulas/clauses.hpp"
-#include "core/matrix/formulas/formula_text.hpp"
+#include "core/formulas/clauses.hpp"
+#include "core/formulas/formula_text.hpp"
 
 namespace plenum {
 namespace {

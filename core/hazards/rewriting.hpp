@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/matrix/fields/declaration.hpp"
+#include "core/formulas/fields/declaration.hpp"
 #include "core/matrix/matrix.hpp"
 
 /// The cells of the answers to hazards. Each leaves the rest of its cell as it was typed.

@@ -1,9 +1,9 @@
 #include "core/hazards/unit_mismatches.hpp"
 
 #include "core/base/text.hpp"
+#include "core/formulas/formula_text.hpp"
 #include "core/hazards/conversions.hpp"
 #include "core/hazards/rewriting.hpp"
-#include "core/matrix/formulas/formula_text.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/editing/field_text.hpp"
+#include "core/formulas/clauses.hpp"
 #include "core/hazards/case_hazards.hpp"
-#include "core/matrix/formulas/clauses.hpp"
 
 #include <ranges>
 

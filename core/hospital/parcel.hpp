@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/cases/deliveries.hpp"
 #include "core/hospital/record_server.hpp"
+#include "core/post/deliveries.hpp"
 
 #include <deque>
 

@@ -1,6 +1,6 @@
 #include "core/hospital/record_server.hpp"
 
-#include "core/cases/deliveries.hpp"
+#include "core/post/deliveries.hpp"
 #include "core/storage/journal.hpp"
 #include "core/system/system.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
-#include "core/cases/patients/patients.hpp"
 #include "core/formats/fhir/resource.hpp"
+#include "core/store/patients.hpp"
 
 #include <QDateTime>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/cases/patients/patient.hpp"
 #include "core/formats/json.hpp"
+#include "core/patients/patient.hpp"
 
 namespace plenum {
 

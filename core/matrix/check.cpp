@@ -2,14 +2,14 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/formulas/clauses.hpp"
+#include "core/matrix/cells/changed_meanings.hpp"
+#include "core/matrix/cells/formula_check.hpp"
+#include "core/matrix/cells/loops.hpp"
+#include "core/matrix/cells/stops.hpp"
 #include "core/matrix/doubts.hpp"
-#include "core/matrix/fields/changed_meanings.hpp"
-#include "core/matrix/formulas/clauses.hpp"
-#include "core/matrix/formulas/formula_check.hpp"
 #include "core/matrix/kept_columns.hpp"
-#include "core/matrix/loops.hpp"
 #include "core/matrix/matrix_reader.hpp"
-#include "core/matrix/stops.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,13 +1,13 @@
 #include "core/matrix/doubts.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/fields/field_reader.hpp"
-#include "core/matrix/fields/units.hpp"
-#include "core/matrix/formulas/clauses.hpp"
-#include "core/matrix/formulas/formula.hpp"
-#include "core/matrix/formulas/formula_text.hpp"
-#include "core/matrix/formulas/spellings.hpp"
-#include "core/matrix/name_list.hpp"
+#include "core/formulas/clauses.hpp"
+#include "core/formulas/fields/field_reader.hpp"
+#include "core/formulas/fields/units.hpp"
+#include "core/formulas/formula.hpp"
+#include "core/formulas/formula_text.hpp"
+#include "core/formulas/spellings.hpp"
+#include "core/matrix/cells/name_list.hpp"
 
 #include <algorithm>
 #include <set>

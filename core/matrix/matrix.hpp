@@ -1,23 +1,17 @@
 #pragma once
 
 #include "core/base/role.hpp"
+#include "core/formulas/fields/field.hpp"
+#include "core/formulas/reference.hpp"
+#include "core/formulas/version.hpp"
 #include "core/matrix/draft.hpp"
-#include "core/matrix/field.hpp"
 #include "core/matrix/link_closure.hpp"
-#include "core/matrix/version.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <map>
 
 namespace plenum {
-
-/// An action's place among the rows of its matrix, from 0.
-struct ActionId {
-    std::size_t index = 0;
-
-    auto operator<=>(const ActionId&) const = default;
-};
 
 /// How far two clocks may differ before a time counts as in the future, or as before another.
 inline constexpr Duration clockSlack = std::chrono::minutes(5);
@@ -122,48 +116,6 @@ struct Action {
 struct FieldId {
     ActionId action;
     std::size_t index = 0;
-};
-
-/// What a variable of a formula stands for.
-struct Reference {
-    enum Kind : std::uint8_t {
-        /// Of a field: in its action's present step, in the step of the record before that, and added up over
-        /// all of the record but the present step.
-        Value,
-        Previous,
-        Sum,
-        /// Of an action.
-        Done,
-        Omitted,
-        /// It was done in any cycle so far.
-        Ever,
-        /// When it was done.
-        Time,
-        /// When it had its step, or with none when it became ready.
-        Reached,
-        Ready,
-        /// The doing that is being judged takes the place of a loose one.
-        Restated,
-        Cycle,
-        /// Given with the step that is being judged.
-        Now,
-        Today,
-        Start
-    };
-
-    Kind kind = Value;
-    ActionId action = {};
-    std::size_t index = 0;
-
-    /// Only the readers of its action may know it.
-    bool isPrivate() const { return kind <= Sum; }
-    bool isGivenWithStep() const { return kind >= Now; }
-    /// The types hold no history, so the performer's side takes it from its record.
-    bool isRecalled() const {
-        return kind == Previous || kind == Sum || (kind >= Reached && kind <= Restated);
-    }
-    bool isFieldOf(ActionId owner) const { return kind == Value && action == owner; }
-    auto operator<=>(const Reference&) const = default;
 };
 
 /// A checked Process Matrix.

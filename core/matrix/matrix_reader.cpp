@@ -3,11 +3,11 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
-#include "core/matrix/fields/field_reader.hpp"
-#include "core/matrix/fields/names_in_units.hpp"
-#include "core/matrix/formulas/formula_cells.hpp"
+#include "core/formulas/fields/field_reader.hpp"
+#include "core/matrix/cells/formula_cells.hpp"
+#include "core/matrix/cells/name_list.hpp"
+#include "core/matrix/cells/names_in_units.hpp"
 #include "core/matrix/identifier.hpp"
-#include "core/matrix/name_list.hpp"
 #include "core/matrix/ordering.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "core/matrix/ordering.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/loops.hpp"
+#include "core/matrix/cells/loops.hpp"
 
 #include <algorithm>
 

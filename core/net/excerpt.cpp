@@ -1,7 +1,7 @@
 #include "core/net/excerpt.hpp"
 
 #include "core/base/overloaded.hpp"
-#include "core/cases/letter.hpp"
+#include "core/post/letter.hpp"
 #include "core/storage/journal.hpp"
 #include "core/storage/json_reading.hpp"
 

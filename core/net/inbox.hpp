@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/cases/letter.hpp"
-#include "core/cases/store.hpp"
 #include "core/net/excerpt.hpp"
+#include "core/post/letter.hpp"
+#include "core/store/store.hpp"
 
 namespace plenum {
 

@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "core/matrix/fields/entry.hpp"
+#include "core/formulas/fields/entry.hpp"
 #include "core/proofs/matrix_proof.hpp"
 
 #include <span>

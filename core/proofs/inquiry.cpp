@@ -2,7 +2,7 @@
 
 #include "core/expr/decimals.hpp"
 #include "core/expr/substitution.hpp"
-#include "core/matrix/formulas/limit_explanation.hpp"
+#include "core/matrix/judging/limit_explanation.hpp"
 #include "core/proofs/sample.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "core/proofs/loop_core.hpp"
 
-#include "core/matrix/loops.hpp"
+#include "core/matrix/cells/loops.hpp"
 
 #include <ranges>
 

@@ -1,6 +1,6 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/formulas/formula.hpp"
 #include "core/proofs/matrix_proof.hpp"
 #include "core/proofs/unrolling.hpp"
 

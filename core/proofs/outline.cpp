@@ -1,7 +1,7 @@
 #include "core/proofs/outline.hpp"
 
 #include "core/base/limits.hpp"
-#include "core/matrix/loops.hpp"
+#include "core/matrix/cells/loops.hpp"
 
 #include <ranges>
 

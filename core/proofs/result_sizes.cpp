@@ -3,7 +3,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/expr/arithmetic.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/formulas/formula.hpp"
 #include "core/proofs/inquiry.hpp"
 #include "core/proofs/number_size.hpp"
 

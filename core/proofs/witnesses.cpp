@@ -1,7 +1,7 @@
 #include "core/proofs/witnesses.hpp"
 
 #include "core/expr/substitution.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/formulas/formula.hpp"
 
 #include <algorithm>
 

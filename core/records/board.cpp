@@ -1,6 +1,6 @@
 #include "core/records/board.hpp"
 
-#include "core/cases/patients/patients.hpp"
+#include "core/store/patients.hpp"
 
 #include <algorithm>
 

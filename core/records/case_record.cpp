@@ -1,7 +1,7 @@
 #include "core/records/case_record.hpp"
 
 #include "core/base/text.hpp"
-#include "core/matrix/fields/entry.hpp"
+#include "core/formulas/fields/entry.hpp"
 #include "core/workflow/view/case_view.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-#include "core/cases/engine_json.hpp"
 #include "core/document/script.hpp"
+#include "core/entries/engine_json.hpp"
 #include "core/records/case_record.hpp"
 
 namespace plenum {

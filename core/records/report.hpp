@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/cases/store.hpp"
 #include "core/formats/tables/sheet_file.hpp"
+#include "core/store/store.hpp"
 
 namespace plenum {
 

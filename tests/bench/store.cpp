@@ -1,4 +1,4 @@
-#include "core/cases/stored_script.hpp"
+#include "core/store/stored_script.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/support/store_window.hpp"
 #include "ui/cases/cases_page.hpp"

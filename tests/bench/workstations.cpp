@@ -1,9 +1,9 @@
 // A ward on a real PostgreSQL, on loopback.
 
-#include "core/cases/stored_script.hpp"
 #include "core/document/script.hpp"
 #include "core/journals/postgres_connection.hpp"
 #include "core/service/service.hpp"
+#include "core/store/stored_script.hpp"
 #include "core/workflow/replay.hpp"
 #include "tests/bench/benchmarks.hpp"
 #include "tests/support/sample_store.hpp"

@@ -1,7 +1,7 @@
-#include "core/cases/stored_script.hpp"
 #include "core/document/script.hpp"
 #include "core/formats/json.hpp"
 #include "core/records/case_record.hpp"
+#include "core/store/stored_script.hpp"
 #include "tests/support/naive_matrix.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/random_script.hpp"

@@ -1,8 +1,8 @@
 // `plenum run` on a store, killed at any moment.
 
-#include "core/cases/stored_script.hpp"
 #include "core/records/case_record.hpp"
 #include "core/storage/audit.hpp"
+#include "core/store/stored_script.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/sample_store.hpp"
 #include "ui/access/bundled_workflows.hpp"

@@ -1,6 +1,6 @@
-#include "core/cases/looks.hpp"
 #include "core/formats/file.hpp"
 #include "core/storage/audit.hpp"
+#include "core/store/looks.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/sample_store.hpp"
 

@@ -5,7 +5,7 @@
 #include "core/editing/links.hpp"
 #include "core/editing/renaming.hpp"
 #include "core/editing/structure.hpp"
-#include "core/matrix/fields/field_reader.hpp"
+#include "core/formulas/fields/field_reader.hpp"
 #include "tests/support/fixtures.hpp"
 
 using namespace plenum;

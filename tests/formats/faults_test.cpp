@@ -6,7 +6,7 @@
 #include "core/formats/native.hpp"
 #include "core/formats/tables/csv.hpp"
 #include "core/formats/tables/number_format.hpp"
-#include "core/matrix/fields/field_reader.hpp"
+#include "core/formulas/fields/field_reader.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/sample_store.hpp"
 

@@ -2,8 +2,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/cases/letter.hpp"
-#include "core/cases/live_case.hpp"
+#include "core/cases/live/live_case.hpp"
 #include "core/document/script.hpp"
 #include "core/formats/bpmn/bpmn.hpp"
 #include "core/formats/fhir/fhir.hpp"
@@ -11,6 +10,7 @@
 #include "core/formats/tables/csv.hpp"
 #include "core/matrix/check.hpp"
 #include "core/net/envelope.hpp"
+#include "core/post/letter.hpp"
 #include "core/syntax/printer.hpp"
 #include "core/syntax/reader.hpp"
 

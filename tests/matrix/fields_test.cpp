@@ -1,9 +1,9 @@
 // Declarations, units and entries as people write them.
 
 #include "core/base/unicode.hpp"
-#include "core/matrix/fields/entry.hpp"
-#include "core/matrix/fields/field_reader.hpp"
-#include "core/matrix/fields/units.hpp"
+#include "core/formulas/fields/entry.hpp"
+#include "core/formulas/fields/field_reader.hpp"
+#include "core/formulas/fields/units.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/property.hpp"
 

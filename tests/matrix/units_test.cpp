@@ -1,6 +1,6 @@
 #include "core/document/document.hpp"
 #include "core/editing/fixes.hpp"
-#include "core/matrix/fields/dimensions.hpp"
+#include "core/formulas/fields/dimensions.hpp"
 #include "core/matrix/matrix_reader.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/typed_case.hpp"

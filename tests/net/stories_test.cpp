@@ -1,8 +1,8 @@
 // Short stories from a ward, each of which a case must get right: unstored, stored, and shared by two
 // stations. They are in tests/data/stories.json.
 
-#include "core/cases/stored_script.hpp"
 #include "core/document/script.hpp"
+#include "core/store/stored_script.hpp"
 #include "tests/support/simulated_network.hpp"
 
 #include <QJsonArray>

@@ -1,6 +1,6 @@
 #include "tests/support/sample_store.hpp"
 
-#include "core/cases/stored_script.hpp"
+#include "core/store/stored_script.hpp"
 
 #include <QJsonDocument>
 #include <QJsonObject>

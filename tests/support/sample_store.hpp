@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/store.hpp"
+#include "core/store/store.hpp"
 #include "tests/support/fixtures.hpp"
 
 #include <sys/resource.h>

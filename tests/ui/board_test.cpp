@@ -1,6 +1,6 @@
-#include "core/cases/stored_script.hpp"
 #include "core/formats/json.hpp"
 #include "core/records/report.hpp"
+#include "core/store/stored_script.hpp"
 #include "core/workflow/replay.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/store_window.hpp"

@@ -1,5 +1,5 @@
-#include "core/cases/stored_script.hpp"
 #include "core/storage/audit.hpp"
+#include "core/store/stored_script.hpp"
 #include "core/workflow/replay.hpp"
 #include "tests/support/store_window.hpp"
 #include "ui/cases/notices.hpp"

@@ -1,7 +1,7 @@
 // A ward's good and bad days, with no network.
 
-#include "core/cases/looks.hpp"
 #include "core/document/script.hpp"
+#include "core/store/looks.hpp"
 #include "core/workflow/replay.hpp"
 #include "tests/ward/doses.hpp"
 #include "tests/ward/simulated_ward.hpp"

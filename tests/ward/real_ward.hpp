@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/store.hpp"
+#include "core/store/store.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/sample_store.hpp"
 #include "tests/support/ward_server.hpp"

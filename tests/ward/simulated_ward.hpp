@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/cases/stored_script.hpp"
 #include "core/storage/audit.hpp"
+#include "core/store/stored_script.hpp"
 #include "tests/support/sample_store.hpp"
 
 #include <QJsonDocument>

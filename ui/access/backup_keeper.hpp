@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/store.hpp"
+#include "core/store/store.hpp"
 #include "ui/widgets/background.hpp"
 
 #include <QTimer>

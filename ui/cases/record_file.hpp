@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/cases/store.hpp"
 #include "core/records/case_record.hpp"
+#include "core/store/store.hpp"
 #include "ui/cases/paper.hpp"
 
 namespace plenum::ui {

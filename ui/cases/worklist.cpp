@@ -2,8 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
-#include "core/cases/patients/patients.hpp"
 #include "core/records/board.hpp"
+#include "core/store/patients.hpp"
 #include "ui/cases/worklist_cards.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text_label.hpp"

@@ -1,7 +1,7 @@
 #include "ui/design/cancel_control.hpp"
 
 #include "core/editing/cancelling.hpp"
-#include "core/matrix/stops.hpp"
+#include "core/matrix/cells/stops.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text_label.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/design/field_editor.hpp"
 
-#include "core/matrix/fields/field_reader.hpp"
+#include "core/formulas/fields/field_reader.hpp"
 #include "ui/design/band_table.hpp"
 #include "ui/design/formula_edit.hpp"
 #include "ui/forms/local_time.hpp"

@@ -1,6 +1,6 @@
 #include "ui/design/form_preview.hpp"
 
-#include "core/matrix/fields/field_reader.hpp"
+#include "core/formulas/fields/field_reader.hpp"
 #include "core/matrix/matrix_reader.hpp"
 #include "core/system/system.hpp"
 #include "ui/forms/choice_card.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/editing/field_text.hpp"
 #include "core/editing/links.hpp"
-#include "core/matrix/formulas/formula_words.hpp"
+#include "core/formulas/formula_words.hpp"
 #include "ui/widgets/text.hpp"
 
 #include <QAbstractItemView>

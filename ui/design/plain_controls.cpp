@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/editing/structure.hpp"
-#include "core/matrix/formulas/clauses.hpp"
+#include "core/formulas/clauses.hpp"
 #include "ui/design/formula_edit.hpp"
 #include "ui/widgets/controls.hpp"
 

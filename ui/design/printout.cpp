@@ -4,7 +4,7 @@
 #include "core/document/document.hpp"
 #include "core/formats/tables/layout.hpp"
 #include "core/formats/tables/table.hpp"
-#include "core/matrix/fields/field_reader.hpp"
+#include "core/formulas/fields/field_reader.hpp"
 #include "ui/diagram/matrix_graphs.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/widgets/pages.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/editing/field_text.hpp"
 #include "core/editing/links.hpp"
-#include "core/matrix/formulas/formula_text.hpp"
+#include "core/formulas/formula_text.hpp"
 #include "ui/design/formula_edit.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/dialog.hpp"

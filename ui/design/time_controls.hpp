@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/matrix/formulas/clauses.hpp"
+#include "core/formulas/clauses.hpp"
 #include "ui/design/cell_control.hpp"
 
 class QCheckBox;

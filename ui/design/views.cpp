@@ -1,7 +1,8 @@
 #include "ui/design/views.hpp"
 
 #include "core/editing/comparison.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/formulas/formula.hpp"
+#include "core/matrix/judging/formula_wording.hpp"
 #include "ui/rehearse/type_view.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"

@@ -3,8 +3,8 @@
 #include "core/base/text.hpp"
 #include "core/editing/cancelling.hpp"
 #include "core/editing/links.hpp"
+#include "core/matrix/cells/stops.hpp"
 #include "core/matrix/matrix_reader.hpp"
-#include "core/matrix/stops.hpp"
 #include "ui/widgets/text.hpp"
 
 #include <QCoreApplication>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/text.hpp"
-#include "core/matrix/field.hpp"
+#include "core/formulas/fields/field.hpp"
 #include "core/matrix/matrix.hpp"
 #include "core/session/message.hpp"
 #include "ui/forms/record_command.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/matrix/field.hpp"
-#include "core/matrix/formulas/judging.hpp"
+#include "core/formulas/fields/field.hpp"
+#include "core/matrix/judging/judging.hpp"
 #include "ui/widgets/chip_row.hpp"
 
 #include <QDateTime>

@@ -1,6 +1,6 @@
 #include "ui/forms/program_form.hpp"
 
-#include "core/matrix/fields/entry.hpp"
+#include "core/formulas/fields/entry.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/typed_time.hpp"
 #include "ui/forms/votes.hpp"

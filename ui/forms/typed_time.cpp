@@ -1,7 +1,7 @@
 #include "ui/forms/typed_time.hpp"
 
 #include "core/base/unicode.hpp"
-#include "core/matrix/fields/entry.hpp"
+#include "core/formulas/fields/entry.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/widgets/text.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/matrix/field.hpp"
+#include "core/formulas/fields/field.hpp"
 
 #include <QDateTime>
 #include <QStringList>

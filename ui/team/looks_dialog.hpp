@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/looks.hpp"
+#include "core/store/looks.hpp"
 
 class QWidget;
 

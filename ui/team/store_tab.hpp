@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/cases/looks.hpp"
+#include "core/store/looks.hpp"
 #include "ui/access/store_session.hpp"
 #include "ui/widgets/chip_row.hpp"
 

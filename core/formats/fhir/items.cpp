@@ -4,7 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/formats/fhir/resource.hpp"
 #include "core/formats/pathway/durations.hpp"
-#include "core/matrix/fields/units.hpp"
+#include "core/formulas/fields/units.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/formats/fhir/fhir.hpp"
-#include "core/matrix/fields/units.hpp"
+#include "core/formulas/fields/units.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -4,7 +4,7 @@
 #include "core/formats/import_notes.hpp"
 #include "core/formats/native.hpp"
 #include "core/formats/steps.hpp"
-#include "core/matrix/formulas/clauses.hpp"
+#include "core/formulas/clauses.hpp"
 
 #include <nlohmann/json.hpp>
 

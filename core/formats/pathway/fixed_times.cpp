@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/formats/pathway/durations.hpp"
-#include "core/matrix/formulas/clauses.hpp"
+#include "core/formulas/clauses.hpp"
 
 #include <algorithm>
 

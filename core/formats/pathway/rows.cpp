@@ -3,7 +3,7 @@
 #include "core/editing/access_review.hpp"
 #include "core/editing/field_text.hpp"
 #include "core/formats/pathway/sketch.hpp"
-#include "core/matrix/fields/changed_meanings.hpp"
+#include "core/matrix/cells/changed_meanings.hpp"
 
 #include <algorithm>
 

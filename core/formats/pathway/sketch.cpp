@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/editing/field_text.hpp"
-#include "core/matrix/fields/field_reader.hpp"
+#include "core/formulas/fields/field_reader.hpp"
 
 namespace plenum {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/base/text.hpp"
 #include "core/editing/field_text.hpp"
 #include "core/formats/pathway/sketch.hpp"
-#include "core/matrix/formulas/clauses.hpp"
+#include "core/formulas/clauses.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/editing/field_text.hpp"
 #include "core/expr/calendar.hpp"
-#include "core/matrix/fields/stray_words.hpp"
+#include "core/formulas/fields/stray_words.hpp"
 
 #include <algorithm>
 #include <map>

@@ -2,7 +2,7 @@
 
 #include "core/expr/number.hpp"
 #include "core/formats/pathway/criterion.hpp"
-#include "core/matrix/fields/declaration.hpp"
+#include "core/formulas/fields/declaration.hpp"
 
 #include <functional>
 #include <set>

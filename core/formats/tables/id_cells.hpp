@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/problem.hpp"
+#include "core/matrix/cells/name_list.hpp"
 #include "core/matrix/draft.hpp"
-#include "core/matrix/name_list.hpp"
 
 namespace plenum {
 

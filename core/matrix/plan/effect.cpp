@@ -1,7 +1,7 @@
 #include "core/matrix/plan/effect.hpp"
 
+#include "core/matrix/cells/loops.hpp"
 #include "core/matrix/identifier.hpp"
-#include "core/matrix/loops.hpp"
 
 #include <ranges>
 

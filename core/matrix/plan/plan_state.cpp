@@ -2,7 +2,7 @@
 
 #include "core/expr/evaluator.hpp"
 #include "core/expr/substitution.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/formulas/formula.hpp"
 #include "core/matrix/identifier.hpp"
 
 #include <ranges>

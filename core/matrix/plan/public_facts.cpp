@@ -1,7 +1,7 @@
 #include "core/matrix/plan/public_facts.hpp"
 
 #include "core/expr/substitution.hpp"
-#include "core/matrix/formulas/formula.hpp"
+#include "core/formulas/formula.hpp"
 
 #include <set>
 #include <unordered_set>

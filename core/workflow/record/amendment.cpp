@@ -2,7 +2,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/matrix/fields/entry.hpp"
+#include "core/formulas/fields/entry.hpp"
 
 namespace plenum {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/matrix/fields/entry.hpp"
-#include "core/matrix/formulas/judging.hpp"
+#include "core/formulas/fields/entry.hpp"
+#include "core/matrix/judging/judging.hpp"
 #include "core/workflow/record/ledger.hpp"
 
 #include <functional>

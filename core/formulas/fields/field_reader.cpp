@@ -1,0 +1,169 @@
+#include "core/formulas/fields/field_reader.hpp"
+
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
+#include "core/formulas/fields/entry.hpp"
+#include "core/formulas/fields/first_declaration.hpp"
+#include "core/formulas/fields/stray_words.hpp"
+#include "core/formulas/fields/units.hpp"
+
+#include <set>
+
+namespace plenum {
+namespace {
+
+Problem badField(Phrase message, Phrase remedy) {
+    return {"bad-field", std::move(message), std::move(remedy)};
+}
+
+Refusal readOptions(Field& field, const Declaration& parts, MatrixVersion version) {
+    field.options = split(parts.options, "|");
+    if (field.options.empty() || !parts.surplus.empty() ||
+        (field.options.size() == 1 && field.options[0].find_first_of(",;") != std::string::npos)) {
+        return badField(phrase("The options of %1 cannot be read.", inQuotes(field.name)),
+                        phrase("Write them in parentheses with | between them: choice(oral | IV)."));
+    }
+    std::set<std::string> seen;
+    for (const std::string& option : field.options) {
+        if (!seen.insert(version.keyOf(option)).second) {
+            return badField(phrase("%1 has the option %2 twice.", inQuotes(field.name), inQuotes(option)),
+                            phrase("Remove one."));
+        }
+    }
+    return std::nullopt;
+}
+
+Refusal readEnd(const Field& field, const std::string& text, bool isUpper, Value& end) {
+    const Phrase subject =
+        phrase(isUpper ? Template("The upper end of %1, %2,") : Template("The lower end of %1, %2,"),
+               inQuotes(field.name), inQuotes(text));
+    Field bound{subject.english(), field.kind, true};
+    bound.decimals = field.decimals;
+    const auto value = readEntry(bound, text, Notation::Table);
+    if (value) {
+        end = *value;
+        return std::nullopt;
+    }
+    const bool explains = value.problem().code == "grouped-number" || !field.isNumeric();
+    return badField(value.problem().message.with(subject),
+                    explains ? value.problem().remedy
+                             : phrase("Write the ends as plain decimals and the unit last, like number "
+                                      "0.5..400 mg. A bound that depends on a field goes in Limit. A unit "
+                                      "that Plenum doubts goes in double quotes, after a space."));
+}
+
+Refusal readRangeAndUnit(Field& field, const Declaration& parts, MatrixVersion version) {
+    auto refusal = readEnd(field, parts.low, false, field.low);
+    refusal = refusal ? refusal : readEnd(field, parts.high, true, field.high);
+    if (refusal) {
+        return refusal;
+    }
+    const UnitLikeness least = parts.isUnitQuoted ? UnitLikeness::Doubtful : UnitLikeness::Plausible;
+    if (!parts.surplus.empty() || (version != firstVersion && unitLikenessOf(parts.unit) < least)) {
+        return badField(phrase("%1 cannot be read as a range or a unit of %2.",
+                               inQuotes(parts.unit + parts.surplus), inQuotes(field.name)),
+                        phrase("Write the range with two dots and the unit last, like number 0.5..400 mg, "
+                               "and put ; before the next field."));
+    }
+    field.unit = parts.unit;
+    if (field.low.isGiven() && field.high.isGiven() && std::is_gt(order(field.low, field.high))) {
+        return badField(phrase("The range of %1 ends before it begins.", inQuotes(field.name)),
+                        phrase("Put the lower end first."));
+    }
+    return std::nullopt;
+}
+
+Refusal readSecondParts(Field& field, const Declaration& parts, MatrixVersion version) {
+    if (!version.isSecond() && (parts.formula || parts.isFromPatient || !parts.decimals.empty())) {
+        return badField(phrase("%1 needs version 2 of the matrix.", inQuotes(field.name)), {});
+    }
+    if (parts.formula && (parts.formula->empty() || parts.isFromPatient)) {
+        return badField(parts.isFromPatient ? phrase("%1 is both calculated and taken from the patient.",
+                                                     inQuotes(field.name))
+                                            : phrase("The formula of %1 is empty.", inQuotes(field.name)),
+                        phrase("Write it like Volume: number(1) mL = Dose / 24, or leave out the = sign."));
+    }
+    field.isFromPatient = parts.isFromPatient;
+    field.calculation.text = parts.formula.value_or("");
+    if (parts.decimals.empty()) {
+        return std::nullopt;
+    }
+    if (parts.decimals.size() > 2 || std::stoi(parts.decimals) > limits::decimals) {
+        return badField(phrase("%1 has more than %2 decimals.", inQuotes(field.name), limits::decimals),
+                        phrase("Give it fewer."));
+    }
+    field.decimals = std::stoi(parts.decimals);
+    return std::nullopt;
+}
+
+Result<Field> readDeclared(std::string_view text, MatrixVersion version) {
+    const auto parts =
+        version == firstVersion ? declarationAsAtFirst(text) : Declaration::read(text, version);
+    if (!parts) {
+        return badField(
+            phrase("%1 cannot be read in version %2 of the matrix.", inQuotes(text), version.text()), {});
+    }
+    // `0...5` could end at 5 or at 0.5.
+    if (parts->high.starts_with('.') && text.find(".." + parts->high) != std::string_view::npos) {
+        return badField(phrase("The range of %1 has three dots.", inQuotes(parts->name)),
+                        phrase("Write two, and a zero before a decimal point."));
+    }
+    return readField(*parts, version);
+}
+
+} // namespace
+
+Result<Field> readField(const Declaration& parts, MatrixVersion version) {
+    if (auto refusal = version.settlesHazards() ? checkForStrayWords(parts) : std::nullopt) {
+        return *refusal;
+    }
+    if (parts.name.empty() || parts.type.empty()) {
+        return badField(
+            phrase("%1 needs a name and a type.", inQuotes(parts.name.empty() ? parts.text() : parts.name)),
+            phrase("Write it as Weight: number 0.3..400 kg."));
+    }
+    const auto kind = kindNamed(parts.type);
+    if (!kind) {
+        return badField(phrase("%1 has the unknown type %2.", inQuotes(parts.name), inQuotes(parts.type)),
+                        joined({phrase("Use text, integer, number, yes/no, choice(...), date or datetime."),
+                                (parts.type + parts.surplus).find(':') == std::string::npos
+                                    ? Phrase()
+                                    : phrase("A colon inside a name has no space after it.")}));
+    }
+    Field field{parts.name, *kind, parts.optional};
+    field.isPublic = parts.isPublic;
+    if ((field.kind == Field::Text || field.kind == Field::YesNo) && !parts.surplus.empty()) {
+        return badField(
+            phrase("%1 is %2, which takes no %3.", inQuotes(parts.name), parts.type, inQuotes(parts.surplus)),
+            phrase("Remove it, or put ; before the next field."));
+    }
+    if (auto refusal = readSecondParts(field, parts, version)) {
+        return *refusal;
+    }
+    const Refusal refusal = field.kind == Field::Choice ? readOptions(field, parts, version)
+                                                        : readRangeAndUnit(field, parts, version);
+    return refusal ? Result<Field>(*refusal) : field;
+}
+
+std::vector<Field> fieldsOf(std::string_view cell, const std::string& action, Problems& problems,
+                            MatrixVersion version) {
+    if (const std::string key = version.keyOf(cell); key.empty() || key == "none") {
+        return std::vector(key.empty() ? 1 : 0, Field{action, Field::Text, true});
+    }
+    std::vector<Field> fields;
+    std::set<std::string> names;
+    for (const std::string& declaration : declarationsIn(cell)) {
+        auto field = readDeclared(declaration, version);
+        if (!field) {
+            problems.push_back(field.problem());
+        } else if (!names.insert(version.keyOf(field->name)).second) {
+            problems.push_back(badField(phrase("There are two fields called %1.", inQuotes(field->name)),
+                                        phrase("Rename one.")));
+        } else {
+            fields.push_back(std::move(*field));
+        }
+    }
+    return fields;
+}
+
+} // namespace plenum
