@@ -311,7 +311,7 @@ Json stateJson(const std::vector<CaseView>& views, const Refusal& refusal, std::
         state["stopped"] = true;
     }
     for (const CaseView& view : views) {
-        state["views"][matrix[view.seat().role()]] = viewJson(view, &CaseView::standing);
+        state["views"][matrix[view.seat().role()]] = viewJson(view, &CaseView::presentStep);
         if (matrix.version.isSecond()) {
             state["proposals"][matrix[view.seat().role()]] = viewJson(view, &CaseView::proposal);
         }

@@ -39,12 +39,13 @@ MissingValue useOf(ActionId id, const Action& action, const Formula& formula) {
 /// A formula as it is worked out, beside the same with any comparison on a missing value taken as true.
 class SecondReading {
 public:
-    SecondReading(const Matrix& matrix, Scene& scene, const MissingValue& subject)
-        : matrix_(matrix), arena_(*matrix.arena), scene_(scene), subject_(subject), actual_(arena_) {
+    SecondReading(const Matrix& matrix, Premises& premises, const MissingValue& subject)
+        : matrix_(matrix), arena_(*matrix.arena), premises_(premises), subject_(subject), actual_(arena_) {
         const bool seesOwnEntries = subject.use != MissingValue::End && subject.use != MissingValue::Interval;
         for (const Name name : variablesOf(subject.whole)) {
             const Expr variable = arena_.variable(name);
-            actual_.set(name, scene(seesOwnEntries ? inlined(matrix, subject.action, variable) : variable));
+            actual_.set(name,
+                        premises(seesOwnEntries ? inlined(matrix, subject.action, variable) : variable));
         }
         fold(subject.whole, parts_, [this](Expr node) { return partOf(node); });
     }
@@ -142,7 +143,7 @@ private:
         // An interval comes from the latest cycle that has the values that it needs.
         if (subject_.use == MissingValue::Interval && isOfStep &&
             matrix_.isIn(reference.action, subject_.action)) {
-            scene_.assume(isGiven);
+            premises_.assume(isGiven);
             return arena_.truth(false);
         }
         const bool mayLackStep = isOfStep && !isBeingEntered && !isDoneOnceSettled(matrix_[reference.action]);
@@ -161,9 +162,9 @@ private:
                 isDoneOnceSettled(matrix_[action])) {
                 return arena_.truth(false);
             }
-            return arena_.negation(arena_.any({scene_(Reference{Reference::Done, action}),
-                                               scene_(Reference{Reference::Omitted, action}),
-                                               scene_.isNeeded(action, matrix_[action].cancellers)}));
+            return arena_.negation(arena_.any({premises_(Reference{Reference::Done, action}),
+                                               premises_(Reference{Reference::Omitted, action}),
+                                               premises_.isNeeded(action, matrix_[action].cancellers)}));
         }
         std::vector<Expr> skips;
         for (const Expr operand : node->operands) {
@@ -247,7 +248,7 @@ private:
         }
         if (const Expr isOpen = arena_.any({lacks(node->operands[0]), lacks(node->operands[1])});
             isOpen != arena_.truth(false)) {
-            const Name flag = scene_.newFlag().variable;
+            const Name flag = premises_.newFlag().variable;
             const Expr isSet = arena_.apply(Op::Equal, {arena_.variable(flag), arena_.truth(true)});
             flips_.push_back({node, flag, arena_.all({isSet, isOpen, arena_.negation(isPassedOver(node))})});
             part.other = arena_.any({flips_.back().isTaken, part.other});
@@ -257,7 +258,7 @@ private:
 
     const Matrix& matrix_;
     Arena& arena_;
-    Scene& scene_;
+    Premises& premises_;
     const MissingValue& subject_;
     Substitution actual_;
     std::unordered_map<Expr, Part> parts_;
@@ -266,26 +267,26 @@ private:
 };
 
 /// That the formula is worked out, and that no other rule turns the entries away or asks for a reason.
-void assumeInUse(Scene& scene, const Matrix& matrix, const MissingValue& subject) {
+void assumeInUse(Premises& premises, const Matrix& matrix, const MissingValue& subject) {
     const Action& action = matrix[subject.action];
     if (subject.use == MissingValue::Need) {
         for (const ActionId stop : action.cancellers) {
-            scene.assume(scene.arena().negation(scene(Reference{Reference::Done, stop})));
+            premises.assume(premises.arena().negation(premises(Reference{Reference::Done, stop})));
         }
         return;
     }
-    scene.assumeNeeded();
+    premises.assumeNeeded();
     if (subject.use == MissingValue::End || subject.use == MissingValue::Interval) {
-        scene.assume(scene.hasStep(subject.action));
+        premises.assume(premises.hasStep(subject.action));
     }
     if (subject.use == MissingValue::Result || subject.use == MissingValue::Limit ||
         subject.use == MissingValue::Caution) {
-        scene.assumeValidEntries();
-        scene.assume(scene(rulesOf(matrix, subject.action)));
+        premises.assumeValidEntries();
+        premises.assume(premises(rulesOf(matrix, subject.action)));
     }
     for (const Caution& caution : action.cautions) {
         if (subject.use == MissingValue::Caution && caution.kind == Caution::Written) {
-            scene.assume(scene(inlined(matrix, subject.action, caution.holds)));
+            premises.assume(premises(inlined(matrix, subject.action, caution.holds)));
         }
     }
 }
@@ -344,17 +345,17 @@ bool CaseHazards::findMissingValues(ActionId id, const Formula& formula) {
         return false;
     }
     const bool isAtEnd = missing.use == MissingValue::End || missing.use == MissingValue::Interval;
-    Scene scene(inquiry_.findings(), id, isAtEnd ? Scene::EndOfCycle : Scene::Entering);
-    SecondReading reading(matrix_, scene, missing);
+    Premises premises(inquiry_.findings(), id, isAtEnd ? Premises::EndOfCycle : Premises::Entering);
+    SecondReading reading(matrix_, premises, missing);
     const Expr goal = reading.hazard();
     if (goal == arena_.truth(false)) {
         return false;
     }
-    assumeInUse(scene, matrix_, missing);
+    assumeInUse(premises, matrix_, missing);
     const std::size_t before = problems_.size();
     std::set<Expr> asked;
     for (;;) {
-        const Inquiry::Finding found = inquiry_.findCase(scene, goal);
+        const Inquiry::Finding found = inquiry_.findCase(premises, goal);
         if (found.outcome == Solution::Unanswered && asked.empty()) {
             reportUnanswered(id, formula.column,
                              phrase("a missing value can change the outcome of %1", inQuotes(formula.text)));
@@ -372,11 +373,11 @@ bool CaseHazards::findMissingValues(ActionId id, const Formula& formula) {
         if (cause->op == Op::Variable) {
             const ActionId source = matrix_.referent(cause->name).action;
             missing.isDone =
-                (source == id && !isAtEnd) || evaluate.holds(scene(Reference{Reference::Done, source}));
-            missing.isOmitted = evaluate.holds(scene(Reference{Reference::Omitted, source}));
+                (source == id && !isAtEnd) || evaluate.holds(premises(Reference{Reference::Done, source}));
+            missing.isOmitted = evaluate.holds(premises(Reference{Reference::Omitted, source}));
         }
         problems_.push_back(askAbout(missing));
-        scene.assume(arena_.negation(reading.lacks(cause)));
+        premises.assume(arena_.negation(reading.lacks(cause)));
     }
 }
 

@@ -140,28 +140,30 @@ std::optional<Phrase> CaseHazards::findSkippedPredecessors(ActionId id) {
     if (action.goesAhead || action.predecessors.empty() || std::ranges::any_of(action.predecessors, isSure)) {
         return std::nullopt;
     }
-    Scene scene(inquiry_.findings(), id);
-    scene.assumeNeeded();
-    scene.assume(action.condition ? scene(withoutAbsence(action.condition, true, matrix_, action)) : nullptr);
+    Premises premises(inquiry_.findings(), id);
+    premises.assumeNeeded();
+    premises.assume(action.condition ? premises(withoutAbsence(action.condition, true, matrix_, action))
+                                     : nullptr);
     std::vector<std::string> names;
     std::vector<Expr> conditions{action.condition};
     for (const ActionId before : action.predecessors) {
         const Action& earlier = matrix_[before];
-        scene.assume(arena_.negation(scene(Reference{Reference::Done, before})));
+        premises.assume(arena_.negation(premises(Reference{Reference::Done, before})));
         if (const Reference ever{Reference::Ever, before};
             matrix_.derived.contains(ever) && action.condition &&
             std::ranges::count(variablesOf(action.condition), matrix_.variableOf(ever)) > 0) {
-            scene.assume(arena_.negation(scene(ever)));
+            premises.assume(arena_.negation(premises(ever)));
         }
         // A loop is meant to be stopped, so that alone is no reason to ask about what follows it.
         if (!earlier.optional && !earlier.cancellers.empty()) {
-            scene.assume(arena_.any({scene(Reference{Reference::Omitted, before}),
-                                     arena_.negation(scene.isNeeded(before, ownStopsOf(matrix_, earlier)))}));
+            premises.assume(
+                arena_.any({premises(Reference{Reference::Omitted, before}),
+                            arena_.negation(premises.isNeeded(before, ownStopsOf(matrix_, earlier)))}));
         }
         names.push_back(inQuotes(earlier.name));
         conditions.push_back(earlier.condition);
     }
-    const Inquiry::Finding found = inquiry_.findCase(scene);
+    const Inquiry::Finding found = inquiry_.findCase(premises);
     if (found.outcome == Solution::Unanswered) {
         reportUnanswered(
             id, Column::Predecessors,
@@ -178,14 +180,14 @@ std::optional<Phrase> CaseHazards::findSkippedPredecessors(ActionId id) {
 
 /// To skip it would raise the same question about what follows it, so each way answers for those too.
 std::vector<Rewrite> CaseHazards::waysToSkip(ActionId id, const std::set<ActionId>& asked) {
-    Scene scene(inquiry_.findings(), id);
-    scene.assumeNeeded();
+    Premises premises(inquiry_.findings(), id);
+    premises.assumeNeeded();
     std::vector<Expr> done;
     for (const ActionId before : matrix_[id].predecessors) {
         done.push_back(isInLoopBefore(matrix_, before, id) ? nullptr
-                                                           : scene(Reference{Reference::Done, before}));
+                                                           : premises(Reference{Reference::Done, before}));
     }
-    if (inquiry_.findCase(scene, arena_.any(done)).outcome == Solution::Impossible) {
+    if (inquiry_.findCase(premises, arena_.any(done)).outcome == Solution::Impossible) {
         return {};
     }
     const auto skipping = [this](ActionId each) { return withTest(rowOf(each), anyWasDone(matrix_, each)); };

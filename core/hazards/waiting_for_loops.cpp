@@ -20,21 +20,22 @@ std::optional<ActionId> memberNamedBy(const Formula::Mention& name, const Matrix
     return isOfLoop ? std::optional(named.action) : std::nullopt;
 }
 
-/// That the loop whose cycle is at its end in the scene expects another.
-void assumeGoesOn(Scene& scene, const Matrix& matrix) {
-    Arena& arena = scene.arena();
-    const ActionId head = scene.action();
+/// That the loop whose cycle is at its end in the premises expects another.
+void assumeGoesOn(Premises& premises, const Matrix& matrix) {
+    Arena& arena = premises.arena();
+    const ActionId head = premises.action();
     const Repeat& repeat = matrix[head].repeat.value();
-    scene.assumeNeeded();
-    scene.assume(scene.hasStep(head));
+    premises.assumeNeeded();
+    premises.assume(premises.hasStep(head));
     if (repeat.until) {
-        scene.assume(arena.negation(scene(repeat.until)));
+        premises.assume(arena.negation(premises(repeat.until)));
     }
     if (repeat.times) {
-        scene.assume(arena.apply(Op::Less, {scene(Reference{Reference::Cycle, head}), scene(repeat.times)}));
+        premises.assume(
+            arena.apply(Op::Less, {premises(Reference{Reference::Cycle, head}), premises(repeat.times)}));
     }
     for (const ActionId ending : repeat.untilDone) {
-        scene.assume(arena.negation(scene(Reference{Reference::Done, ending})));
+        premises.assume(arena.negation(premises(Reference{Reference::Done, ending})));
     }
 }
 
@@ -84,9 +85,9 @@ void CaseHazards::findWaitForLoop(ActionId id) {
             if (!asked.insert(head).second) {
                 continue;
             }
-            Scene scene(inquiry_.findings(), head, Scene::EndOfCycle);
-            assumeGoesOn(scene, matrix_);
-            const Inquiry::Finding found = inquiry_.findCase(scene, scene(action.condition));
+            Premises premises(inquiry_.findings(), head, Premises::EndOfCycle);
+            assumeGoesOn(premises, matrix_);
+            const Inquiry::Finding found = inquiry_.findCase(premises, premises(action.condition));
             const Phrase claim = phrase("the loop of %1 can go on while the condition of %2 holds",
                                         inQuotes(matrix_[head].name), inQuotes(action.name));
             if (found.outcome == Solution::Unanswered) {

@@ -22,36 +22,37 @@ Type::Message messageOf(RoleId from, const RoleSet& readers, std::span<const Par
     return {std::move(route), packed(std::move(sorts)), std::move(names), constraint, next};
 }
 
-const Type* withNews(const Speech& speech, const RoleSet& everyone, const Type* next, Arena& arena) {
+const Type* withNews(const StepMessages& messages, const RoleSet& everyone, const Type* next, Arena& arena) {
     std::vector<Parameter> told;
     std::vector<Expr> meanings;
-    for (const auto& [variable, value] : speech.news) {
+    for (const auto& [variable, value] : messages.news) {
         told.push_back(variable);
         meanings.push_back(arena.apply(variable.sort.kind == Sort::Bool ? Op::Equal : Op::Same,
                                        {arena.variable(variable.name), value}));
     }
     return told.empty()
                ? next
-               : makeType(arena, messageOf(speech.speaker, everyone, told, arena.all(meanings), next));
+               : makeType(arena, messageOf(messages.sender, everyone, told, arena.all(meanings), next));
 }
 
 /// There is this message even if it is empty, since its readers are who may hear why the choice was rejected.
-const Type* withEntries(const Speech& speech, const RoleSet& readers, const Type* next, Style style,
+const Type* withEntries(const StepMessages& messages, const RoleSet& readers, const Type* next, Style style,
                         Arena& arena) {
-    const std::span inputs(speech.inputs);
-    if (speech.entries < inputs.size()) {
-        next = makeType(arena, messageOf(speech.speaker, speech.confidants, inputs.subspan(speech.entries),
-                                         speech.ofRest, next));
+    const std::span inputs(messages.inputs);
+    if (messages.entries < inputs.size()) {
+        next = makeType(arena, messageOf(messages.sender, messages.confidants,
+                                         inputs.subspan(messages.entries), messages.ofRest, next));
     }
     Type::Message entries =
-        messageOf(speech.speaker, readers, inputs.first(speech.entries), speech.ofEntries, next);
-    if (!speech.ofEntries && speech.news.empty() && speech.keeps.empty()) {
+        messageOf(messages.sender, readers, inputs.first(messages.entries), messages.ofEntries, next);
+    if (!messages.ofEntries && messages.news.empty() && messages.keeps.empty()) {
         entries.names.clear();
         for (auto& legs = entries.route.legs; style == Style::Explicit && legs.size() > 1; legs.pop_back()) {
-            entries.next = makeType(
-                arena,
-                Type::Message{
-                    {Route::Global, speech.speaker, {legs.back()}}, entries.sort, {}, nullptr, entries.next});
+            entries.next = makeType(arena, Type::Message{{Route::Global, messages.sender, {legs.back()}},
+                                                         entries.sort,
+                                                         {},
+                                                         nullptr,
+                                                         entries.next});
         }
     }
     return makeType(arena, std::move(entries));
@@ -62,9 +63,9 @@ const Type* withEntries(const Speech& speech, const RoleSet& readers, const Type
 Branch branchOf(const Plan& plan, const Move& move, const Type* next, Style style) {
     const Matrix& matrix = plan.matrix();
     const RoleSet everyone = RoleSet::upTo(matrix.roleCount());
-    next = withNews(move.speech, everyone, next, *matrix.arena);
+    next = withNews(move.messages, everyone, next, *matrix.arena);
     if (move.choice) {
-        next = withEntries(move.speech, matrix[move.choice->action].readers, next, style, *matrix.arena);
+        next = withEntries(move.messages, matrix[move.choice->action].readers, next, style, *matrix.arena);
     }
     return {move.label, style == Style::Compact ? move.guard : nullptr, next,
             move.say == everyone ? std::nullopt : std::optional(move.say)};
@@ -79,7 +80,7 @@ Encoding encodeCompact(const Matrix& matrix, const Vocabulary& vocabulary, Reach
     sum.branches.reserve(plan.moves().size());
     for (const Move& move : plan.moves()) {
         Update update = move.effect;
-        std::ranges::copy(move.speech.keeps, std::back_inserter(update.assignments));
+        std::ranges::copy(move.messages.keeps, std::back_inserter(update.assignments));
         const Type* next = move.label == vocabulary.finish()
                                ? makeType(arena, Type::End())
                                : makeType(arena, Type::Jump{loop, std::move(update)});

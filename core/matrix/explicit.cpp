@@ -148,7 +148,7 @@ Result<Encoding> encodeExplicit(const Matrix& matrix, const Vocabulary& vocabula
             const Type* next =
                 graph->steps[target].empty()
                     ? end
-                    : makeType(arena, Type::Jump{loops[target], {plan[choices[0].label].speech.keeps}});
+                    : makeType(arena, Type::Jump{loops[target], {plan[choices[0].label].messages.keeps}});
             for (const Choice& choice : choices) {
                 sum.branches.push_back(branchOf(plan, plan[choice.label], next, Style::Explicit));
             }

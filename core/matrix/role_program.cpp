@@ -28,8 +28,8 @@ public:
     }
 
 private:
-    /// `speech` is that of the choice whose branch `type` is part of.
-    const Process* follow(const Type* type, const Speech* speech) {
+    /// `messages` are those of the choice whose branch `type` is part of.
+    const Process* follow(const Type* type, const StepMessages* messages) {
         while (const auto* secret = type->as<Type::Secret>()) {
             type = secret->next;
         }
@@ -45,28 +45,29 @@ private:
             return makeProcess(arena_, std::move(sync));
         }
         const auto* message = type->as<Type::Message>();
-        return message && speech ? exchange(*message, *speech) : makeProcess(arena_, Process::Stop());
+        return message && messages ? exchange(*message, *messages) : makeProcess(arena_, Process::Stop());
     }
 
     Arm armFor(const Branch& branch) {
         const Move& move = plan_[branch.label];
-        const Speech& speech = move.speech;
-        Arm arm{branch.label, branch.guard, follow(branch.next, &speech)};
+        const StepMessages& messages = move.messages;
+        Arm arm{branch.label, branch.guard, follow(branch.next, &messages)};
         arm.automatic = !move.choice || !move.say.contains(role_);
         if (move.choice && move.choice->by == role_) {
-            std::ranges::transform(speech.inputs, std::back_inserter(arm.inputs),
+            std::ranges::transform(messages.inputs, std::back_inserter(arm.inputs),
                                    [](const Parameter& input) { return Input{input}; });
-            arm.constraint = speech.ofRest ? arena_.all({speech.ofEntries, speech.ofRest}) : speech.ofEntries;
+            arm.constraint =
+                messages.ofRest ? arena_.all({messages.ofEntries, messages.ofRest}) : messages.ofEntries;
         }
         return arm;
     }
 
-    const Process* exchange(const Type::Message& message, const Speech& speech) {
+    const Process* exchange(const Type::Message& message, const StepMessages& messages) {
         std::vector<Name> names = message.names;
         if (names.empty()) {
-            std::ranges::transform(speech.inputs, std::back_inserter(names), &Parameter::name);
+            std::ranges::transform(messages.inputs, std::back_inserter(names), &Parameter::name);
         }
-        const Process* next = follow(message.next, &speech);
+        const Process* next = follow(message.next, &messages);
         if (message.route.side == Route::In) {
             return makeProcess(arena_,
                                Process::Receive{session_, message.route.legs[0].channel,
@@ -77,7 +78,7 @@ private:
                                [this](Name name) { return arena_.variable(name); });
         next = makeProcess(arena_,
                            Process::Send{session_, message.route.channels(), arena_.packed(values), next});
-        for (const auto& [variable, value] : speech.news) {
+        for (const auto& [variable, value] : messages.news) {
             if (std::ranges::count(names, variable.name) > 0) {
                 next = makeProcess(arena_, Process::Bind{variable, value, next});
             }

@@ -40,7 +40,7 @@ StateMachine::StateMachine(const Plan& plan) : plan_(plan) {
             continue;
         }
         Way way{&move, hasFixedTimes && move.guard ? fold(move.guard, guards, rebuilt) : move.guard, {}};
-        for (const Speech::News& news : move.speech.news) {
+        for (const StepMessages::News& news : move.messages.news) {
             if (news.variable.sort.kind == Sort::Bool) {
                 way.bits.push_back(news.variable.name);
             }

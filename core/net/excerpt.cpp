@@ -30,7 +30,7 @@ public:
             if (!move || !move->choice || !mayRead(move->choice->action)) {
                 told.entries.reset();
             }
-            if (!move || !isAnyThere(move->speech.confidants)) {
+            if (!move || !isAnyThere(move->messages.confidants)) {
                 told.confided.reset();
             }
             parts.push_back({{stamp.at, {}}, CaseEntry::Received(), {}, {std::move(told)}});
@@ -107,12 +107,12 @@ bool fitsPlan(const Told& told, const Plan& plan) {
     if (!told.label) {
         return true;
     }
-    const Speech& speech = plan[told.label].speech;
-    const std::span inputs(speech.inputs);
+    const StepMessages& messages = plan[told.label].messages;
+    const std::span inputs(messages.inputs);
     std::vector<Parameter> news;
-    std::ranges::transform(speech.news, std::back_inserter(news), &Speech::News::variable);
-    return isOfSorts(told.entries, inputs.first(speech.entries)) &&
-           isOfSorts(told.confided, inputs.subspan(speech.entries)) && isOfSorts(told.news, news) &&
+    std::ranges::transform(messages.news, std::back_inserter(news), &StepMessages::News::variable);
+    return isOfSorts(told.entries, inputs.first(messages.entries)) &&
+           isOfSorts(told.confided, inputs.subspan(messages.entries)) && isOfSorts(told.news, news) &&
            told.news.has_value() == !news.empty();
 }
 

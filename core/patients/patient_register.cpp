@@ -100,7 +100,7 @@ std::shared_ptr<PatientRegister::Listing> PatientRegister::add(PatientEntry entr
     return byId_[listing->id] = listing;
 }
 
-PatientRegister::Shared PatientRegister::standingFor(Shared entry) const {
+PatientRegister::Shared PatientRegister::survivorOf(Shared entry) const {
     // Rows put back from older copies could join in a ring.
     for (std::size_t hops = 0;
          !entry->joinedTo.empty() && byId_.contains(entry->joinedTo) && hops < byId_.size(); ++hops) {
@@ -112,7 +112,7 @@ PatientRegister::Shared PatientRegister::standingFor(Shared entry) const {
 PatientRegister::Shared PatientRegister::ofCase(const std::string& id) {
     load();
     const auto known = byCase_.find(id);
-    return known == byCase_.end() ? nullptr : standingFor(known->second);
+    return known == byCase_.end() ? nullptr : survivorOf(known->second);
 }
 
 PatientRegister::Shared PatientRegister::ofCase(const std::string& id, const Patient& details) {
@@ -127,12 +127,12 @@ PatientRegister::Shared PatientRegister::ofCase(const std::string& id, const Pat
                          });
     // Between two patients with the same details, only a person can choose. A temporary number is used again.
     if (same.empty() || details.isUnknown || std::ranges::any_of(same, [&](const auto& each) {
-            return standingFor(each) != standingFor(same[0]);
+            return survivorOf(each) != survivorOf(same[0]);
         })) {
         return add({.id = id, .details = details, .cases = {id}});
     }
     same[0]->cases.push_back(id);
-    return standingFor(byCase_[id] = same[0]);
+    return survivorOf(byCase_[id] = same[0]);
 }
 
 PatientRegister::Shared PatientRegister::find(const std::string& id) {
@@ -144,7 +144,7 @@ PatientRegister::Shared PatientRegister::find(const std::string& id) {
 std::vector<PatientRegister::Shared> PatientRegister::partsOf(const PatientEntry& entry) const {
     std::vector<Shared> parts;
     std::ranges::copy_if(byId_ | std::views::values, std::back_inserter(parts), [&](const auto& each) {
-        return !each->joinedTo.empty() && each->id != entry.id && standingFor(each)->id == entry.id;
+        return !each->joinedTo.empty() && each->id != entry.id && survivorOf(each)->id == entry.id;
     });
     std::ranges::sort(parts, {}, &Listing::id);
     return parts;
@@ -153,8 +153,8 @@ std::vector<PatientRegister::Shared> PatientRegister::partsOf(const PatientEntry
 std::vector<PatientRegister::Shared> PatientRegister::withNumber(std::string_view number) const {
     std::vector<Shared> found;
     for (const auto& each : under(byNumber_, bareKey(number))) {
-        if (std::ranges::count(found, standingFor(each)) == 0) {
-            found.push_back(standingFor(each));
+        if (std::ranges::count(found, survivorOf(each)) == 0) {
+            found.push_back(survivorOf(each));
         }
     }
     return found;
@@ -166,7 +166,7 @@ std::vector<std::pair<PatientRegister::Shared, Clash>> PatientRegister::clashesO
     for (const auto& candidates : {under(byNumber_, bareKey(details.number)),
                                    under(byNameAndBirth_, nameAndBirthOf(bareKey(details.name), details))}) {
         for (const auto& candidate : candidates) {
-            const Shared other = standingFor(candidate);
+            const Shared other = survivorOf(candidate);
             const Clash clash = clashOf(details, candidate->details);
             const bool isSettled =
                 own && (other->id == own->id ||

@@ -60,7 +60,7 @@ private:
     void load();
     std::shared_ptr<Listing> add(PatientEntry entry);
     void write(const PatientEntry& entry);
-    Shared standingFor(Shared entry) const;
+    Shared survivorOf(Shared entry) const;
 
     StoreContext& context_;
     bool isLoaded_ = false;

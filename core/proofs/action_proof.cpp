@@ -42,8 +42,8 @@ bool MatrixProof::canBeNeeded(ActionId id) {
     if (!action.condition) {
         return true;
     }
-    Scene scene(findings_, id);
-    const Solution::Outcome outcome = inquiry_.findCase(scene, scene(action.condition)).outcome;
+    Premises premises(findings_, id);
+    const Solution::Outcome outcome = inquiry_.findCase(premises, premises(action.condition)).outcome;
     if (outcome == Solution::Impossible) {
         report(id, Column::Condition,
                {"never-needed",
@@ -62,10 +62,10 @@ bool MatrixProof::isAlwaysCancelled(ActionId id) {
         if (!matrix_.isPrior(each, id)) {
             return false;
         }
-        Scene scene(findings_, id);
-        scene.assume(scene(action.condition));
-        return inquiry_.findCase(scene, arena_.negation(scene(Reference{Reference::Done, each}))).outcome ==
-               Solution::Impossible;
+        Premises premises(findings_, id);
+        premises.assume(premises(action.condition));
+        return inquiry_.findCase(premises, arena_.negation(premises(Reference{Reference::Done, each})))
+                   .outcome == Solution::Impossible;
     });
     if (stop == action.cancellers.end()) {
         return false;
@@ -86,15 +86,15 @@ void MatrixProof::proveRules(ActionId id) {
     if (!unlessTrue(rules)) {
         return;
     }
-    Scene scene(findings_, id);
-    scene.assumeNeeded();
-    const Demand demand(arena_, scene(rules), enteredFieldsOf(action));
-    const Inquiry::Finding stuck = inquiry_.findDeadEnd(scene, demand);
+    Premises premises(findings_, id);
+    premises.assumeNeeded();
+    const Demand demand(arena_, premises(rules), enteredFieldsOf(action));
+    const Inquiry::Finding stuck = inquiry_.findDeadEnd(premises, demand);
     if (stuck.outcome == Solution::Impossible) {
         return;
     }
     const Column column = action.limit ? Column::Limit : Column::Fields;
-    const bool isNeverMet = inquiry_.findCase(scene, demand.formula).outcome == Solution::Impossible;
+    const bool isNeverMet = inquiry_.findCase(premises, demand.formula).outcome == Solution::Impossible;
     findings_.gates.insert(matrix_.placeOf(id));
     if (isNeverMet) {
         findings_.setAside.insert(id);
@@ -128,9 +128,10 @@ bool MatrixProof::isNeededOnlyAfter(ActionId id, ActionId earlier) {
     if (!matrix_[id].condition || !matrix_.isAncestor(earlier, id)) {
         return false;
     }
-    Scene scene(findings_, id);
-    scene.assumeNeeded();
-    return inquiry_.findCase(scene, arena_.negation(scene.hasStep(earlier))).outcome == Solution::Impossible;
+    Premises premises(findings_, id);
+    premises.assumeNeeded();
+    return inquiry_.findCase(premises, arena_.negation(premises.hasStep(earlier))).outcome ==
+           Solution::Impossible;
 }
 
 /// A case is complete as soon as nothing is owed, and then offers nothing.

@@ -86,20 +86,20 @@ Phrase exampleOf(const Formula::Band& band, const Value& value) {
 void MatrixProof::checkBand(ActionId id, const Formula& formula, const Formula::Band& band) {
     const Action& action = matrix_[id];
     const bool isEntering = formula.column != Column::Repeat;
-    Scene scene(findings_, id, isEntering ? Scene::Entering : Scene::EndOfCycle);
-    const auto seen = [&](Expr part) { return scene(isEntering ? inlined(matrix_, id, part) : part); };
+    Premises premises(findings_, id, isEntering ? Premises::Entering : Premises::EndOfCycle);
+    const auto seen = [&](Expr part) { return premises(isEntering ? inlined(matrix_, id, part) : part); };
     const Expr subject = seen(band.subject);
-    scene.assume(arena_.all({seen(band.reached), arena_.apply(Op::Given, {subject})}));
+    premises.assume(arena_.all({seen(band.reached), arena_.apply(Op::Given, {subject})}));
     if (formula.column != Column::Condition) {
-        scene.assume(scene(action.condition));
+        premises.assume(premises(action.condition));
     }
     if (isEntering) {
-        scene.assumeValidEntries();
+        premises.assumeValidEntries();
     }
     // Entries that a limit refuses do not occur, unless it is the band that makes it refuse them.
     if (formula.column == Column::Fields || formula.column == Column::Caution) {
         for (const Expr rule : conjunctsOf(action.limit)) {
-            scene.assume(inlined(matrix_, id, rule) == rule ? scene(rule) : nullptr);
+            premises.assume(inlined(matrix_, id, rule) == rule ? premises(rule) : nullptr);
         }
     }
     const bool hasElse = !band.rows.back().test;
@@ -113,7 +113,8 @@ void MatrixProof::checkBand(ActionId id, const Formula& formula, const Formula::
         if (worst.outcome == Solution::Found) {
             return;
         }
-        if (Inquiry::Finding found = inquiry_.findCase(scene, goal); found.outcome != Solution::Impossible) {
+        if (Inquiry::Finding found = inquiry_.findCase(premises, goal);
+            found.outcome != Solution::Impossible) {
             worst = std::move(found);
         }
     };

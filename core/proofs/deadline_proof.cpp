@@ -126,10 +126,11 @@ void MatrixProof::checkDeadlines() {
         const Requirement last = clash.back();
         std::erase_if(all, [&](const Requirement& each) { return each.holds == last.holds; });
         // Rows that are never needed together do not clash.
-        Scene scene(findings_, last.action);
-        std::ranges::for_each(
-            clash, [&](const Requirement& each) { scene.assume(scene(matrix_[each.action].condition)); });
-        if (inquiry_.findCase(scene).outcome == Solution::Impossible) {
+        Premises premises(findings_, last.action);
+        std::ranges::for_each(clash, [&](const Requirement& each) {
+            premises.assume(premises(matrix_[each.action].condition));
+        });
+        if (inquiry_.findCase(premises).outcome == Solution::Impossible) {
             continue;
         }
         std::vector<Phrase> cells;

@@ -12,9 +12,9 @@ namespace {
 
 /// Parts of a demand that share no field can each be met by itself. Those that bounds show to hold are left
 /// out.
-std::vector<Demand> partsOf(const Scene& scene, const Demand& demand) {
-    Arena& arena = scene.arena();
-    const Question known = scene.questionFor(nullptr);
+std::vector<Demand> partsOf(const Premises& premises, const Demand& demand) {
+    Arena& arena = premises.arena();
+    const Question known = premises.questionFor(nullptr);
     BoundsFinder boundsOf(known.bounds);
     std::vector<Demand> parts;
     for (const Expr rule : conjunctsOf(demand.limit)) {
@@ -42,8 +42,8 @@ Expr withEntries(Arena& arena, const Demand& demand, const Solution& entries) {
     return entered(demand.formula);
 }
 
-FieldOf fieldsIn(const Scene& scene) {
-    return [&scene](Name variable) -> const Field& { return scene.fieldOf(variable); };
+FieldOf fieldsIn(const Premises& premises) {
+    return [&premises](Name variable) -> const Field& { return premises.fieldOf(variable); };
 }
 
 bool allHold(const std::vector<Expr>& facts, const Valuation& values) {
@@ -77,7 +77,7 @@ Solution Inquiry::ask(Arena& arena, const Question& question, bool wantsDecimals
 }
 
 /// The solver's values, and then others near them or at the ends of their ranges, until some do.
-std::optional<Valuation> Inquiry::bearOut(const Scene& scene, const Question& question,
+std::optional<Valuation> Inquiry::bearOut(const Premises& premises, const Question& question,
                                           const Solution& rough) {
     constexpr int attempts = 300;
     constexpr int fewPlaces = 3;
@@ -85,7 +85,7 @@ std::optional<Valuation> Inquiry::bearOut(const Scene& scene, const Question& qu
     for (int attempt = 0; attempt < (first.empty() ? 1 : attempts); ++attempt) {
         Valuation values;
         for (auto [variable, value] : first) {
-            const Field& field = scene.fieldOf(variable);
+            const Field& field = premises.fieldOf(variable);
             if (const std::size_t way =
                     attempt < 2 || !field.isNumeric() || !value.isGiven() ? 0 : random_.below(5);
                 way > 0) {
@@ -97,7 +97,7 @@ std::optional<Valuation> Inquiry::bearOut(const Scene& scene, const Question& qu
             }
             values.set(variable, value);
         }
-        scene.recalculate(values);
+        premises.recalculate(values);
         if (allHold(question.facts, values)) {
             return values;
         }
@@ -105,87 +105,87 @@ std::optional<Valuation> Inquiry::bearOut(const Scene& scene, const Question& qu
     return std::nullopt;
 }
 
-void Inquiry::describeNearest(Scene& scene) const {
+void Inquiry::describeNearest(Premises& premises) const {
     constexpr std::size_t shortTable = 24;
     constexpr std::size_t nearRows = 4;
-    scene.describe(matrix().placeOf(scene.action()) < shortTable ? SIZE_MAX : nearRows);
+    premises.describe(matrix().placeOf(premises.action()) < shortTable ? SIZE_MAX : nearRows);
 }
 
 /// Without a budget, a chain in which every row needs this would take time by the square of its length.
-bool Inquiry::describeWhole(Scene& scene) {
+bool Inquiry::describeWhole(Premises& premises) {
     constexpr std::size_t budget = 40'000;
-    const std::size_t before = scene.size();
+    const std::size_t before = premises.size();
     if (factsOfChains_ < budget) {
-        scene.describe(SIZE_MAX);
+        premises.describe(SIZE_MAX);
     }
-    factsOfChains_ += scene.size() - before;
-    return scene.size() > before;
+    factsOfChains_ += premises.size() - before;
+    return premises.size() > before;
 }
 
-std::optional<Valuation> Inquiry::findInTrial(const Scene& scene, Expr goal) {
-    Arena& arena = scene.arena();
-    const bool hasGotHere = trial_.reach(matrix().placeOf(scene.action()));
-    if (!trial_.reach(scene.horizon() + 1)) {
+std::optional<Valuation> Inquiry::findInTrial(const Premises& premises, Expr goal) {
+    Arena& arena = premises.arena();
+    const bool hasGotHere = trial_.reach(matrix().placeOf(premises.action()));
+    if (!trial_.reach(premises.horizon() + 1)) {
         return std::nullopt;
     }
     Valuation values;
     std::vector<Expr> beginning{goal};
-    for (const auto& [variable, reference] : scene.references()) {
+    for (const auto& [variable, reference] : premises.references()) {
         const Value value = trial_.valueOf(reference);
         values.set(variable, value);
-        if (!reference.isGivenWithStep() && matrix().placeOf(reference.action) <= scene.horizon()) {
+        if (!reference.isGivenWithStep() && matrix().placeOf(reference.action) <= premises.horizon()) {
             beginning.push_back(arena.apply(Op::Same, {arena.variable(variable), arena.constant(value)}));
         }
     }
-    if (hasGotHere && allHold(scene.questionFor(goal).facts, values)) {
+    if (hasGotHere && allHold(premises.questionFor(goal).facts, values)) {
         return values;
     }
-    Finding found = findAsDescribed(scene, arena.all(beginning));
+    Finding found = findAsDescribed(premises, arena.all(beginning));
     return found.outcome == Solution::Found ? std::optional(std::move(found.values)) : std::nullopt;
 }
 
-Inquiry::Finding Inquiry::findCase(Scene& scene, Expr goal) try {
-    describeNearest(scene);
-    Finding found = findAsDescribed(scene, goal);
-    if (found.outcome == Solution::Impossible || scene.isWhole()) {
+Inquiry::Finding Inquiry::findCase(Premises& premises, Expr goal) try {
+    describeNearest(premises);
+    Finding found = findAsDescribed(premises, goal);
+    if (found.outcome == Solution::Impossible || premises.isWhole()) {
         return found;
     }
-    if (auto values = findInTrial(scene, goal)) {
+    if (auto values = findInTrial(premises, goal)) {
         return {Solution::Found, std::move(*values)};
     }
-    if (describeWhole(scene)) {
-        found = findAsDescribed(scene, goal);
+    if (describeWhole(premises)) {
+        found = findAsDescribed(premises, goal);
     }
-    found.isInDoubt = !scene.isWhole();
+    found.isInDoubt = !premises.isWhole();
     return found;
 } catch (const NumberTooLarge&) {
     return {Solution::Unanswered};
 }
 
-Inquiry::Finding Inquiry::findAsDescribed(const Scene& scene, Expr goal) {
-    Question question = scene.questionFor(goal);
+Inquiry::Finding Inquiry::findAsDescribed(const Premises& premises, Expr goal) {
+    Question question = premises.questionFor(goal);
     for (const bool isCoarse : {true, false}) {
-        question.isCoarse = isCoarse || scene.isTooSteep();
-        const Solution solution = ask(scene.arena(), question, !question.isCoarse);
+        question.isCoarse = isCoarse || premises.isTooSteep();
+        const Solution solution = ask(premises.arena(), question, !question.isCoarse);
         if (solution.outcome == Solution::Impossible) {
             return {Solution::Impossible};
         }
-        if (auto values = bearOut(scene, question, solution)) {
+        if (auto values = bearOut(premises, question, solution)) {
             return {Solution::Found, std::move(*values)};
         }
     }
     return {Solution::Unanswered};
 }
 
-Inquiry::Finding Inquiry::askOfAllEntries(const Scene& scene, const Demand& demand, Expr unmet) {
-    Arena& arena = scene.arena();
-    Question question = scene.questionFor(unmet);
+Inquiry::Finding Inquiry::askOfAllEntries(const Premises& premises, const Demand& demand, Expr unmet) {
+    Arena& arena = premises.arena();
+    Question question = premises.questionFor(unmet);
     std::ranges::transform(demand.own, std::back_inserter(question.free), &Field::variable);
     question.forbidden = demand.formula;
     // With products of variables and rounding as well as a quantifier, the solver can run for hours and heed
     // no limit.
-    question.isCoarse = roundsAnything(question) || scene.isTooSteep();
-    question.forbidden = withRoom(arena, fieldsIn(scene), demand);
+    question.isCoarse = roundsAnything(question) || premises.isTooSteep();
+    question.forbidden = withRoom(arena, fieldsIn(premises), demand);
     if (ask(arena, question).outcome == Solution::Impossible) {
         return {Solution::Impossible};
     }
@@ -199,19 +199,19 @@ Inquiry::Finding Inquiry::askOfAllEntries(const Scene& scene, const Demand& dema
 
 /// It looks for a case that none of the entries tried so far will do for, and then for entries that will. Few
 /// entries cover all cases, if any do, so this seldom needs a question about all entries at once.
-Inquiry::Finding Inquiry::findDeadEndOfPart(Scene& scene, const Demand& demand) {
+Inquiry::Finding Inquiry::findDeadEndOfPart(Premises& premises, const Demand& demand) {
     constexpr int mostEntries = 12;
     constexpr std::size_t mostFieldsForObvious = 4;
-    Arena& arena = scene.arena();
+    Arena& arena = premises.arena();
     Expr met = arena.truth(false);
     // Along a chain, the obvious entries make the same question of every row, and the solver is asked it
     // once.
-    const int obviousTry = scene.isWhole() ? 1 : 0;
+    const int obviousTry = premises.isWhole() ? 1 : 0;
     for (int tried = 0; tried < mostEntries; ++tried) {
         if (tried == obviousTry && demand.own.size() <= mostFieldsForObvious) {
-            met = arena.any({met, metByObviousEntry(arena, fieldsIn(scene), demand)});
+            met = arena.any({met, metByObviousEntry(arena, fieldsIn(premises), demand)});
         }
-        Finding uncovered = findCase(scene, arena.negation(met));
+        Finding uncovered = findCase(premises, arena.negation(met));
         if (uncovered.outcome == Solution::Impossible) {
             return uncovered;
         }
@@ -228,17 +228,17 @@ Inquiry::Finding Inquiry::findDeadEndOfPart(Scene& scene, const Demand& demand) 
             break;
         }
     }
-    const Finding found = askOfAllEntries(scene, demand, arena.negation(met));
-    return found.outcome != Solution::Impossible && describeWhole(scene)
-               ? askOfAllEntries(scene, demand, arena.negation(met))
+    const Finding found = askOfAllEntries(premises, demand, arena.negation(met));
+    return found.outcome != Solution::Impossible && describeWhole(premises)
+               ? askOfAllEntries(premises, demand, arena.negation(met))
                : found;
 }
 
-Inquiry::Finding Inquiry::findDeadEnd(Scene& scene, const Demand& demand) try {
-    describeNearest(scene);
+Inquiry::Finding Inquiry::findDeadEnd(Premises& premises, const Demand& demand) try {
+    describeNearest(premises);
     Finding worst{Solution::Impossible};
-    for (const Demand& part : partsOf(scene, demand)) {
-        Finding finding = findDeadEndOfPart(scene, part);
+    for (const Demand& part : partsOf(premises, demand)) {
+        Finding finding = findDeadEndOfPart(premises, part);
         if (finding.outcome == Solution::Found) {
             return finding;
         }

@@ -30,11 +30,11 @@ public:
     Findings& findings() { return findings_; }
     Solver& solver() { return solver_; }
 
-    /// Can `goal` hold in the scene?
-    Finding findCase(Scene& scene, Expr goal = nullptr);
+    /// Can `goal` hold in the premises?
+    Finding findCase(Premises& premises, Expr goal = nullptr);
     /// Is there a case in which no entries meet the demand?
-    Finding findDeadEnd(Scene& scene, const Demand& demand);
-    /// A question that needs no scene. Intervals are tried first.
+    Finding findDeadEnd(Premises& premises, const Demand& demand);
+    /// A question that needs no premises. Intervals are tried first.
     Solution ask(Arena& arena, const Question& question, bool wantsDecimals = false);
 
     /// "Weight = 0.5 kg and no Height", for what `formula` names other than the entries of `entering`.
@@ -44,14 +44,15 @@ public:
                       std::optional<ActionId> entering = {}) const;
 
 private:
-    void describeNearest(Scene& scene) const;
+    void describeNearest(Premises& premises) const;
     /// False if it has been described already, or if too many long chains have been.
-    bool describeWhole(Scene& scene);
-    std::optional<Valuation> bearOut(const Scene& scene, const Question& question, const Solution& rough);
-    Finding findAsDescribed(const Scene& scene, Expr goal);
-    std::optional<Valuation> findInTrial(const Scene& scene, Expr goal);
-    Finding findDeadEndOfPart(Scene& scene, const Demand& demand);
-    Finding askOfAllEntries(const Scene& scene, const Demand& demand, Expr unmet);
+    bool describeWhole(Premises& premises);
+    std::optional<Valuation> bearOut(const Premises& premises, const Question& question,
+                                     const Solution& rough);
+    Finding findAsDescribed(const Premises& premises, Expr goal);
+    std::optional<Valuation> findInTrial(const Premises& premises, Expr goal);
+    Finding findDeadEndOfPart(Premises& premises, const Demand& demand);
+    Finding askOfAllEntries(const Premises& premises, const Demand& demand, Expr unmet);
 
     Findings findings_;
     Solver& solver_;

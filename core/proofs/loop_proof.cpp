@@ -66,11 +66,11 @@ bool MatrixProof::endsByCount(ActionId head) {
     if (!times || !times->hasVariables) {
         return times != nullptr;
     }
-    Scene scene(findings_, head, Scene::EndOfCycle);
-    scene.assumeNeeded();
+    Premises premises(findings_, head, Premises::EndOfCycle);
+    premises.assumeNeeded();
     const Expr isTooMany =
-        arena_.apply(Op::Greater, {scene(times), arena_.constant({Number(limits::cycles)})});
-    return inquiry_.findCase(scene, isTooMany).outcome == Solution::Impossible;
+        arena_.apply(Op::Greater, {premises(times), arena_.constant({Number(limits::cycles)})});
+    return inquiry_.findCase(premises, isTooMany).outcome == Solution::Impossible;
 }
 
 void MatrixProof::checkEnding(ActionId head, ActionId ending) {
@@ -78,9 +78,9 @@ void MatrixProof::checkEnding(ActionId head, ActionId ending) {
     if (!action.condition) {
         return;
     }
-    Scene scene(findings_, ending);
-    scene.assume(scene(matrix_[head].condition));
-    const Inquiry::Finding skipped = inquiry_.findCase(scene, arena_.negation(scene(action.condition)));
+    Premises premises(findings_, ending);
+    premises.assume(premises(matrix_[head].condition));
+    const Inquiry::Finding skipped = inquiry_.findCase(premises, arena_.negation(premises(action.condition)));
     const Phrase claim =
         phrase("%1 can be skipped, which ends this loop though nobody has said so", inQuotes(action.name));
     if (skipped.outcome == Solution::Found) {
@@ -100,11 +100,11 @@ void MatrixProof::proveUntil(ActionId head) {
     const LoopCore core(matrix_, head);
     Inquiry::Finding endless{Solution::Unanswered};
     const auto endsWithin = [&](int cycles, Unrolling::Entries entries) {
-        Scene scene(findings_, head, Scene::EndOfCycle);
-        scene.assumeNeeded();
-        scene.assume(arena_.negation(scene(until)));
-        const Demand demand = Unrolling(findings_, core, scene, entries).endsWithin(cycles);
-        endless = inquiry_.findDeadEnd(scene, demand);
+        Premises premises(findings_, head, Premises::EndOfCycle);
+        premises.assumeNeeded();
+        premises.assume(arena_.negation(premises(until)));
+        const Demand demand = Unrolling(findings_, core, premises, entries).endsWithin(cycles);
+        endless = inquiry_.findDeadEnd(premises, demand);
         return endless.outcome == Solution::Impossible;
     };
     bool isCountRuledOut = false;

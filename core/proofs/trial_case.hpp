@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/random.hpp"
-#include "core/proofs/scene.hpp"
+#include "core/proofs/premises.hpp"
 
 namespace plenum {
 

@@ -15,8 +15,8 @@ bool canAlwaysStop(const Findings& findings, ActionId stop, ActionId head) {
            !mayBeBarred && !matrix.isPrior(stop, head) && !findings.outline.mayWaitFor(stop, head);
 }
 
-Unrolling::Unrolling(const Findings& findings, const LoopCore& core, Scene& scene, Entries entries)
-    : findings_(findings), matrix_(findings.matrix), arena_(*matrix_.arena), core_(core), scene_(scene),
+Unrolling::Unrolling(const Findings& findings, const LoopCore& core, Premises& premises, Entries entries)
+    : findings_(findings), matrix_(findings.matrix), arena_(*matrix_.arena), core_(core), premises_(premises),
       entries_(entries) {}
 
 Demand Unrolling::endsWithin(int cycles) {
@@ -38,7 +38,7 @@ Demand Unrolling::endsWithin(int cycles) {
 
 Expr Unrolling::valueOf(Reference reference) {
     const auto known = state_.find(reference);
-    return known == state_.end() ? scene_(reference) : known->second;
+    return known == state_.end() ? premises_(reference) : known->second;
 }
 
 Expr Unrolling::present(Expr formula) {
@@ -56,23 +56,23 @@ Expr Unrolling::isSet(Expr flag) const {
 Expr Unrolling::toEnter(const Field& field, Reference purpose) {
     Expr& entry = lastEntered_[purpose];
     if (!entry || entries_ == Free) {
-        entry = arena_.variable(entered_.emplace_back(&scene_.twinOf(field))->variable);
+        entry = arena_.variable(entered_.emplace_back(&premises_.twinOf(field))->variable);
     }
     return entry;
 }
 
 Expr Unrolling::choice(Reference purpose) {
-    return isSet(toEnter(scene_.newFlag(), purpose));
+    return isSet(toEnter(premises_.newFlag(), purpose));
 }
 
-/// The cycle that the scene found may have been back-dated, so that an older step is still the latest.
+/// The cycle that the premises found may have been back-dated, so that an older step is still the latest.
 Expr Unrolling::latestOf(Expr last, Reference previous) {
     const Expr older = valueOf(previous);
     const Expr inOrder = arena_.apply(Op::Otherwise, {last, older});
     if (state_.contains(previous)) {
         return inOrder;
     }
-    const Expr isBackDated = isSet(arena_.variable(scene_.newFlag().variable));
+    const Expr isBackDated = isSet(arena_.variable(premises_.newFlag().variable));
     return arena_.apply(Op::If, {isBackDated, arena_.apply(Op::Otherwise, {older, last}), inOrder});
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/proofs/loop_core.hpp"
-#include "core/proofs/scene.hpp"
+#include "core/proofs/premises.hpp"
 #include "core/proofs/witnesses.hpp"
 
 namespace plenum {
@@ -13,7 +13,7 @@ public:
     /// first have, which can start again a count that has passed its number.
     enum Entries { Free, Steady, SteadyAfterFirst };
 
-    Unrolling(const Findings& findings, const LoopCore& core, Scene& scene, Entries entries);
+    Unrolling(const Findings& findings, const LoopCore& core, Premises& premises, Entries entries);
 
     /// That the loop's `until` holds at the end of one of the next `cycles`.
     Demand endsWithin(int cycles);
@@ -37,9 +37,9 @@ private:
     const Matrix& matrix_;
     Arena& arena_;
     const LoopCore& core_;
-    Scene& scene_;
+    Premises& premises_;
     Entries entries_;
-    /// Where it differs from the scene.
+    /// Where it differs from the premises.
     std::map<Reference, Expr> state_;
     std::map<Reference, Expr> lastEntered_;
     std::vector<const Field*> entered_;

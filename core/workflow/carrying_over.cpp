@@ -33,7 +33,7 @@ void RunningCase::applyAmendment(RoleId role, const Amendment& amendment) {
     // A conductor that gave one amendment two rounds cannot make it count twice.
     if (std::erase(own.pending, amendment.id()) > 0 && !settlesAStep(amendment, own.ledger->record())) {
         own.ledger->amend(amendment);
-        standing_.noteAmendment(role, amendment);
+        answers_.noteAmendment(role, amendment);
     } else {
         own.ledger->take({own.ledger->round()});
     }
@@ -84,7 +84,7 @@ std::vector<Told> RunningCase::takeRounds() {
 }
 
 std::optional<RunningCase::Rest> RunningCase::rest() const {
-    if (isAdopting_ || !standing_.empty() || !session_.isAtRest()) {
+    if (isAdopting_ || !answers_.empty() || !session_.isAtRest()) {
         return std::nullopt;
     }
     Rest rest{{}, session_.seat(roles_[0]).isFinished()};
@@ -109,7 +109,7 @@ void RunningCase::recall(const Told& told) {
                           told.label,
                           {},
                           reads ? told.entries : std::nullopt,
-                          move.speech.confidants.contains(role) ? told.confided : std::nullopt,
+                          move.messages.confidants.contains(role) ? told.confided : std::nullopt,
                           told.news,
                           told.at});
     }
@@ -155,18 +155,18 @@ void RunningCase::adopt(const GivenAnswer& answer) {
     const bool isBehindAnother =
         choice && choice->isEntry() && choice->by == answer.role &&
         answer.decision.answer == Answer::Accepted &&
-        std::ranges::any_of(standing_.all(), [&](const StandingAnswers::Kept& earlier) {
-            return earlier.choice == choice && earlier.isLive() && standing_.standsAlone(earlier);
+        std::ranges::any_of(answers_.all(), [&](const StandingAnswers::Kept& earlier) {
+            return earlier.choice == choice && earlier.isLive() && answers_.standsAlone(earlier);
         });
-    standing_.note(answer, now_, isBehindAnother);
+    answers_.note(answer, now_, isBehindAnother);
 }
 
 void RunningCase::adopt(Round round, const Message::Announcement& announcement) {
     // What was not given again for this round had left the offer.
-    standing_.lapseWhere([round](const StandingAnswers::Kept& answer) {
+    answers_.lapseWhere([round](const StandingAnswers::Kept& answer) {
         return answer.state == StandingAnswers::Kept::Given && answer.decision.round < round;
     });
-    standing_.noteAgreement(round, announcement);
+    answers_.noteAgreement(round, announcement);
 }
 
 void RunningCase::adopt(std::vector<Ledger> ledgers, const Rest& rest, const Choice* awaited) {

@@ -23,7 +23,7 @@ std::optional<StandingAnswers::Target> targetOf(const Choice& choice, const Step
 RunningCase::RunningCase(const Workflow& workflow, std::uint64_t seed, DateTime start,
                          std::optional<Hosting> hosting)
     : workflow_(workflow), session_(*workflow.protocol, workflow.programs, seed, hosting),
-      roles_(session_.hosting().roles.members()), standing_(workflow), now_(start) {
+      roles_(session_.hosting().roles.members()), answers_(workflow), now_(start) {
     for (const RoleId role : roles_) {
         ofRoles_.emplace(role, OfRole{std::make_shared<Ledger>(workflow, role, start)});
     }
@@ -54,8 +54,8 @@ Outstanding RunningCase::outstandingFor(RoleId role) const {
             found.stops.push_back(amendment.action);
         }
     }
-    for (const Kept& answer : standing_.all()) {
-        if (!answer.isLive() || !standing_.standsAlone(answer) || isAdopting_) {
+    for (const Kept& answer : answers_.all()) {
+        if (!answer.isLive() || !answers_.standsAlone(answer) || isAdopting_) {
             continue;
         }
         if (answer.role == role) {
@@ -77,7 +77,7 @@ Outstanding RunningCase::outstandingFor(RoleId role) const {
 std::vector<Kept> RunningCase::suspendedAnswersOf(RoleId role) const {
     std::vector<Kept> suspended;
     const Seat& seat = session_.seat(role);
-    std::ranges::copy_if(standing_.all(), std::back_inserter(suspended), [&](const Kept& answer) {
+    std::ranges::copy_if(answers_.all(), std::back_inserter(suspended), [&](const Kept& answer) {
         return answer.role == role && answer.decision.answer != Answer::Undecided &&
                (answer.state == Kept::Queued ||
                 (answer.state == Kept::Given &&
@@ -90,14 +90,14 @@ bool RunningCase::mustQueue(const GivenAnswer& answer) const {
     const Choice* choice = workflow_.vocabulary->find(answer.decision.label);
     return !answer.isRenewal && choice && choice->isEntry() && choice->by == answer.role &&
            answer.decision.answer == Answer::Accepted &&
-           (!ofRoles_.at(answer.role).pending.empty() || standing_.hasPendingEntry(answer.role));
+           (!ofRoles_.at(answer.role).pending.empty() || answers_.hasPendingEntry(answer.role));
 }
 
 /// The types check it when its turn comes. Until then, the same guard and the same formulas do.
 Refusal RunningCase::queue(GivenAnswer& answer) {
     const Choice& choice = *workflow_.vocabulary->find(answer.decision.label);
     const CaseView now = view(answer.role);
-    const std::vector<Parameter>& asked = workflow_.plan()[choice.label].speech.inputs;
+    const std::vector<Parameter>& asked = workflow_.plan()[choice.label].messages.inputs;
     if (answer.decision.round != now.seat().round() || !now.ahead().offers(choice)) {
         return Problem{"not-on-offer", phrase("That choice is not on offer now.")};
     }
@@ -108,7 +108,7 @@ Refusal RunningCase::queue(GivenAnswer& answer) {
         return Problem{"wrong-inputs", phrase("These are not the values that this choice asks for.")};
     }
     answer.serial = session_.seatToRestart(answer.role).reserveSerial();
-    standing_.note(answer, now_, true, targetOf(choice, now.ahead().record()));
+    answers_.note(answer, now_, true, targetOf(choice, now.ahead().record()));
     return std::nullopt;
 }
 
@@ -120,14 +120,14 @@ Refusal RunningCase::give(GivenAnswer& answer) {
     if (auto refusal = session_.decide(answer.role, answer.decision)) {
         return refusal;
     }
-    standing_.note(answer, now_, false);
+    answers_.note(answer, now_, false);
     advance();
     return std::nullopt;
 }
 
 Refusal RunningCase::amend(Amendment& amendment) {
     if (amendment.kind == Amendment::Loss) {
-        standing_.noteLoss(amendment);
+        answers_.noteLoss(amendment);
     } else if (auto refusal = checkAmendment(view(amendment.by), amendment)) {
         return refusal;
     } else {
@@ -161,7 +161,7 @@ void RunningCase::keep(const Amendment& amendment) {
     }
     // Answering for an entry that was lost is also to have seen that it lapsed.
     if (amendment.settles && amendment.settles->by) {
-        standing_.dismiss(amendment.settles->by, amendment.settles->serial);
+        answers_.dismiss(amendment.settles->by, amendment.settles->serial);
     }
 }
 
@@ -185,7 +185,7 @@ Refusal RunningCase::receive(const Message& message) {
 
 void RunningCase::stop() {
     isStopped_ = true;
-    standing_.lapseWhere(&Kept::isLive);
+    answers_.lapseWhere(&Kept::isLive);
 }
 
 /// The conductor tells each role that a round has ended, and the first that is heard counts.
@@ -197,7 +197,7 @@ void RunningCase::noteMessage(const Message& message) {
     }
     heardAt_.resize(static_cast<std::size_t>(message.round.number - firstHeard_.number) + 1, now_);
     if (announcement) {
-        standing_.noteAgreement(message.round, *announcement);
+        answers_.noteAgreement(message.round, *announcement);
     } else {
         ordered_.emplace(message.round, *restart);
     }
@@ -238,8 +238,8 @@ bool RunningCase::isItsTurn(const Kept& answer) const {
         return answer.decision.round < seat.round();
     }
     return ofRoles_.at(answer.role).pending.empty() &&
-           std::none_of(standing_.all().data(), &answer, [&](const Kept& earlier) {
-               return earlier.role == answer.role && earlier.isLive() && standing_.standsAlone(earlier);
+           std::none_of(answers_.all().data(), &answer, [&](const Kept& earlier) {
+               return earlier.role == answer.role && earlier.isLive() && answers_.standsAlone(earlier);
            });
 }
 
@@ -268,7 +268,7 @@ std::optional<Decision> RunningCase::renewalOf(const Kept& answer) const {
 }
 
 void RunningCase::review() {
-    if (standing_.all().empty()) {
+    if (answers_.all().empty()) {
         return;
     }
     for (const RoleId role : roles_) {
@@ -281,28 +281,28 @@ void RunningCase::review() {
                    (made->standing == Performance::NotCounted || made->standing == Performance::Replaced);
         };
         // An extra entry of a stop takes the place of its proposal. That is no news to a role that made both.
-        const auto own = std::ranges::find_if(standing_.all(), [&](const Kept& answer) {
+        const auto own = std::ranges::find_if(answers_.all(), [&](const Kept& answer) {
             const Performance* step = isTaken(answer) ? record.stepOf(answer.choice->action) : nullptr;
             return step && step->choice->by == role &&
                    record.of(answer.decision.round)->standing == Performance::Replaced;
         });
-        if (own != standing_.all().end()) {
-            standing_.dismiss(role, own->serial);
+        if (own != answers_.all().end()) {
+            answers_.dismiss(role, own->serial);
         }
-        if (std::ranges::any_of(standing_.all(), isTaken)) {
-            standing_.lapseWhere(isTaken, ledgerOf(role)->lastAgreed());
+        if (std::ranges::any_of(answers_.all(), isTaken)) {
+            answers_.lapseWhere(isTaken, ledgerOf(role)->lastAgreed());
         }
     }
-    standing_.lapseWhere([this](const Kept& answer) { return isItsTurn(answer) && !renewalOf(answer); });
+    answers_.lapseWhere([this](const Kept& answer) { return isItsTurn(answer) && !renewalOf(answer); });
 }
 
 Refusal RunningCase::settle(const std::function<Refusal(Input)>& put) {
     while (!isAdopting_) {
         const auto due =
-            std::ranges::find_if(standing_.all(), [this](const Kept& each) { return isItsTurn(each); });
-        const auto renewal = due == standing_.all().end() ? std::nullopt : renewalOf(*due);
+            std::ranges::find_if(answers_.all(), [this](const Kept& each) { return isItsTurn(each); });
+        const auto renewal = due == answers_.all().end() ? std::nullopt : renewalOf(*due);
         Refusal refusal;
-        if (const Amendment* loss = standing_.nextLoss()) {
+        if (const Amendment* loss = answers_.nextLoss()) {
             refusal = put(*loss);
         } else if (renewal) {
             refusal = put(GivenAnswer{due->role, *renewal, due->span, 0, true, due->serial});

@@ -31,7 +31,7 @@ public:
     const std::vector<RoleId>& roles() const { return roles_; }
     CaseView view(RoleId role) const { return {session_.seat(role), ledgerOf(role), outstandingFor(role)}; }
     std::shared_ptr<const Ledger> ledgerOf(RoleId role) const;
-    const StandingAnswers& answers() const { return standing_; }
+    const StandingAnswers& answers() const { return answers_; }
     /// The role's answers that stand and are no vote of its present round.
     std::vector<StandingAnswers::Kept> suspendedAnswersOf(RoleId role) const;
     /// The amendment that has been given a round, or null.
@@ -47,7 +47,7 @@ public:
     Refusal receive(const Message& message);
     /// No answer stands any more. The record can still be amended.
     void stop();
-    void dismiss(RoleId role, Serial serial) { standing_.dismiss(role, serial); }
+    void dismiss(RoleId role, Serial serial) { answers_.dismiss(role, serial); }
     void acknowledge(RoleId role, const std::string& concern) { seen_[role].insert(concern); }
     /// Call it after each of those. It hands `put` what the station must now do by itself, until nothing is
     /// left. `put` passes that to `give` or `amend`.
@@ -102,7 +102,7 @@ private:
     std::vector<RoleId> roles_;
     /// A ledger catches up only when it is asked for.
     mutable std::map<RoleId, OfRole> ofRoles_;
-    StandingAnswers standing_;
+    StandingAnswers answers_;
     std::map<Message::Restart, Amendment> amendments_;
     std::vector<Amendment> losses_;
     /// For a conductor that is here: the amendments that it has yet to give a round.

@@ -156,7 +156,7 @@ private Q_SLOTS:
 
     void aNumberIsShownAsItsFormatShowsItButNeverRounded() {
         const auto shown = [](const char* stored, const QString& format) {
-            return shownNumber(stored, format, Epoch::From1900);
+            return shownNumber(stored, format, DateSystem::From1900);
         };
         QCOMPARE(shown("46086.5", builtInFormat(22)), "2026-03-05 12:00");
         QCOMPARE(shown("1.5", "[h]:mm"), "36:00");

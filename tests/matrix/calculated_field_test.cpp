@@ -52,7 +52,7 @@ QString workingSeenBy(RoleId reader, std::string_view second, const std::string&
     }
     const CaseView view = patient.view(reader);
     return q(join(
-        inEnglish(workingOf(workflow.matrix->actions[1].fields.back(), view.knownAt(*view.standing({1})))),
+        inEnglish(workingOf(workflow.matrix->actions[1].fields.back(), view.knownAt(*view.presentStep({1})))),
         "\n"));
 }
 
@@ -102,7 +102,7 @@ public:
 
     QString dose(RoleId role) const {
         const CaseView seen = view(role);
-        const Performance* step = seen.standing({1});
+        const Performance* step = seen.presentStep({1});
         return step ? q(plainText(step->values.value()[1])) : "none";
     }
 

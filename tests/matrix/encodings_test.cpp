@@ -89,7 +89,7 @@ private:
         require((view.statusOf(id) == CaseView::Status::Done) == state.done.contains(action), "done");
         require((view.statusOf(id) == CaseView::Status::Skipped) == naive_.isSkipped(state, action),
                 "skipped");
-        const auto* performance = view.standing(id);
+        const auto* performance = view.presentStep(id);
         const bool sees = performance && performance->values;
         require(sees == (state.done.contains(action) && naive_.actions[action].access[role.index()] != 'N'),
                 "who sees it");
@@ -105,7 +105,7 @@ private:
     /// A reader is sent the entries once. Beyond that, each other role is sent the bits, if any.
     std::multiset<std::string> sentSince(std::size_t first, const Choice& choice,
                                          const Value& entries) const {
-        const std::size_t bits = workflow_.plan()[choice.label].speech.news.size();
+        const std::size_t bits = workflow_.plan()[choice.label].messages.news.size();
         const std::string& access = naive_.actions[naive_.rowOrder[choice.action.index]].access;
         std::map<RoleId, Values> received;
         std::multiset<std::string> sent;

@@ -453,13 +453,13 @@ private:
         for (const auto& [place, count] : counts) {
             const RoleId role = place.second;
             const Move& move = pathway_.edition->workflow.plan()[agreed.at(place.first)];
-            const auto rest = move.speech.inputs | std::views::drop(move.speech.entries);
+            const auto rest = move.messages.inputs | std::views::drop(move.messages.entries);
             const bool isReader = move.choice && reads(role, move.choice->action);
             const bool readsRest =
                 isReader && !rest.empty() && std::ranges::all_of(rest, [&](const Parameter& input) {
                     return reads(role, matrix_.referent(input.name).action);
                 });
-            require(count == (isReader ? 1 : 0) + (readsRest ? 1 : 0) + (move.speech.news.empty() ? 0 : 1),
+            require(count == (isReader ? 1 : 0) + (readsRest ? 1 : 0) + (move.messages.news.empty() ? 0 : 1),
                     cat("a role was sent ", count, " values for ", move.label.text()));
             tally_.note("a comparison was told", !move.choice);
         }

@@ -253,7 +253,7 @@ private:
                         const Values parts =
                             data->value.is<Values>() ? data->value.get<Values>() : Values{data->value};
                         require(++dataSoFar[{message.to, message.round}] == 1 &&
-                                    parts.size() == plan[step.choice->label].speech.facts.size() &&
+                                    parts.size() == plan[step.choice->label].messages.facts.size() &&
                                     std::ranges::all_of(parts, &Value::is<bool>),
                                 "a role with N got more than the bits of conditions");
                         ++tally_.withheld;

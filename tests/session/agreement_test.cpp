@@ -48,7 +48,7 @@ public:
 
     QString dose(RoleId role) const {
         const CaseView view(workflow, seat(role));
-        const auto* performance = view.standing({0});
+        const auto* performance = view.presentStep({0});
         return performance && performance->values ? q(plainText((*performance->values)[0])) : "none";
     }
 

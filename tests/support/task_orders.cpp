@@ -141,7 +141,7 @@ private:
             if (workflow_.matrix->version.isSecond()) {
                 // Its time, no reason, and no caution that failed.
                 entries.insert(entries.end(), {Value{DateTime(std::chrono::hours(1))}, Value{std::string()}});
-                entries.resize(workflow_.plan()[choice.label].speech.inputs.size(), Value{false});
+                entries.resize(workflow_.plan()[choice.label].messages.inputs.size(), Value{false});
             }
         }
         return all;

@@ -14,7 +14,7 @@ QString Attention::cancelledText(ActionId stop) const {
     for (const ActionId id : matrix_.order) {
         const Action& action = matrix_[id];
         const bool endsLoop = action.repeat && std::ranges::count(action.repeat->untilDone, stop) > 0;
-        const bool isLeft = !view_.standing(id) || action.repeat;
+        const bool isLeft = !view_.presentStep(id) || action.repeat;
         if (endsLoop || (isLeft && std::ranges::binary_search(action.cancellers, stop))) {
             names.push_back(isolated(action.name));
         }
@@ -123,7 +123,7 @@ void Attention::addUnsigned(QList<Form::Entry>& notices) const {
 /// An earlier step that it waits for has been struck or undone, or is being corrected.
 bool Attention::isHeldUpByAChange(ActionId action) const {
     return std::ranges::any_of(matrix_.priorsOf(action), [this](ActionId prior) {
-        if (view_.standing(prior)) {
+        if (view_.presentStep(prior)) {
             return view_.proposal(prior) != nullptr;
         }
         return matrix_[prior].loops.empty() ? view_.record().hasStepSince(prior, {})

@@ -24,7 +24,7 @@ const Performance* MatrixEntries::corrected() const {
         return nullptr;
     }
     const Performance* found = view_.proposal(choice_.action);
-    found = found ? found : view_.standing(choice_.action);
+    found = found ? found : view_.presentStep(choice_.action);
     if (!found && matrix_[choice_.action].isCosigned()) {
         // A proposal that another step undid is given back to its role, to be looked at again.
         const auto earlier = view_.history() | std::views::reverse;

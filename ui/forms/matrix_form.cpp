@@ -99,7 +99,7 @@ bool MatrixForm::isCorrection(const Choice& choice) const {
 }
 
 void MatrixForm::showConsequence(Form::Card& card, const Choice& choice) const {
-    const Performance* standing = view_.standing(choice.action);
+    const Performance* standing = view_.presentStep(choice.action);
     if (choice.kind == Choice::Retract) {
         card.consequence =
             standing ? tr("The step of %1 stays as it is.").arg(words_.timeOf(*standing)) : QString();

@@ -20,13 +20,13 @@ bool isDoneStop(const CaseView& view, ActionId id) {
 
 bool isCancelledNow(const CaseView& view, ActionId id) {
     const Action& action = view.matrix()[id];
-    return !action.cancellers.empty() && (action.repeat || !view.standing(id)) && view.isCancelled(id);
+    return !action.cancellers.empty() && (action.repeat || !view.presentStep(id)) && view.isCancelled(id);
 }
 
 /// What a stop or a change has made of an action, which says more than its status. Empty if nothing.
 Chip exceptionTo(const CaseView& view, ActionId id) {
     const QString name = isolated(view.matrix()[id].name);
-    const Performance* step = view.standing(id);
+    const Performance* step = view.presentStep(id);
     const bool isLoose = view.matrix().version.isSecond() && !view.record().looseOf(id).empty();
     if (isDoneStop(view, id)) {
         return {"■ " + name, Tone::Caution};
@@ -86,7 +86,7 @@ Chip chipOf(const CaseView& view, ActionId id) {
     const QString count =
         cycles.most ? Progress::tr("%1 of %2").arg(QString::number(cycles.present), qt(cycles.most->text()))
                     : Progress::tr("cycle %1").arg(cycles.present);
-    if (const Performance* step = view.standing(id); step && step->isOmission()) {
+    if (const Performance* step = view.presentStep(id); step && step->isOmission()) {
         return statusChip(Status::Omitted, name + ", " + count);
     }
     return {(cycles.isFinished ? "✓ " : "↻ ") + name + ": " + count,

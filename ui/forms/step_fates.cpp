@@ -77,7 +77,7 @@ QList<Form::Line> StepWords::changedGroundsOf(const Performance& step) const {
         });
         const QString text = isStruck ? tr("! Rested on %1 %2, which was entered in error.")
                                       : tr("! Rested on %1 %2, which has since been replaced.");
-        const Performance* now = view_.standing(field.action);
+        const Performance* now = view_.presentStep(field.action);
         // A correction of another field leaves this one as it was.
         if (!now || now->valueOf(field.index) != value) {
             lines.push_back(
@@ -102,7 +102,7 @@ Form::Entry StepWords::forReview(const Performance& loose) const {
         entry.lines.push_back({{}, {}, false, change, Tone::Caution});
     }
     for (const auto& [field, value, isReplaced] : view_.groundsOf(loose)) {
-        const Performance* step = isReplaced ? view_.standing(field.action) : nullptr;
+        const Performance* step = isReplaced ? view_.presentStep(field.action) : nullptr;
         if (const Value now = step ? step->valueOf(field.index) : Value(); now.isGiven() && now != value) {
             const Field& own = matrix_[field];
             const QString text =

@@ -219,7 +219,7 @@ Form::Entry StepWords::summaryOf(const Performance& step) const {
 }
 
 QString StepWords::whyPassedOver(ActionId action) const {
-    if (view_.standing(action) || view_.proposal(action)) {
+    if (view_.presentStep(action) || view_.proposal(action)) {
         return {};
     }
     if (!matrix_[action].cancellers.empty() && view_.isCancelled(action)) {
@@ -277,7 +277,7 @@ QList<Form::Entry> StepWords::forSigning(const Performance& proposal) const {
                             ? authorOf(proposal) + ", " + isolated(matrix_[proposal.choice->by])
                             : authorOf(proposal);
     Form::Entry entries{tr("Entered by %1, for %2").arg(isolated(who), timeOf(proposal))};
-    const Performance* old = view_.standing(action);
+    const Performance* old = view_.presentStep(action);
     const Valuation known = knownAt(proposal);
     for (std::size_t index = 0; proposal.values && index < proposal.values->size(); ++index) {
         Form::Line& line = entries.lines.emplace_back(lineOf(proposal, index, known));
@@ -295,7 +295,7 @@ QList<Form::Entry> StepWords::forSigning(const Performance& proposal) const {
     }
     const Valuation basis = view_.knownAt(proposal);
     bool isAnyHidden = false;
-    for (const Name ground : view_.workflow().plan()[proposal.choice->label].speech.basis) {
+    for (const Name ground : view_.workflow().plan()[proposal.choice->label].messages.basis) {
         const Reference reference = matrix_.referent(ground);
         const Value& value = basis.valueOf(ground);
         isAnyHidden |= reference.isPrivate() && value.is<Hidden>();

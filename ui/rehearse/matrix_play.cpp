@@ -41,7 +41,7 @@ Expr wishFor(const CaseView& view, const Choice& choice, Valuation& known) {
         for (const Name variable : variablesOf(until)) {
             const auto [kind, action, index] = matrix.referent(variable);
             const Performance* step =
-                kind == Reference::Value && action != choice.action ? view.standing(action) : nullptr;
+                kind == Reference::Value && action != choice.action ? view.presentStep(action) : nullptr;
             if (step && step->values && !step->isOmission() &&
                 !(choice.isNext && matrix[action].isIn(choice.action))) {
                 known.set(variable, step->values.value()[index]);
@@ -65,7 +65,7 @@ int MatrixStage::preferenceFor(const Choice& choice) const {
                : choice.isNext                                             ? NextCycle
                                                                            : Owed;
     }
-    if (choice.kind != Choice::Do || view.standing(choice.action) || view.proposal(choice.action)) {
+    if (choice.kind != Choice::Do || view.presentStep(choice.action) || view.proposal(choice.action)) {
         return Never;
     }
     const bool endsLoop = std::ranges::any_of(matrix_.order, [&](ActionId head) {

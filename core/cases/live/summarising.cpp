@@ -14,7 +14,7 @@ Need needFor(const Choice& choice, const CaseView& view, const CaseHistory& hist
     const bool isSignature = choice.kind == Choice::Sign;
     Need need{
         matrix[choice.action].name, isSignature || choice.by == view.seat().role() ? "" : matrix[choice.by],
-        !isSignature && !choice.isNext && (view.standing(choice.action) || view.proposal(choice.action)),
+        !isSignature && !choice.isNext && (view.presentStep(choice.action) || view.proposal(choice.action)),
         view.seat().answerTo(choice.label) == Answer::Rejected, since};
     // A proposal that awaits the conductor has no agreement yet.
     if (const CaseEvent* made =

@@ -135,7 +135,7 @@ void ToldSoFar::readInto(RunningCase& running) {
                 break;
             }
             if (!told.entries) {
-                told.entries = packed(Values(move.speech.entries));
+                told.entries = packed(Values(move.messages.entries));
             }
         }
         running.recall(told);

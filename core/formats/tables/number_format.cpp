@@ -35,7 +35,7 @@ FormatParts partsOfFormat(const QString& format) {
     return parts;
 }
 
-QString shownMoment(double serial, const QString& code, Epoch epoch) {
+QString shownMoment(double serial, const QString& code, DateSystem dates) {
     constexpr qint64 day = 86'400;
     const auto seconds = static_cast<qint64>(std::llround(serial * day));
     const bool isElapsed = code.contains(u'[');
@@ -49,8 +49,9 @@ QString shownMoment(double serial, const QString& code, Epoch epoch) {
     }
     // The count from 1900 has a 29 February that the year had not.
     constexpr qint64 firstOfMarch = 61;
-    const QDate zero = epoch == Epoch::From1904 ? QDate(1904, 1, 1)
-                                                : QDate(1899, 12, seconds / day < firstOfMarch ? 31 : 30);
+    const QDate zero = dates == DateSystem::From1904
+                           ? QDate(1904, 1, 1)
+                           : QDate(1899, 12, seconds / day < firstOfMarch ? 31 : 30);
     return zero.addDays(seconds / day).toString(Qt::ISODate) + (hasClock ? u' ' + clock : QString());
 }
 
@@ -65,7 +66,7 @@ QString builtInFormat(int id) {
     return codes.value(id, within(14, 17) || within(27, 36) || within(50, 58) ? "d" : "");
 }
 
-QString shownNumber(const QString& stored, const QString& format, Epoch epoch) {
+QString shownNumber(const QString& stored, const QString& format, DateSystem dates) {
     static const QRegularExpression dateLetter("[dmyhs]");
     static const QRegularExpression zeros(R"(^(0+)(?:\.(0+))?%?$)");
     constexpr int significantDigits = 15;
@@ -77,7 +78,7 @@ QString shownNumber(const QString& stored, const QString& format, Epoch epoch) {
     }
     const auto [before, code, after] = partsOfFormat(format);
     if (value >= 0 && value <= finalDay && code.contains(dateLetter)) {
-        return shownMoment(value, code, epoch);
+        return shownMoment(value, code, dates);
     }
     const bool isPercent = code.contains(u'%');
     QString text = QString::number(isPercent ? value * 100 : value, 'g', significantDigits);

@@ -81,7 +81,7 @@ public:
         std::vector<Sheet> sheets;
         read(workbook, [&](Xml& xml) {
             if (xml.is(u"workbookPr") && isSet(xml.attribute(u"date1904"))) {
-                epoch_ = Epoch::From1904;
+                dates_ = DateSystem::From1904;
             } else if (xml.is(u"sheet") && !isFinal(sheets)) {
                 sheets.push_back(
                     {xml.attribute(u"name").toStdString(), xml.attribute(u"state").endsWith("idden")});
@@ -164,7 +164,7 @@ private:
         if (type == u"b") {
             return *stored == u"1" ? "yes" : "no";
         }
-        return type.isEmpty() || type == u"n" ? shownNumber(*stored, styles_.value(style).format, epoch_)
+        return type.isEmpty() || type == u"n" ? shownNumber(*stored, styles_.value(style).format, dates_)
                                               : *stored;
     }
 
@@ -210,7 +210,7 @@ private:
     const Archive& archive_;
     QStringList strings_;
     QList<Style> styles_;
-    Epoch epoch_ = Epoch::From1900;
+    DateSystem dates_ = DateSystem::From1900;
     bool damaged_ = false;
 };
 

@@ -6,15 +6,15 @@ namespace plenum {
 
 Plan::Plan(const Matrix& matrix, const Vocabulary& vocabulary, Reach reach)
     : arena_(*matrix.arena), state_(matrix, vocabulary, reach), terms_(state_), effect_(state_, terms_) {
-    Speeches speeches(state_);
-    const std::vector<Move> unattended = unattendedMoves(vocabulary, speeches);
+    MessageWriter writer(state_);
+    const std::vector<Move> unattended = unattendedMoves(vocabulary, writer);
     const Expr open = isOpen(unattended);
     moves_.reserve(vocabulary.choices().size() + unattended.size() + 1);
     for (const Choice& choice : vocabulary.choices()) {
-        Speech speech = speeches.ofChoice(choice);
-        Update update = effect_.ofChoice(choice, speech.facts);
+        StepMessages messages = writer.ofChoice(choice);
+        Update update = effect_.ofChoice(choice, messages.facts);
         moves_.push_back({choice.label, &choice, unlessTrue(guardOf(choice, open)), sayOn(matrix, choice),
-                          std::move(speech), std::move(update)});
+                          std::move(messages), std::move(update)});
     }
     moves_.insert(moves_.end(), unattended.begin(), unattended.end());
     moves_.push_back({vocabulary.finish(), nullptr, unlessTrue(arena_.negation(open))});
@@ -39,7 +39,7 @@ std::optional<ActionId> Plan::flaggedBy(Name variable) const {
     return found == flags_.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::vector<Move> Plan::unattendedMoves(const Vocabulary& vocabulary, const Speeches& speeches) const {
+std::vector<Move> Plan::unattendedMoves(const Vocabulary& vocabulary, const MessageWriter& writer) const {
     std::vector<Move> moves;
     for (const ActionId id : matrix().order) {
         if (state_[id].fresh) {
@@ -53,7 +53,7 @@ std::vector<Move> Plan::unattendedMoves(const Vocabulary& vocabulary, const Spee
             RoleSet teller;
             teller.insert(state_.facts()[fact].teller);
             moves.push_back({vocabulary.tellingOf(fact), nullptr, state_.isUntold(fact), teller,
-                             speeches.ofTelling(fact), effect_.ofTelling(fact)});
+                             writer.ofTelling(fact), effect_.ofTelling(fact)});
         }
     }
     // One at a time, so that the conductor never has to pick.

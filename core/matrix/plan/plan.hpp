@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/matrix/plan/effect.hpp"
-#include "core/matrix/plan/speech.hpp"
+#include "core/matrix/plan/step_messages.hpp"
 
 namespace plenum {
 
@@ -13,7 +13,7 @@ struct Move {
     const Choice* choice = nullptr;
     Expr guard = nullptr;
     RoleSet say = {};
-    Speech speech = {};
+    StepMessages messages = {};
     Update effect = {};
 };
 
@@ -46,7 +46,7 @@ public:
     std::optional<ActionId> flaggedBy(Name variable) const;
 
 private:
-    std::vector<Move> unattendedMoves(const Vocabulary& vocabulary, const Speeches& speeches) const;
+    std::vector<Move> unattendedMoves(const Vocabulary& vocabulary, const MessageWriter& writer) const;
     Expr isOpen(const std::vector<Move>& unattended) const;
     Expr guardOf(const Choice& choice, Expr open) const;
 

@@ -165,7 +165,7 @@ void Ledger::noteWithdrawn(const std::vector<ActionId>& before, std::optional<Ac
 }
 
 Performance Ledger::performanceOf(const Move& move, const Told& told) const {
-    const Speech& speech = move.speech;
+    const StepMessages& messages = move.messages;
     const Name toldTime = plan_->state().toldTime();
     const auto time = toldTime ? std::optional(state_.valueOf(toldTime).get<DateTime>()) : std::nullopt;
     Performance made = entryOf(record_, {*move.choice, time.value_or(told.at)}, round_);
@@ -173,15 +173,15 @@ Performance Ledger::performanceOf(const Move& move, const Told& told) const {
     if (!told.entries) {
         return made;
     }
-    Values inputs = unpacked(*told.entries, speech.entries);
+    Values inputs = unpacked(*told.entries, messages.entries);
     if (told.confided) {
-        std::ranges::move(unpacked(*told.confided, speech.inputs.size() - speech.entries),
+        std::ranges::move(unpacked(*told.confided, messages.inputs.size() - messages.entries),
                           std::back_inserter(inputs));
     }
     // What the performer's side recalled is what was judged.
     for (std::size_t place = EntryLayout(record_.matrix(), *move.choice).firstVariable; place < inputs.size();
          ++place) {
-        made.basis.emplace_back(speech.inputs[place].name, inputs[place]);
+        made.basis.emplace_back(messages.inputs[place].name, inputs[place]);
     }
     readEntries(made, std::move(inputs), record_.matrix());
     return made;
@@ -195,9 +195,9 @@ void Ledger::take(const Told& told) {
     const Move& move = (*plan_)[told.label];
     const Choice* choice = move.choice;
     if (told.news) {
-        Values news = unpacked(*told.news, move.speech.news.size());
+        Values news = unpacked(*told.news, move.messages.news.size());
         for (std::size_t place = 0; place < news.size(); ++place) {
-            state_.set(move.speech.news[place].variable.name, std::move(news[place]));
+            state_.set(move.messages.news[place].variable.name, std::move(news[place]));
         }
     }
     const std::optional own = choice ? std::optional(choice->action) : std::nullopt;
@@ -243,10 +243,10 @@ void Ledger::settleAlone() {
     const std::size_t first = record_.workflow().vocabulary->choices().size();
     for (std::size_t place = first; place + 1 < moves.size(); ++place) {
         if (const Move& move = moves[place]; holds(move.guard)) {
-            if (move.speech.facts.empty()) {
+            if (move.messages.facts.empty()) {
                 take({round_, move.label});
             } else {
-                tell(move.speech.facts[0]);
+                tell(move.messages.facts[0]);
             }
             place = holds(move.guard) ? moves.size() : first - 1;
         }
@@ -254,21 +254,21 @@ void Ledger::settleAlone() {
 }
 
 void Ledger::suppose(const Choice& choice, const Values& inputs, DateTime at) {
-    const Speech& speech = (*plan_)[choice.label].speech;
-    Values news(speech.news.size());
+    const StepMessages& messages = (*plan_)[choice.label].messages;
+    Values news(messages.news.size());
     if (plan_->state().toldTime()) {
         news.at(0) = inputs.at(EntryLayout(record_.matrix(), choice).time);
     }
     if (plan_->state().tellsEver(choice)) {
         news.at(1) = inputs.back();
     }
-    const Values entries(inputs.begin(), inputs.begin() + static_cast<std::ptrdiff_t>(speech.entries));
+    const Values entries(inputs.begin(), inputs.begin() + static_cast<std::ptrdiff_t>(messages.entries));
     take({.round = round_,
           .label = choice.label,
           .entries = packed(entries),
           .news = news.empty() ? std::nullopt : std::optional(packed(news)),
           .at = at});
-    std::ranges::for_each(speech.facts, [this](std::size_t fact) { tell(fact); });
+    std::ranges::for_each(messages.facts, [this](std::size_t fact) { tell(fact); });
     settleAlone();
 }
 

@@ -19,7 +19,7 @@ const Performance* correctedBy(const StepRecord& record, const Entering* enterin
 const Performance* stepSeenBy(const StepRecord& record, ActionId action, const Entering* entering) {
     const bool isDisplaced =
         entering && !entering->isExtra &&
-        std::ranges::count(record.workflow().plan()[entering->choice.label].speech.displaces, action) > 0;
+        std::ranges::count(record.workflow().plan()[entering->choice.label].messages.displaces, action) > 0;
     return isDisplaced ? nullptr : record.stepOf(action);
 }
 
@@ -224,7 +224,7 @@ Valuation recall(const StepRecord& record, Expr formula, const Entering* enterin
 std::vector<std::pair<Name, Value>> basisOf(const StepRecord& record, const Entering& entering) {
     const Matrix& matrix = record.matrix();
     std::vector<std::pair<Name, Value>> basis;
-    for (const Name variable : record.workflow().plan()[entering.choice.label].speech.basis) {
+    for (const Name variable : record.workflow().plan()[entering.choice.label].messages.basis) {
         basis.emplace_back(variable, recall(record, matrix.referent(variable), &entering));
     }
     if (matrix.version.isSecond()) {

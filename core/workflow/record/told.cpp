@@ -28,10 +28,11 @@ std::optional<Told> RoundReader::next(const Seat& seat, const Plan& plan) {
     if (move.choice && plan.matrix()[move.choice->action].readers.contains(seat.role())) {
         told.entries = *messages.at(0);
     }
-    if (move.speech.entries < move.speech.inputs.size() && move.speech.confidants.contains(seat.role())) {
+    if (move.messages.entries < move.messages.inputs.size() &&
+        move.messages.confidants.contains(seat.role())) {
         told.confided = *messages.at(1);
     }
-    if (!move.speech.news.empty()) {
+    if (!move.messages.news.empty()) {
         told.news = *messages.back();
     }
     return told;

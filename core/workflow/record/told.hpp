@@ -12,7 +12,7 @@ struct Told {
     /// Null if the round was a restart.
     Label label = {};
     Message::Restart restart = {};
-    /// The three messages of a `Speech`, each as far as the role was sent it.
+    /// The three messages of a `StepMessages`, each as far as the role was sent it.
     std::optional<Value> entries = {};
     std::optional<Value> confided = {};
     std::optional<Value> news = {};

@@ -52,7 +52,7 @@ std::optional<DateTime> deadlineIn(const CaseView& view, ActionId action) {
 std::optional<std::int64_t> cyclesLeftIn(const CaseView& view, ActionId head) {
     const CaseView::Cycles cycles = view.cyclesOf(head);
     const auto most = cycles.most ? cycles.most->toInteger() : std::nullopt;
-    const bool isBegun = view.standing(head) || view.proposal(head);
+    const bool isBegun = view.presentStep(head) || view.proposal(head);
     return most ? std::optional(std::max<std::int64_t>(*most - cycles.present + (isBegun ? 0 : 1), 0))
                 : std::nullopt;
 }
@@ -63,10 +63,10 @@ bool isOwedIn(const CaseView& view, ActionId action) {
 
 void compare(ActionId id, const CaseView& before, const CaseView& after, Consequences& found) {
     const auto became = [&](const Performance* old) { return old ? after.record().of(old->round) : nullptr; };
-    if (const Performance* step = became(before.standing(id))) {
+    if (const Performance* step = became(before.presentStep(id))) {
         if (step->standing == Performance::Undone) {
             found.undone.push_back(id);
-        } else if (step->standing == Performance::Current && step->stale && !before.standing(id)->stale) {
+        } else if (step->standing == Performance::Current && step->stale && !before.presentStep(id)->stale) {
             found.stale.push_back(id);
         }
     }
@@ -74,7 +74,7 @@ void compare(ActionId id, const CaseView& before, const CaseView& after, Consequ
         proposal && proposal->standing == Performance::NotCounted) {
         found.proposalsTaken.push_back(id);
     }
-    const auto lacksStep = [id](const CaseView& view) { return isOwedIn(view, id) && !view.standing(id); };
+    const auto lacksStep = [id](const CaseView& view) { return isOwedIn(view, id) && !view.presentStep(id); };
     if ((isOwedIn(after, id) && !isOwedIn(before, id)) || (lacksStep(after) && !lacksStep(before))) {
         found.owed.push_back(id);
     } else if (isOwedIn(before, id) && !isOwedIn(after, id)) {

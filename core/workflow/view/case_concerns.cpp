@@ -43,7 +43,7 @@ std::vector<RecordConcern> CaseView::concerns() const {
                          [this](const auto& each) { return stands(each); });
     for (const ActionId id : matrix().order) {
         addEntriesAfterStop(record(), id, all);
-        if (const Performance* step = standing(id);
+        if (const Performance* step = presentStep(id);
             step && step->stale && matrix()[id].performers.contains(seat_.role())) {
             all.push_back({ConcernKind::Stale, id, step->stale->since, step->stale->cause});
         }

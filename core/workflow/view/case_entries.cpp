@@ -130,7 +130,7 @@ CaseView::Entries CaseView::judged(const Choice& choice, Values values, const st
     std::ranges::transform(entries.failed, std::back_inserter(entries.inputs),
                            [](bool failed) { return Value{failed}; });
     for (const Parameter& further :
-         workflow().plan()[choice.label].speech.inputs | std::views::drop(entries.inputs.size())) {
+         workflow().plan()[choice.label].messages.inputs | std::views::drop(entries.inputs.size())) {
         entries.inputs.push_back(entries.known.valueOf(further.name));
     }
     if (choice.isNext && cyclesOf(choice.action).present >= limits::cycles) {
@@ -217,7 +217,7 @@ std::optional<Values> CaseView::renewed(const Choice& choice, const Values& inpu
 Valuation CaseView::knownAt(const Performance& performance) const {
     const Action& action = matrix()[performance.choice->action];
     Valuation known;
-    for (const Name variable : workflow().plan()[performance.choice->label].speech.basis) {
+    for (const Name variable : workflow().plan()[performance.choice->label].messages.basis) {
         known.set(variable, {Hidden()});
     }
     std::ranges::for_each(performance.basis, [&](const auto& each) { known.set(each.first, each.second); });

@@ -80,7 +80,7 @@ bool CaseView::isOwed(const Choice& choice) const {
     if (!choice.isEntry()) {
         return choice.kind == Choice::Sign;
     }
-    return !action.optional && (choice.isNext || (!standing(choice.action) && !proposal(choice.action)));
+    return !action.optional && (choice.isNext || (!presentStep(choice.action) && !proposal(choice.action)));
 }
 
 std::vector<const Choice*> CaseView::needs() const {

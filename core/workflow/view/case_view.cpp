@@ -147,7 +147,7 @@ std::vector<const Performance*> CaseView::stops() const {
     std::vector<const Performance*> done;
     for (const ActionId id : matrix().order) {
         if (matrix()[id].isStop && statusOf(id) == Status::Done) {
-            done.push_back(standing(id));
+            done.push_back(presentStep(id));
         }
     }
     std::ranges::stable_sort(done, {}, &Performance::when);
@@ -205,7 +205,7 @@ Performance::Standing CaseView::standingOf(const Performance& performance) const
                                                                     : Performance::Current;
 }
 
-const Performance* CaseView::standing(ActionId action) const {
+const Performance* CaseView::presentStep(ActionId action) const {
     return statusOf(action) == Status::Done || statusOf(action) == Status::Omitted ? record().stepOf(action)
                                                                                    : nullptr;
 }
@@ -225,7 +225,8 @@ std::vector<const Performance*> CaseView::undoneBy(ActionId action) const {
                                      matrix()[action].isCosigned() ? Choice::Sign : Choice::Do);
     const auto [steps, proposals] = ledger_->lossesBy(step);
     std::vector<const Performance*> undone;
-    std::ranges::transform(steps, std::back_inserter(undone), [this](ActionId id) { return standing(id); });
+    std::ranges::transform(steps, std::back_inserter(undone),
+                           [this](ActionId id) { return presentStep(id); });
     std::ranges::transform(proposals, std::back_inserter(undone),
                            [this](ActionId id) { return proposal(id); });
     std::erase(undone, nullptr);

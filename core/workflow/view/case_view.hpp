@@ -148,7 +148,7 @@ public:
     /// With what the awaited choice does to it.
     Performance::Standing standingOf(const Performance& performance) const;
     /// An action's step and its proposal, or null.
-    const Performance* standing(ActionId action) const;
+    const Performance* presentStep(ActionId action) const;
     const Performance* proposal(ActionId action) const;
     /// The steps and proposals of other actions that a new step of this one would undo.
     std::vector<const Performance*> undoneBy(ActionId action) const;

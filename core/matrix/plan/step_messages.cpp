@@ -1,4 +1,4 @@
-#include "core/matrix/plan/speech.hpp"
+#include "core/matrix/plan/step_messages.hpp"
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
@@ -24,7 +24,8 @@ std::set<Reference> judgedBy(const Matrix& matrix, const Action& action) {
 
 } // namespace
 
-Speeches::Speeches(const PlanState& state) : state_(state), matrix_(state.matrix()), arena_(*matrix_.arena) {
+MessageWriter::MessageWriter(const PlanState& state)
+    : state_(state), matrix_(state.matrix()), arena_(*matrix_.arena) {
     if (matrix_.version.isSecond()) {
         time_ = {matrix_.variableOf(Reference::Now), {Sort::Moment}};
         reason_ = {newVariable(arena_, "reason"), {Sort::String}};
@@ -33,7 +34,7 @@ Speeches::Speeches(const PlanState& state) : state_(state), matrix_(state.matrix
 }
 
 /// A formula over the choice's inputs and the state before it, as it will be once the choice is a step.
-Expr Speeches::afterStep(Expr formula, const Choice& choice, const Speech& speech) const {
+Expr MessageWriter::afterStep(Expr formula, const Choice& choice, const StepMessages& messages) const {
     const bool isSigned = choice.kind == Choice::Sign;
     Substitution values(arena_);
     for (const Name variable : variablesOf(formula)) {
@@ -44,7 +45,7 @@ Expr Speeches::afterStep(Expr formula, const Choice& choice, const Speech& speec
             values.set(
                 variable,
                 asFormulasSee(field, isSigned ? state_[field].proposed : arena_.variable(variable), arena_));
-        } else if (kind == Reference::Value && std::ranges::count(speech.displaces, action) > 0) {
+        } else if (kind == Reference::Value && std::ranges::count(messages.displaces, action) > 0) {
             values.set(variable, arena_.constant({}));
         } else if ((kind == Reference::Done || kind == Reference::Ever || kind == Reference::Omitted) &&
                    isOwn) {
@@ -61,48 +62,48 @@ Expr Speeches::afterStep(Expr formula, const Choice& choice, const Speech& speec
     return values(formula);
 }
 
-void Speeches::findBasis(const Choice& choice, Speech& speech) const {
+void MessageWriter::findBasis(const Choice& choice, StepMessages& messages) const {
     for (const Reference reference : judgedBy(matrix_, matrix_[choice.action])) {
         if (reference.isFieldOf(choice.action) || reference.isGivenWithStep()) {
             continue;
         }
-        speech.basis.push_back(matrix_.variableOf(reference));
+        messages.basis.push_back(matrix_.variableOf(reference));
         // Only a series can name a dependent, and only within a loop.
         if (reference.kind == Reference::Value && !matrix_[choice.action].loops.empty() &&
             std::ranges::binary_search(matrix_.ancestorsOf(reference.action), choice.action)) {
-            speech.displaces.push_back(reference.action);
+            messages.displaces.push_back(reference.action);
         }
     }
 }
 
-std::vector<Expr> Speeches::askForFields(const Choice& choice, Speech& speech) const {
+std::vector<Expr> MessageWriter::askForFields(const Choice& choice, StepMessages& messages) const {
     std::vector<Expr> demands;
     for (const Field& field : matrix_[choice.action].fields) {
-        speech.inputs.push_back({field.variable, field.sort()});
+        messages.inputs.push_back({field.variable, field.sort()});
         demands.push_back(field.domain(arena_));
         if (field.isCalculated()) {
-            Expr result = afterStep(field.result(arena_), choice, speech);
+            Expr result = afterStep(field.result(arena_), choice, messages);
             if (field.kind == Field::Text) {
                 result = arena_.apply(Op::Otherwise, {result, arena_.constant({std::string()})});
             }
             demands.push_back(arena_.apply(Op::Same, {arena_.variable(field.variable), result}));
         }
     }
-    demands.push_back(afterStep(matrix_[choice.action].limit, choice, speech));
+    demands.push_back(afterStep(matrix_[choice.action].limit, choice, messages));
     return demands;
 }
 
-void Speeches::askForVerdicts(const Choice& choice, Speech& speech, std::vector<Expr>& demands) {
+void MessageWriter::askForVerdicts(const Choice& choice, StepMessages& messages, std::vector<Expr>& demands) {
     std::vector<Expr> passed;
     for (const Caution& caution : matrix_[choice.action].cautions) {
         if (passed.size() == failed_.size()) {
             failed_.push_back(arena_.variable(newVariable(arena_, "failed", cat(failed_.size() + 1))));
         }
         const Expr failed = failed_[passed.size()];
-        speech.inputs.push_back({failed->name, {Sort::Bool}});
+        messages.inputs.push_back({failed->name, {Sort::Bool}});
         if (caution.holds) {
-            demands.push_back(
-                arena_.apply(Op::Equal, {failed, arena_.negation(afterStep(caution.holds, choice, speech))}));
+            demands.push_back(arena_.apply(
+                Op::Equal, {failed, arena_.negation(afterStep(caution.holds, choice, messages))}));
         }
         passed.push_back(arena_.negation(failed));
     }
@@ -110,11 +111,11 @@ void Speeches::askForVerdicts(const Choice& choice, Speech& speech, std::vector<
 }
 
 /// Returns those that go only to the confidants.
-NameSet Speeches::askForVariables(const Choice& choice, Speech& speech) const {
+NameSet MessageWriter::askForVariables(const Choice& choice, StepMessages& messages) const {
     const RoleSet& readers = matrix_[choice.action].readers;
     std::vector<Parameter> confided;
     NameSet names;
-    speech.confidants = readers;
+    messages.confidants = readers;
     for (const Reference reference : judgedBy(matrix_, matrix_[choice.action])) {
         if (!reference.isRecalled() && reference.kind != Reference::Today &&
             reference.kind != Reference::Start) {
@@ -123,20 +124,20 @@ NameSet Speeches::askForVariables(const Choice& choice, Speech& speech) const {
         const Field& field = matrix_.derived.at(reference);
         const Parameter input{field.variable, {field.sort().kind, field.optional}};
         if (reference.isPrivate() && !matrix_[reference.action].readers.includes(readers)) {
-            speech.confidants &= matrix_[reference.action].readers;
+            messages.confidants &= matrix_[reference.action].readers;
             confided.push_back(input);
             names.insert(input.name);
         } else {
-            speech.inputs.push_back(input);
+            messages.inputs.push_back(input);
         }
     }
-    speech.entries = speech.inputs.size();
-    speech.inputs.insert(speech.inputs.end(), confided.begin(), confided.end());
+    messages.entries = messages.inputs.size();
+    messages.inputs.insert(messages.inputs.end(), confided.begin(), confided.end());
     return names;
 }
 
 /// What fails one of these is an extra entry.
-std::vector<Expr> Speeches::demandsOnTime(const Choice& choice) const {
+std::vector<Expr> MessageWriter::demandsOnTime(const Choice& choice) const {
     const Expr now = arena_.variable(time_.name);
     std::vector<Expr> demands;
     for (const ActionId stop : matrix_[choice.action].cancellers) {
@@ -153,16 +154,16 @@ std::vector<Expr> Speeches::demandsOnTime(const Choice& choice) const {
     return demands;
 }
 
-void Speeches::writeDoing(const Choice& choice, Speech& speech) {
-    findBasis(choice, speech);
-    std::vector<Expr> demands = askForFields(choice, speech);
-    speech.entries = speech.inputs.size();
+void MessageWriter::writeDoing(const Choice& choice, StepMessages& messages) {
+    findBasis(choice, messages);
+    std::vector<Expr> demands = askForFields(choice, messages);
+    messages.entries = messages.inputs.size();
     std::vector<Expr> ofRest;
     if (matrix_.version.isSecond()) {
-        speech.inputs.insert(speech.inputs.end(), {time_, reason_});
-        askForVerdicts(choice, speech, demands);
+        messages.inputs.insert(messages.inputs.end(), {time_, reason_});
+        askForVerdicts(choice, messages, demands);
         std::ranges::copy(demandsOnTime(choice), std::back_inserter(demands));
-        const NameSet confided = askForVariables(choice, speech);
+        const NameSet confided = askForVariables(choice, messages);
         const auto rest = std::ranges::stable_partition(demands, [&](Expr demand) {
             return confided.empty() || std::ranges::none_of(variablesOf(demand), [&](Name name) {
                        return confided.contains(name);
@@ -171,17 +172,17 @@ void Speeches::writeDoing(const Choice& choice, Speech& speech) {
         ofRest.assign(rest.begin(), rest.end());
         demands.erase(rest.begin(), rest.end());
     }
-    speech.ofEntries = unlessTrue(arena_.all(demands));
-    speech.ofRest = unlessTrue(arena_.all(ofRest));
+    messages.ofEntries = unlessTrue(arena_.all(demands));
+    messages.ofRest = unlessTrue(arena_.all(ofRest));
 }
 
-void Speeches::writeNews(const Choice& choice, Speech& speech) const {
+void MessageWriter::writeNews(const Choice& choice, StepMessages& messages) const {
     if (matrix_.version.isSecond() && choice.isEntry()) {
-        speech.news.push_back({{state_.toldTime(), {Sort::Moment}}, arena_.variable(time_.name)});
+        messages.news.push_back({{state_.toldTime(), {Sort::Moment}}, arena_.variable(time_.name)});
     }
     if (state_.tellsEver(choice)) {
-        speech.news.push_back(
-            {{state_[choice.action].toldEver, {Sort::Bool}}, arena_.variable(speech.inputs.back().name)});
+        messages.news.push_back(
+            {{state_[choice.action].toldEver, {Sort::Bool}}, arena_.variable(messages.inputs.back().name)});
     }
     // A signer speaks if one can, so that a signature does not wait for the proposer's station.
     RoleSet signers = choice.kind == Choice::Sign ? matrix_[choice.action].cosigners : RoleSet();
@@ -189,54 +190,54 @@ void Speeches::writeNews(const Choice& choice, Speech& speech) const {
         const PublicFact& fact = state_.facts()[place];
         if (makesStep(matrix_, choice) && choice.kind != Choice::Omit &&
             std::ranges::count(fact.announcers, choice.action) > 0) {
-            speech.facts.push_back(place);
-            speech.news.push_back(
-                {{state_.ofFact(place).told, fact.sort}, afterStep(fact.formula, choice, speech)});
+            messages.facts.push_back(place);
+            messages.news.push_back(
+                {{state_.ofFact(place).told, fact.sort}, afterStep(fact.formula, choice, messages)});
             signers &= matrix_.readersOf(fact.formula);
         }
     }
-    speech.speaker = signers.empty() ? choice.by : signers.members()[0];
+    messages.sender = signers.empty() ? choice.by : signers.members()[0];
 }
 
-void Speeches::writeKeeps(const Choice& choice, Speech& speech) const {
+void MessageWriter::writeKeeps(const Choice& choice, StepMessages& messages) const {
     for (const Field& field : matrix_[choice.action].fields) {
         const auto [kept, proposed] = state_[field];
         if (!kept || choice.kind == Choice::Retract) {
             continue;
         }
         if (choice.kind == Choice::Do) {
-            speech.keeps.push_back({(proposed ? proposed : kept)->name, arena_.variable(field.variable)});
+            messages.keeps.push_back({(proposed ? proposed : kept)->name, arena_.variable(field.variable)});
         } else {
-            speech.keeps.push_back(
+            messages.keeps.push_back(
                 {kept->name, choice.kind == Choice::Sign ? proposed : arena_.constant({})});
         }
     }
 }
 
-Speech Speeches::ofChoice(const Choice& choice) {
-    Speech speech;
+StepMessages MessageWriter::ofChoice(const Choice& choice) {
+    StepMessages messages;
     if (choice.kind == Choice::Do) {
-        writeDoing(choice, speech);
+        writeDoing(choice, messages);
     } else if (choice.kind == Choice::Omit) {
         std::vector<Expr> demands = demandsOnTime(choice);
         demands.insert(demands.begin(), hasReason_);
-        speech = {.inputs = {time_, reason_}, .ofEntries = arena_.all(demands)};
+        messages = {.inputs = {time_, reason_}, .ofEntries = arena_.all(demands)};
         if (state_.tellsEver(choice)) {
-            speech.inputs.push_back({matrix_.variableOf({Reference::Ever, choice.action}), {Sort::Bool}});
-            speech.basis.push_back(speech.inputs.back().name);
+            messages.inputs.push_back({matrix_.variableOf({Reference::Ever, choice.action}), {Sort::Bool}});
+            messages.basis.push_back(messages.inputs.back().name);
         }
-        speech.entries = speech.inputs.size();
+        messages.entries = messages.inputs.size();
     } else if (choice.kind == Choice::Retract) {
-        speech = {.inputs = {reason_}, .entries = 1};
+        messages = {.inputs = {reason_}, .entries = 1};
     }
-    writeNews(choice, speech);
-    writeKeeps(choice, speech);
-    return speech;
+    writeNews(choice, messages);
+    writeKeeps(choice, messages);
+    return messages;
 }
 
-Speech Speeches::ofTelling(std::size_t fact) const {
+StepMessages MessageWriter::ofTelling(std::size_t fact) const {
     const PublicFact& told = state_.facts()[fact];
-    return {.speaker = told.teller,
+    return {.sender = told.teller,
             .news = {{{state_.ofFact(fact).told, told.sort}, state_.present(told.formula)}},
             .facts = {fact}};
 }

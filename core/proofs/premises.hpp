@@ -33,26 +33,26 @@ struct Findings {
 /// A step was judged when it was entered. Of what it named, the values of its ancestors are still the same,
 /// unless the step can outlast a change to them. Anything else may have been corrected since, and so gets a
 /// variable of its own. No fact holds for a case that has been amended.
-class Scene {
+class Premises {
 public:
     /// The action's own entries are about to be made; or the cycle of the loop that it heads is at its end.
     enum Instant { Entering, EndOfCycle };
 
-    Scene(const Findings& findings, ActionId action, Instant instant = Entering);
-    Scene(const Scene&) = delete;
-    Scene& operator=(const Scene&) = delete;
+    Premises(const Findings& findings, ActionId action, Instant instant = Entering);
+    Premises(const Premises&) = delete;
+    Premises& operator=(const Premises&) = delete;
 
-    /// A formula of the matrix in the scene's terms. Null stays null.
-    Expr operator()(Expr formula) { return translate(epochs_.front(), formula); }
-    Expr operator()(Reference reference) { return valueOf(epochs_.front(), reference); }
+    /// A formula of the matrix, over the variables of these premises. Null stays null.
+    Expr operator()(Expr formula) { return translate(times_.front(), formula); }
+    Expr operator()(Reference reference) { return valueOf(times_.front(), reference); }
     /// That an action is done or omitted.
-    Expr hasStep(ActionId id) { return hasStep(epochs_.front(), id); }
+    Expr hasStep(ActionId id) { return hasStep(times_.front(), id); }
     /// That an action is needed as long as it has no step, if only `stops` can cancel it.
     Expr isNeeded(ActionId id, const std::vector<ActionId>& stops) {
-        return isNeeded(epochs_.front(), id, stops);
+        return isNeeded(times_.front(), id, stops);
     }
     void assume(Expr fact) { facts_.push_back(arena_.all({fact})); }
-    /// That the scene's own action is needed.
+    /// That its own action is needed.
     void assumeNeeded() { assume(isNeeded(action_, matrix_[action_].cancellers)); }
     /// That what is being entered keeps to its declarations.
     void assumeValidEntries();
@@ -85,10 +85,10 @@ public:
 
 private:
     /// The present, or the time when an earlier step was judged.
-    struct Epoch {
+    struct PointInTime {
         /// The action that was about to be entered.
         ActionId action;
-        Epoch* later = nullptr;
+        PointInTime* later = nullptr;
         /// That there was such a time.
         Expr happened = nullptr;
         int depth = 0;
@@ -100,36 +100,36 @@ private:
         Expr value;
     };
 
-    bool isSettled(const Epoch& epoch, ActionId id) const;
-    Expr translate(Epoch& epoch, Expr formula);
-    Expr hasStep(Epoch& epoch, ActionId id);
-    Expr isNeeded(Epoch& epoch, ActionId id, const std::vector<ActionId>& stops);
-    Expr valueOf(Epoch& epoch, Reference reference);
-    Expr introduce(Epoch& epoch, Reference reference);
-    Expr declare(const Epoch& epoch, Reference reference);
-    Expr flagFor(Epoch& epoch, Reference reference);
-    void assume(const Epoch& epoch, Expr fact);
+    bool isSettled(const PointInTime& time, ActionId id) const;
+    Expr translate(PointInTime& time, Expr formula);
+    Expr hasStep(PointInTime& time, ActionId id);
+    Expr isNeeded(PointInTime& time, ActionId id, const std::vector<ActionId>& stops);
+    Expr valueOf(PointInTime& time, Reference reference);
+    Expr introduce(PointInTime& time, Reference reference);
+    Expr declare(const PointInTime& time, Reference reference);
+    Expr flagFor(PointInTime& time, Reference reference);
+    void assume(const PointInTime& time, Expr fact);
     void assumeBounds(Expr variable, Reference reference);
-    Epoch& epochOf(Epoch& later, ActionId id);
+    PointInTime& timeOf(PointInTime& later, ActionId id);
     void passGatesNotBefore();
 
-    /// These are in scene_facts.cpp.
-    void describe(Epoch& epoch, Reference reference);
-    void describeStep(Epoch& epoch, ActionId id);
-    void describeEndOfLoop(Epoch& epoch, ActionId head);
-    void describeResult(Epoch& epoch, Reference reference);
-    void describePrevious(Epoch& epoch, Reference reference);
-    void describeSum(Epoch& epoch, Reference reference);
+    /// These are in premises_of_steps.cpp.
+    void describe(PointInTime& time, Reference reference);
+    void describeStep(PointInTime& time, ActionId id);
+    void describeEndOfLoop(PointInTime& time, ActionId head);
+    void describeResult(PointInTime& time, Reference reference);
+    void describePrevious(PointInTime& time, Reference reference);
+    void describeSum(PointInTime& time, Reference reference);
 
     const Findings& findings_;
     const Matrix& matrix_;
     Arena& arena_;
     ActionId action_;
     Instant instant_;
-    std::deque<Epoch> epochs_;
-    std::map<std::pair<const Epoch*, ActionId>, Epoch*> judged_;
+    std::deque<PointInTime> times_;
+    std::map<std::pair<const PointInTime*, ActionId>, PointInTime*> judged_;
     /// What has been named and has yet to be described, by the place of its action.
-    std::multimap<std::size_t, std::pair<Epoch*, Reference>, std::greater<>> pending_;
+    std::multimap<std::size_t, std::pair<PointInTime*, Reference>, std::greater<>> pending_;
     std::set<std::size_t>::const_reverse_iterator nextGate_;
     std::set<std::size_t> described_;
     NameMap<Field> fields_;

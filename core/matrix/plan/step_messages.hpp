@@ -6,14 +6,14 @@ namespace plenum {
 
 /// What is said once a label is agreed: first the entries to the action's readers, then any recalled values
 /// that some of them may not read to those who may, and last the news to all.
-struct Speech {
+struct StepMessages {
     /// Something that every role is told, and what its sender makes it of.
     struct News {
         Parameter variable;
         Expr value;
     };
 
-    RoleId speaker = {};
+    RoleId sender = {};
     /// What the role in `Choice::by` enters. See `EntryLayout`.
     std::vector<Parameter> inputs = {};
     /// How many of the inputs are entries. The rest go only to the `confidants`.
@@ -54,24 +54,24 @@ struct EntryLayout {
     std::size_t firstVariable;
 };
 
-/// Writes the speeches of a plan.
-class Speeches {
+/// Writes the messages of a plan.
+class MessageWriter {
 public:
-    explicit Speeches(const PlanState& state);
+    explicit MessageWriter(const PlanState& state);
 
-    Speech ofChoice(const Choice& choice);
-    Speech ofTelling(std::size_t fact) const;
+    StepMessages ofChoice(const Choice& choice);
+    StepMessages ofTelling(std::size_t fact) const;
 
 private:
-    Expr afterStep(Expr formula, const Choice& choice, const Speech& speech) const;
-    void findBasis(const Choice& choice, Speech& speech) const;
-    std::vector<Expr> askForFields(const Choice& choice, Speech& speech) const;
-    void askForVerdicts(const Choice& choice, Speech& speech, std::vector<Expr>& demands);
-    NameSet askForVariables(const Choice& choice, Speech& speech) const;
+    Expr afterStep(Expr formula, const Choice& choice, const StepMessages& messages) const;
+    void findBasis(const Choice& choice, StepMessages& messages) const;
+    std::vector<Expr> askForFields(const Choice& choice, StepMessages& messages) const;
+    void askForVerdicts(const Choice& choice, StepMessages& messages, std::vector<Expr>& demands);
+    NameSet askForVariables(const Choice& choice, StepMessages& messages) const;
     std::vector<Expr> demandsOnTime(const Choice& choice) const;
-    void writeDoing(const Choice& choice, Speech& speech);
-    void writeNews(const Choice& choice, Speech& speech) const;
-    void writeKeeps(const Choice& choice, Speech& speech) const;
+    void writeDoing(const Choice& choice, StepMessages& messages);
+    void writeNews(const Choice& choice, StepMessages& messages) const;
+    void writeKeeps(const Choice& choice, StepMessages& messages) const;
 
     const PlanState& state_;
     const Matrix& matrix_;
