@@ -43,9 +43,10 @@ public:
         saveRebuilt();
         return outcome;
     }
-    /// Within `change`. The letters that an entry gives rise to enter the outbox with it.
+    /// Within `change`. The letters that an entry gives rise to enter the outbox with it. `patient` is the
+    /// entry of the register that has been picked for it, if any.
     Result<std::shared_ptr<StoredCase>> begin(std::shared_ptr<const Edition> edition, Charter charter,
-                                              const Stamp& stamp);
+                                              const Stamp& stamp, const std::string& patient = {});
     /// Writes the entry, and after it all that the station then does by itself.
     Refusal record(StoredCase& stored, CaseEntry entry);
 
@@ -70,8 +71,10 @@ public:
     const Summaries& summaries();
     /// Those of them that are not over. Their number does not grow with the store's history.
     const Summaries& current();
-    /// The register, once it knows the patient of every case.
-    PatientRegister& allPatients();
+    /// Of one case. Null if there is none.
+    std::shared_ptr<const CaseSummary> summaryOf(const std::string& id);
+    /// Of the entry, and of those that are joined to it.
+    std::vector<std::shared_ptr<const CaseSummary>> casesOf(const PatientEntry& entry);
     /// Null if the case is too damaged to say.
     PatientRegister::Shared patientOf(const CaseSummary& summary);
     /// Calls `take` for each case that `wants` and that can be read, with its tally. Returns the ids of the
@@ -86,20 +89,22 @@ public:
     std::set<std::string> upgradeAll();
 
 private:
+    static constexpr std::string_view selectCases = "SELECT journal, id, summary, tag FROM cases";
+
     /// The `summary` tells since when each role has waited. With none, that is worked out along the way.
     Result<std::shared_ptr<StoredCase>> load(std::int64_t journal, std::string_view id,
                                              const std::optional<CaseSummary>& summary);
     /// Brings the summaries and the register up to what any connection has committed.
     void catchUp();
     void follow(const Database::Row& row);
-    /// Returns whether the case is new.
-    bool list(const std::string& id, const std::shared_ptr<const CaseSummary>& summary);
+    void list(const std::string& id, const std::shared_ptr<const CaseSummary>& summary);
     void endChange(bool isCommitted);
     Refusal append(StoredCase& stored, CaseEntry entry);
     Refusal settle(StoredCase& stored);
     void writeSummary(std::int64_t journal, const CaseSummary& summary);
     void writeSummaryAndTally(const StoredCase& stored);
     void saveRebuilt();
+    Summaries summariesWhere(std::string_view condition);
     std::optional<CaseSummary> storedSummary(const Database::Row& row) const;
     std::shared_ptr<const CaseSummary> summaryIn(const Database::Row& row);
     Bytes tagOf(std::string_view what, std::int64_t journal, std::string_view text) const;
@@ -117,7 +122,7 @@ private:
     /// The most recently used last.
     std::vector<std::shared_ptr<StoredCase>> open_;
     std::optional<Summaries> summaries_;
-    Summaries current_;
+    std::optional<Summaries> current_;
     /// By journal, summaries that differ from those on disk. They wait, since the transaction that finds a
     /// case damaged is rolled back.
     std::map<std::int64_t, CaseSummary> rebuilt_;

@@ -11,22 +11,12 @@ namespace plenum {
 
 Result<std::string> Cases::start(const Actor& actor, Charter charter, const std::string& patient) {
     const auto refusal = repository_.change([&]() -> Refusal {
-        if (patient.empty()) {
-            return begin(actor, charter, nullptr);
-        }
-        PatientRegister& patients = repository_.allPatients();
-        const auto known = patients.find(patient);
-        if (!known || !known->joinedTo.empty() || known->details != charter.patient) {
+        const auto known = repository_.patients().find(patient);
+        if (!patient.empty() && (!known || !known->joinedTo.empty() || known->details != charter.patient)) {
             return Problem{"unknown-patient", phrase("The patient's entry has been changed meanwhile."),
                            phrase("Find them again.")};
         }
-        auto unstarted = begin(actor, charter, nullptr);
-        if (!unstarted) {
-            PatientEntry entry = *known;
-            entry.cases.push_back(charter.id);
-            patients.save(std::move(entry));
-        }
-        return unstarted;
+        return begin(actor, charter, nullptr, patient);
     });
     return refusal ? Result<std::string>(*refusal) : charter.id;
 }
@@ -37,7 +27,8 @@ Result<std::string> Cases::start(const Actor& actor, Charter charter, const Froz
     return refusal ? Result<std::string>(*refusal) : charter.id;
 }
 
-Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow) {
+Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow,
+                     const std::string& patient) {
     const auto person = people_.behind(actor);
     if (!person) {
         return person.problem();
@@ -93,7 +84,8 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     if (auto refusal = checkProxies(charter, matrix)) {
         return refusal;
     }
-    const auto begun = repository_.begin(*edition, charter, {context_.now(), person->name, person->id, *own});
+    const auto begun =
+        repository_.begin(*edition, charter, {context_.now(), person->name, person->id, *own}, patient);
     return begun ? Refusal() : begun.problem();
 }
 

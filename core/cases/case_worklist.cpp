@@ -46,7 +46,7 @@ Result<std::vector<WorkItem>> Cases::worklist(const Actor& actor, CaseScope scop
         const DateTime now = context_.now();
         std::vector<WorkItem> items;
         std::vector<PatientRegister::Shared> open;
-        repository_.allPatients();
+
         for (const auto& [id, stored] :
              scope == CaseScope::All ? repository_.summaries() : repository_.current()) {
             const auto patient = repository_.patientOf(*stored);

@@ -90,9 +90,9 @@ Result<RoleView> Cases::lookAs(std::string_view id, const std::vector<std::strin
                 return Problem{"not-here", phrase("%1 is at the station %2.", role->name,
                                                   inQuotes(stations_.nameOf(role->station)))};
             }
-            // Who a patient is may follow from their other cases.
+
             return RoleView(*stored, RoleId::at(static_cast<std::size_t>(role - summary.roles.begin())),
-                            repository_.allPatients().ofCase(summary.id));
+                            repository_.patientOf(summary));
         }
         return Problem{"unknown-role", phrase("%1 has no role %2.", inQuotes(summary.workflow), anyOf(roles)),
                        phrase("Add one of its roles to those that records are sent as.")};

@@ -129,7 +129,8 @@ private:
 
     /// Opens a case for someone who has the role in it.
     Result<Admission> admit(const Actor& actor, std::string_view id, RoleId role);
-    Refusal begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow);
+    Refusal begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow,
+                  const std::string& patient = {});
     Refusal place(Charter& charter, const Matrix& matrix);
     Refusal end(const Actor& actor, std::string_view id, RoleId role, CaseEntry::Stopped stopped);
     /// Nothing may be written to other stations about a case that is back from a backup.

@@ -39,6 +39,8 @@ struct Charter {
     bool isEarlier = false;
     /// The digest under which its stations sign their answers, if the workflow is kept under another here.
     std::string signedWorkflow = {};
+    /// The lasting id of its patient at the station that started it.
+    std::string patientId = {};
 
     bool isShared() const { return !placement.empty(); }
     /// For a shared case. No role means the conductor.

@@ -113,6 +113,9 @@ Json toJson(const Charter& charter) {
     if (!charter.signedWorkflow.empty()) {
         json["signedWorkflow"] = charter.signedWorkflow;
     }
+    if (!charter.patientId.empty()) {
+        json["patientId"] = charter.patientId;
+    }
     if (charter.isShared()) {
         json.update(
             {{"placement", charter.placement}, {"conductor", charter.conductor}, {"mark", charter.mark}});
@@ -135,6 +138,7 @@ Charter charterFrom(const Json& json) {
     }
     charter.isEarlier = json.value("rules", 0) != rulesOfCases;
     charter.signedWorkflow = json.value("signedWorkflow", "");
+    charter.patientId = nameFrom(json.value("patientId", Json("")));
     return charter;
 }
 

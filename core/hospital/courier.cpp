@@ -76,7 +76,7 @@ Refusal Courier::hurry() {
 Refusal Courier::queueOpenCases() {
     const auto open = store_.repository().read([this] {
         CaseRepository::Summaries found;
-        std::ranges::copy_if(store_.repository().summaries(), std::inserter(found, found.end()),
+        std::ranges::copy_if(store_.repository().current(), std::inserter(found, found.end()),
                              [](const auto& each) { return each.second->state == CaseState::Open; });
         return Result(found);
     });

@@ -13,8 +13,9 @@ std::string patientText(const PatientEntry& entry) {
             Json::array({kind, isoText(at), person, reason,
                          kind == PatientEntry::Change::Moved ? Json(bed) : codec::toJson(other)}));
     }
-    return asciiText(Json::array({entry.id, codec::toJson(entry.details), entry.bed, entry.cases,
-                                  entry.joinedTo, entry.differsFrom, std::move(history)}));
+    return asciiText(
+        Json::array({entry.id, codec::toJson(entry.details), entry.bed, entry.cases, entry.joinedTo,
+                     entry.differsFrom, std::move(history), Json{{"lastingIds", entry.lastingIds}}}));
 }
 
 Result<PatientEntry> readPatientEntry(std::string_view text) {
@@ -30,6 +31,9 @@ Result<PatientEntry> readPatientEntry(std::string_view text) {
             } else {
                 change.other = codec::patientFrom(each.at(4));
             }
+        }
+        if (json.size() > 7) {
+            json[7].at("lastingIds").get_to(entry.lastingIds);
         }
         return entry;
     });

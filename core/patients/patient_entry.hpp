@@ -29,6 +29,8 @@ struct PatientEntry {
     /// Entries that clash with it, and that someone has found to be other people.
     std::vector<std::string> differsFrom = {};
     std::vector<Change> history = {};
+    /// By which other stations have named this patient.
+    std::vector<std::string> lastingIds = {};
 };
 
 std::string patientText(const PatientEntry& entry);

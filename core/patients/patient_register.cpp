@@ -2,7 +2,11 @@
 
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
+#include "core/storage/journal.hpp"
+#include "core/storage/kept_rows.hpp"
 #include "core/storage/schema.hpp"
+
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <ranges>
@@ -41,20 +45,28 @@ auto under(const Index& index, const std::string& key) {
 
 } // namespace
 
-void PatientRegister::load() {
-    if (isLoaded_) {
+void PatientRegister::take(const Database::Row& row) {
+    if (std::exchange(tags_[row.text(0)], row.text(2)) == row.text(2)) {
         return;
     }
     // An entry that has been altered is passed over, and its cases go by how they began. The audit reports
     // it.
-    for (const auto& row : context_.database.run("SELECT id, content, tag FROM patients")) {
-        tags_[row.text(0)] = row.text(2);
-        const std::string text = context_.seal.open(sealed::patient, row.text(1), row.text(0));
-        if (auto entry = readPatientEntry(text);
-            entry && row.text(2) == patientTag(context_.keys, row.text(0), text)) {
-            add(std::move(*entry));
-        }
+    const std::string text = context_.seal.open(sealed::patient, row.text(1), row.text(0));
+    if (auto entry = readPatientEntry(text);
+        entry && row.text(2) == patientTag(context_.keys, row.text(0), text)) {
+        add(std::move(*entry));
     }
+}
+
+void PatientRegister::load() {
+    if (isLoaded_) {
+        return;
+    }
+    std::ranges::for_each(context_.database.run("SELECT id, content, tag FROM patients"),
+                          [this](const auto& row) { take(row); });
+    followed_ = context_.database.run("SELECT max(length) FROM journals WHERE id = ?", Journal::ofPatients)
+                    .at(0)
+                    .integer(0);
     isLoaded_ = true;
 }
 
@@ -65,11 +77,17 @@ void PatientRegister::settle(bool isCommitted) {
 }
 
 void PatientRegister::followTable() {
-    if (isLoaded_ && !std::ranges::equal(context_.database.run("SELECT id, tag FROM patients ORDER BY id"),
-                                         tags_, [](const Database::Row& row, const auto& known) {
-                                             return row.text(0) == known.first && row.text(1) == known.second;
-                                         })) {
-        forget();
+    if (!isLoaded_) {
+        return;
+    }
+    for (const std::string& body : Journal(context_, Journal::ofPatients).bodiesAfter(followed_)) {
+        ++followed_;
+        for (const Json& changed : KeptRows::rowsIn(Journal::ofPatients, body)) {
+            for (const auto& row : context_.database.run("SELECT id, content, tag FROM patients WHERE id = ?",
+                                                         changed.at("id").get<std::string>())) {
+                take(row);
+            }
+        }
     }
 }
 
@@ -79,6 +97,7 @@ void PatientRegister::forget() {
     byId_.clear();
     byCase_.clear();
     byNumber_.clear();
+    byJoin_.clear();
     byNameAndBirth_.clear();
 }
 
@@ -88,10 +107,20 @@ std::shared_ptr<PatientRegister::Listing> PatientRegister::add(PatientEntry entr
     listing->numberKey = bareKey(details.number);
     listing->nameKey = bareKey(details.name);
     listing->searchText = searchTextOf(*listing);
-    for (auto [index, key] : {std::pair(&byNumber_, listing->numberKey),
-                              std::pair(&byNameAndBirth_, nameAndBirthOf(listing->nameKey, details))}) {
+    const auto keysOf = [this](const Listing& each) {
+        return std::array{std::pair(&byNumber_, each.numberKey), std::pair(&byJoin_, each.joinedTo),
+                          std::pair(&byNameAndBirth_, nameAndBirthOf(each.nameKey, each.details))};
+    };
+    if (const auto old = byId_.find(listing->id); old != byId_.end()) {
+        for (const auto& [index, key] : keysOf(*old->second)) {
+            for (auto [each, end] = index->equal_range(key); each != end;) {
+                each = each->second == old->second ? index->erase(each) : std::next(each);
+            }
+        }
+    }
+    for (const auto& [index, key] : keysOf(*listing)) {
         if (!key.empty()) {
-            index->emplace(std::move(key), listing);
+            index->emplace(key, listing);
         }
     }
     for (const std::string& id : listing->cases) {
@@ -135,6 +164,33 @@ PatientRegister::Shared PatientRegister::ofCase(const std::string& id, const Pat
     return survivorOf(byCase_[id] = same[0]);
 }
 
+std::string PatientRegister::lastingIdOf(const PatientEntry& entry) const {
+    constexpr std::size_t bytesKept = 12;
+    return hexText(context_.keys.tag(digestOf({"plenum lasting id", entry.id})).substr(0, bytesKept));
+}
+
+PatientRegister::Shared PatientRegister::place(const std::string& id, const Patient& details,
+                                               const std::string& known) {
+    Shared own = find(known);
+    const bool isForeign = !own && !known.empty();
+    for (auto each = byId_.begin(); isForeign && !own && each != byId_.end(); ++each) {
+        own = std::ranges::count(each->second->lastingIds, known) > 0 ? survivorOf(each->second) : nullptr;
+    }
+    if (!own || own->details != details) {
+        ofCase(id, details);
+        own = byCase_.at(id);
+    }
+    PatientEntry entry = *own;
+    if (std::ranges::count(entry.cases, id) == 0) {
+        entry.cases.push_back(id);
+    }
+    if (isForeign && std::ranges::count(entry.lastingIds, known) == 0) {
+        entry.lastingIds.push_back(known);
+    }
+    save(std::move(entry));
+    return ofCase(id);
+}
+
 PatientRegister::Shared PatientRegister::find(const std::string& id) {
     load();
     const auto found = byId_.find(id);
@@ -143,9 +199,16 @@ PatientRegister::Shared PatientRegister::find(const std::string& id) {
 
 std::vector<PatientRegister::Shared> PatientRegister::partsOf(const PatientEntry& entry) const {
     std::vector<Shared> parts;
-    std::ranges::copy_if(byId_ | std::views::values, std::back_inserter(parts), [&](const auto& each) {
-        return !each->joinedTo.empty() && each->id != entry.id && survivorOf(each)->id == entry.id;
-    });
+    for (std::vector<std::string> ids{entry.id}; !ids.empty();) {
+        const std::string id = ids.back();
+        ids.pop_back();
+        for (const Shared each : under(byJoin_, id)) {
+            if (each->id != entry.id && std::ranges::count(parts, each) == 0) {
+                parts.push_back(each);
+                ids.push_back(each->id);
+            }
+        }
+    }
     std::ranges::sort(parts, {}, &Listing::id);
     return parts;
 }
@@ -219,24 +282,13 @@ void PatientRegister::write(const PatientEntry& entry) {
 }
 
 void PatientRegister::save(PatientEntry entry) {
+    load();
     hasUncommitted_ = true;
-    std::string oldNumber;
-    if (const Shared old = find(entry.id)) {
-        oldNumber = old->numberKey;
-        for (Index* index : {&byNumber_, &byNameAndBirth_}) {
-            std::erase_if(*index, [&](const auto& each) { return each.second == old; });
-        }
-    }
-    const Shared saved = add(std::move(entry));
-    write(*saved);
-    // Left unwritten, the others of its number might be taken for it when their cases are next placed.
-    for (const std::string& number : std::set{oldNumber, saved->numberKey}) {
-        for (const auto& other : under(byNumber_, number)) {
-            if (other != saved) {
-                write(*other);
-            }
-        }
-    }
+    write(*add(std::move(entry)));
+}
+
+void PatientRegister::saveAll() {
+    std::ranges::for_each(byId_, [this](const auto& each) { write(*each.second); });
 }
 
 } // namespace plenum

@@ -11,9 +11,8 @@ namespace plenum {
 /// Which cases are of one patient. It asks nobody's authority: `Patients` does that. Use it within a
 /// transaction.
 ///
-/// Cases are of one patient if they began with the same number, name and birth. So most of the register
-/// follows from the cases, wherever and by whichever release they were started, and an entry is written only
-/// once someone changes it.
+/// A new case is of the patient who was picked for it; or else of the one with the same number, name and
+/// birth.
 class PatientRegister {
 public:
     /// An entry, with what it is looked up by.
@@ -28,14 +27,19 @@ public:
 
     explicit PatientRegister(StoreContext& context) : context_(context) {}
 
-    /// The entry that stands for the patient of a case, which began with these details.
-    Shared ofCase(const std::string& id, const Patient& details);
-    /// The same, or null if the case has yet to be placed.
+    /// The entry that stands for the patient of a case. Null if none has the case.
     Shared ofCase(const std::string& id);
+    /// The same for a case that began with these details. If its entry has been lost, it goes by them.
+    Shared ofCase(const std::string& id, const Patient& details);
+    /// Gives a new case its patient: the entry with the id or the lasting id `known`, if that has these
+    /// details.
+    Shared place(const std::string& id, const Patient& details, const std::string& known);
+    /// By which other stations know an entry, whatever becomes of its details.
+    std::string lastingIdOf(const PatientEntry& entry) const;
+    /// For an upgrade: writes the entries that `ofCase` has made.
+    void saveAll();
     /// Null if there is none.
     Shared find(const std::string& id);
-
-    // These know only of the cases that `ofCase` has been asked about.
 
     /// The entries that are joined to it, directly or not.
     std::vector<Shared> partsOf(const PatientEntry& entry) const;
@@ -45,12 +49,12 @@ public:
     bool hasClash(const Listing& entry) const;
     /// Those of the patients whose name is like that of another of them.
     const std::unordered_set<const Listing*>& similarAmong(std::vector<Shared> patients);
-    /// Takes the place of the entry with its id, here and on disk. All cases must have been asked about.
+    /// Takes the place of the entry with its id, here and on disk.
     void save(PatientEntry entry);
 
     /// Call it when a transaction has ended. If that failed, what it saved is forgotten.
     void settle(bool isCommitted);
-    /// Forgets all if the table has rows that were not written through this.
+    /// Takes in the rows that another connection has written.
     void followTable();
     void forget();
 
@@ -58,6 +62,7 @@ private:
     using Index = std::unordered_multimap<std::string, std::shared_ptr<Listing>>;
 
     void load();
+    void take(const Database::Row& row);
     std::shared_ptr<Listing> add(PatientEntry entry);
     void write(const PatientEntry& entry);
     Shared survivorOf(Shared entry) const;
@@ -67,9 +72,13 @@ private:
     bool hasUncommitted_ = false;
     /// Of the rows that have been read or written, by id.
     std::map<std::string, Bytes> tags_;
+    /// How long the journal of patients was then.
+    std::int64_t followed_ = 0;
     std::unordered_map<std::string, std::shared_ptr<Listing>> byId_;
     std::unordered_map<std::string, std::shared_ptr<Listing>> byCase_;
     Index byNumber_;
+    /// By the id of the entry that each is joined to.
+    Index byJoin_;
     Index byNameAndBirth_;
     /// The last question to `similarAmong`, and its answer.
     std::vector<Shared> compared_;

@@ -98,12 +98,15 @@ void Service::followSettings() {
     }
 }
 
-std::vector<Exchange::Delivery> deliveriesIn(Store& store, const Charter& charter) {
+std::vector<Exchange::Delivery> Service::deliveries(const Charter& charter) const {
+    if (station_) {
+        return station_->exchange().deliveries(charter);
+    }
     std::vector<Exchange::Delivery> all;
     // If the links cannot be read, nothing is said of them.
-    std::ignore = store.context().database.read([&] {
-        for (const StationKey& peer : charter.peersOf(store.stations().key())) {
-            if (const auto link = store.repository().links().find(charter.id, peer)) {
+    std::ignore = store_.context().database.read([&] {
+        for (const StationKey& peer : charter.peersOf(store_.stations().key())) {
+            if (const auto link = store_.repository().links().find(charter.id, peer)) {
                 all.push_back({.peer = peer,
                                .hasArrived = link->acknowledged == link->sent,
                                .isUnconfirmed = !link->confirmed,

@@ -33,6 +33,8 @@ public:
     Station* station() const { return station_.get(); }
     Courier* courier() const { return courier_.get(); }
     Status status() const;
+    /// How a case stands with its other stations. With no station here, as far as the store alone tells.
+    std::vector<Exchange::Delivery> deliveries(const Charter& charter) const;
     /// A workstation has had its first answer from the server, or has found that it gets none.
     bool isSettled() const { return isSettled_; }
 
@@ -62,8 +64,5 @@ private:
     std::unique_ptr<Courier> courier_;
     std::optional<ServerWatch> watch_;
 };
-
-/// How a case stands with its other stations, as far as the store alone tells.
-std::vector<Exchange::Delivery> deliveriesIn(Store& store, const Charter& charter);
 
 } // namespace plenum

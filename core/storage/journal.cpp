@@ -151,6 +151,16 @@ void Journal::take(const JournalPart& part) {
     }
 }
 
+std::vector<std::string> Journal::bodiesAfter(std::int64_t length) const {
+    std::vector<std::string> bodies;
+    for (const auto& row : context_.database.run(
+             "SELECT number, body FROM entries WHERE journal = ? AND number > ? ORDER BY number", id_,
+             length)) {
+        bodies.push_back(context_.seal.open(sealed::entry, row.text(1), id_, row.integer(0)));
+    }
+    return bodies;
+}
+
 void Journal::empty() {
     context_.database.run("DELETE FROM entries WHERE journal = ?", id_);
     setHead({});

@@ -54,6 +54,8 @@ public:
     /// Leaves it with no entries, for a copy that is about to be made anew.
     void empty();
 
+    /// The texts of those after so many, unchecked. It is for a cache, to find out what has changed.
+    std::vector<std::string> bodiesAfter(std::int64_t length) const;
     /// The entries, numbered from 1; or the first that is not as it was written.
     Result<std::vector<Entry>> read(Check check) const;
 

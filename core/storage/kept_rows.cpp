@@ -22,13 +22,6 @@ std::array<std::string, 4> placeIn(const Json& row, const SealedColumn& column) 
     return place;
 }
 
-Json rowsIn(std::int64_t journal, std::string_view body) {
-    // No text can hold these unescaped quotes.
-    const bool hasRows =
-        journal <= Journal::ofStation && body.find(R"("kind":"rows")") != std::string_view::npos;
-    return hasRows ? std::move(Json::parse(body).at("rows")) : Json::array();
-}
-
 } // namespace
 
 const std::vector<KeptRows::Table>& KeptRows::tables() {
@@ -195,6 +188,13 @@ void KeptRows::write(const Json& row) {
         arguments.push_back(closed);
     }
     context_.database.execute(table.upsert, arguments);
+}
+
+Json KeptRows::rowsIn(std::int64_t journal, std::string_view body) {
+    // No text can hold these unescaped quotes.
+    const bool hasRows =
+        journal <= Journal::ofStation && body.find(R"("kind":"rows")") != std::string_view::npos;
+    return hasRows ? std::move(Json::parse(body).at("rows")) : Json::array();
 }
 
 void KeptRows::apply(std::int64_t journal, std::string_view body) {

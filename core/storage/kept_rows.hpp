@@ -22,6 +22,8 @@ public:
 
     /// Journals the rows that are there: those of the post, or all others.
     void journalAll(bool ofPost);
+    /// None unless the entry is about rows.
+    static Json rowsIn(std::int64_t journal, std::string_view body);
     /// Writes what an entry of a journal says of rows, if it is such an entry.
     void apply(std::int64_t journal, std::string_view body);
     /// Those rows are in a journal already, and must not be appended to one again.

@@ -82,6 +82,8 @@ ALTER TABLE links ADD COLUMN missed INTEGER NOT NULL DEFAULT 0;
     ALTER TABLE editions ADD COLUMN flaws TEXT NOT NULL DEFAULT '';
     ALTER TABLE journals ADD COLUMN changed INTEGER NOT NULL DEFAULT 0;
     CREATE INDEX journals_by_change ON journals (changed);
+ALTER TABLE cases ADD COLUMN is_over INTEGER NOT NULL DEFAULT 0;
+CREATE INDEX current_cases ON cases (journal) WHERE NOT is_over;
     CREATE TABLE appends (position INTEGER PRIMARY KEY, chain BLOB NOT NULL, request TEXT NOT NULL UNIQUE,
                           box BLOB NOT NULL);
     CREATE TABLE lengths (journal INTEGER PRIMARY KEY, length INTEGER NOT NULL);

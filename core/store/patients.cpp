@@ -79,21 +79,23 @@ Result<std::vector<Patients::Shared>> Patients::search(const Actor& actor, std::
 Result<Patients::Clashes> Patients::clashesOf(const Actor& actor, const Patient& details,
                                               const std::string& own) {
     return repository_.read([&]() -> Result<Clashes> {
-        if (const auto placed = visibleTo(actor); !placed) {
-            return placed.problem();
+        const auto person = people_.behind(actor);
+        if (!person) {
+            return person.problem();
         }
-        return people_.behind(actor)->isClinician() ? register_.clashesOf(details, register_.find(own).get())
-                                                    : Clashes();
+        const Shared entry = register_.find(own);
+        return person->isClinician() ? register_.clashesOf(details, entry.get()) : Clashes();
     });
 }
 
 Result<Patients::Page> Patients::admit(const Actor& actor, const std::string& id) {
-    const auto patients = visibleTo(actor);
-    if (!patients) {
-        return patients.problem();
+    const auto person = people_.behind(actor);
+    if (!person) {
+        return person.problem();
     }
     const Shared entry = register_.find(id);
-    if (!std::ranges::binary_search(*patients, entry)) {
+    const auto hasRoleIn = [&](const auto& summary) { return !summary->rolesOf(*person).empty(); };
+    if (!entry || !entry->joinedTo.empty() || std::ranges::none_of(repository_.casesOf(*entry), hasRoleIn)) {
         return unknownPatient();
     }
     return Page{entry, register_.partsOf(*entry), register_.clashesOf(entry->details, entry.get())};
@@ -218,7 +220,7 @@ Refusal Patients::separate(const Actor& actor, const std::string& id, const std:
                 phrase("Part the two entries instead.")};
         }
         PatientEntry own{.id = spokenCode(randomBytes(12)),
-                         .details = repository_.summaries().at(caseId)->patient,
+                         .details = repository_.summaryOf(caseId)->patient,
                          .cases = {caseId},
                          .differsFrom = {id}};
         entry.differsFrom.push_back(own.id);

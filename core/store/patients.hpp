@@ -49,7 +49,7 @@ private:
     using Change = PatientEntry::Change;
     using Edit = std::function<Refusal(PatientEntry& entry, Change change)>;
 
-    /// Places every case, and returns the patients that the person may see.
+    /// The patients that the person may see.
     Result<std::vector<Shared>> visibleTo(const Actor& actor);
     Result<Page> admit(const Actor& actor, const std::string& id);
     /// One transaction, in which `edit` is given the entry and a change that is stamped.

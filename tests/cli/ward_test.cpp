@@ -37,12 +37,12 @@ void takeBackToFirstRelease(const QString& folder) {
     database.run("CREATE TABLE snapshots (journal INTEGER PRIMARY KEY REFERENCES journals, number INTEGER "
                  "NOT NULL, content TEXT NOT NULL, tag BLOB NOT NULL)");
     for (const char* sql :
-         {"DROP TABLE patients", "ALTER TABLE cases DROP COLUMN tally",
-          "ALTER TABLE cases DROP COLUMN tally_tag", "ALTER TABLE people DROP COLUMN directory",
-          "ALTER TABLE stations DROP COLUMN tag", "ALTER TABLE stations DROP COLUMN restored_from",
-          "ALTER TABLE editions DROP COLUMN flaws", "DROP INDEX journals_by_change",
-          "ALTER TABLE journals DROP COLUMN changed", "DROP TABLE appends", "DROP TABLE lengths",
-          "DROP TABLE lost_appends", "DROP TABLE workstations", "DROP TABLE outgoing",
+         {"DROP TABLE patients", "DROP INDEX current_cases", "ALTER TABLE cases DROP COLUMN is_over",
+          "ALTER TABLE cases DROP COLUMN tally", "ALTER TABLE cases DROP COLUMN tally_tag",
+          "ALTER TABLE people DROP COLUMN directory", "ALTER TABLE stations DROP COLUMN tag",
+          "ALTER TABLE stations DROP COLUMN restored_from", "ALTER TABLE editions DROP COLUMN flaws",
+          "DROP INDEX journals_by_change", "ALTER TABLE journals DROP COLUMN changed", "DROP TABLE appends",
+          "DROP TABLE lengths", "DROP TABLE lost_appends", "DROP TABLE workstations", "DROP TABLE outgoing",
           "DROP TABLE deliveries", "DROP TABLE secrets", "PRAGMA user_version = 2"}) {
         database.run(sql);
     }

@@ -17,6 +17,18 @@ StoreWindow::StoreWindow(const QString& store) : Window({":/matrices/consultatio
     go("cases");
 }
 
+void StoreWindow::write(const std::function<void(Store&)>& work) const {
+    ui::StoreSession& session = main().session();
+    session.post(
+        [&](Store& store) {
+            work(store);
+            return Refusal();
+        },
+        &session, [&](const Refusal&) { session.noteChange(); });
+    waitForSignIn();
+    settle();
+}
+
 void StoreWindow::fill(const QString& name, const QString& text, const QWidget* parent) const {
     retype(find(name, parent), text);
 }
@@ -44,10 +56,10 @@ QString StoreWindow::confirm() const {
         QThreadPool::globalInstance()->waitForDone();
         QTest::qWait(50);
     }
-    // A workstation saves on another thread.
     if (main().session().status().heardAt != DateTime()) {
         waitForSignIn();
     }
+    settle();
     QApplication::processEvents();
     return dialog && dialog->isVisible() ? find<QLabel>("complaint", dialog).text() : QString();
 }
@@ -138,7 +150,7 @@ void StoreWindow::pickRow(const QString& table, const QString& text, int column)
     const QModelIndex index = view.model()->index(static_cast<int>(found - rows.begin()), column);
     view.scrollTo(index);
     QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, view.visualRect(index).center());
-    ui::settleLayouts();
+    settle();
 }
 
 QStringList StoreWindow::worklist() const {
@@ -158,6 +170,7 @@ void StoreWindow::openCase(const QString& patient) const {
     insist(found != lines.end(), patient + " is not among: " + lines.join("; "));
     const QModelIndex index = list.model()->index(static_cast<int>(found - lines.begin()), 0);
     QTest::mouseClick(list.viewport(), Qt::LeftButton, {}, list.visualRect(index).center());
+    settle();
     QApplication::processEvents();
 }
 

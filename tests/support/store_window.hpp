@@ -11,6 +11,8 @@ public:
     explicit StoreWindow(const QString& store = {});
 
     void go(const QString& place) const { click(find(place + "Place")); }
+    /// Changes the store as a colleague would, behind the window, and waits until that shows.
+    void write(const std::function<void(Store&)>& work) const;
     /// Replaces the text of a line in view, key by key.
     void fill(const QString& name, const QString& text, const QWidget* parent = nullptr) const;
     void pickFrom(const QString& list, const QString& start) const;

@@ -99,6 +99,19 @@ void Window::click(QWidget& widget) const {
     insist(widget.isEnabled() && QTest::qWaitFor([&] { return !steady || !steady->isHeld(); }),
            widget.objectName() + " cannot be clicked.");
     QTest::mouseClick(&widget, Qt::LeftButton, {}, point);
+    settle();
+}
+
+void Window::settle() const {
+    // A ward's server may be kept from answering on purpose.
+    const ui::StoreSession& session = main_->session();
+    insist(QTest::qWaitFor(
+               [&] {
+                   return !session.isSaving() || session.status().serverTrouble ||
+                          session.status().heardAt != DateTime();
+               },
+               patience),
+           "Saving did not end.");
     ui::settleLayouts();
 }
 

@@ -40,6 +40,8 @@ public:
 
     /// Moves the pointer there, waits for as long as the button is held, and clicks.
     void click(QWidget& widget) const;
+    /// Waits until a lone store has saved what it was given, and the window is laid out.
+    void settle() const;
     void press(const QString& role, const QString& title, const QString& button) const {
         click(find(button, &card(role, title)));
     }

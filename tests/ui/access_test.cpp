@@ -27,6 +27,7 @@ public:
 
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const {
         QTest::keyClick(&focus(), key, modifiers);
+        window_.settle();
         QApplication::processEvents();
     }
 

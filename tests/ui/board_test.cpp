@@ -46,9 +46,10 @@ struct Shift {
 
     void say(const char* id, const std::string& keys) const {
         const Actor& actor = keys.starts_with(R"("role": "Doctor")") ? doctor : night;
-        VERIFY_CONTAINS(must(StoredScript(session().store(), actor, id).answer('{' + keys + '}')),
-                        R"("ok":true)");
-        session().noteChange();
+        std::string state;
+        window->write(
+            [&](Store& own) { state = must(StoredScript(own, actor, id).answer('{' + keys + '}')); });
+        VERIFY_CONTAINS(state, R"("ok":true)");
     }
 
     ui::StoreSession& session() const { return window->main().session(); }
@@ -172,7 +173,9 @@ private Q_SLOTS:
         VERIFY_CONTAINS(window.text(),
                         QRegularExpression("struck a step of .?Give[^$]*Given to the other one"));
 
-        must(shift.session().store().cases().closeAsWrongPatient(shift.nurse, "late", {}, "Two of one name"));
+        window.write([&](Store& own) {
+            must(own.cases().closeAsWrongPatient(shift.nurse, "late", {}, "Two of one name"));
+        });
         shift.session().noteChange();
         window.go("ward");
         QCOMPARE(window.rowsOf("board").size(), 1);
@@ -251,11 +254,12 @@ private Q_SLOTS:
         const Shift shift;
         const StoreWindow& window = *shift.window;
         const auto reject = [&](const char* id) {
-            must(
-                StoredScript(shift.session().store(), shift.night, id)
-                    .answer(
-                        R"({"role": "Nurse", "reject": "2", "by": "Doctor", "keep": true, "reason": "Too soon"})"));
-            shift.session().noteChange();
+            window.write([&](Store& own) {
+                must(
+                    StoredScript(own, shift.night, id)
+                        .answer(
+                            R"({"role": "Nurse", "reject": "2", "by": "Doctor", "keep": true, "reason": "Too soon"})"));
+            });
         };
         QWidget* rows = window.find<QTableView>("board").viewport();
         QEnterEvent enter({9, 9}, {9, 9}, {9, 9});

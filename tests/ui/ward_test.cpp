@@ -197,10 +197,9 @@ private Q_SLOTS:
         VERIFY_CONTAINS(window.rowsOf("board").value(0),
                         QRegularExpression("rejected.*The pump shows 50.*Whoever entered it"));
 
-        ui::StoreSession& session = window.main().session();
-        must(StoredScript(session.store(), shift.doctor, "one")
-                 .answer(R"({"role": "Doctor", "accept": "1"})"));
-        session.noteChange();
+        window.write([&](Store& store) {
+            must(StoredScript(store, shift.doctor, "one").answer(R"({"role": "Doctor", "accept": "1"})"));
+        });
         for (const char* who : {"Sample Colleague", "Sample Doctor"}) {
             window.signIn(who);
             VERIFY_CONTAINS(window.rowsOf("board").value(0),
@@ -276,13 +275,13 @@ private Q_SLOTS:
                         "undoes what others have recorded: Prescribe, by Sample Doctor");
         QVERIFY(!Window::textOf(window.find("caseRecord")).contains("50 kg"));
         // A step meanwhile ends the question, since what was asked about may have changed.
-        Store& store = window.main().session().store();
-        const Actor doctor = must(store.people().signIn("Sample Doctor", samplePhrase));
-        must(
-            StoredScript(store, doctor, "one")
-                .answer(
-                    R"({"role": "Doctor", "accept": "2", "keep": true, "values": {"Dose": "130", "Day of treatment": "2026-03-06"}})"));
-        window.main().session().noteChange();
+        window.write([](Store& store) {
+            const Actor doctor = must(store.people().signIn("Sample Doctor", samplePhrase));
+            must(
+                StoredScript(store, doctor, "one")
+                    .answer(
+                        R"({"role": "Doctor", "accept": "2", "keep": true, "values": {"Dose": "130", "Day of treatment": "2026-03-06"}})"));
+        });
         QVERIFY(!offers(window, "Correct: Measure", "confirmAccept"));
         window.accept("Correct: Measure");
         window.click(window.find("confirmAccept"));

@@ -5,9 +5,9 @@ namespace plenum::ui {
 Clerk::Clerk(Store& store, const std::function<void()>& changed) : store_(store) {
     if (Workstation* ward = store_.ward()) {
         ward->giveUpEarly();
-        desk_.moveToThread(&thread_);
-        thread_.start();
     }
+    desk_.moveToThread(&thread_);
+    thread_.start();
     QMetaObject::invokeMethod(&desk_, [this, changed] {
         const auto tell = [this, changed] {
             noteStatus();
@@ -28,7 +28,10 @@ Clerk::~Clerk() {
 }
 
 void Clerk::post(Job job) {
-    QMetaObject::invokeMethod(&desk_, [this, job = std::move(job)] { job(store_, *service_); });
+    QMetaObject::invokeMethod(&desk_, [this, job = std::move(job)] {
+        job(store_, *service_);
+        noteStatus();
+    });
 }
 
 void Clerk::noteStatus() {
@@ -37,9 +40,7 @@ void Clerk::noteStatus() {
 }
 
 Service::Status Clerk::status() const {
-    if (const Service* own = ownService()) {
-        return own->status();
-    }
+
     const std::scoped_lock turn(mutex_);
     return status_;
 }

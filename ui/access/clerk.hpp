@@ -6,9 +6,8 @@
 
 namespace plenum::ui {
 
-/// Does all the writing to a store, in order, and runs its `Service`. A workstation's writes wait on the
-/// network, so its clerk has a thread of its own, and then nobody else may use that store. A lone store's is
-/// the caller's.
+/// Does all the writing to a store, in order, and runs its `Service`, on a thread of its own. Nobody else may
+/// use that store.
 class Clerk {
 public:
     using Job = std::function<void(Store&, Service&)>;
@@ -22,8 +21,6 @@ public:
 
     void post(Job job);
     Service::Status status() const;
-    /// Null unless the service runs on the caller's thread.
-    Service* ownService() const { return thread_.isRunning() ? nullptr : service_.get(); }
 
 private:
     void noteStatus();

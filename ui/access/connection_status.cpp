@@ -42,14 +42,15 @@ QList<Chip> ConnectionStatus::ofBackups(const StoreSession& session) {
                : QList<Chip>();
 }
 
-QList<Chip> ConnectionStatus::ofCase(const StoreSession& session, const Charter& charter) {
-    if (!charter.isShared()) {
+QList<Chip> ConnectionStatus::ofCase(const StoreSession& session,
+                                     const StoreSession::CaseDeliveries& deliveries) {
+    if (deliveries.empty()) {
         return {};
     }
     QList<Chip> chips;
     QStringList lacking;
     QStringList away;
-    for (const Exchange::Delivery& delivery : session.deliveriesOf(charter)) {
+    for (const Exchange::Delivery& delivery : deliveries) {
         const QString name = isolated(session.store().stations().nameOf(delivery.peer));
         if (const Duration ahead = delivery.clockAhead; ahead != Duration()) {
             chips.push_back(

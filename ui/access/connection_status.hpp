@@ -18,7 +18,7 @@ public:
     static QList<Chip> ofRecord(const StoreSession& session);
     static QList<Chip> ofBackups(const StoreSession& session);
     /// Whether what was done here has arrived at the case's other stations, and if not, why.
-    static QList<Chip> ofCase(const StoreSession& session, const Charter& charter);
+    static QList<Chip> ofCase(const StoreSession& session, const StoreSession::CaseDeliveries& deliveries);
 };
 
 } // namespace plenum::ui

@@ -129,15 +129,13 @@ void StoreSession::finishOpening(Result<std::unique_ptr<Store>> opened) {
 }
 
 Refusal StoreSession::takeStore(std::unique_ptr<Store> opened) {
-    store_ = std::move(opened);
-    if (!store_->ward()) {
-        return std::nullopt;
-    }
-    auto reader = Store::open(store_->path(), Store::Use::Read, {}, store_->key());
-    clerksStore_ = std::exchange(store_, reader ? std::move(*reader) : nullptr);
+    auto reader = Store::open(opened->path(), Store::Use::Read, {}, opened->key());
     if (!reader) {
+        store_.reset();
         return reader.problem();
     }
+    clerksStore_ = std::move(opened);
+    store_ = std::move(*reader);
     store_->context().passNote = [this](const std::string& text) {
         post([text](Store& own) { return keepNoteOfUse(own.context(), text); }, this, [](const Refusal&) {});
     };
@@ -147,7 +145,7 @@ Refusal StoreSession::takeStore(std::unique_ptr<Store> opened) {
 void StoreSession::startWorkers() {
     tick_.start(std::chrono::seconds(20));
     backups_ = std::make_unique<BackupKeeper>(*store_, [this](const Refusal&) { gatherNews(); });
-    clerk_ = std::make_unique<Clerk>(clerksStore_ ? *clerksStore_ : *store_,
+    clerk_ = std::make_unique<Clerk>(*clerksStore_,
                                      [this] { QMetaObject::invokeMethod(this, &StoreSession::gatherNews); });
 }
 
@@ -159,15 +157,13 @@ void StoreSession::stopWorkers() {
 void StoreSession::seal(const StoreKey& key) {
     lock();
     stopWorkers();
-    sealer_.run([key, job = store_->sealing(key, person_.name)] { return Sealing(key, job()); });
+    sealer_.run([key, job = clerksStore_->sealing(key, person_.name)] { return Sealing(key, job()); });
     become(State::Closed);
 }
 
 void StoreSession::finishSealing(const Sealing& sealing) {
     store_->afterSealing(sealing.first);
-    if (clerksStore_) {
-        clerksStore_->afterSealing(sealing.first);
-    }
+    clerksStore_->afterSealing(sealing.first);
     startWorkers();
     become(State::Locked);
     backups_->backUpNow();
@@ -248,10 +244,10 @@ void StoreSession::finishFounding(const Founding& founding) {
     Refusal refusal = founding.passphrase ? founding.unsealed : founding.passphrase.problem();
     if (store_ && setUp.key) {
         store_->afterSealing(*setUp.key);
+        clerksStore_->afterSealing(*setUp.key);
     } else if (!store_ && !refusal) {
         auto made = Store::open(folder_.toStdString(), Store::Use::Work, {}, setUp.key);
-        refusal = made ? Refusal() : made.problem();
-        store_ = made ? std::move(*made) : nullptr;
+        refusal = made ? takeStore(std::move(*made)) : made.problem();
     }
     if (store_) {
         startWorkers();

@@ -52,7 +52,7 @@ public:
     using Command = std::function<Refusal(Store&, const Actor&)>;
     using Done = std::function<void(const Refusal&)>;
     /// Has something written in the name of whoever is signed in, and then calls `done` if `context` is still
-    /// there. In a ward it runs on another thread, so it must own all that it reads.
+    /// there. It runs on another thread, so it must own all that it reads.
     void perform(Command command, QObject* context, Done done);
     /// The dialog waits meanwhile, and closes unless that is refused.
     void perform(Command command, Dialog* dialog);
@@ -61,7 +61,11 @@ public:
 
     /// The station and the sending of records work whether or not anyone is signed in.
     Service::Status status() const { return clerk_ && !isSample_ ? clerk_->status() : Service::Status(); }
-    std::vector<Exchange::Delivery> deliveriesOf(const Charter& charter) const;
+    using CaseDeliveries = std::vector<Exchange::Delivery>;
+    /// Asks the clerk how a shared case stands with its other stations.
+    void askForDeliveries(const Charter& charter, QObject* context,
+                          std::function<void(const CaseDeliveries&)> done);
+    bool isSaving() const { return posted_ > 0; }
     bool sendsRecords() const { return RecordServer::of(store()).has_value(); }
     /// Null in the sample ward.
     BackupKeeper* backups() const { return isSample_ ? nullptr : backups_.get(); }
@@ -100,7 +104,7 @@ public:
     bool isSample() const { return isSample_; }
     bool isBusy() const {
         return founder_.isBusy() || prover_.isBusy() || sampler_.isBusy() || sealer_.isBusy() ||
-               isMovingToWard() || posted_ > 0 || isUpgrading();
+               isMovingToWard() || isSaving() || isUpgrading();
     }
     bool isMovingToWard() const { return warder_.isBusy(); }
     bool isUpgrading() const { return upgrader_.isBusy(); }
@@ -144,6 +148,7 @@ private:
     void startWorkers();
     void stopWorkers();
     void finishSealing(const Sealing& sealing);
+    void postJob(std::function<Refusal(Store&, Service&)> job, QObject* context, Done done);
     Refusal takeStore(std::unique_ptr<Store> opened);
     void finishWard(const Upgrading& outcome);
     void prove(const std::function<Result<Attempt>(People&)>& begin, const QString& passphrase);
@@ -164,7 +169,7 @@ private:
     State state_ = State::Closed;
     Problem failure_;
     std::unique_ptr<Store> store_;
-    /// In a ward, the clerk's own connection. It holds the store's lock.
+    /// The clerk's own connection. It holds the store's lock.
     std::unique_ptr<Store> clerksStore_;
     std::unique_ptr<Clerk> clerk_;
     /// How many jobs the clerk has yet to report on.

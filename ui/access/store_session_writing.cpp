@@ -8,21 +8,26 @@
 
 namespace plenum::ui {
 
-void StoreSession::post(std::function<Refusal(Store&)> work, QObject* context, Done done) {
-    if (isSample_ || !clerk_) {
-        done(work(clerksStore_ && !isSample_ ? *clerksStore_ : store()));
-        return;
-    }
+void StoreSession::postJob(std::function<Refusal(Store&, Service&)> job, QObject* context, Done done) {
     ++posted_;
-    clerk_->post([this, work = std::move(work), asker = QPointer(context), done = std::move(done)](Store& own,
-                                                                                                   Service&) {
-        QMetaObject::invokeMethod(this, [this, asker, done, refusal = work(own)] {
+    clerk_->post([this, job = std::move(job), asker = QPointer(context),
+                  done = std::move(done)](Store& own, Service& service) {
+        QMetaObject::invokeMethod(this, [this, asker, done, refusal = job(own, service)] {
             --posted_;
             if (asker) {
                 done(refusal);
             }
         });
     });
+}
+
+void StoreSession::post(std::function<Refusal(Store&)> work, QObject* context, Done done) {
+    if (isSample_ || !clerk_) {
+        done(work(isSample_ ? *sample_ : *clerksStore_));
+    } else {
+        postJob([work = std::move(work)](Store& own, Service&) { return work(own); }, context,
+                std::move(done));
+    }
 }
 
 void StoreSession::perform(Command command, QObject* context, Done done) {
@@ -42,15 +47,28 @@ void StoreSession::perform(Command command, Dialog* dialog) {
 
 void StoreSession::restartService() {
     if (clerk_ && !isSample_) {
-        clerk_->post([](Store&, Service& service) { service.restart(); });
+        postJob(
+            [](Store&, Service& service) {
+                service.restart();
+                return Refusal();
+            },
+            this, [this](const Refusal&) { noteChange(); });
     }
-    noteChange();
 }
 
-std::vector<Exchange::Delivery> StoreSession::deliveriesOf(const Charter& charter) const {
-    const Service* service = clerk_ && !isSample_ ? clerk_->ownService() : nullptr;
-    return service && service->station() ? service->station()->exchange().deliveries(charter)
-                                         : deliveriesIn(store(), charter);
+void StoreSession::askForDeliveries(const Charter& charter, QObject* context,
+                                    std::function<void(const CaseDeliveries&)> done) {
+    if (!charter.isShared() || !clerk_ || isSample_) {
+        done({});
+        return;
+    }
+    const auto found = std::make_shared<CaseDeliveries>();
+    postJob(
+        [charter, found](Store&, Service& service) {
+            *found = service.deliveries(charter);
+            return Refusal();
+        },
+        context, [found, done = std::move(done)](const Refusal&) { done(*found); });
 }
 
 void StoreSession::makeWard(const Membership& own) {
@@ -75,8 +93,8 @@ void StoreSession::finishWard(const Upgrading& outcome) {
     const auto& [key, refusal] = outcome;
     if (store_) {
         // The sending may have been cut short, and the store be a workstation all the same.
-        const Refusal unread = store_->beginKeeping();
-        finishOpening(unread ? Result<std::unique_ptr<Store>>(*unread) : std::move(store_));
+        const Refusal unread = clerksStore_->beginKeeping();
+        finishOpening(unread ? Result<std::unique_ptr<Store>>(*unread) : std::move(clerksStore_));
     } else if (refusal) {
         become(State::Unfounded);
     } else {

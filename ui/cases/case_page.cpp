@@ -278,8 +278,11 @@ void CasePage::refresh() {
         *roleView, session_.person(), people ? *people : std::vector<Person>(),
         [this](const StationKey& key) { return isolated(session_.store().stations().nameOf(key)); },
         [this] { return session_.store().now(); });
-    delivery_->setChips(ConnectionStatus::ofCase(session_, roleView->charter()));
-    delivery_->setHidden(delivery_->chips().isEmpty());
+    session_.askForDeliveries(roleView->charter(), this,
+                              [this](const StoreSession::CaseDeliveries& deliveries) {
+                                  delivery_->setChips(ConnectionStatus::ofCase(session_, deliveries));
+                                  delivery_->setHidden(delivery_->chips().isEmpty());
+                              });
     showMarks(marks_);
     tabs_->setTabText(tabs_->indexOf(notes_), notes_->display(*roleView));
     showLapses(*roleView);
