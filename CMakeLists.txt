@@ -44,6 +44,7 @@ pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 # Its pkg-config file may bring minizip's headers, whose zip.h would hide that of libzip.
 find_library(XLSXWRITER xlsxwriter REQUIRED)
 pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
+pkg_check_modules(CANBERRA REQUIRED libcanberra)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3)
 pkg_check_modules(PQ REQUIRED IMPORTED_TARGET libpq)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)

@@ -65,6 +65,10 @@ Json jsonOf(const WorkItem& item, Library& library) {
     if (item.deadline) {
         json["due"] = {{"action", item.deadline->action}, {"at", isoText(item.deadline->at)}};
     }
+    if (const auto alerts = alertsOf(item); !alerts.empty()) {
+        const Alert& first = item.alertFor() ? *item.alertFor() : *alerts[0];
+        json["alert"] = {{"action", first.action}, {"message", first.message}};
+    }
     addStopsAndConcerns(json, summary);
     return json;
 }
@@ -80,12 +84,18 @@ std::string lineOf(const WorkItem& item) {
                                    isoText(item.since()),
                                    item.waitsOn ? cat(summary[item.waitsOn].name, ": ", item.need->action)
                                                 : ""};
-    if (const auto concerns = concernsOf(item); !concerns.empty() || !summary.stops.empty()) {
+    if (const auto concerns = concernsOf(item);
+        !concerns.empty() || !summary.stops.empty() || !alertsOf(item).empty()) {
         cells.push_back(join(summary.stops, "; ", [](const DoneStop& stop) {
             return cat("stopped by ", stop.action, stop.isPending ? " (pending)" : "");
         }));
         cells.push_back(join(concerns, "; ", [](const Concern* concern) {
             return cat(nameOf(concern->kind), ": ", concern->action);
+        }));
+    }
+    if (const auto alerts = alertsOf(item); !alerts.empty()) {
+        cells.push_back(join(alerts, "; ", [](const Alert* alert) {
+            return cat("alert: ", alert->message.empty() ? alert->action : alert->message);
         }));
     }
     return tabbedLine(cells);

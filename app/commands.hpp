@@ -15,6 +15,7 @@ struct Arguments {
     /// The process to verify, or the file to write.
     std::string secondFile;
     std::string role;
+    bool wall = false;
     bool json = false;
     bool explicitForm = false;
     bool stats = false;
@@ -35,6 +36,7 @@ struct Arguments {
     std::string reason;
     std::string patient;
     std::string patientNumber;
+    std::string reasonToStart;
     std::string born;
     bool sharedRoles = false;
     std::vector<std::string> proxies;

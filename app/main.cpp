@@ -17,6 +17,7 @@ public:
         app_.require_subcommand(0, 1);
         app_.add_option("FILE", opened_, "A matrix or a .mps program to open in the window");
         addStore(&app_);
+        app_.add_flag("--wall", arguments_.wall, "Fill the screen with the ward's alerts and overdue work");
         addChecking();
         addRunning();
         addConverting();
@@ -136,6 +137,9 @@ private:
                                   "For a new case: the patient's number"),
               running->add_option("--born", arguments_.born,
                                   "For a new case: the date of birth, or its year"),
+              running->add_option(
+                  "--reason", arguments_.reasonToStart,
+                  "For a new case: why it is started for someone who has died, or beside another"),
               running->add_flag("--shared-roles", arguments_.sharedRoles,
                                 "For a new case: one person may answer for several roles"),
               running

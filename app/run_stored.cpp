@@ -14,6 +14,7 @@ namespace {
 Result<Charter> charterOf(const Arguments& arguments, const Matrix& matrix, Store& store) {
     Charter charter{arguments.caseId, {arguments.patient, arguments.patientNumber}};
     charter.seed = arguments.seed;
+    charter.reason = arguments.reasonToStart;
     charter.sharedRoles = arguments.sharedRoles;
     if (!charter.patient.setBirth(plainNumerals(arguments.born))) {
         return Problem{"wrong-call", phrase("%1 is not a date.", inQuotes(arguments.born)),

@@ -22,6 +22,9 @@ Exit window(const Arguments& arguments) {
     ui::MainWindow main(QString::fromStdString(arguments.store), QString::fromStdString(arguments.keyFile));
     main.start(QString::fromStdString(arguments.file));
     main.show();
+    if (arguments.wall) {
+        main.showWall();
+    }
     return QApplication::exec() == 0 ? Exit::Fine : Exit::BadCall;
 }
 

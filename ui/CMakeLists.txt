@@ -7,7 +7,7 @@ plenum_layer(ui/rehearse USES ui/diagram ui/forms core/document)
 plenum_layer(ui/design USES ui/rehearse)
 plenum_layer(ui/access USES ui/rehearse core/service PRIVATE Qt6Keychain::Qt6Keychain)
 plenum_layer(ui/cases USES ui/access PRIVATE Qt6::PrintSupport Qt6::DBus)
-plenum_layer(ui/ward USES ui/cases)
+plenum_layer(ui/ward USES ui/cases PRIVATE ${CANBERRA_LINK_LIBRARIES})
 plenum_layer(ui/team USES ui/access)
 plenum_layer(ui/shell USES ui/design ui/ward ui/team PRIVATE Qt6::Concurrent)
 

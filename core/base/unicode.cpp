@@ -243,4 +243,10 @@ std::string nearestTo(std::string_view word, std::span<const std::string> candid
     return nearest;
 }
 
+std::string bareKey(std::string_view text) {
+    std::string key = plainNumerals(folded(text));
+    std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == ','; });
+    return key;
+}
+
 } // namespace plenum

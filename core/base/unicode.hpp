@@ -45,4 +45,7 @@ std::string foldedAsAtFirst(std::string_view text);
 /// for its length. Otherwise empty.
 std::string nearestTo(std::string_view word, std::span<const std::string> candidates);
 
+/// A name or number without its case, spaces, dashes and commas, as people write them in different ways.
+std::string bareKey(std::string_view text);
+
 } // namespace plenum

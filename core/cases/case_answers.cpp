@@ -72,7 +72,7 @@ Refusal Cases::checkAnswer(const Admission& admitted, const Decision& decision) 
 Refusal Cases::checkAmending(const Admission& admitted, const Amendment& amendment) {
     const LiveCase& live = admitted.stored->live;
     const RoleId role = admitted.stamp.role;
-    if (amendment.by != role || amendment.kind == Amendment::Loss) {
+    if (amendment.by != role || amendment.kind >= Amendment::Loss) {
         return Problem{"not-performer", phrase("A role amends the record only in its own name.")};
     }
     if (amendment.kind == Amendment::Extra) {
@@ -128,6 +128,13 @@ Phrase lookAgain() {
     return phrase("Look at the case again. What you entered is kept in its record.");
 }
 
+Problem overtakenByChart() {
+    return {
+        "overtaken",
+        phrase("The patient's chart has just changed in a way that bears on this, so it was not counted."),
+        lookAgain()};
+}
+
 std::optional<ActionId> actionOfAct(const Act& act, const Edition& edition) {
     if (const auto* amendment = std::get_if<Amendment>(&act)) {
         return amendment->action;
@@ -139,6 +146,9 @@ std::optional<ActionId> actionOfAct(const Act& act, const Edition& edition) {
 } // namespace
 
 Problem overtakenBy(const CaseEvent& event, const Matrix& matrix) {
+    if (event.amendment && event.amendment->kind == Amendment::Doubt) {
+        return overtakenByChart();
+    }
     return {"overtaken",
             event.choice
                 ? phrase("%1 has just answered for %2 at another workstation, so this was not counted.",
@@ -154,6 +164,40 @@ Refusal Cases::keepUncounted(const Admission& admitted, const std::vector<Act>& 
         refusal = refusal ? refusal : repository_.keepUncounted(*admitted.stored, admitted.stamp, each);
     }
     return refusal;
+}
+
+bool Cases::holdAgainstChart(const Admission& admitted, Decision& decision) {
+    const LiveCase& live = admitted.stored->live;
+    const Workflow& workflow = live.edition().workflow;
+    const Choice* choice = workflow.vocabulary->find(decision.label);
+    if (!choice || choice->kind != Choice::Do || choice->by != admitted.stamp.role ||
+        decision.answer != Answer::Accepted || !(*workflow.matrix)[choice->action].asksChart()) {
+        return true;
+    }
+    const CaseView view = live.view(choice->by).withChart(repository_.chartFor(*admitted.stored));
+    const auto fits = [](const Value& value, const Parameter& input) {
+        return !value.is<Hidden>() && inhabits(value, input.sort);
+    };
+    // What is not on offer, or is no entry at all, is for the types to refuse.
+    if (!view.ahead().offers(*choice) ||
+        !std::ranges::equal(decision.inputs, workflow.plan()[choice->label].messages.inputs, fits)) {
+        return true;
+    }
+    const auto inputs = view.ahead().renewed(*choice, decision.inputs);
+    decision.inputs = inputs.value_or(decision.inputs);
+    return inputs.has_value();
+}
+
+Refusal Cases::amend(const Admission& admitted, Amendment amendment) {
+    if (auto refusal = checkAmending(admitted, amendment)) {
+        return refusal;
+    }
+    if (amendment.kind == Amendment::Extra) {
+        amendment.answers = admitted.stored->live.view(amendment.by)
+                                .withChart(repository_.chartFor(*admitted.stored))
+                                .answersFor(amendment);
+    }
+    return repository_.record(*admitted.stored, {admitted.stamp, std::move(amendment)});
 }
 
 Refusal Cases::put(const Admission& admitted, const std::vector<Act>& acts, Span span,
@@ -180,14 +224,17 @@ Refusal Cases::put(const Admission& admitted, const std::vector<Act>& acts, Span
     Refusal refusal = checkConfirmed(*admitted.stored);
     for (auto each = acts.begin(); !refusal && each != acts.end(); ++each) {
         if (const auto* amendment = std::get_if<Amendment>(&*each)) {
-            refusal = checkAmending(admitted, *amendment);
-            refusal = refusal ? refusal : repository_.record(*admitted.stored, {admitted.stamp, *amendment});
+            refusal = amend(admitted, *amendment);
             continue;
         }
         Decision decision = std::get<Decision>(*each);
         // Steps that do not bear on it have only taken up rounds.
         if (each != acts.begin() || hasMovedOn) {
             decision.round = live.seat(role).round();
+        }
+        if (!holdAgainstChart(admitted, decision)) {
+            overtaken = overtakenByChart();
+            return keepUncounted(admitted, {each, acts.end()});
         }
         refusal = answer(admitted, std::move(decision), span);
     }
@@ -211,11 +258,28 @@ Refusal Cases::acknowledge(const Actor& actor, std::string_view id, RoleId role,
             return admitted.problem();
         }
         const RoleId own = admitted->stamp.role;
+        const CaseSummary::Role& seat = (*admitted->stored->summary)[own];
+        if (const auto alert = RaisedAlert::withKey(concern, admitted->stored->live.edition().matrix())) {
+            if (!admitted->stored->live.edition().matrix()[alert->action].called.contains(own)) {
+                return Problem{"not-called", phrase("This alert does not call %1.", seat.name),
+                               phrase("Someone whom it calls must acknowledge it.")};
+            }
+            // One that has been raised again since it was shown stays.
+            const auto isOfSameRule = [&](const CaseView::Alert& each) {
+                return each.action == alert->action && each.rule == alert->rule && each.round >= alert->round;
+            };
+            if (std::ranges::none_of(admitted->stored->live.view(own).alerts(), isOfSameRule)) {
+                return std::nullopt;
+            }
+            const Refusal refusal = checkConfirmed(*admitted->stored);
+            return refusal ? refusal
+                           : repository_.record(*admitted->stored,
+                                                {admitted->stamp, CaseEntry::Acknowledged{concern}});
+        }
         const bool stands =
-            !concern.empty() &&
-            (std::ranges::count((*admitted->stored->summary)[own].concerns, concern, &Concern::key) > 0 ||
-             std::ranges::count(admitted->stored->live.view(own).concerns(), concern, &RecordConcern::key) >
-                 0);
+            !concern.empty() && (std::ranges::count(seat.concerns, concern, &Concern::key) > 0 ||
+                                 std::ranges::count(admitted->stored->live.view(own).concerns(), concern,
+                                                    &RecordConcern::key) > 0);
         return stands ? repository_.record(*admitted->stored,
                                            {admitted->stamp, CaseEntry::Acknowledged{concern}})
                       : std::nullopt;

@@ -31,6 +31,13 @@ std::string letterFor(const StationKey& peer, const CaseEntry& entry, const Live
         [&](const Amendment& amendment) {
             return letterText(entry.stamp, amendment.seenBy(there, matrix), matrix);
         },
+        [&](const CaseEntry::Acknowledged& acknowledged) {
+            const auto alert = RaisedAlert::withKey(acknowledged.concern, matrix);
+            return !alert || (there &= matrix.audienceOfAlert(alert->action, alert->rule)).empty()
+                       ? ""
+                       : letterText(entry.stamp, acknowledged);
+        },
+        [&](const CaseEntry::Identified& identified) { return letterText(entry.stamp, identified); },
         [](const auto&) { return std::string(); });
 }
 

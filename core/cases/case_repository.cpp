@@ -112,6 +112,10 @@ Refusal CaseRepository::record(StoredCase& stored, CaseEntry entry) {
     touched_.push_back(stored.live.charter().id);
     const bool wasOver = stored.summary->state != CaseState::Open;
     const bool amends = std::holds_alternative<Amendment>(entry.input);
+    const auto* identified =
+        entry.stamp.station.empty() ? nullptr : std::get_if<CaseEntry::Identified>(&entry.input);
+    const auto told =
+        identified ? std::optional(std::pair(entry.stamp, identified->isAnother)) : std::nullopt;
     auto refusal = append(stored, std::move(entry));
     refusal = refusal ? refusal : settle(stored);
     if (!refusal && stored.summary->state != CaseState::Open) {
@@ -120,7 +124,11 @@ Refusal CaseRepository::record(StoredCase& stored, CaseEntry entry) {
         // What the hospital's record holds of a case that is open again must not stay wrong until it ends.
         Deliveries(context_).wantAgain({stored.live.charter().id});
     }
-    return refusal;
+    if (!refusal && told) {
+        refusal = takeIdentity(stored, told->first, told->second);
+    }
+    const bool usesChart = stored.summary->asksChart || !stored.summary->chartNames.empty();
+    return refusal || !usesChart ? refusal : unsettle(*patientOf(*stored.summary));
 }
 
 Refusal CaseRepository::settle(StoredCase& stored) {

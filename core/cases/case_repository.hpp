@@ -81,6 +81,20 @@ public:
     /// rest of them.
     std::vector<std::string> tallies(const std::function<bool(const CaseSummary&)>& wants,
                                      const std::function<void(const CaseSummary&, const StepTally&)>& take);
+    /// These are in case_chart.cpp. The chart is no table: it is what the patient's cases have charted, so a
+    /// step and its entry are one append, and entries follow their case.
+    Chart chartOf(const PatientEntry& patient, const std::set<std::string>& names,
+                  std::string_view butCase = {});
+    /// As much of it as a case asks for. Null if it asks for nothing.
+    std::shared_ptr<const Chart> chartFor(const StoredCase& stored);
+    /// Within `change`: puts in doubt whatever the patient's open cases took from the chart that is no longer
+    /// so.
+    Refusal unsettle(const PatientEntry& patient);
+    /// Within `change`: tells the other stations of the patient's cases who the patient is, if that is news.
+    Refusal identify(const PatientEntry& patient, const Stamp& stamp, bool isAnother);
+    /// Nothing may be written to other stations about a case that is back from a backup. Nothing if it is
+    /// not.
+    std::optional<StationKey> unconfirmedPeerOf(const StoredCase& stored);
     PatientRegister& patients() { return patients_; }
     Links links() { return Links(context_); }
 
@@ -109,6 +123,8 @@ private:
     std::shared_ptr<const CaseSummary> summaryIn(const Database::Row& row);
     Bytes tagOf(std::string_view what, std::int64_t journal, std::string_view text) const;
     void remember(const std::shared_ptr<StoredCase>& stored);
+    /// Holds the register to what another station says of a case's patient.
+    Refusal takeIdentity(const StoredCase& stored, const Stamp& stamp, bool isAnother);
     /// In case_posting.cpp.
     Refusal post(const StoredCase& stored, const CaseEntry& entry, LiveCase::Outcome& outcome);
     void clearDrafts(const StoredCase& stored, const CaseEntry& entry);
@@ -129,6 +145,7 @@ private:
     /// The cases that the change in progress has touched.
     std::vector<std::string> touched_;
     bool isChanging_ = false;
+    bool isUnsettling_ = false;
     /// The latest `changed` of the table of journals that has been caught up with.
     std::optional<std::int64_t> seen_;
     std::set<std::int64_t> arrivals_;

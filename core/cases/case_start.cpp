@@ -27,6 +27,41 @@ Result<std::string> Cases::start(const Actor& actor, Charter charter, const Froz
     return refusal ? Result<std::string>(*refusal) : charter.id;
 }
 
+std::vector<Publication> Cases::startsOffered(const Actor& actor, const RoleView& from) {
+    const Matrix& matrix = from.edition().matrix();
+    std::vector<Publication> offered;
+    if (from.summary().state == CaseState::Stopped ||
+        std::ranges::all_of(matrix.actions, [](const Action& each) { return each.starts.empty(); })) {
+        return offered;
+    }
+    // If the store cannot be read, nothing can be started either.
+    std::ignore = repository_.read([&] {
+        const auto person = people_.behind(actor);
+        const auto published = library_.latest();
+        const auto cases = repository_.casesOf(from.patient());
+        const CaseView view = from.view();
+        for (const Publication& workflow : person ? *published : std::vector<Publication>()) {
+            const auto offers = [&](ActionId id) {
+                const Performance* step = view.presentStep(id);
+                return step && !step->isOmission() &&
+                       std::ranges::count(matrix[id].starts, folded(workflow.title),
+                                          [](const std::string& title) { return folded(title); }) > 0 &&
+                       std::ranges::none_of(cases, [&](const auto& other) {
+                           return other->workflow == workflow.title && !other->isWrongPatient &&
+                                  (other->state == CaseState::Open || other->changed >= step->when);
+                       });
+            };
+            if (std::ranges::any_of(matrix.order, offers) &&
+                std::ranges::any_of(workflow.roles,
+                                    [&](const std::string& role) { return person->holds(role); })) {
+                offered.push_back(workflow);
+            }
+        }
+        return Refusal();
+    });
+    return offered;
+}
+
 Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow* workflow,
                      const std::string& patient) {
     const auto person = people_.behind(actor);
@@ -38,6 +73,9 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     if (publication == published->end() && !(workflow && person->publishes)) {
         return Problem{"not-published", phrase("This is not the latest published version of a workflow."),
                        phrase("Pick one that is, or have this one published.")};
+    }
+    if (auto refusal = workflow ? library_.checkCharting(*workflow) : std::nullopt) {
+        return refusal;
     }
     const auto edition = workflow ? library_.keep(*workflow) : library_.edition(charter.workflow);
     if (!edition) {
@@ -67,6 +105,7 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     // Sixty random bits are unique among stations without their agreeing on it.
     charter.id = charter.id.empty() ? spokenCode(randomBytes(12)) : charter.id;
     charter.version = publication == published->end() ? 0 : publication->version;
+    charter.reason = cleaned(charter.reason);
     charter.patient.name = cleanedLine(charter.patient.name);
     charter.patient.number = cleanedLine(charter.patient.number);
     if (charter.id != withoutControls(charter.id)) {
@@ -86,7 +125,44 @@ Refusal Cases::begin(const Actor& actor, Charter& charter, const FrozenWorkflow*
     }
     const auto begun =
         repository_.begin(*edition, charter, {context_.now(), person->name, person->id, *own}, patient);
-    return begun ? Refusal() : begun.problem();
+    return begun ? checkReasonToStart(**begun, !workflow) : begun.problem();
+}
+
+Refusal Cases::checkReasonToStart(const StoredCase& stored, bool canBeAsked) {
+    const CaseSummary& own = *stored.summary;
+    const auto patient = repository_.patientOf(own);
+    if (!stored.live.charter().reason.empty()) {
+        return std::nullopt;
+    }
+    if (patient->stay == Stay::Died) {
+        return Problem{"needs-reason", phrase("This patient is recorded as having died."),
+                       phrase("Give a reason, if a new case is meant.")};
+    }
+    const auto isTwin = [&](const auto& other) {
+        return other->id != own.id && other->state == CaseState::Open && other->workflow == own.workflow;
+    };
+    if (canBeAsked && std::ranges::any_of(repository_.casesOf(*patient), isTwin)) {
+        return Problem{"needs-reason",
+                       phrase("A case of %1 is open for this patient already.", inQuotes(own.workflow)),
+                       phrase("Give a reason, if a second one is meant.")};
+    }
+    return std::nullopt;
+}
+
+Refusal Cases::checkChartIsAtOneStation(const Charter& charter, const Matrix& matrix) {
+    std::map<StationKey, RoleId> stations;
+    for (const Action& action : matrix.actions) {
+        for (const RoleId role : action.usesChart() ? action.performers.members() : std::vector<RoleId>()) {
+            stations.emplace(charter.stationOf(role), role);
+        }
+    }
+    if (stations.size() < 2) {
+        return std::nullopt;
+    }
+    return Problem{"chart-elsewhere",
+                   phrase("%1 and %2 both use the patient's chart, which belongs to one station.",
+                          matrix[stations.begin()->second], matrix[stations.rbegin()->second]),
+                   phrase("Place them at the same station.")};
 }
 
 Refusal Cases::place(Charter& charter, const Matrix& matrix) {
@@ -99,7 +175,8 @@ Refusal Cases::place(Charter& charter, const Matrix& matrix) {
     charter.placement.resize(matrix.roles.size(), here);
     charter.conductor = here;
     charter.mark = hexText(randomBytes(16));
-    return stations_.checkReach(charter.peersOf(here));
+    const Refusal refusal = checkChartIsAtOneStation(charter, matrix);
+    return refusal ? refusal : stations_.checkReach(charter.peersOf(here));
 }
 
 Refusal Cases::checkProxies(const Charter& charter, const Matrix& matrix) {

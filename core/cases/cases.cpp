@@ -43,7 +43,8 @@ Result<RoleView> Cases::look(const Actor& actor, std::string_view id, RoleId rol
             return admitted.problem();
         }
         return RoleView(admitted->stored, admitted->stamp.role,
-                        repository_.patientOf(*admitted->stored->summary));
+                        repository_.patientOf(*admitted->stored->summary),
+                        repository_.chartFor(*admitted->stored));
     });
 }
 
@@ -55,9 +56,10 @@ Result<std::vector<RoleView>> Cases::lookInEveryRole(const Actor& actor, std::st
         }
         const CaseSummary& summary = *admitted->stored->summary;
         const auto patient = repository_.patientOf(summary);
+        const auto chart = repository_.chartFor(*admitted->stored);
         std::vector<RoleView> views;
         for (const RoleId role : summary.rolesOf(admitted->person)) {
-            views.push_back(RoleView(admitted->stored, role, patient));
+            views.push_back(RoleView(admitted->stored, role, patient, chart));
         }
         return views;
     });
@@ -92,7 +94,7 @@ Result<RoleView> Cases::lookAs(std::string_view id, const std::vector<std::strin
             }
 
             return RoleView(*stored, RoleId::at(static_cast<std::size_t>(role - summary.roles.begin())),
-                            repository_.patientOf(summary));
+                            repository_.patientOf(summary), nullptr);
         }
         return Problem{"unknown-role", phrase("%1 has no role %2.", inQuotes(summary.workflow), anyOf(roles)),
                        phrase("Add one of its roles to those that records are sent as.")};
@@ -112,15 +114,11 @@ Result<RoleView> Cases::release(const Actor& actor, std::string_view id, RoleId 
 }
 
 Refusal Cases::checkConfirmed(const StoredCase& stored) {
-    for (const PeerLink& link : stored.live.charter().isShared() ? repository_.links().ofCase(stored.journal)
-                                                                 : std::vector<PeerLink>()) {
-        if (link.state() == PeerLink::State::Unconfirmed) {
-            return Problem{
-                "restored",
-                phrase("This station is back from a backup, and has yet to check the case with %1.",
-                       inQuotes(stations_.nameOf(link.peer))),
-                phrase("It goes on once that station can be reached.")};
-        }
+    if (const auto peer = repository_.unconfirmedPeerOf(stored)) {
+        return Problem{"restored",
+                       phrase("This station is back from a backup, and has yet to check the case with %1.",
+                              inQuotes(stations_.nameOf(*peer))),
+                       phrase("It goes on once that station can be reached.")};
     }
     return std::nullopt;
 }

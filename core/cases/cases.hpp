@@ -21,8 +21,22 @@ struct WorkItem {
     /// Their details clash with another patient's, and nobody has settled that.
     bool hasClash = false;
 
+    /// The oldest alert that calls one of their roles, or null.
+    const Alert* alertFor() const;
     /// Since when it has waited on them, or else when it last changed.
     DateTime since() const { return waitsOn ? need->since : summary->changed; }
+};
+
+/// That a role is called to a bed. It has nothing else of the patient, so any screen may show it.
+struct Summons {
+    /// Empty if they have none.
+    std::string bed;
+    std::string role;
+    /// Or else it is work that is overdue.
+    bool isAlert;
+    DateTime since;
+    /// Tells it from any other, and changes when its alert is raised anew.
+    std::size_t key;
 };
 
 /// Whether a list has the cases that are over too.
@@ -59,9 +73,17 @@ public:
     /// The same for any workflow. One that is not published needs someone who may publish.
     Result<std::string> start(const Actor& actor, Charter charter, const FrozenWorkflow& workflow);
 
+    /// The published workflows that the present steps of a case offer to start for its patient: those in
+    /// which the person has a role, and of which the patient has no case that is open, or has moved since the
+    /// step.
+    std::vector<Publication> startsOffered(const Actor& actor, const RoleView& from);
+
     /// The cases in which the person has a role: what is late or due within the hour, the earliest first;
     /// then other open ones by longest waiting; then the rest by latest.
     Result<std::vector<WorkItem>> worklist(const Actor& actor, CaseScope scope = CaseScope::All);
+    /// On nobody's authority: the alerts, and then the overdue work, of every role here. The oldest of each
+    /// come first.
+    Result<std::vector<Summons>> summonses();
     /// With no role, in the one that waits on the person, or else their first.
     Result<RoleView> look(const Actor& actor, std::string_view id, RoleId role = {});
     /// The same in each of the person's roles, of which there is at least one.
@@ -96,7 +118,7 @@ public:
     /// For a store that is a workstation.
     void belongTo(Workstation& ward) { ward_ = &ward; }
 
-    /// Notes in the case that the person has seen the concern with that key.
+    /// Notes in the case that the person has seen the concern, or acknowledged the alert, with that key.
     Refusal acknowledge(const Actor& actor, std::string_view id, RoleId role, std::string concern);
     /// Notes in the case that the person has seen these lapsed answers of the role.
     Refusal dismissLapses(const Actor& actor, std::string_view id, RoleId role,
@@ -114,6 +136,9 @@ public:
     /// Says who looks after an open case: anyone who has a role in it, or with no `person` nobody. No right
     /// changes.
     Refusal handOver(const Actor& actor, std::string_view id, std::optional<PersonId> person);
+    /// The same for several cases, all or none.
+    Refusal handOverAll(const Actor& actor, const std::vector<std::string>& ids,
+                        std::optional<PersonId> person);
 
     /// A person's own drafts in one role of one case. Those of a step go when their acceptance is agreed.
     Result<FormDraftTexts> drafts(const Actor& actor, std::string_view id, RoleId role);
@@ -136,6 +161,11 @@ private:
     /// Nothing may be written to other stations about a case that is back from a backup.
     Refusal checkConfirmed(const StoredCase& stored);
     void markLikenesses(std::vector<WorkItem>& items, std::vector<PatientRegister::Shared> open);
+    static Refusal checkChartIsAtOneStation(const Charter& charter, const Matrix& matrix);
+    /// Once the case has its patient. A script cannot be asked about a second case.
+    Refusal checkReasonToStart(const StoredCase& stored, bool canBeAsked);
+    /// Gives an entry the chart's answers as they are now. False if those would change it, or refuse it.
+    bool holdAgainstChart(const Admission& admitted, Decision& decision);
     Refusal checkProxies(const Charter& charter, const Matrix& matrix);
     /// What the types cannot know: the time, and who a person is.
     static Refusal checkAnswer(const Admission& admitted, const Decision& decision);
@@ -143,6 +173,8 @@ private:
     /// Within a change. If they are overtaken, that is told in `overtaken`, and the change goes on.
     Refusal put(const Admission& admitted, const std::vector<Act>& acts, Span span,
                 const std::optional<Sight>& shown, Refusal& overtaken);
+    Refusal amend(const Admission& admitted, Amendment amendment);
+    Refusal putCarer(const Actor& actor, std::string_view id, std::optional<PersonId> person);
     Refusal keepUncounted(const Admission& admitted, const std::vector<Act>& acts);
     Result<UnsentAnswer> findUnsent(const Actor& actor, const std::string& request);
     Refusal answer(const Admission& admitted, Decision decision, Span span);

@@ -30,7 +30,7 @@ public:
     const Charter& charter() const { return case_->live.charter(); }
     const Edition& edition() const { return case_->live.edition(); }
     const Seat& seat() const { return case_->live.seat(role_); }
-    CaseView view() const { return case_->live.view(role_); }
+    CaseView view() const { return case_->live.view(role_).withChart(chart_); }
     std::vector<CaseEvent> history() const { return case_->live.history().seenBy(role_); }
     /// As it was when this was made, for `Cases::act`.
     const Sight& shown() const { return shown_; }
@@ -39,6 +39,7 @@ public:
     }
     /// With the strikes.
     std::vector<CaseNote> notes() const { return case_->live.history().notesFor(role_); }
+    const auto& acknowledgements() const { return case_->live.history().acknowledgements(); }
     const auto& handovers() const { return case_->live.history().handovers(); }
     std::vector<StandingAnswers::Lapse> lapses() const { return case_->live.lapsesOf(role_); }
     std::vector<StandingAnswers::Kept> suspendedAnswers() const {
@@ -70,16 +71,18 @@ public:
 
 private:
     friend class Cases;
-    RoleView(std::shared_ptr<const StoredCase> stored, RoleId role, PatientRegister::Shared patient)
+    RoleView(std::shared_ptr<const StoredCase> stored, RoleId role, PatientRegister::Shared patient,
+             std::shared_ptr<const Chart> chart)
         : case_(std::move(stored)), role_(role), patient_(std::move(patient)),
           amended_(amendedFor(*case_->summary, patient_.get())),
-          shown_{case_->live.history().events().size(), case_->head} {}
+          shown_{case_->live.history().events().size(), case_->head}, chart_(std::move(chart)) {}
 
     std::shared_ptr<const StoredCase> case_;
     RoleId role_;
     PatientRegister::Shared patient_;
     std::shared_ptr<const CaseSummary> amended_;
     Sight shown_;
+    std::shared_ptr<const Chart> chart_;
 };
 
 } // namespace plenum

@@ -85,6 +85,13 @@ void addConcerns(Json& state, const std::vector<CaseView>& views, bool stopped) 
                                          {"kind", nameOf(concern.kind)},
                                          {"action", matrix[concern.action].id}});
         }
+        for (const CaseView::Alert& alert : view.alerts()) {
+            if (const Action& action = matrix[alert.action]; action.called.contains(view.seat().role())) {
+                state["alerts"].push_back({{"role", matrix[view.seat().role()]},
+                                           {"action", action.id},
+                                           {"message", action.alerts[alert.rule].message}});
+            }
+        }
         for (const CaseView::Uncounted& entry : view.uncounted()) {
             if (!entry.fate && (entry.values || !uncounted.contains(entry.id))) {
                 uncounted.insert_or_assign(entry.id, entry);
@@ -231,6 +238,11 @@ std::vector<std::string> concernKeysOf(const CaseView& view, ActionId action) {
     for (const RecordConcern& concern : view.concerns()) {
         if (concern.action == action) {
             keys.push_back(concern.key());
+        }
+    }
+    for (const CaseView::Alert& alert : view.alerts()) {
+        if (alert.action == action && view.matrix()[action].called.contains(view.seat().role())) {
+            keys.push_back(alert.key());
         }
     }
     return keys;

@@ -280,6 +280,7 @@ std::string withFieldRenamed(std::string_view formula, const std::string& old, c
         const std::size_t word = wordLength(formula);
         const std::size_t size = bracketed > 0 ? bracketed
                                                : std::max({callLength(formula, FormulaFunction::Step),
+                                                           callLength(formula, FormulaFunction::Particular),
                                                            enclosedLength(formula), word, std::size_t{1}});
         const bool isOld = bracketed > 0 || (word == size && folded(formula.substr(0, word)) == folded(old) &&
                                              isPlaceOfField(result, formula.substr(word)));

@@ -23,8 +23,17 @@ Recogniser rolesOf(const Draft& draft) {
     };
 }
 
-bool meansAllIfBlank(const Draft::Row& row, Column column) {
-    return column == Column::Agree && readOnce(filledIn(row, Column::Cosign)) == false;
+/// The roles that a blank cell stands for.
+std::set<std::size_t> rolesIfBlank(const Draft::Row& row, Column column) {
+    const bool isAll = column == Column::Agree && readOnce(filledIn(row, Column::Cosign)) == false;
+    std::set<std::size_t> roles;
+    for (std::size_t role = 0; role < row.access.size(); ++role) {
+        if (isAll || (column == Column::Calls &&
+                      readAccess(row.access[role]).value_or(Access::None) != Access::None)) {
+            roles.insert(role);
+        }
+    }
+    return roles;
 }
 
 /// Changes the roles, and in every cell that lists roles puts `replacement` for the one that was called
@@ -147,7 +156,10 @@ void renameRole(Draft& draft, std::size_t role, const std::string& name) {
 
 std::set<std::size_t> rolesIn(const Draft& draft, const Draft::Row& row, Column column) {
     const std::string key = folded(*row.text(column));
-    const bool all = key == "all" || (key.empty() && meansAllIfBlank(row, column));
+    if (key.empty()) {
+        return rolesIfBlank(row, column);
+    }
+    const bool all = key == "all";
     const bool saysYes = column == Column::MayOmit && readOnce(key) == true && !rolesOf(draft)(key);
     const std::vector<std::string> names = readNameList(*row.text(column), rolesOf(draft)).names;
     std::set<std::size_t> roles;
@@ -165,7 +177,7 @@ std::string rolesCell(const Draft& draft, const Draft::Row& row, Column column,
     std::vector<std::string> names;
     std::ranges::transform(roles, std::back_inserter(names),
                            [&](std::size_t role) { return draft.roles[role]; });
-    if (names.size() == (meansAllIfBlank(row, column) ? draft.roles.size() : 0)) {
+    if (roles == rolesIfBlank(row, column)) {
         return {};
     }
     return names.empty() ? "none" : writeNameList(names, rolesOf(draft));

@@ -116,6 +116,11 @@ std::optional<FrozenWorkflow> FrozenWorkflow::refrozen() const {
                : std::nullopt;
 }
 
+FrozenWorkflow::Charting FrozenWorkflow::charting() const {
+    const auto stored = partsOf(*this);
+    return stored ? Charting{chartUsesOf(stored->matrix), allergensOf(stored->matrix)} : Charting();
+}
+
 bool FrozenWorkflow::isOf(const Draft& draft) const {
     return tableIn(content_) == storedText(draft);
 }

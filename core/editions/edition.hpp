@@ -2,6 +2,7 @@
 
 #include "core/document/document.hpp"
 #include "core/editions/flaws.hpp"
+#include "core/workflow/record/chart.hpp"
 
 namespace plenum {
 
@@ -26,6 +27,12 @@ public:
     std::optional<std::string> titleAsBundled() const;
     /// The same table as it would be frozen today. Nothing if that would read it otherwise.
     std::optional<FrozenWorkflow> refrozen() const;
+    /// What it does with the chart, found without compiling it.
+    struct Charting {
+        std::vector<ChartUse> uses = {};
+        std::vector<std::string> allergens = {};
+    };
+    Charting charting() const;
     /// Whether it was made of a draft.
     bool isOf(const Draft& draft) const;
     /// In hexadecimal.

@@ -68,7 +68,8 @@ Result<Publication> Library::publish(const Actor& actor, const FrozenWorkflow& w
 }
 
 Result<Publication> Library::addVersion(const FrozenWorkflow& workflow, const std::string& person) {
-    const auto kept = keep(workflow);
+    const Refusal clash = checkCharting(workflow);
+    const auto kept = clash ? *clash : keep(workflow);
     if (!kept) {
         return kept.problem();
     }

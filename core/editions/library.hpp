@@ -37,6 +37,16 @@ public:
     Flaws flawsOf(const std::string& digest);
     Refusal checkFitForNewCases(const std::string& digest);
 
+    /// These are in chart_names.cpp. The names that the chart has, each with the type and unit that it was
+    /// first given, and with the roles that the published workflows let read it. Use it within a transaction.
+    std::vector<ChartUse> chartNames();
+    /// The substances that published workflows test for.
+    std::vector<std::string> allergens();
+    /// Refuses a workflow that has another type or dimension for one of those names.
+    Refusal checkCharting(const FrozenWorkflow& workflow);
+    /// Who would come to read what in the chart if it were published, and in which unit its formulas get a
+    /// name.
+    std::vector<Phrase> chartChangesBy(const FrozenWorkflow& workflow);
     /// Within the transaction that upgrades the store. It publishes today's version of each workflow that an
     /// earlier release came with, and keeps the flaws of the others and of those that have cases. It is slow.
     void upgrade(const std::vector<Draft>& bundled, std::set<std::string> withCases);
@@ -56,10 +66,12 @@ private:
     Flaws storedFlaws(const std::string& digest);
     void keepFlaws(const std::string& digest, const Flaws& flaws);
     void refreezeAll();
+    const FrozenWorkflow::Charting& chartingOf(const std::string& digest);
 
     StoreContext& context_;
     People& people_;
     std::map<std::string, std::shared_ptr<const Edition>> thawed_;
+    std::map<std::string, FrozenWorkflow::Charting> charting_;
 };
 
 } // namespace plenum

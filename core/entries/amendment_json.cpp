@@ -7,7 +7,8 @@
 namespace plenum::codec {
 namespace {
 
-constexpr std::array<std::string_view, 5> amendmentKinds{"strike", "extra", "signature", "denial", "loss"};
+constexpr std::array<std::string_view, 6> amendmentKinds{"strike", "extra", "signature",
+                                                         "denial", "loss",  "doubt"};
 
 constexpr std::array toldParts{std::pair("entries", &Told::entries), std::pair("confided", &Told::confided),
                                std::pair("news", &Told::news)};
@@ -30,6 +31,9 @@ Json toJson(const Amendment& amendment, const Matrix& matrix) {
     }
     if (amendment.values) {
         json["values"] = toJson(*amendment.values);
+    }
+    if (!amendment.answers.empty()) {
+        json["answers"] = toJson(amendment.answers);
     }
     return json;
 }
@@ -57,6 +61,9 @@ Amendment amendmentFrom(const Json& json, RoleId by, const Edition& edition) {
     }
     if (json.contains("values")) {
         amendment.values = valuesFrom(json["values"]);
+    }
+    if (json.contains("answers")) {
+        amendment.answers = valuesFrom(json["answers"]);
     }
     return amendment;
 }

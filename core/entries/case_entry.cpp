@@ -84,16 +84,26 @@ Json jsonOf(const CaseEntry::Handover& handover, const Edition& /*edition*/) {
 }
 
 Json jsonOf(const Amendment& amendment, const Edition& edition) {
-    constexpr std::array meanings{
-        "Struck a step of: ", "Made an extra entry of: ", "Signed an extra entry of: ",
-        "Said that an entry did not happen: ", "An entry was not counted: "};
+    constexpr std::array meanings{"Struck a step of: ",         "Made an extra entry of: ",
+                                  "Signed an extra entry of: ", "Said that an entry did not happen: ",
+                                  "An entry was not counted: ", "The chart has changed under: "};
     return {{"kind", "amendment"},
             {"meaning", meanings.at(amendment.kind) + edition.matrix()[amendment.action].name},
             {"amendment", toJson(amendment, edition.matrix())}};
 }
 
 Json jsonOf(const CaseEntry::Acknowledged& acknowledged, const Edition& /*edition*/) {
-    return {{"kind", "acknowledgement"}, {"meaning", "Saw a concern"}, {"concern", acknowledged.concern}};
+    return {
+        {"kind", "acknowledgement"},
+        {"meaning", acknowledged.concern.starts_with("alert ") ? "Acknowledged an alert" : "Saw a concern"},
+        {"concern", acknowledged.concern}};
+}
+
+Json jsonOf(const CaseEntry::Identified& identified, const Edition& /*edition*/) {
+    return {{"kind", "identity"},
+            {"meaning", "Said who the patient is"},
+            {"patient", toJson(identified.patient)},
+            {"another", identified.isAnother}};
 }
 
 Json jsonOf(const CaseEntry::CarriedOver& /*carried*/, const Edition& /*edition*/) {
@@ -139,6 +149,9 @@ decltype(CaseEntry::input) inputFrom(const Json& json, RoleId role, const Editio
     }
     if (kind == "acknowledgement") {
         return CaseEntry::Acknowledged{json.at("concern")};
+    }
+    if (kind == "identity") {
+        return CaseEntry::Identified{patientFrom(json.at("patient")), json.at("another")};
     }
     if (kind == "carry-over") {
         return CaseEntry::CarriedOver();

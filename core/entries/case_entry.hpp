@@ -41,6 +41,8 @@ struct Charter {
     std::string signedWorkflow = {};
     /// The lasting id of its patient at the station that started it.
     std::string patientId = {};
+    /// Why it was started, where that needs a reason. Other stations are not told.
+    std::string reason = {};
 
     bool isShared() const { return !placement.empty(); }
     /// For a shared case. No role means the conductor.
@@ -104,7 +106,7 @@ struct CaseEntry {
         std::string text;
         std::optional<ActionId> about = {};
     };
-    /// Someone has seen a concern of their role.
+    /// Someone has seen a concern of their role, or an alert that calls it.
     struct Acknowledged {
         std::string concern;
     };
@@ -116,6 +118,12 @@ struct CaseEntry {
         std::string name;
     };
 
+    /// Who the patient of a shared case is from now on, for its other stations.
+    struct Identified {
+        Patient patient;
+        /// They are another person than the one whose case it was taken for.
+        bool isAnother = false;
+    };
     /// A letter from another station.
     struct Received {
         std::vector<Message> messages;
@@ -133,7 +141,7 @@ struct CaseEntry {
 
     Stamp stamp;
     std::variant<Charter, Decided, Stopped, Received, Dismissed, Note, Handover, Amendment, Acknowledged,
-                 CarriedOver, Recovered>
+                 CarriedOver, Recovered, Identified>
         input;
     std::vector<Agreement> agreed = {};
     /// The rounds that every role here has finished with it, and whether that left the case at rest. Opening

@@ -113,8 +113,11 @@ Json toJson(const Charter& charter) {
     if (!charter.signedWorkflow.empty()) {
         json["signedWorkflow"] = charter.signedWorkflow;
     }
-    if (!charter.patientId.empty()) {
-        json["patientId"] = charter.patientId;
+    for (const auto& [key, text] :
+         {std::pair("patientId", charter.patientId), std::pair("reason", charter.reason)}) {
+        if (!text.empty()) {
+            json[key] = text;
+        }
     }
     if (charter.isShared()) {
         json.update(
@@ -139,6 +142,7 @@ Charter charterFrom(const Json& json) {
     charter.isEarlier = json.value("rules", 0) != rulesOfCases;
     charter.signedWorkflow = json.value("signedWorkflow", "");
     charter.patientId = nameFrom(json.value("patientId", Json("")));
+    charter.reason = json.value("reason", "");
     return charter;
 }
 

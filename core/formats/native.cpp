@@ -199,7 +199,8 @@ DraftReading readNative(std::string_view bytes) {
 
 int formatVersionFor(const Draft& draft) {
     const auto amends = [](const Scenario& scenario) {
-        return std::ranges::any_of(scenario.steps, &ScenarioStep::isAmendment);
+        return std::ranges::any_of(scenario.steps, &ScenarioStep::isAmendment) ||
+               scenario.chart != TrialChart();
     };
     // Version 3 would answer the open question of what such a declaration means.
     const bool isUndecided = std::ranges::any_of(

@@ -51,6 +51,39 @@ Refusal readKey(ScenarioStep& step, const std::string& key, const Json& value) {
     return std::nullopt;
 }
 
+Json trialChartJson(const TrialChart& chart) {
+    Json json{{"number", chart.number},
+              {"name", chart.name},
+              {"born", chart.born ? isoText(*chart.born) : ""},
+              {"allergies", chart.allergies ? Json(*chart.allergies) : Json()},
+              {"values", Json::array()}};
+    for (const auto& [name, text, at] : chart.entries) {
+        json["values"].push_back({{"name", name}, {"value", text}, {"at", isoText(at)}});
+    }
+    return json;
+}
+
+Result<TrialChart> readTrialChart(const Json& json) {
+    const Problem unfit =
+        malformedStep(phrase("A scenario's chart has a number, name, born, allergies and values."));
+    try {
+        TrialChart chart{json.at("number"), json.at("name"), parseDate(json.at("born").get<std::string>())};
+        if (!json.at("allergies").is_null()) {
+            chart.allergies = json["allergies"].get<std::vector<std::string>>();
+        }
+        for (const Json& entry : json.at("values")) {
+            const auto at = readTime("at", entry.at("at"));
+            if (!at) {
+                return at.problem();
+            }
+            chart.entries.push_back({entry.at("name"), entry.at("value"), *at});
+        }
+        return chart.born || json["born"].get_ref<const std::string&>().empty() ? Result(chart) : unfit;
+    } catch (const Json::exception&) {
+        return unfit;
+    }
+}
+
 Json stepJson(const ScenarioStep& step) {
     Json json{{"role", step.role}, {verbs.at(step.verb), step.action}, {"by", step.by}};
     if (!step.kind.empty()) {
@@ -108,7 +141,7 @@ Result<ScenarioStep> readStep(const Json& json, std::string_view ownKey) {
 
 Result<std::vector<Scenario>> readScenarios(const Json& json) {
     const auto isScenario = [](const Json& entry) {
-        return entry.is_object() && entry.size() == (entry.contains("start") ? 4 : 3) &&
+        return entry.is_object() && entry.size() == 3 + entry.count("start") + entry.count("chart") &&
                entry.value("name", Json()).is_string() && entry.value("complete", Json()).is_boolean() &&
                entry.contains("steps") && entry["steps"].is_array();
     };
@@ -125,6 +158,11 @@ Result<std::vector<Scenario>> readScenarios(const Json& json) {
             }
             scenario.start = *start;
         }
+        const auto chart = entry.contains("chart") ? readTrialChart(entry["chart"]) : TrialChart();
+        if (!chart) {
+            return chart.problem();
+        }
+        scenario.chart = *chart;
         for (const Json& line : entry["steps"]) {
             auto step = readStep(line, "agreed");
             if (!step) {
@@ -145,6 +183,9 @@ Json scenariosJson(const std::vector<Scenario>& scenarios) {
         std::ranges::transform(scenario.steps, std::back_inserter(steps), stepJson);
         json.push_back(
             {{"name", scenario.name}, {"steps", std::move(steps)}, {"complete", scenario.complete}});
+        if (scenario.chart != TrialChart()) {
+            json.back()["chart"] = trialChartJson(scenario.chart);
+        }
         if (scenario.start) {
             json.back()["start"] = isoText(*scenario.start);
         }

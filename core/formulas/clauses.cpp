@@ -60,8 +60,7 @@ std::string withoutColons(const std::string& span, bool isLength) {
 
 } // namespace
 
-std::vector<Rule> rulesIn(std::string_view cell) {
-    constexpr std::string_view word = "else";
+std::vector<Rule> rulesIn(std::string_view cell, std::string_view word) {
     std::vector<Rule> rules;
     for (const std::string& clause : clausesIn(cell)) {
         // A field may be called Else, so only the last one can begin a message.
@@ -84,13 +83,13 @@ std::vector<Rule> rulesIn(std::string_view cell) {
     return rules;
 }
 
-std::string rulesCell(const std::vector<Rule>& rules) {
-    return join(rules, "; ", [](const Rule& rule) {
+std::string rulesCell(const std::vector<Rule>& rules, std::string_view word) {
+    return join(rules, "; ", [word](const Rule& rule) {
         std::string message = squeezed(rule.message);
         std::ranges::replace(message, '"', '\'');
         return message.empty()
                    ? balanced(rule.formula)
-                   : cat(rule.formula.empty() ? "?" : balanced(rule.formula), " else \"", message, '"');
+                   : cat(rule.formula.empty() ? "?" : balanced(rule.formula), ' ', word, " \"", message, '"');
     });
 }
 

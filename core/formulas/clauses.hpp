@@ -21,8 +21,9 @@ struct Rule {
     bool operator==(const Rule&) const = default;
 };
 
-std::vector<Rule> rulesIn(std::string_view cell);
-std::string rulesCell(const std::vector<Rule>& rules);
+/// `word` stands before a message. In an `Alert` it is `say`.
+std::vector<Rule> rulesIn(std::string_view cell, std::string_view word = "else");
+std::string rulesCell(const std::vector<Rule>& rules, std::string_view word = "else");
 
 /// The formula of a `Condition` that reads `always if FORMULA`, which is empty for `always` alone. Nothing
 /// for any other.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formulas/fields/field.hpp"
+#include "core/formulas/query.hpp"
 #include "core/formulas/reference.hpp"
 #include "core/formulas/version.hpp"
 
@@ -17,6 +18,9 @@ struct Sought {
     bool isOfSeries = false;
     /// It stands in `last`.
     bool isOfLastCycle = false;
+    /// For `Reference::Asked`: as much of the query as the formula says, and how it is written.
+    Query query = {};
+    std::string_view text = {};
 };
 
 /// Finds what a name in a formula means, or says why there is no such thing.

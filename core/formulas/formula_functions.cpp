@@ -117,6 +117,14 @@ FormulaReader::Term FormulaReader::arguments(const FormulaFunction& function, st
         return lastCycle(start);
     case FormulaFunction::Series:
         return series(function, start);
+    case FormulaFunction::Window:
+        return gathered(function.op, fieldName(true), start);
+    case FormulaFunction::Charted:
+        return charted(start);
+    case FormulaFunction::Substance:
+        return allergic(start);
+    case FormulaFunction::Particular:
+        return particular(start);
     case FormulaFunction::Step:
         break;
     }
@@ -292,6 +300,12 @@ FormulaReader::Term FormulaReader::lastCycle(std::size_t start) {
 
 FormulaReader::Term FormulaReader::series(const FormulaFunction& function, std::size_t start) {
     const std::string_view name = fieldName(true);
+    if (function.reference == Reference::Sum && version_.number >= 3) {
+        const auto field = findField_({name, Reference::Value, true});
+        if (!rest().starts_with(')') || (field && !(*field)->chartName.empty())) {
+            return gathered(Op::Add, name, start);
+        }
+    }
     const Term earlier =
         name.empty() ? unexpected(phrase("a field")) : named({name, function.reference, true}, start);
     if (function.reference == Reference::Sum) {

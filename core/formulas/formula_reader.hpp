@@ -11,7 +11,8 @@ struct Measure;
 
 /// Recursive descent. After the first problem every rule returns at once, with a term of no use. The grammar
 /// is in formula_reader.cpp, what operators take and give in formula_terms.cpp, calls in
-/// formula_functions.cpp, and numbers with their units in formula_quantities.cpp.
+/// formula_functions.cpp, those that ask the chart in formula_queries.cpp, and numbers with their units in
+/// formula_quantities.cpp.
 class FormulaReader {
 public:
     FormulaReader(std::string_view text, Arena& arena, const FieldFinder& findField, MatrixVersion version)
@@ -145,6 +146,13 @@ private:
     Term lastCycle(std::size_t start);
     Term series(const FormulaFunction& function, std::size_t start);
     Term step(const FormulaFunction& function, std::size_t start);
+    Term asked(std::string_view name, Query query, std::size_t start);
+    std::optional<Duration> window();
+    /// `op` joins the values of a field within a window, with the one that is being entered.
+    Term gathered(Op op, std::string_view name, std::size_t start);
+    Term charted(std::size_t start);
+    Term allergic(std::size_t start);
+    Term particular(std::size_t start);
     /// An arm of an `if`. Nothing for `none`.
     std::optional<Term> arm(Expr condition);
     /// A value that is worked out only if `condition` holds.

@@ -66,8 +66,9 @@ FormulaReader::Term FormulaReader::termOf(const Field& field) {
 }
 
 FormulaReader::Term FormulaReader::named(const Sought& sought, std::size_t start) {
-    const auto found =
-        problem_ ? *problem_ : findField_({sought.name, sought.kind, sought.isOfSeries, isInLast_});
+    Sought inPlace = sought;
+    inPlace.isOfLastCycle = isInLast_;
+    const auto found = problem_ ? *problem_ : findField_(inPlace);
     if (!found) {
         return fail(found.problem());
     }

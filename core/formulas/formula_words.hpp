@@ -59,7 +59,14 @@ struct FormulaFunction {
         /// The name of a field of a loop.
         Series,
         /// The Id or the name of an action, or nothing.
-        Step
+        Step,
+        /// The name of a field, and perhaps a length of time.
+        Window,
+        /// A name in the chart, and a length of time.
+        Charted,
+        Substance,
+        /// `number`, `name` or `born`.
+        Particular
     };
 
     std::string_view name;
@@ -73,7 +80,9 @@ struct FormulaFunction {
 
     /// The first version of the matrix that has it.
     int since() const {
-        return takes == LastCycle || reference == Reference::Ever ? 3 : takes > FieldName ? 2 : 1;
+        return takes == LastCycle || takes > Step || reference == Reference::Ever ? 3
+               : takes > FieldName                                                ? 2
+                                                                                  : 1;
     }
 };
 
@@ -113,8 +122,8 @@ inline constexpr auto formulaFunctions = std::to_array<FormulaFunction>({
      .unit = std::chrono::days(1)},
     {"previous", FormulaFunction::Series, "previous(Field, default)",
      Template("Its value in the latest finished cycle"), Op::Otherwise, Reference::Previous},
-    {"total", FormulaFunction::Series, "total(Field)", Template("Its sum over all cycles so far"), Op::Add,
-     Reference::Sum},
+    {"total", FormulaFunction::Series, "total(Field, 24 h)",
+     Template("Its sum in that time, or with none over all cycles so far"), Op::Add, Reference::Sum},
     {"done", FormulaFunction::Step, "done(Action)", Template("Whether it is done"), Op::Variable,
      Reference::Done},
     {"omitted", FormulaFunction::Step, "omitted(Action)", Template("Whether it was recorded as not done"),
@@ -130,6 +139,16 @@ inline constexpr auto formulaFunctions = std::to_array<FormulaFunction>({
     {"now", FormulaFunction::Step, "now()", Template("The time of this step"), Op::Variable, Reference::Now},
     {"today", FormulaFunction::Step, "today()", Template("The date of this step"), Op::Variable,
      Reference::Today},
+    {"highest", FormulaFunction::Window, "highest(Field, 24 h)",
+     Template("Its highest value in that time, or ever"), Op::Max},
+    {"lowest", FormulaFunction::Window, "lowest(Field, 24 h)",
+     Template("Its lowest value in that time, or ever"), Op::Min},
+    {"chart", FormulaFunction::Charted, "chart(Name, 7 d)",
+     Template("The latest value in the patient's chart, if it is that fresh"), Op::Variable},
+    {"allergic", FormulaFunction::Substance, "allergic(\"penicillin\")",
+     Template("Whether the patient is, once someone has asked"), Op::Variable},
+    {"patient", FormulaFunction::Particular, "patient(number)",
+     Template("The patient's number, name or born"), Op::Variable},
 });
 
 /// What may follow a number to make it a duration.

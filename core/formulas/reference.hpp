@@ -13,6 +13,13 @@ struct ActionId {
     auto operator<=>(const ActionId&) const = default;
 };
 
+struct FieldId {
+    ActionId action;
+    std::size_t index = 0;
+
+    auto operator<=>(const FieldId&) const = default;
+};
+
 /// What a variable of a formula stands for.
 struct Reference {
     enum Kind : std::uint8_t {
@@ -34,6 +41,8 @@ struct Reference {
         /// The doing that is being judged takes the place of a loose one.
         Restated,
         Cycle,
+        /// The answer to one of the action's queries, which `index` names.
+        Asked,
         /// Given with the step that is being judged.
         Now,
         Today,
@@ -49,7 +58,7 @@ struct Reference {
     bool isGivenWithStep() const { return kind >= Now; }
     /// The types hold no history, so the performer's side takes it from its record.
     bool isRecalled() const {
-        return kind == Previous || kind == Sum || (kind >= Reached && kind <= Restated);
+        return kind == Previous || kind == Sum || kind == Asked || (kind >= Reached && kind <= Restated);
     }
     bool isFieldOf(ActionId owner) const { return kind == Value && action == owner; }
     auto operator<=>(const Reference&) const = default;

@@ -27,7 +27,8 @@ Problems CaseHazards::run() {
         }
         bool isConditionInDoubt = false;
         for (const Formula* formula : matrix_[id].allFormulas()) {
-            isConditionInDoubt |= findMissingValues(id, *formula) && formula->column == Column::Condition;
+            isConditionInDoubt |= formula->column != Column::Alert && findMissingValues(id, *formula) &&
+                                  formula->column == Column::Condition;
         }
         // What a condition should do without its value is the same question.
         if (const auto question = isConditionInDoubt ? std::nullopt : findSkippedPredecessors(id)) {

@@ -65,6 +65,11 @@ public:
         if (source.kind == Reference::Previous) {
             return phrase("There may be no earlier value.");
         }
+        if (source.kind == Reference::Asked) {
+            return matrix_.queryOf(source).kind == Query::Allergic
+                       ? phrase("Nobody may have asked about allergies.")
+                       : phrase("The chart may not have it.");
+        }
         if (missing_.isDone) {
             return matrix_.field(cause_->name).isCalculated() ? phrase("That cannot always be worked out.")
                                                               : phrase("It may be left blank.");
@@ -115,6 +120,10 @@ public:
                        : "";
         }
         const Reference source = matrix_.referent(cause->name);
+        if (source.kind == Reference::Asked) {
+            const Field& answer = matrix_.field(cause->name);
+            return answer.leavesOutEntry ? "" : cat("given(", answer.name, ')');
+        }
         const Action& owner = matrix_[source.action];
         const bool isInLast = source.kind != Reference::Previous && !owner.loops.empty() &&
                               !matrix_.isIn(missing_.action, owner.loops[0]) &&
@@ -269,7 +278,8 @@ std::optional<Rewrite> CaseHazards::requiring(const MissingValue& missing) {
     const bool mayBeSkipped = owner.condition || !owner.cancellers.empty() || canRunOut(owner);
     const bool isSkipMeant = missing.use == MissingValue::Deadline || missing.use == MissingValue::Wait ||
                              (missing.use == MissingValue::Need && !missing.outcome.isTrue());
-    if (source.kind == Reference::Previous || (field.isCalculated() && field.optional) ||
+    if (source.kind == Reference::Previous || source.kind == Reference::Asked ||
+        (field.isCalculated() && field.optional) ||
         (!isOwn && ((mayBeSkipped && !isSkipMeant) || (owner.optional && owner.isStop)))) {
         return std::nullopt;
     }

@@ -138,7 +138,8 @@ private:
         const Reference reference = matrix_.referent(variable->name);
         const bool isOfStep = reference.kind == Reference::Value || reference.kind == Reference::Time;
         const bool isBeingEntered = reference.isFieldOf(subject_.action) && subject_.use != MissingValue::End;
-        const bool mayBeBlank = reference.isPrivate() && matrix_.field(variable->name).optional;
+        const bool mayBeBlank = (reference.isPrivate() || reference.kind == Reference::Asked) &&
+                                matrix_.field(variable->name).optional;
         const Expr isGiven = arena_.apply(Op::Given, {actual(variable)});
         // An interval comes from the latest cycle that has the values that it needs.
         if (subject_.use == MissingValue::Interval && isOfStep &&

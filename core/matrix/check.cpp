@@ -163,6 +163,12 @@ private:
             }
         }
         noteBlindAgreement(row, action);
+        if (listsRoles(filledIn(row, Column::Calls)) && filledIn(row, Column::Alert).empty()) {
+            report(row, Column::Calls,
+                   {"no-alert", phrase("%1 has no alert, so nobody is called.", inQuotes(action.name)),
+                    phrase("Give it an Alert, such as yes for every doing.")},
+                   Severity::Warning);
+        }
         requireReaders(row, Column::Cosign, action, action.cosigners,
                        Template("%1 must co-sign %2 but cannot read it."));
         requireReaders(row, Column::MayOmit, action, action.omitters,

@@ -31,7 +31,10 @@ enum class Column {
     NotBefore,
     IfLate,
     Repeat,
-    CancelledBy
+    CancelledBy,
+    Alert,
+    Calls,
+    Starts
 };
 
 /// An action's cells, as they were typed.
@@ -61,6 +64,9 @@ struct DraftRow {
     std::string ifLate = {};
     std::string repeat = {};
     std::string cancelledBy = {};
+    std::string alert = {};
+    std::string calls = {};
+    std::string starts = {};
 
     /// The member for a column, or null if it is the other kind: text, or a list of Ids.
     std::string* text(Column column);
@@ -238,6 +244,26 @@ constexpr ColumnDescription describe(Column column) { // NOLINT(readability-func
                 .text = &DraftRow::cancelledBy,
                 .isSecond = true,
                 .subject = Template("What cancels %1")};
+    case Column::Alert:
+        return {.heading = "Alert",
+                .otherHeadings = "Alerts",
+                .holds = Holds::Formula,
+                .text = &DraftRow::alert,
+                .isSecond = true,
+                .seesOwnFields = true,
+                .subject = Template("The alert of %1")};
+    case Column::Calls:
+        return {.heading = "Calls",
+                .holds = Holds::Roles,
+                .text = &DraftRow::calls,
+                .isSecond = true,
+                .gained = Template("%1 is now called by an alert of %2."),
+                .lost = Template("%1 is no longer called by an alert of %2.")};
+    case Column::Starts:
+        return {.heading = "Starts",
+                .text = &DraftRow::starts,
+                .isSecond = true,
+                .subject = Template("What %1 offers to start")};
     }
     return {};
 }
@@ -257,6 +283,11 @@ inline constexpr auto allColumns = [] {
     }
     return columns;
 }();
+
+/// What stands before the message of a formula in that column.
+constexpr std::string_view messageWordOf(Column column) {
+    return column == Column::Alert ? "say" : "else";
+}
 
 std::vector<Column> columnsHolding(Holds kind);
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <ranges>
 #include <set>
 
 namespace plenum {
@@ -36,6 +37,7 @@ Field described(const Matrix& matrix, Reference reference) {
     case Reference::Value:
     case Reference::Previous:
     case Reference::Sum:
+    case Reference::Asked:
         break;
     case Reference::Done:
         return {call("done"), Field::YesNo};
@@ -83,6 +85,59 @@ std::vector<const Formula*> Action::allFormulas() const {
     }
     std::ranges::transform(formulas, std::back_inserter(all), [](const Formula& each) { return &each; });
     return all;
+}
+
+bool Action::asksChart() const {
+    return std::ranges::any_of(queries, &Query::isOfChart) ||
+           (repeat && !repeat->rates.empty() && std::ranges::any_of(fields, &Field::isChartedAs));
+}
+
+bool Action::usesChart() const {
+    return asksChart() ||
+           std::ranges::any_of(fields, [](const Field& field) { return !field.chartName.empty(); });
+}
+
+const Field& Matrix::derive(ActionId action, Query query, Field answer) {
+    std::vector<Query>& queries = actions[action.index].queries;
+    const Reference reference{Reference::Asked, action,
+                              static_cast<std::size_t>(std::ranges::find(queries, query) - queries.begin())};
+    if (reference.index == queries.size()) {
+        queries.push_back(std::move(query));
+        answer.variable = newVariable(*arena, answer.name);
+        references.emplace(answer.variable, reference);
+        derived.emplace(reference, std::move(answer));
+    }
+    return derived.at(reference);
+}
+
+RoleSet Matrix::confidantsOf(Reference reference) const {
+    if (reference.kind != Reference::Asked) {
+        return reference.isPrivate() ? (*this)[reference.action].readers : RoleSet::upTo(roleCount());
+    }
+    RoleSet confidants = (*this)[reference.action].readers;
+    std::ranges::for_each(queryOf(reference).fields,
+                          [&](FieldId field) { confidants &= (*this)[field.action].readers; });
+    return confidants;
+}
+
+RoleSet Matrix::audienceOfAlert(ActionId action, std::size_t rule) const {
+    RoleSet audience = (*this)[action].readers;
+    for (const Name variable : variablesOf((*this)[action].alerts[rule].holds)) {
+        audience &= confidantsOf(referent(variable));
+    }
+    return audience |= (*this)[action].called;
+}
+
+std::vector<FieldId> Matrix::chartedAs(std::string_view name) const {
+    const std::string key = folded(name);
+    std::vector<FieldId> found;
+    for (const FieldId id : fields | std::views::values) {
+        if (const std::string& own = (*this)[id].chartName; !own.empty() && folded(own) == key) {
+            found.push_back(id);
+        }
+    }
+    std::ranges::sort(found);
+    return found;
 }
 
 Reference Matrix::referent(Name variable) const {
@@ -184,8 +239,14 @@ std::vector<Reference> Matrix::referencesOf(ActionId id, std::initializer_list<C
             continue;
         }
         for (const Name variable : variablesOf(formula->expr)) {
-            if (const Reference reference = referent(variable);
-                !reference.isFieldOf(id) && !reference.isGivenWithStep()) {
+            const Reference reference = referent(variable);
+            if (reference.kind == Reference::Asked && queryOf(reference).kind < Query::Latest) {
+                // What changes a field's sum changes its window too.
+                std::ranges::for_each(queryOf(reference).fields, [&](FieldId each) {
+                    named.insert({Reference::Sum, each.action, each.index});
+                });
+            } else if (reference.kind != Reference::Asked && !reference.isFieldOf(id) &&
+                       !reference.isGivenWithStep()) {
                 named.insert(reference);
             }
         }

@@ -2,6 +2,7 @@
 
 #include "core/base/role.hpp"
 #include "core/formulas/fields/field.hpp"
+#include "core/formulas/query.hpp"
 #include "core/formulas/reference.hpp"
 #include "core/formulas/version.hpp"
 #include "core/matrix/draft.hpp"
@@ -63,6 +64,13 @@ struct Repeat {
     bool contains(ActionId action) const { return std::ranges::binary_search(members, action); }
 };
 
+/// One formula of an `Alert`.
+struct AlertRule {
+    Expr holds;
+    /// What followed `say`.
+    std::string message;
+};
+
 struct Action {
     std::string id;
     std::string name;
@@ -103,19 +111,23 @@ struct Action {
     std::vector<Formula> formulas = {};
     /// Its condition says `always`: it is meant to go ahead though none of its predecessors was done.
     bool goesAhead = false;
+    std::vector<Query> queries = {};
+    std::vector<AlertRule> alerts = {};
+    /// Who is called by those.
+    RoleSet called = {};
+    /// The titles of the workflows that a step of it offers to start.
+    std::vector<std::string> starts = {};
 
     std::vector<ActionId> prerequisites() const;
     bool isCosigned() const { return !cosigners.empty(); }
     bool isIn(ActionId loop) const { return std::ranges::count(loops, loop) > 0; }
     /// Once it is done, no new step of an ancestor undoes it.
     bool staysDone() const { return once || isStop; }
+    /// How a doing is judged hangs on the patient's chart.
+    bool asksChart() const;
+    bool usesChart() const;
     /// Its calculations, and then the others.
     std::vector<const Formula*> allFormulas() const;
-};
-
-struct FieldId {
-    ActionId action;
-    std::size_t index = 0;
 };
 
 /// A checked Process Matrix.
@@ -148,6 +160,15 @@ struct Matrix {
     const Field& field(Name variable) const;
     /// Makes the variable for what is not a field, unless it has one.
     const Field& derive(Reference reference);
+    /// The same for a query of an action. `answer` describes what that gives.
+    const Field& derive(ActionId action, Query query, Field answer);
+    const Query& queryOf(Reference asked) const { return (*this)[asked.action].queries[asked.index]; }
+    /// The roles that may know a variable's value.
+    RoleSet confidantsOf(Reference reference) const;
+    /// Those who are called by an alert, and the readers of its action who may read all of its formula.
+    RoleSet audienceOfAlert(ActionId action, std::size_t rule) const;
+    /// The fields that are charted under a name, in row order.
+    std::vector<FieldId> chartedAs(std::string_view name) const;
     /// Of a field, or of anything else that has been derived.
     Name variableOf(Reference reference) const;
     /// One that every version 2 matrix has: `Now`, `Today` or `Start`.

@@ -102,6 +102,14 @@ private:
         case Column::IfLate:
             action.calledIfLate = readRoles(row, column, {});
             break;
+        case Column::Calls:
+            action.called = filledIn(row, column).empty() ? action.readers : readRoles(row, column, {});
+            break;
+        case Column::Starts:
+            std::ranges::transform(split(filledIn(row, column), ";\n"), std::back_inserter(action.starts),
+                                   squeezed);
+            break;
+        case Column::Alert:
         case Column::Predecessors:
         case Column::After:
         case Column::Condition:
@@ -272,7 +280,7 @@ bool meansTheSame(const Action& a, const Action& b, Column column) {
     const auto textOf = [](Expr formula) { return formula ? exprText(formula) : ""; };
     const auto partsOf = [](const Field& field) {
         return std::tie(field.name, field.kind, field.optional, field.low, field.high, field.unit,
-                        field.options, field.isPublic);
+                        field.options, field.isPublic, field.chartName, field.freshness);
     };
     const auto formulasOf = [&](const Action& action) {
         return join(action.allFormulas(), "", [&](const Formula* formula) {
@@ -306,6 +314,11 @@ bool meansTheSame(const Action& a, const Action& b, Column column) {
         return a.optional == b.optional;
     case Column::IfLate:
         return a.calledIfLate == b.calledIfLate;
+    case Column::Calls:
+        return a.alerts.empty() || a.called == b.called;
+    case Column::Starts:
+        return a.starts == b.starts;
+    case Column::Alert:
     case Column::Caution:
     case Column::Due:
     case Column::NotBefore:
@@ -348,7 +361,11 @@ bool needsThirdVersion(const Draft& draft) {
                    return saysNotApplicable(*row.text(column));
                });
     };
-    if (isInUse(draft, Column::CancelledBy) || std::ranges::any_of(allColumns, saysBlankInNewWay)) {
+    const auto isNewAndInUse = [&](Column column) {
+        return column >= Column::CancelledBy && isInUse(draft, column);
+    };
+    if (std::ranges::any_of(allColumns, isNewAndInUse) ||
+        std::ranges::any_of(allColumns, saysBlankInNewWay)) {
         return true;
     }
     const auto [matrix, problems] = readMatrix(draft);

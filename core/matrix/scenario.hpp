@@ -32,6 +32,27 @@ struct ScenarioStep {
     bool operator==(const ScenarioStep&) const = default;
 };
 
+/// The patient of a rehearsal, as someone has typed them.
+struct TrialChart {
+    struct Entry {
+        std::string name;
+        /// As a script writes it, in the unit that the table has for the name.
+        std::string text;
+        DateTime at;
+
+        bool operator==(const Entry&) const = default;
+    };
+
+    std::string number = {};
+    std::string name = {};
+    std::optional<Date> born = {};
+    /// Nothing while nobody has asked.
+    std::optional<std::vector<std::string>> allergies = {};
+    std::vector<Entry> entries = {};
+
+    bool operator==(const TrialChart&) const = default;
+};
+
 /// A rehearsal, kept with its matrix so that later edits can be tried against it.
 struct Scenario {
     std::string name;
@@ -40,6 +61,7 @@ struct Scenario {
     bool complete = false;
     /// When a version 2 case began.
     std::optional<DateTime> start = {};
+    TrialChart chart = {};
 
     bool operator==(const Scenario&) const = default;
 };

@@ -152,6 +152,11 @@ Refusal Inbox::take(const PeerLink& link, const SentLetter& letter) {
                     return checkAmendment(amendment, link.peer, store_.stations().key(), live.charter(),
                                           matrix);
                 },
+                [&](const CaseEntry::Acknowledged& acknowledged) {
+                    return checkAcknowledgement(acknowledged, read->stamp.role, link.peer, live.charter(),
+                                                matrix);
+                },
+                [](const CaseEntry::Identified& identified) { return checkPatient(identified.patient); },
                 [](const CaseEntry::Stopped&) { return Refusal(); })) {
             return refusal;
         }

@@ -59,12 +59,6 @@ bool isImplausiblyOld(const Patient& patient, DateTime now) {
            std::chrono::year_month_day(*born) + over120 <= std::chrono::year_month_day(localDateOf(now));
 }
 
-std::string bareKey(std::string_view text) {
-    std::string key = plainNumerals(folded(text));
-    std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == ','; });
-    return key;
-}
-
 Clash clashOf(const Patient& a, const Patient& b) {
     const bool isOneName = a.isUnknown == b.isUnknown && bareKey(a.name) == bareKey(b.name);
     if (const std::string number = bareKey(a.number); number.empty() || number != bareKey(b.number)) {
@@ -93,6 +87,16 @@ std::vector<std::size_t> likenessesOf(std::string_view name) {
         const std::size_t letters = charactersOf(words[index]).size();
         likenesses.push_back(hash(shorter.assign(whole).erase(place, letters)));
         place += letters;
+    }
+    // Mary and Marie, or Jon and Jonathan, beside one surname.
+    constexpr std::size_t stem = 3;
+    for (const std::string& word : words) {
+        for (const std::string& other : words) {
+            if (const std::u32string letters = charactersOf(other);
+                &other != &word && letters.size() >= stem && std::ranges::none_of(word + other, isDigit)) {
+                likenesses.push_back(hash(charactersOf(word) + U' ' + letters.substr(0, stem)));
+            }
+        }
     }
     return likenesses;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/problem.hpp"
+#include "core/base/unicode.hpp"
 #include "core/expr/calendar.hpp"
 
 namespace plenum {
@@ -33,9 +34,6 @@ Refusal checkBirth(const Patient& patient, DateTime now);
 /// Over 120, which is more likely a slip than true.
 bool isImplausiblyOld(const Patient& patient, DateTime now);
 
-/// A name or number without its case, spaces, dashes and commas, as people write them in different ways.
-std::string bareKey(std::string_view text);
-
 /// Why two entries of the register cannot both be right, or may be one person.
 enum class Clash : std::uint8_t {
     None,
@@ -50,7 +48,7 @@ enum class Clash : std::uint8_t {
 Clash clashOf(const Patient& a, const Patient& b);
 
 /// Two names have one of these in common if they differ by no more than the order of their words, a slip of
-/// one letter, or one word of three or more.
+/// one letter, or one word of three or more; or if one word is the same, and another begins alike.
 std::vector<std::size_t> likenessesOf(std::string_view name);
 
 } // namespace plenum

@@ -4,10 +4,33 @@
 
 namespace plenum {
 
+struct Allergy {
+    std::string substance;
+    std::string reaction = {};
+    /// The entry from which it came when two were joined. It goes again when they are parted.
+    std::string cameWith = {};
+
+    bool operator==(const Allergy&) const = default;
+};
+
+/// Stored entries hold these numbers.
+enum class Stay : std::uint8_t { NotAdmitted, Admitted, Discharged, Transferred, Died };
+
 /// A patient in the register.
 struct PatientEntry {
     struct Change {
-        enum Kind : std::uint8_t { Corrected, Moved, Joined, Parted, ToldApart };
+        enum Kind : std::uint8_t {
+            Corrected,
+            Moved,
+            Joined,
+            Parted,
+            ToldApart,
+            Admitted,
+            Left,
+            AllergyAdded,
+            AllergyRemoved,
+            NoAllergies
+        };
 
         Kind kind;
         DateTime at = {};
@@ -15,8 +38,9 @@ struct PatientEntry {
         std::string reason = {};
         /// The details before a correction, or those of the other entry.
         Patient other = {};
-        /// The bed that they were moved to.
-        std::string bed = {};
+        /// The bed that they were moved or admitted to, or the substance of an allergy.
+        std::string subject = {};
+        Stay stay = Stay::NotAdmitted;
     };
 
     std::string id;
@@ -31,6 +55,11 @@ struct PatientEntry {
     std::vector<Change> history = {};
     /// By which other stations have named this patient.
     std::vector<std::string> lastingIds = {};
+    /// Nothing while nobody has asked, and empty if none are known.
+    std::optional<std::vector<Allergy>> allergies = {};
+    Stay stay = Stay::NotAdmitted;
+
+    bool isOnWard() const { return joinedTo.empty() && (stay == Stay::Admitted || !bed.empty()); }
 };
 
 std::string patientText(const PatientEntry& entry);

@@ -158,10 +158,20 @@ PatientRegister::Shared PatientRegister::ofCase(const std::string& id, const Pat
     if (same.empty() || details.isUnknown || std::ranges::any_of(same, [&](const auto& each) {
             return survivorOf(each) != survivorOf(same[0]);
         })) {
-        return add({.id = id, .details = details, .cases = {id}});
+        // A case that has been moved may have left its id with its first entry.
+        return add(
+            {.id = byId_.contains(id) ? spokenCode(randomBytes(12)) : id, .details = details, .cases = {id}});
     }
     same[0]->cases.push_back(id);
     return survivorOf(byCase_[id] = same[0]);
+}
+
+void PatientRegister::moveCase(const std::string& id, const Patient& details) {
+    PatientEntry former = *byCase_.at(id);
+    std::erase(former.cases, id);
+    save(std::move(former));
+    byCase_.erase(id);
+    place(id, details, {});
 }
 
 std::string PatientRegister::lastingIdOf(const PatientEntry& entry) const {
@@ -211,6 +221,14 @@ std::vector<PatientRegister::Shared> PatientRegister::partsOf(const PatientEntry
     }
     std::ranges::sort(parts, {}, &Listing::id);
     return parts;
+}
+
+std::vector<PatientRegister::Shared> PatientRegister::onWard() {
+    load();
+    std::vector<Shared> found;
+    std::ranges::copy_if(byId_ | std::views::values, std::back_inserter(found), &Listing::isOnWard);
+    std::ranges::sort(found, {}, &Listing::id);
+    return found;
 }
 
 std::vector<PatientRegister::Shared> PatientRegister::withNumber(std::string_view number) const {

@@ -34,6 +34,8 @@ public:
     /// Gives a new case its patient: the entry with the id or the lasting id `known`, if that has these
     /// details.
     Shared place(const std::string& id, const Patient& details, const std::string& known);
+    /// Takes a case from its patient, and places it anew by these details.
+    void moveCase(const std::string& id, const Patient& details);
     /// By which other stations know an entry, whatever becomes of its details.
     std::string lastingIdOf(const PatientEntry& entry) const;
     /// For an upgrade: writes the entries that `ofCase` has made.
@@ -43,12 +45,16 @@ public:
 
     /// The entries that are joined to it, directly or not.
     std::vector<Shared> partsOf(const PatientEntry& entry) const;
+    /// Those who are admitted or have a bed.
+    std::vector<Shared> onWard();
     std::vector<Shared> withNumber(std::string_view number) const;
     /// The other patients that these details clash with. `own` is the entry that has them, if any.
     std::vector<std::pair<Shared, Clash>> clashesOf(const Patient& details, const Listing* own) const;
     bool hasClash(const Listing& entry) const;
     /// Those of the patients whose name is like that of another of them.
     const std::unordered_set<const Listing*>& similarAmong(std::vector<Shared> patients);
+    /// Whether it was among those that the last call of that returned.
+    bool isSimilar(const Listing* entry) const { return similar_.contains(entry); }
     /// Takes the place of the entry with its id, here and on disk.
     void save(PatientEntry entry);
 

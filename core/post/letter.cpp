@@ -55,6 +55,7 @@ std::string letterText(const Invitation& invitation) {
     Json json = headOf("invitation", invitation.stamp);
     Charter charter = invitation.charter;
     charter.proxies.clear();
+    charter.reason.clear();
     json.update(toJson(charter));
     json["matrix"] = invitation.matrix;
     json["matrixVersion"] = invitation.version.text();
@@ -88,6 +89,27 @@ std::string letterText(const Stamp& stamp, const Amendment& amendment, const Mat
     json["onBehalf"] = stamp.onBehalf;
     json["amendment"] = toJson(amendment, matrix);
     return jsonText(json);
+}
+
+std::string letterText(const Stamp& stamp, const CaseEntry::Acknowledged& acknowledged) {
+    Json json = headOf("acknowledgement", stamp);
+    json["alert"] = acknowledged.concern;
+    return jsonText(json);
+}
+
+std::string letterText(const Stamp& stamp, const CaseEntry::Identified& identified) {
+    Json json = headOf("identity", stamp);
+    json.update({{"patient", toJson(identified.patient)}, {"another", identified.isAnother}});
+    return jsonText(json);
+}
+
+Refusal checkAcknowledgement(const CaseEntry::Acknowledged& acknowledged, RoleId by, const StationKey& sender,
+                             const Charter& charter, const Matrix& matrix) {
+    const auto alert = RaisedAlert::withKey(acknowledged.concern, matrix);
+    if (!alert || !by || charter.stationOf(by) != sender || !matrix[alert->action].called.contains(by)) {
+        return Problem{"wrong-sender", phrase("It speaks for a role that is at another station.")};
+    }
+    return std::nullopt;
 }
 
 RoleSet rolesAt(const StationKey& station, const Charter& charter) {
@@ -157,6 +179,14 @@ Result<Letter> readLetter(std::string_view text, const Edition& edition) {
             }
             const auto mark = markIn(json["note"], stamp.role, edition.matrix());
             return mark ? Letter{stamp, *mark} : Letter{stamp, noteFrom(json["note"], edition)};
+        }
+        if (json.at("kind") == "acknowledgement") {
+            return {stampFrom(json, edition.matrix().roleCount()),
+                    CaseEntry::Acknowledged{nameFrom(json.at("alert"))}};
+        }
+        if (json.at("kind") == "identity") {
+            return {stampFrom(json, edition.matrix().roleCount()),
+                    CaseEntry::Identified{patientFrom(json.at("patient")), json.at("another")}};
         }
         if (json.at("kind") == "messages") {
             return {{}, receivedFrom(json, edition)};

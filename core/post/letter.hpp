@@ -17,7 +17,9 @@ struct Invitation {
 /// The kinds of letter that follow an invitation.
 struct Letter {
     Stamp stamp;
-    std::variant<CaseEntry::Received, CaseEntry::Stopped, CaseEntry::Note, Amendment> content;
+    std::variant<CaseEntry::Received, CaseEntry::Stopped, CaseEntry::Note, Amendment, CaseEntry::Acknowledged,
+                 CaseEntry::Identified>
+        content;
 };
 
 std::string letterText(const Invitation& invitation);
@@ -27,6 +29,8 @@ std::string letterText(const Stamp& stamp, const CaseEntry::Note& note, const Ma
 
 std::string letterText(const Stamp& stamp, const Amendment& amendment, const Matrix& matrix);
 
+std::string letterText(const Stamp& stamp, const CaseEntry::Acknowledged& acknowledged);
+std::string letterText(const Stamp& stamp, const CaseEntry::Identified& identified);
 Result<Invitation> readInvitation(std::string_view text);
 Result<Letter> readLetter(std::string_view text, const Edition& edition);
 
@@ -39,6 +43,10 @@ Refusal checkAmendment(const Amendment& amendment, const StationKey& sender, con
 /// Refuses a note by a role that is not at `sender`, or that may not read what it is about.
 Refusal checkNote(const CaseEntry::Note& note, RoleId author, const StationKey& sender,
                   const Charter& charter, const Matrix& matrix);
+
+/// Refuses all but the acknowledgement of an alert by a role that is at `sender`, and that it calls.
+Refusal checkAcknowledgement(const CaseEntry::Acknowledged& acknowledged, RoleId by, const StationKey& sender,
+                             const Charter& charter, const Matrix& matrix);
 
 /// What the voter's station signs.
 Bytes digestOfVote(const SignedVote& vote, const Charter& charter);

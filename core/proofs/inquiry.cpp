@@ -253,7 +253,8 @@ Phrase Inquiry::valuesIn(Expr formula, const Valuation& values, std::optional<Ac
     std::vector<Name> shown = variablesOf(formula);
     std::erase_if(shown, [&](Name variable) {
         const Reference reference = matrix().referent(variable);
-        const bool isFlag = !reference.isPrivate() && matrix().field(variable).kind == Field::YesNo;
+        const bool isFlag = !reference.isPrivate() && reference.kind != Reference::Asked &&
+                            matrix().field(variable).kind == Field::YesNo;
         return (entering && reference.isFieldOf(*entering)) ||
                (isFlag && !values.valueOf(variable).isGiven());
     });

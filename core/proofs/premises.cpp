@@ -126,8 +126,9 @@ Expr Premises::declare(const PointInTime& time, Reference reference) {
         const auto end = [&](Date day) {
             return field.kind == Field::Day ? Value{day} : Value{DateTime(day)};
         };
-        field.low = field.low.isGiven() ? field.low : end(reference.isPrivate() ? firstDay : earliestStep);
-        field.high = field.high.isGiven() ? field.high : end(reference.isPrivate() ? lastDay : latestStep);
+        const bool isEntered = reference.isPrivate() || reference.kind == Reference::Asked;
+        field.low = field.low.isGiven() ? field.low : end(isEntered ? firstDay : earliestStep);
+        field.high = field.high.isGiven() ? field.high : end(isEntered ? lastDay : latestStep);
     }
     const Name variable = time.later || isNameless ? arena_.twin(field.variable) : field.variable;
     field.variable = variable;

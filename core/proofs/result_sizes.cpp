@@ -121,6 +121,9 @@ private:
 
     NumberSize sizeOfVariable(Name variable) const {
         const Reference reference = matrix_.referent(variable);
+        if (reference.kind == Reference::Asked && matrix_.field(variable).isNumeric()) {
+            return entries_ == Longest ? longestEntry : roomyEntry;
+        }
         if (!reference.isPrivate()) {
             return NumberSize::of(bounds_.at(variable), 0);
         }

@@ -32,6 +32,8 @@ Value TrialCase::valueOf(Reference reference) const {
         return values_.valueOf(matrix_.variableOf(reference));
     case Reference::Previous:
         return {};
+    case Reference::Asked:
+        return matrix_.queryOf(reference).kind == Query::Total ? Value{Number(0)} : Value();
     case Reference::Sum:
         return {Number(0)};
     case Reference::Done:

@@ -33,26 +33,43 @@ std::vector<const Concern*> concernsOf(const WorkItem& item) {
     return concerns;
 }
 
+std::vector<const Alert*> alertsOf(const WorkItem& item) {
+    std::vector<const Alert*> alerts;
+    for (const CaseSummary::Role& role : item.summary->roles) {
+        for (const Alert& alert : role.alerts) {
+            if (std::ranges::count(alerts, alert.key, &Alert::key) == 0) {
+                alerts.push_back(&alert);
+            }
+        }
+    }
+    std::ranges::stable_sort(alerts, {}, &Alert::since);
+    return alerts;
+}
+
 bool mustBeSeen(const Concern& concern) {
-    return concern.kind != ConcernKind::Rejected && concern.kind != ConcernKind::Barred;
+    return concern.kind != ConcernKind::Twin && concern.kind != ConcernKind::Rejected &&
+           concern.kind != ConcernKind::Barred;
 }
 
 bool needsAttention(const WorkItem& item) {
-    return item.waitsOn || std::ranges::any_of(item.summary->roles, [](const CaseSummary::Role& role) {
+    return item.waitsOn || item.alertFor() ||
+           std::ranges::any_of(item.summary->roles, [](const CaseSummary::Role& role) {
                return std::ranges::any_of(role.concerns, mustBeSeen);
            });
 }
 
 bool isOnBoard(const WorkItem& item) {
     const CaseState state = item.summary->state;
-    return state == CaseState::Open || state == CaseState::Damaged || !concernsOf(item).empty();
+    return state == CaseState::Open || state == CaseState::Damaged || !concernsOf(item).empty() ||
+           !alertsOf(item).empty();
 }
 
 BoardRow::BoardRow(WorkItem work, DateTime now)
-    : item(std::move(work)), concerns(concernsOf(item)), when(item.summary->changed) {
+    : item(std::move(work)), concerns(concernsOf(item)), alerts(alertsOf(item)), when(item.summary->changed) {
     const CaseSummary& summary = *item.summary;
     const Concern* concern = concerns.empty() ? nullptr : concerns.front();
-    if (summary.state == CaseState::Damaged || (summary.state != CaseState::Open && !concern)) {
+    if (summary.state == CaseState::Damaged ||
+        (summary.state != CaseState::Open && !concern && alerts.empty())) {
         urgency = summary.state == CaseState::Damaged ? Damaged : Ended;
         return;
     }
@@ -68,19 +85,14 @@ BoardRow::BoardRow(WorkItem work, DateTime now)
         timing = deadline->at <= now ? Late : deadline->at <= now + soon ? DueSoon : Due;
         when = deadline->at;
     }
-    urgency = concern ? OfConcern : timing;
-    when = concern ? concern->since : when;
+    urgency = !alerts.empty() ? Alerted : concern ? OfConcern : timing;
+    when = !alerts.empty() ? alerts[0]->since : concern ? concern->since : when;
 }
 
-std::vector<BoardRow> boardOf(const std::vector<WorkItem>& items, const Person& person, DateTime now,
-                              const BoardFilter& filter) {
-    const std::vector<std::string> words = searchWordsOf(filter.words);
+std::vector<BoardRow> boardOf(const std::vector<WorkItem>& items, DateTime now) {
     std::vector<BoardRow> rows;
     for (const WorkItem& item : items) {
-        const CaseSummary& summary = *item.summary;
-        if (isOnBoard(item) && (filter.workflow.empty() || summary.workflow == filter.workflow) &&
-            (!filter.isMineOnly || (summary.carer.to == person.id && !summary.carer.name.empty())) &&
-            hasAll(item.patient ? item.patient->searchText : std::string_view(), words)) {
+        if (isOnBoard(item)) {
             rows.emplace_back(item, now);
         }
     }

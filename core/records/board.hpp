@@ -6,23 +6,25 @@ namespace plenum {
 
 /// Those of the person's roles, which are all that a work item has. Each is there once, the oldest first.
 std::vector<const Concern*> concernsOf(const WorkItem& item);
+std::vector<const Alert*> alertsOf(const WorkItem& item);
 /// It calls for its role until someone has seen it or dealt with it. A rejection and a bar do not: whoever
-/// can answer those has a need.
+/// can answer those has a need. Nor does a second case, which nobody can mark as seen.
 bool mustBeSeen(const Concern& concern);
 /// The case waits on the person, or has a concern that they must see.
 bool needsAttention(const WorkItem& item);
-/// A case that has ended stays while it has a concern.
+/// A case that has ended stays while it has a concern or an alert.
 bool isOnBoard(const WorkItem& item);
 
 /// A case on the ward's board, as far as one person's roles may know it. The pointers lie in its summary.
 struct BoardRow {
     /// In the order in which they are shown.
-    enum Urgency : std::uint8_t { Damaged, OfConcern, Late, DueSoon, Due, Waiting, Ended };
+    enum Urgency : std::uint8_t { Alerted, Damaged, OfConcern, Late, DueSoon, Due, Waiting, Ended };
 
     BoardRow(WorkItem work, DateTime now);
 
     WorkItem item;
     std::vector<const Concern*> concerns;
+    std::vector<const Alert*> alerts;
     /// What the first concern is about, or else what is due first, or else the first that the case waits for.
     /// Null if none.
     const Pending* next = nullptr;
@@ -36,16 +38,7 @@ struct BoardRow {
 /// Within this, something is due soon.
 constexpr std::chrono::minutes soon(15);
 
-struct BoardFilter {
-    /// Parts of a name, number or bed.
-    std::string words = {};
-    std::string workflow = {};
-    /// Only what the person looks after.
-    bool isMineOnly = false;
-};
-
 /// The cases of a person's worklist that are on the board, with trouble at the top.
-std::vector<BoardRow> boardOf(const std::vector<WorkItem>& items, const Person& person, DateTime now,
-                              const BoardFilter& filter = {});
+std::vector<BoardRow> boardOf(const std::vector<WorkItem>& items, DateTime now);
 
 } // namespace plenum

@@ -5,6 +5,7 @@
 #include "core/storage/text_settings.hpp"
 
 #include <functional>
+#include <set>
 
 namespace plenum {
 
@@ -53,6 +54,9 @@ struct StoreContext {
     Clock now;
     /// Set at a workstation: what the transaction in progress has appended.
     std::optional<std::vector<JournalPart>> appended;
+    /// At a workstation: the journals that the transaction in progress has judged by. It is done again if
+    /// another has added to one of them meanwhile.
+    std::set<std::int64_t> restsOn;
     /// Set where this connection must never wait to write. It hands the text of a `noteUse` to another.
     std::function<void(const std::string&)> passNote;
 };

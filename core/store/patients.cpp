@@ -20,14 +20,6 @@ Problem unknownPatient() {
 
 } // namespace
 
-Refusal checkBed(std::string_view bed) {
-    constexpr std::size_t longest = 20;
-    if (charactersOf(cleanedLine(bed)).size() > longest) {
-        return Problem{"bad-bed", phrase("A bed's name can have at most 20 letters.")};
-    }
-    return std::nullopt;
-}
-
 std::vector<std::string> searchWordsOf(std::string_view text) {
     std::vector<std::string> words = split(squeezed(text), " ,-");
     std::ranges::transform(words, words.begin(), searchKey);
@@ -44,7 +36,8 @@ Result<std::vector<Patients::Shared>> Patients::visibleTo(const Actor& actor) {
     if (!person) {
         return person.problem();
     }
-    std::vector<Shared> patients;
+    std::vector<Shared> patients = register_.onWard();
+    std::erase_if(patients, [&](const Shared& each) { return !maySee(*person, *each); });
     for (const auto& summary : repository_.summaries() | std::views::values) {
         // A patient who only ever had cases that were opened in error is still a patient.
         if (Shared patient = repository_.patientOf(*summary); patient && !summary->rolesOf(*person).empty()) {
@@ -88,51 +81,87 @@ Result<Patients::Clashes> Patients::clashesOf(const Actor& actor, const Patient&
     });
 }
 
-Result<Patients::Page> Patients::admit(const Actor& actor, const std::string& id) {
+bool Patients::maySee(const Person& person, const PatientEntry& entry) {
+    const auto cases = repository_.casesOf(entry);
+    return cases.empty() ? person.isClinician() : std::ranges::any_of(cases, [&](const auto& summary) {
+        return !summary->rolesOf(person).empty();
+    });
+}
+
+Result<std::vector<Patients::Shared>> Patients::onWard(const Actor& actor) {
+    return repository_.read([&]() -> Result<std::vector<Shared>> {
+        const auto person = people_.behind(actor);
+        if (!person) {
+            return person.problem();
+        }
+        std::vector<Shared> patients = register_.onWard();
+        std::erase_if(patients, [&](const Shared& each) { return !maySee(*person, *each); });
+        return patients;
+    });
+}
+
+Result<Patients::Page> Patients::open(const Actor& actor, const std::string& id) {
     const auto person = people_.behind(actor);
     if (!person) {
         return person.problem();
     }
     const Shared entry = register_.find(id);
-    const auto hasRoleIn = [&](const auto& summary) { return !summary->rolesOf(*person).empty(); };
-    if (!entry || !entry->joinedTo.empty() || std::ranges::none_of(repository_.casesOf(*entry), hasRoleIn)) {
+    if (!entry || !entry->joinedTo.empty() || !maySee(*person, *entry)) {
         return unknownPatient();
     }
     return Page{entry, register_.partsOf(*entry), register_.clashesOf(entry->details, entry.get())};
 }
 
 Result<Patients::Page> Patients::pageOf(const Actor& actor, const std::string& id) {
-    return repository_.read([&] { return admit(actor, id); });
+    return repository_.read([&] { return open(actor, id); });
 }
 
 Refusal Patients::change(const Actor& actor, const std::string& id, Change::Kind kind,
                          std::string_view reason, const Edit& edit) {
-    if (kind != Change::Moved && (cleaned(reason).empty() || reason.size() > limits::valueBytes)) {
+    constexpr std::array unexplained{Change::Moved, Change::Admitted, Change::AllergyAdded,
+                                     Change::NoAllergies};
+    if ((cleaned(reason).empty() && std::ranges::count(unexplained, kind) == 0) ||
+        reason.size() > limits::valueBytes) {
         return Problem{"no-reason", phrase("A change to the register needs a reason, of at most 64 KB.")};
     }
     return repository_.change([&]() -> Refusal {
-        const auto page = admit(actor, id);
+        const auto page = open(actor, id);
         if (!page) {
             return page.problem();
         }
-        const std::string person = people_.behind(actor)->name;
+        const Person person = *people_.behind(actor);
+        // A case or a part may leave the entry, and then has another.
+        const auto cases = repository_.casesOf(*page->entry);
         PatientEntry entry = *page->entry;
-        if (auto refusal = edit(entry, {kind, context_.now(), person, cleaned(reason)})) {
+        if (auto refusal = edit(entry, {kind, context_.now(), person.name, cleaned(reason)})) {
             return refusal;
         }
         register_.save(std::move(entry));
-        if (kind != Change::Moved && kind != Change::ToldApart) {
-            // The hospital's record may have their cases under someone else.
-            std::vector<Shared> affected = register_.partsOf(*page->entry);
-            affected.insert(affected.end(), page->parts.begin(), page->parts.end());
-            affected.push_back(page->entry);
-            for (const Shared& each : affected) {
-                Deliveries(context_).wantAgain(each->cases);
-            }
-        }
-        noteAtStation(context_, person, "patient", "Changed the entry of the patient of a case", id);
-        return std::nullopt;
+        noteAtStation(context_, person.name, "patient", "Changed the entry of the patient of a case", id);
+        std::set<std::string> affected{id};
+        std::ranges::transform(cases, std::inserter(affected, affected.end()),
+                               [this](const auto& each) { return register_.ofCase(each->id)->id; });
+        return follow(affected, person, kind);
     });
+}
+
+Refusal Patients::follow(const std::set<std::string>& entries, const Person& person, Change::Kind kind) {
+    const bool changesWho = kind == Change::Corrected || kind == Change::Joined || kind == Change::Parted;
+    Refusal refusal;
+    for (const std::string& id : entries) {
+        const Shared entry = register_.find(id);
+        if (changesWho) {
+            // The hospital's record may have their cases under someone else.
+            for (const auto& each : repository_.casesOf(*entry)) {
+                Deliveries(context_).wantAgain({each->id});
+            }
+            refusal = refusal ? refusal
+                              : repository_.identify(*entry, {context_.now(), person.name, person.id},
+                                                     kind == Change::Parted);
+        }
+        refusal = refusal ? refusal : repository_.unsettle(*entry);
+    }
+    return refusal;
 }
 
 void Patients::changeBoth(PatientEntry& entry, PatientEntry other, Change change) {
@@ -159,30 +188,22 @@ Refusal Patients::correct(const Actor& actor, const std::string& id, Patient det
     });
 }
 
-Refusal Patients::move(const Actor& actor, const std::string& id, std::string_view bed) {
-    if (auto refusal = checkBed(bed)) {
-        return refusal;
-    }
-    return change(actor, id, Change::Moved, {}, [&](PatientEntry& entry, Change made) {
-        if (entry.bed != cleanedLine(bed)) {
-            entry.bed = made.bed = cleanedLine(bed);
-            entry.history.push_back(std::move(made));
-        }
-        return Refusal();
-    });
-}
-
 Refusal Patients::join(const Actor& actor, const std::string& id, const std::string& other,
                        std::string_view reason) {
     return change(actor, id, Change::Joined, reason, [&](PatientEntry& entry, Change made) -> Refusal {
         const Shared second = register_.find(other);
         const bool clashes = second && clashOf(entry.details, second->details) != Clash::None;
-        if (!second || other == id || !second->joinedTo.empty() || (!clashes && !admit(actor, other))) {
+        if (!second || other == id || !second->joinedTo.empty() || (!clashes && !open(actor, other))) {
             return unknownPatient();
         }
         PatientEntry joined = *second;
         joined.joinedTo = id;
         entry.bed = entry.bed.empty() ? joined.bed : entry.bed;
+        entry.stay =
+            entry.stay != Stay::Died && (entry.stay == Stay::NotAdmitted || joined.stay == Stay::Admitted)
+                ? joined.stay
+                : entry.stay;
+        joinAllergies(entry, joined);
         changeBoth(entry, std::move(joined), std::move(made));
         return std::nullopt;
     });
@@ -197,6 +218,7 @@ Refusal Patients::part(const Actor& actor, const std::string& id, const std::str
         }
         PatientEntry parted = *second;
         parted.joinedTo.clear();
+        partAllergies(entry, other);
         // Two people are not in one bed, and nothing here says which of them is.
         if (!entry.bed.empty() && parted.bed == entry.bed) {
             for (PatientEntry* each : {&entry, &parted}) {

@@ -2,6 +2,7 @@
 
 #include "core/cases/cases.hpp"
 #include "core/storage/backup_shelf.hpp"
+#include "core/store/charts.hpp"
 #include "core/store/patients.hpp"
 #include "core/ward/workstation.hpp"
 
@@ -59,6 +60,7 @@ public:
     Stations& stations() { return stations_; }
     Cases& cases() { return cases_; }
     Patients& patients() { return patients_; }
+    Charts& charts() { return charts_; }
 
     /// Null unless it is a workstation of a ward.
     Workstation* ward() const { return ward_.get(); }
@@ -122,6 +124,7 @@ private:
     CaseRepository repository_;
     Cases cases_{context_, people_, library_, stations_, repository_};
     Patients patients_{context_, people_, repository_};
+    Charts charts_{context_, people_, library_, repository_, patients_};
     std::unique_ptr<Workstation> ward_;
 };
 

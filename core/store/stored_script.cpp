@@ -189,7 +189,8 @@ Result<std::string> StoredScript::stateSince(std::size_t steps, const Refusal& r
         for (const CaseView view = roleView.view();
              const Amendment& amendment : view.outstanding().amendments) {
             constexpr std::array kinds{"strike", "extra", "sign", "strike"};
-            if (const std::string& role = matrix[amendment.by]; amendment.by == roleView.role()) {
+            if (const std::string& role = matrix[amendment.by];
+                amendment.by == roleView.role() && amendment.kind != Amendment::Doubt) {
                 state["pending"].push_back({{"role", role},
                                             {"action", matrix[amendment.action].id},
                                             {"by", role},

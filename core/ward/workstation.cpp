@@ -72,6 +72,8 @@ void Workstation::revoke(const Bytes& workstation, const StoreKey& next) {
 void Workstation::beginning() {
     rows_.beginning();
     context_.appended->clear();
+    // Who may do what, and with which key, is in the station's journal. So all work rests on that.
+    context_.restsOn = {Journal::ofStation};
     revoking_.reset();
     // What the server has is safe without waiting for this disk. What is kept while it is away is not.
     context_.database.run(trouble_ ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
@@ -110,10 +112,11 @@ void Workstation::committing() {
         .parts = std::exchange(*context_.appended, {}), .at = context_.now(), .by = key(), .name = own.name};
     // A new key must reach every workstation, also one that has only just joined.
     Journals::Append append{request_, pack(change, own), change.growths(), revoking_.has_value()};
-    // Who may do what, and with which key, is in the station's journal. So all work rests on that.
-    if (std::ranges::count(append.growths, Journal::ofStation, &Journals::Growth::journal) == 0) {
-        const std::int64_t length = Journal(context_, Journal::ofStation).head().length;
-        append.growths.push_back({Journal::ofStation, length, length});
+    for (const std::int64_t journal : context_.restsOn) {
+        if (std::ranges::count(append.growths, journal, &Journals::Growth::journal) == 0) {
+            const std::int64_t length = Journal(context_, journal).head().length;
+            append.growths.push_back({journal, length, length});
+        }
     }
     const auto receipt = server_->append(copy_.last(), append);
     trouble_ = receipt ? Refusal() : receipt.problem();

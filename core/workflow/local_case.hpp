@@ -13,7 +13,11 @@ public:
         : workflow_(workflow), case_(workflow, seed, start) {}
 
     const LocalSession& session() const { return case_.session(); }
-    CaseView view(RoleId role) const { return case_.view(role); }
+    CaseView view(RoleId role) const { return case_.view(role).withChart(chart_); }
+    /// It is empty until this is called, which is for before the first step.
+    void setChart(const TrialChart& chart) {
+        chart_ = std::make_shared<const Chart>(Chart::of(chart, *workflow_.matrix));
+    }
     const Ledger& ledger(RoleId role) const { return *case_.ledgerOf(role); }
     const Amendment* amendmentIn(Round round) const { return case_.amendmentIn(round); }
     std::vector<StandingAnswers::Lapse> lapsesOf(RoleId role) const { return case_.answers().lapsesOf(role); }
@@ -33,6 +37,7 @@ public:
 private:
     const Workflow& workflow_;
     RunningCase case_;
+    std::shared_ptr<const Chart> chart_ = std::make_shared<const Chart>();
 };
 
 } // namespace plenum

@@ -277,6 +277,7 @@ ScenarioStep stepFor(const Workflow& workflow, RoleId role, const Decision& deci
 Refusal replay(const Workflow& workflow, const Scenario& scenario) {
     DateTime clock = scenario.start.value_or(Date(std::chrono::year(2026) / 1 / 1));
     LocalCase played(workflow, 0, clock);
+    played.setChart(scenario.chart);
     const Seat& seat = played.session().seat({1});
     std::size_t number = 0;
     const auto broken = [&](const Phrase& why) {

@@ -46,8 +46,10 @@ Outstanding RunningCase::outstandingFor(RoleId role) const {
     const Matrix& matrix = *workflow_.matrix;
     RoleSet reader;
     reader.insert(role);
-    Outstanding found{
-        .isAdopting = isAdopting_, .awaited = isAdopting_ ? awaited_ : nullptr, .isStopped = isStopped_};
+    Outstanding found{.isAdopting = isAdopting_,
+                      .awaited = isAdopting_ ? awaited_ : nullptr,
+                      .isStopped = isStopped_,
+                      .alertsSeen = alertsSeen_};
     for (const Message::Restart& id : ofRoles_.at(role).pending) {
         const Amendment& amendment = found.amendments.emplace_back(amendments_.at(id).seenBy(reader, matrix));
         if (amendment.kind == Amendment::Extra && !amendment.isOmission && matrix[amendment.action].isStop) {
@@ -181,6 +183,15 @@ Refusal RunningCase::receive(const Message& message) {
     noteMessage(message);
     advance();
     return std::nullopt;
+}
+
+void RunningCase::acknowledge(RoleId role, const std::string& key) {
+    if (const auto alert = RaisedAlert::withKey(key, *workflow_.matrix)) {
+        Round& latest = alertsSeen_[{alert->action, alert->rule}];
+        latest = std::max(latest, alert->round.next());
+    } else {
+        seen_[role].insert(key);
+    }
 }
 
 void RunningCase::stop() {

@@ -48,7 +48,8 @@ public:
     /// No answer stands any more. The record can still be amended.
     void stop();
     void dismiss(RoleId role, Serial serial) { answers_.dismiss(role, serial); }
-    void acknowledge(RoleId role, const std::string& concern) { seen_[role].insert(concern); }
+    /// An alert that one role has acknowledged ends for all.
+    void acknowledge(RoleId role, const std::string& key);
     /// Call it after each of those. It hands `put` what the station must now do by itself, until nothing is
     /// left. `put` passes that to `give` or `amend`.
     Refusal settle(const std::function<Refusal(Input)>& put);
@@ -109,6 +110,7 @@ private:
     std::vector<Message::Restart> unordered_;
     std::map<Round, Message::Restart> ordered_;
     std::map<RoleId, std::set<std::string>> seen_;
+    Outstanding::AlertsSeen alertsSeen_;
     DateTime now_;
     /// When each round was heard to end, from `firstHeard_` on.
     Round firstHeard_;

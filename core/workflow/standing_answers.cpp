@@ -154,7 +154,8 @@ void StandingAnswers::noteAmendment(RoleId role, const Amendment& amendment) {
                 (answer.span == Span::OneRound && !standsAlone(answer)));
     });
     // A queued entry may have been made in the light of the amendment, and is judged again in any case.
-    const bool changesRecord = amendment.kind == Amendment::Strike || amendment.kind == Amendment::Extra;
+    const bool changesRecord = amendment.kind == Amendment::Strike || amendment.kind == Amendment::Extra ||
+                               amendment.kind == Amendment::Doubt;
     const Matrix& matrix = *workflow_->matrix;
     for (Kept& answer : kept_) {
         if (changesRecord && answer.role == role && answer.state == Kept::Given &&

@@ -2,6 +2,57 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="da">
 <context>
+    <name>Allergies</name>
+    <message>
+        <source>Remove an allergy</source>
+        <translation>Fjern en allergi</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Fjern</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Begrundelse</translation>
+    </message>
+    <message>
+        <source>No workflow will warn of it any more. It stays in the patient’s history.</source>
+        <translation>Ingen arbejdsgang advarer længere om den. Den bliver i patientens historik.</translation>
+    </message>
+    <message>
+        <source>Remove…</source>
+        <translation>Fjern…</translation>
+    </message>
+    <message>
+        <source>Remove %1</source>
+        <translation>Fjern %1</translation>
+    </message>
+    <message>
+        <source>Allergies</source>
+        <translation>Allergier</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>Tilføj</translation>
+    </message>
+    <message>
+        <source>Substance: pick one, or type it</source>
+        <translation>Stof: vælg et, eller skriv det</translation>
+    </message>
+    <message>
+        <source>Reaction</source>
+        <translation>Reaktion</translation>
+    </message>
+    <message>
+        <source>Workflows test for the substances in the list. Any other is shown, and stops nothing.</source>
+        <translation>Arbejdsgangene tester for stofferne på listen. Alle andre vises, men standser intet.</translation>
+    </message>
+    <message>
+        <source>None known</source>
+        <translation>Ingen kendte</translation>
+    </message>
+</context>
+<context>
     <name>AmendmentForm</name>
     <message>
         <source>Reason</source>
@@ -222,6 +273,45 @@
         <source>You can still stop</source>
         <translation>Du kan stadig stoppe</translation>
     </message>
+    <message>
+        <source>%1 · %2 · calls %3</source>
+        <translation>%1 · %2 · tilkalder %3</translation>
+    </message>
+    <message>
+        <source>Acknowledge</source>
+        <translation>Kvittér</translation>
+    </message>
+    <message>
+        <source>◷ Pending: %1 is in doubt, since the chart has changed</source>
+        <translation>◷ Afventer: der er tvivl om %1, da kurven er ændret</translation>
+    </message>
+</context>
+<context>
+    <name>BoardValues</name>
+    <message>
+        <source>Values on the board</source>
+        <translation>Værdier på tavlen</translation>
+    </message>
+    <message>
+        <source>Show these</source>
+        <translation>Vis disse</translation>
+    </message>
+    <message>
+        <source>The score, which is higher the sicker a patient is</source>
+        <translation>Scoren, som er højere, jo mere syg patienten er</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>Ingen</translation>
+    </message>
+    <message>
+        <source>Beside it, on every workstation, for those who may read them:</source>
+        <translation>Ved siden af den, på alle arbejdsstationer, for dem, der må læse dem:</translation>
+    </message>
+    <message>
+        <source>No published workflow charts anything yet.</source>
+        <translation>Ingen udgivet arbejdsgang fører endnu noget i kurven.</translation>
+    </message>
 </context>
 <context>
     <name>BoardWords</name>
@@ -240,10 +330,6 @@
     <message>
         <source>Next</source>
         <translation>Næste</translation>
-    </message>
-    <message>
-        <source>Waits for</source>
-        <translation>Venter på</translation>
     </message>
     <message>
         <source>When</source>
@@ -294,10 +380,6 @@
         <translation>Den, der indtastede det</translation>
     </message>
     <message>
-        <source>Take it</source>
-        <translation>Tag det</translation>
-    </message>
-    <message>
         <source>! %1 of concern</source>
         <translation>! %1 med bekymring</translation>
     </message>
@@ -306,8 +388,44 @@
         <translation>◷ %1 forsinket</translation>
     </message>
     <message>
-        <source>◷ %1 due within 15 min</source>
-        <translation>◷ %1 med frist inden 15 min</translation>
+        <source>Allergies</source>
+        <translation>Allergier</translation>
+    </message>
+    <message>
+        <source>Score</source>
+        <translation>Score</translation>
+    </message>
+    <message>
+        <source>Latest</source>
+        <translation>Seneste</translation>
+    </message>
+    <message>
+        <source>Calls %1</source>
+        <translation>Tilkalder %1</translation>
+    </message>
+    <message>
+        <source>Acknowledge</source>
+        <translation>Kvittér</translation>
+    </message>
+    <message>
+        <source>Take</source>
+        <translation>Tag</translation>
+    </message>
+    <message>
+        <source>No longer on the board</source>
+        <translation>Ikke længere på tavlen</translation>
+    </message>
+    <message>
+        <source>No open case</source>
+        <translation>Intet åbent forløb</translation>
+    </message>
+    <message>
+        <source>▲ %1 with an alert</source>
+        <translation>▲ %1 med alarm</translation>
+    </message>
+    <message>
+        <source>◷ %1 due soon</source>
+        <translation>◷ %1 snart</translation>
     </message>
 </context>
 <context>
@@ -375,6 +493,10 @@
     <message>
         <source>! This case goes on once the station %1 runs the same release of Plenum as this one. Meanwhile, use “Record something else that was done” in the record.</source>
         <translation>! Dette forløb fortsætter, når stationen %1 kører samme udgave af Plenum som denne. Brug imens “Registrér noget andet, der er udført” i journalen.</translation>
+    </message>
+    <message>
+        <source>A colleague signs here…</source>
+        <translation>En kollega signerer her…</translation>
     </message>
 </context>
 <context>
@@ -650,6 +772,22 @@
     <message>
         <source>! %1 was agreed before your change arrived</source>
         <translation>! %1 blev aftalt, før din ændring ankom</translation>
+    </message>
+    <message>
+        <source>! %1 came into doubt, since the patient’s chart has changed</source>
+        <translation>! Der kom tvivl om %1, da patientens kurve er ændret</translation>
+    </message>
+    <message>
+        <source>Another case of %1 is open for this patient</source>
+        <translation>Et andet forløb af %1 er åbent for denne patient</translation>
+    </message>
+    <message>
+        <source>%1 is in doubt: %2 has changed in the chart</source>
+        <translation>Der er tvivl om %1: %2 er ændret i kurven</translation>
+    </message>
+    <message>
+        <source>▲ %1 · calls %2</source>
+        <translation>▲ %1 · tilkalder %2</translation>
     </message>
 </context>
 <context>
@@ -938,6 +1076,10 @@
         <source>It raises a concern. %1</source>
         <translation>Det rejser en bekymring. %1</translation>
     </message>
+    <message>
+        <source>%1 is in doubt: “%2” has changed in the patient’s chart.</source>
+        <translation>Der er tvivl om %1: “%2” er ændret i patientens kurve.</translation>
+    </message>
 </context>
 <context>
     <name>Examples</name>
@@ -1132,38 +1274,6 @@
         <translation>Derefter %1, frist %2</translation>
     </message>
     <message>
-        <source>Hand over</source>
-        <translation>Overdrag</translation>
-    </message>
-    <message>
-        <source>Who looks after it from now on</source>
-        <translation>Hvem passer det fra nu af</translation>
-    </message>
-    <message>
-        <source>Nobody</source>
-        <translation>Ingen</translation>
-    </message>
-    <message>
-        <source>Choose a colleague</source>
-        <translation>Vælg en kollega</translation>
-    </message>
-    <message>
-        <source>This gives no right, and takes none away.</source>
-        <translation>Dette giver ingen rettigheder og fjerner ingen.</translation>
-    </message>
-    <message>
-        <source>Choose a colleague, or nobody.</source>
-        <translation>Vælg en kollega eller ingen.</translation>
-    </message>
-    <message>
-        <source>Open cases: %1</source>
-        <translation>Åbne forløb: %1</translation>
-    </message>
-    <message>
-        <source>Left out by a filter: %1</source>
-        <translation>Udeladt af et filter: %1</translation>
-    </message>
-    <message>
         <source>Latest note</source>
         <translation>Seneste note</translation>
     </message>
@@ -1176,8 +1286,20 @@
         <translation>Overlevering %1, som %2 må læse den</translation>
     </message>
     <message>
-        <source>Ended, with a concern: %1</source>
-        <translation>Afsluttet, med en bekymring: %1</translation>
+        <source>as above</source>
+        <translation>som ovenfor</translation>
+    </message>
+    <message>
+        <source>Raised %1</source>
+        <translation>Udløst %1</translation>
+    </message>
+    <message>
+        <source>Patients: %1</source>
+        <translation>Patienter: %1</translation>
+    </message>
+    <message>
+        <source>On the ward, and not on these pages: %1</source>
+        <translation>På afdelingen, men ikke på disse sider: %1</translation>
     </message>
 </context>
 <context>
@@ -1526,6 +1648,14 @@
         <source>Review: %1</source>
         <translation>Gennemgå: %1</translation>
     </message>
+    <message>
+        <source>! Allergies have not been asked about.</source>
+        <translation>! Der er ikke spurgt om allergier.</translation>
+    </message>
+    <message>
+        <source>! Allergic to %1</source>
+        <translation>! Allergisk over for %1</translation>
+    </message>
 </context>
 <context>
     <name>MatrixStage</name>
@@ -1662,24 +1792,8 @@
         <translation>Ret</translation>
     </message>
     <message>
-        <source>This changes them in all the patient’s cases at this station. Steps that were worked out from a date of birth stay as they are.</source>
-        <translation>Dette ændrer dem i alle patientens forløb på denne station. Trin, der blev beregnet ud fra en fødselsdato, forbliver uændrede.</translation>
-    </message>
-    <message>
         <source>Press Correct again if the details are right. The two can then be joined.</source>
         <translation>Tryk på Ret igen, hvis oplysningerne er rigtige. De to kan derefter lægges sammen.</translation>
-    </message>
-    <message>
-        <source>Bed</source>
-        <translation>Seng</translation>
-    </message>
-    <message>
-        <source>Move</source>
-        <translation>Flyt</translation>
-    </message>
-    <message>
-        <source>Bed, or nothing if they have left</source>
-        <translation>Seng, eller intet, hvis patienten er gået</translation>
     </message>
     <message>
         <source>Join two entries</source>
@@ -1744,6 +1858,76 @@
     <message>
         <source>%1 is someone else, and the details of both are right.</source>
         <translation>%1 er en anden, og begges oplysninger er rigtige.</translation>
+    </message>
+    <message>
+        <source>This changes them in all the patient’s cases, at every station. Steps that were worked out from a date of birth stay as they are.</source>
+        <translation>Dette ændrer dem i alle patientens forløb, på alle stationer. Trin, der er beregnet ud fra en fødselsdato, forbliver, som de er.</translation>
+    </message>
+</context>
+<context>
+    <name>PatientTimeline</name>
+    <message>
+        <source>! %1 cannot be read, so this page is not whole.</source>
+        <translation>! %1 kan ikke læses, så denne side er ikke fuldstændig.</translation>
+    </message>
+    <message>
+        <source>Chart</source>
+        <translation>Kurve</translation>
+    </message>
+    <message>
+        <source>The last %1 times of %2. A plot has all.</source>
+        <translation>De seneste %1 tidspunkter af %2. En graf har alle.</translation>
+    </message>
+    <message>
+        <source>Given</source>
+        <translation>Givet</translation>
+    </message>
+    <message>
+        <source>The last %1 of %2. The cases have all.</source>
+        <translation>De seneste %1 af %2. Forløbene har alle.</translation>
+    </message>
+</context>
+<context>
+    <name>PatientWords</name>
+    <message>
+        <source>Admitted</source>
+        <translation>Indlagt</translation>
+    </message>
+    <message>
+        <source>Discharged</source>
+        <translation>Udskrevet</translation>
+    </message>
+    <message>
+        <source>Transferred</source>
+        <translation>Overflyttet</translation>
+    </message>
+    <message>
+        <source>Died</source>
+        <translation>Død</translation>
+    </message>
+    <message>
+        <source>Bed %1</source>
+        <translation>Seng %1</translation>
+    </message>
+    <message>
+        <source>? Allergies not asked</source>
+        <translation>? Ikke spurgt om allergier</translation>
+    </message>
+    <message>
+        <source>! Allergy: %1 (%2)</source>
+        <translation>! Allergi: %1 (%2)</translation>
+    </message>
+    <message>
+        <source>No known allergies</source>
+        <translation>Ingen kendte allergier</translation>
+    </message>
+    <message>
+        <source>? Not asked</source>
+        <translation>? Ikke spurgt</translation>
+    </message>
+    <message>
+        <source>None known</source>
+        <translation>Ingen kendte</translation>
     </message>
 </context>
 <context>
@@ -2331,6 +2515,73 @@
     </message>
 </context>
 <context>
+    <name>Stays</name>
+    <message>
+        <source>A case in which you have no role.</source>
+        <translation>Et forløb, hvor du ikke har en rolle.</translation>
+    </message>
+    <message>
+        <source>%1 owes nothing now.</source>
+        <translation>%1 mangler intet nu.</translation>
+    </message>
+    <message>
+        <source>%1 still owes: %2.</source>
+        <translation>%1 mangler stadig: %2.</translation>
+    </message>
+    <message>
+        <source>Admit a patient</source>
+        <translation>Indlæg en patient</translation>
+    </message>
+    <message>
+        <source>Admit</source>
+        <translation>Indlæg</translation>
+    </message>
+    <message>
+        <source>Bed</source>
+        <translation>Seng</translation>
+    </message>
+    <message>
+        <source>Move</source>
+        <translation>Flyt</translation>
+    </message>
+    <message>
+        <source>Bed, or nothing if they have none for now</source>
+        <translation>Seng, eller intet, hvis patienten ikke har nogen lige nu</translation>
+    </message>
+    <message>
+        <source>The patient leaves</source>
+        <translation>Patienten forlader afdelingen</translation>
+    </message>
+    <message>
+        <source>End the stay</source>
+        <translation>Afslut opholdet</translation>
+    </message>
+    <message>
+        <source>How</source>
+        <translation>Hvordan</translation>
+    </message>
+    <message>
+        <source>Choose</source>
+        <translation>Vælg</translation>
+    </message>
+    <message>
+        <source>Reason, which every role will see</source>
+        <translation>Begrundelse, som alle roller får at se</translation>
+    </message>
+    <message>
+        <source>No case is open. The bed is freed.</source>
+        <translation>Intet forløb er åbent. Sengen bliver ledig.</translation>
+    </message>
+    <message>
+        <source>These cases are closed for good, and the bed is freed.</source>
+        <translation>Disse forløb lukkes for altid, og sengen bliver ledig.</translation>
+    </message>
+    <message>
+        <source>Choose how they leave.</source>
+        <translation>Vælg, hvordan patienten forlader afdelingen.</translation>
+    </message>
+</context>
+<context>
     <name>StepWords</name>
     <message>
         <source>Cycle %1</source>
@@ -2576,6 +2827,14 @@
         <source>cancelled</source>
         <translation>aflyst</translation>
     </message>
+    <message>
+        <source>! In doubt: “%1” has changed in the patient’s chart.</source>
+        <translation>! Tvivl: “%1” er ændret i patientens kurve.</translation>
+    </message>
+    <message>
+        <source>from the chart, of %1</source>
+        <translation>fra kurven, fra %1</translation>
+    </message>
 </context>
 <context>
     <name>Subjects</name>
@@ -2806,6 +3065,17 @@
     </message>
 </context>
 <context>
+    <name>plenum::ui::BedField</name>
+    <message>
+        <source>Why two patients have this bed</source>
+        <translation>Hvorfor to patienter har denne seng</translation>
+    </message>
+    <message>
+        <source>Another patient is in bed %1. Give another bed, or a reason.</source>
+        <translation>En anden patient ligger i seng %1. Angiv en anden seng eller en begrundelse.</translation>
+    </message>
+</context>
+<context>
     <name>plenum::ui::Board</name>
     <message>
         <source>Trouble</source>
@@ -2820,14 +3090,6 @@
         <translation>Kun mine</translation>
     </message>
     <message>
-        <source>Open cases</source>
-        <translation>Åbne forløb</translation>
-    </message>
-    <message>
-        <source>Print handover…</source>
-        <translation>Udskriv overlevering…</translation>
-    </message>
-    <message>
         <source>All workflows</source>
         <translation>Alle arbejdsgange</translation>
     </message>
@@ -2836,20 +3098,98 @@
         <translation>! Rækkefølgen er ændret. Rækkerne bliver stående, til markøren forlader dem.</translation>
     </message>
     <message>
-        <source>Pick a row to open its case, or a name on the right to hand it over.</source>
-        <translation>Vælg en række for at åbne forløbet, eller et navn til højre for at overdrage det.</translation>
+        <source>Order</source>
+        <translation>Rækkefølge</translation>
     </message>
     <message>
-        <source>No open case fits the search and the filters.</source>
-        <translation>Intet åbent forløb passer til søgningen og filtrene.</translation>
+        <source>Patients on the ward</source>
+        <translation>Patienter på afdelingen</translation>
     </message>
     <message>
-        <source>No case in which you have a role is open.</source>
-        <translation>Intet forløb, hvor du har en rolle, er åbent.</translation>
+        <source>Values…</source>
+        <translation>Værdier…</translation>
     </message>
     <message>
-        <source>SAMPLE WARD: nobody is real. %1</source>
-        <translation>PRØVEAFDELING: ingen er virkelige. %1</translation>
+        <source>Hand over…</source>
+        <translation>Overdrag…</translation>
+    </message>
+    <message>
+        <source>Sickest first</source>
+        <translation>Sygeste først</translation>
+    </message>
+    <message>
+        <source>By bed</source>
+        <translation>Efter seng</translation>
+    </message>
+    <message>
+        <source>No patient fits the search and the filters.</source>
+        <translation>Ingen patient passer til søgningen og filtrene.</translation>
+    </message>
+    <message>
+        <source>No patient of yours is on the ward.</source>
+        <translation>Ingen af dine patienter er på afdelingen.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::CallBar</name>
+    <message>
+        <source>Alerts and overdue work</source>
+        <translation>Alarmer og overskredet arbejde</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Luk</translation>
+    </message>
+    <message>
+        <source>◷ %1 more</source>
+        <translation>◷ %1 mere</translation>
+    </message>
+    <message>
+        <source>✓ No alert, and nothing overdue</source>
+        <translation>✓ Ingen alarm, og intet er overskredet</translation>
+    </message>
+    <message>
+        <source>No sound on this computer</source>
+        <translation>Ingen lyd på denne computer</translation>
+    </message>
+    <message>
+        <source>Silent until %1</source>
+        <translation>Lydløs indtil %1</translation>
+    </message>
+    <message>
+        <source>Silence for %1</source>
+        <translation>Lydløs i %1</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::Caller</name>
+    <message>
+        <source>No bed</source>
+        <translation>Ingen seng</translation>
+    </message>
+    <message>
+        <source>Bed %1</source>
+        <translation>Seng %1</translation>
+    </message>
+    <message>
+        <source>▲ %1: alert for %2, %3</source>
+        <translation>▲ %1: alarm til %2, %3</translation>
+    </message>
+    <message>
+        <source>◷ %1: %2, %3 late</source>
+        <translation>◷ %1: %2, %3 forsinket</translation>
+    </message>
+    <message>
+        <source>✕ The cases cannot be read, so no alert will show here.</source>
+        <translation>✕ Forløbene kan ikke læses, så ingen alarm vises her.</translation>
+    </message>
+    <message>
+        <source>✕ The ward’s server is out of reach, so no new alert will show here.</source>
+        <translation>✕ Afdelingens server kan ikke nås, så ingen ny alarm vises her.</translation>
+    </message>
+    <message>
+        <source>! These are of the real ward, and not of the sample.</source>
+        <translation>! Disse er fra den rigtige afdeling, ikke fra prøveafdelingen.</translation>
     </message>
 </context>
 <context>
@@ -3012,10 +3352,6 @@
         <translation>! Kladden kan ikke gemmes. Den bevares, mens Plenum kører.</translation>
     </message>
     <message>
-        <source>Patient</source>
-        <translation>Patient</translation>
-    </message>
-    <message>
         <source>On behalf of %1</source>
         <translation>På vegne af %1</translation>
     </message>
@@ -3060,10 +3396,6 @@
         <translation>Dette kan besvares, når det seneste trin er nået frem.</translation>
     </message>
     <message>
-        <source>Bed %1</source>
-        <translation>Seng %1</translation>
-    </message>
-    <message>
         <source>The case began as that of %1.</source>
         <translation>Forløbet blev startet for %1.</translation>
     </message>
@@ -3086,6 +3418,10 @@
     <message>
         <source>Saving…</source>
         <translation>Gemmer…</translation>
+    </message>
+    <message>
+        <source>+ Start “%1” for this patient…</source>
+        <translation>+ Start “%1” for denne patient…</translation>
     </message>
 </context>
 <context>
@@ -3122,10 +3458,6 @@
 <context>
     <name>plenum::ui::CasesPage</name>
     <message>
-        <source>+ New case</source>
-        <translation>+ Nyt forløb</translation>
-    </message>
-    <message>
         <source>The worklist cannot be read</source>
         <translation>Arbejdslisten kan ikke læses</translation>
     </message>
@@ -3152,6 +3484,33 @@
     <message>
         <source>This case cannot be opened</source>
         <translation>Dette forløb kan ikke åbnes</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::ChartingEditor</name>
+    <message>
+        <source>The patient’s chart</source>
+        <translation>Patientens kurve</translation>
+    </message>
+    <message>
+        <source>Its name in the chart, if another</source>
+        <translation>Navnet i kurven, hvis det er et andet</translation>
+    </message>
+    <message>
+        <source>No older than</source>
+        <translation>Ikke ældre end</translation>
+    </message>
+    <message>
+        <source>Only in this case</source>
+        <translation>Kun i dette forløb</translation>
+    </message>
+    <message>
+        <source>Also in the patient’s chart</source>
+        <translation>Også i patientens kurve</translation>
+    </message>
+    <message>
+        <source>Offered from the chart, up to:</source>
+        <translation>Tilbydes fra kurven, op til:</translation>
     </message>
 </context>
 <context>
@@ -3225,6 +3584,37 @@
     <message>
         <source>Like Allergy = yes</source>
         <translation>F.eks. Allergy = yes</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::CosignDialog</name>
+    <message>
+        <source>A colleague signs</source>
+        <translation>En kollega signerer</translation>
+    </message>
+    <message>
+        <source>Sign</source>
+        <translation>Signér</translation>
+    </message>
+    <message>
+        <source>Who signs: a name, or a login at the hospital</source>
+        <translation>Hvem signerer: et navn eller et login på hospitalet</translation>
+    </message>
+    <message>
+        <source>Who signs</source>
+        <translation>Hvem signerer</translation>
+    </message>
+    <message>
+        <source>Their own passphrase</source>
+        <translation>Kollegaens egen adgangskode</translation>
+    </message>
+    <message>
+        <source>Choose who signs.</source>
+        <translation>Vælg, hvem der signerer.</translation>
+    </message>
+    <message>
+        <source>That person has no role that signs this.</source>
+        <translation>Den person har ingen rolle, der signerer dette.</translation>
     </message>
 </context>
 <context>
@@ -3450,6 +3840,10 @@
         <source>Cancel</source>
         <translation>Annullér</translation>
     </message>
+    <message>
+        <source>Reason</source>
+        <translation>Begrundelse</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::Editor</name>
@@ -3641,6 +4035,18 @@
     <message>
         <source>now, or hh:mm</source>
         <translation>nu, eller tt:mm</translation>
+    </message>
+    <message>
+        <source>Take</source>
+        <translation>Tag</translation>
+    </message>
+    <message>
+        <source>✓ From the chart: %1</source>
+        <translation>✓ Fra kurven: %1</translation>
+    </message>
+    <message>
+        <source>The chart has %1</source>
+        <translation>Kurven har %1</translation>
     </message>
 </context>
 <context>
@@ -4006,6 +4412,61 @@
     </message>
 </context>
 <context>
+    <name>plenum::ui::HandoverDialog</name>
+    <message>
+        <source>Hand over</source>
+        <translation>Overdrag</translation>
+    </message>
+    <message>
+        <source>Who looks after them from now on</source>
+        <translation>Hvem der passer dem fra nu af</translation>
+    </message>
+    <message>
+        <source>This gives no right, and takes none away.</source>
+        <translation>Dette giver ingen rettigheder og fjerner ingen.</translation>
+    </message>
+    <message>
+        <source>Print…</source>
+        <translation>Udskriv…</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>Alle</translation>
+    </message>
+    <message>
+        <source>All the patients</source>
+        <translation>Alle patienterne</translation>
+    </message>
+    <message>
+        <source>Nobody</source>
+        <translation>Ingen</translation>
+    </message>
+    <message>
+        <source>Choose a colleague</source>
+        <translation>Vælg en kollega</translation>
+    </message>
+    <message>
+        <source>%1 (%2)</source>
+        <translation>%1 (%2)</translation>
+    </message>
+    <message>
+        <source>! Not handed over, since %1 has no role there: %2.</source>
+        <translation>! Overdrages ikke, da %1 ikke har en rolle der: %2.</translation>
+    </message>
+    <message>
+        <source>Choose a colleague, or nobody.</source>
+        <translation>Vælg en kollega eller ingen.</translation>
+    </message>
+    <message>
+        <source>Tick a patient who has an open case that they can take.</source>
+        <translation>Markér en patient med et åbent forløb, som kollegaen kan overtage.</translation>
+    </message>
+    <message>
+        <source>SAMPLE WARD: nobody is real. %1</source>
+        <translation>PRØVEAFDELING: ingen er virkelig. %1</translation>
+    </message>
+</context>
+<context>
     <name>plenum::ui::HospitalTab</name>
     <message>
         <source>Hospital</source>
@@ -4280,6 +4741,42 @@
     <message>
         <source>%1. A stop that is done is kept, and so is a later loop’s cycle that is at its end.</source>
         <translation>%1. Et udført stop bevares, og det gør en senere løkkes runde, der er nået til ende, også.</translation>
+    </message>
+    <message>
+        <source>Alerts, and other workflows</source>
+        <translation>Alarmer og andre arbejdsgange</translation>
+    </message>
+    <message>
+        <source>Raise an alert if</source>
+        <translation>Udløs en alarm, hvis</translation>
+    </message>
+    <message>
+        <source>Alert</source>
+        <translation>Alarm</translation>
+    </message>
+    <message>
+        <source>Like Score &gt;= 7, or yes for always</source>
+        <translation>Som Score &gt;= 7, eller yes for altid</translation>
+    </message>
+    <message>
+        <source>Whom an alert calls</source>
+        <translation>Hvem en alarm tilkalder</translation>
+    </message>
+    <message>
+        <source>%1 is called by an alert</source>
+        <translation>%1 tilkaldes af en alarm</translation>
+    </message>
+    <message>
+        <source>Once done, offer to start</source>
+        <translation>Når den er udført, tilbyd at starte</translation>
+    </message>
+    <message>
+        <source>Workflows to offer</source>
+        <translation>Arbejdsgange, der tilbydes</translation>
+    </message>
+    <message>
+        <source>The title of a workflow</source>
+        <translation>Titlen på en arbejdsgang</translation>
     </message>
 </context>
 <context>
@@ -4595,6 +5092,10 @@ Den danske tekst er maskinoversat.</translation>
         <source>&amp;Present</source>
         <translation>&amp;Præsentér</translation>
     </message>
+    <message>
+        <source>&amp;Wall display</source>
+        <translation>V&amp;ægskærm</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::Manual</name>
@@ -4662,10 +5163,6 @@ Den danske tekst er maskinoversat.</translation>
         <translation>%1, på dens vegne</translation>
     </message>
     <message>
-        <source>A case of %1 is already open for this number. Press Start again if a second one is meant.</source>
-        <translation>Et forløb af %1 er allerede åbent for dette nummer. Tryk Start igen, hvis der skal være endnu et.</translation>
-    </message>
-    <message>
         <source>No published workflow has a role of yours.</source>
         <translation>Ingen udgivet arbejdsgang har en af dine roller.</translation>
     </message>
@@ -4692,6 +5189,21 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>Choose a workflow that is not closed.</source>
         <translation>Vælg en arbejdsgang, der ikke er lukket.</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::NewCaseButton</name>
+    <message>
+        <source>+ New case</source>
+        <translation>+ Nyt forløb</translation>
+    </message>
+    <message>
+        <source>Only someone with a role can start one.</source>
+        <translation>Kun en med en rolle kan starte et.</translation>
+    </message>
+    <message>
+        <source>It needs the ward’s server.</source>
+        <translation>Det kræver afdelingens server.</translation>
     </message>
 </context>
 <context>
@@ -4760,14 +5272,6 @@ Den danske tekst er maskinoversat.</translation>
         <translation>%1 forløb venter på dig.</translation>
     </message>
     <message>
-        <source>Something is overdue in a case.</source>
-        <translation>En frist er overskredet i et forløb.</translation>
-    </message>
-    <message>
-        <source>Something is overdue in %1 cases.</source>
-        <translation>En frist er overskredet i %1 forløb.</translation>
-    </message>
-    <message>
         <source>A case has a new concern.</source>
         <translation>Et forløb har en ny bekymring.</translation>
     </message>
@@ -4785,6 +5289,21 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>Checking %1</source>
         <translation>Kontrollerer %1</translation>
+    </message>
+</context>
+<context>
+    <name>plenum::ui::PatientBanner</name>
+    <message>
+        <source>Allergies and weight</source>
+        <translation>Allergier og vægt</translation>
+    </message>
+    <message>
+        <source>Patient</source>
+        <translation>Patient</translation>
+    </message>
+    <message>
+        <source>Allergies…</source>
+        <translation>Allergier…</translation>
     </message>
 </context>
 <context>
@@ -4869,16 +5388,16 @@ Den danske tekst er maskinoversat.</translation>
         <translation>Eller indtast en ny patient:</translation>
     </message>
     <message>
-        <source>Pick them above if they are meant, or put the details right. To enter another patient all the same, press Start again.</source>
-        <translation>Vælg vedkommende ovenfor, hvis det er den rette, eller ret oplysningerne. Tryk på Start igen for alligevel at oprette en anden patient.</translation>
-    </message>
-    <message>
         <source>From the hospital’s record:</source>
         <translation>Fra hospitalets journal:</translation>
     </message>
     <message>
-        <source>The hospital’s record says: %1. Press Start again if this patient is meant.</source>
-        <translation>Hospitalets journal siger: %1. Tryk på Start igen, hvis det er denne patient.</translation>
+        <source>The hospital’s record says: %1. Press the button again if this patient is meant.</source>
+        <translation>Hospitalets journal siger: %1. Tryk på knappen igen, hvis det er denne patient.</translation>
+    </message>
+    <message>
+        <source>Pick them above if they are meant, or put the details right. To enter another patient all the same, press the button again.</source>
+        <translation>Vælg patienten ovenfor, hvis det er den rette, eller ret oplysningerne. Tryk på knappen igen for alligevel at oprette en anden patient.</translation>
     </message>
 </context>
 <context>
@@ -4940,10 +5459,6 @@ Den danske tekst er maskinoversat.</translation>
         <translation>En andens forløb…</translation>
     </message>
     <message>
-        <source>Bed %1</source>
-        <translation>Seng %1</translation>
-    </message>
-    <message>
         <source>Other entries</source>
         <translation>Andre poster</translation>
     </message>
@@ -4963,6 +5478,42 @@ Den danske tekst er maskinoversat.</translation>
         <source>Part…</source>
         <translation>Skil ad…</translation>
     </message>
+    <message>
+        <source>Admitted</source>
+        <translation>Indlagt</translation>
+    </message>
+    <message>
+        <source>Admitted to bed %1</source>
+        <translation>Indlagt i seng %1</translation>
+    </message>
+    <message>
+        <source>Allergy added: %1</source>
+        <translation>Allergi tilføjet: %1</translation>
+    </message>
+    <message>
+        <source>Allergy removed: %1</source>
+        <translation>Allergi fjernet: %1</translation>
+    </message>
+    <message>
+        <source>No allergies are known</source>
+        <translation>Ingen allergier er kendt</translation>
+    </message>
+    <message>
+        <source>Alerts, and what is due</source>
+        <translation>Alarmer, og hvad der skal gøres</translation>
+    </message>
+    <message>
+        <source>Admit…</source>
+        <translation>Indlæg…</translation>
+    </message>
+    <message>
+        <source>Hand over…</source>
+        <translation>Overdrag…</translation>
+    </message>
+    <message>
+        <source>Leaves…</source>
+        <translation>Forlader…</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::PatientsTab</name>
@@ -4979,12 +5530,12 @@ Den danske tekst er maskinoversat.</translation>
         <translation>Patient</translation>
     </message>
     <message>
-        <source>No patient is found. One is entered with their first case.</source>
-        <translation>Ingen patient fundet. En patient oprettes med sit første forløb.</translation>
-    </message>
-    <message>
         <source>Pick a patient from the list.</source>
         <translation>Vælg en patient på listen.</translation>
+    </message>
+    <message>
+        <source>No patient is found. Admit one, or start a case.</source>
+        <translation>Ingen patient er fundet. Indlæg en, eller start et forløb.</translation>
     </message>
 </context>
 <context>
@@ -5350,6 +5901,10 @@ Den danske tekst er maskinoversat.</translation>
         <source>? Cannot be published yet</source>
         <translation>? Kan endnu ikke udgives</translation>
     </message>
+    <message>
+        <source>Patient…</source>
+        <translation>Patient…</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::RepeatCell</name>
@@ -5602,8 +6157,12 @@ Den danske tekst er maskinoversat.</translation>
         <translation>Hvad der siges, hvis det ikke gælder</translation>
     </message>
     <message>
-        <source>What to say if it fails (optional)</source>
-        <translation>Besked, hvis det ikke gælder (valgfri)</translation>
+        <source>What the alert says</source>
+        <translation>Hvad alarmen siger</translation>
+    </message>
+    <message>
+        <source>%1 (optional)</source>
+        <translation>%1 (valgfri)</translation>
     </message>
 </context>
 <context>
@@ -6189,6 +6748,57 @@ Den danske tekst er maskinoversat.</translation>
     </message>
 </context>
 <context>
+    <name>plenum::ui::TrialPatientDialog</name>
+    <message>
+        <source>The rehearsal’s patient</source>
+        <translation>Prøvens patient</translation>
+    </message>
+    <message>
+        <source>Restart with this patient</source>
+        <translation>Start forfra med denne patient</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Navn</translation>
+    </message>
+    <message>
+        <source>Number</source>
+        <translation>Nummer</translation>
+    </message>
+    <message>
+        <source>Born</source>
+        <translation>Født</translation>
+    </message>
+    <message>
+        <source>Allergies have been asked about</source>
+        <translation>Der er spurgt om allergier</translation>
+    </message>
+    <message>
+        <source>Allergies, with commas between</source>
+        <translation>Allergier, med komma imellem</translation>
+    </message>
+    <message>
+        <source>+ A value from another case</source>
+        <translation>+ En værdi fra et andet forløb</translation>
+    </message>
+    <message>
+        <source>Name in the chart</source>
+        <translation>Navn i kurven</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Værdi</translation>
+    </message>
+    <message>
+        <source>Hours ago</source>
+        <translation>Timer siden</translation>
+    </message>
+    <message>
+        <source> h ago</source>
+        <translation> t siden</translation>
+    </message>
+</context>
+<context>
     <name>plenum::ui::TypeView</name>
     <message>
         <source>Which type to show</source>
@@ -6455,10 +7065,6 @@ Den danske tekst er maskinoversat.</translation>
         <translation>Afdeling</translation>
     </message>
     <message>
-        <source>+ New case</source>
-        <translation>+ Nyt forløb</translation>
-    </message>
-    <message>
         <source>Board</source>
         <translation>Tavle</translation>
     </message>
@@ -6469,6 +7075,10 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>Reports</source>
         <translation>Rapporter</translation>
+    </message>
+    <message>
+        <source>+ Admit</source>
+        <translation>+ Indlæg</translation>
     </message>
 </context>
 <context>
@@ -6512,6 +7122,10 @@ Den danske tekst er maskinoversat.</translation>
     <message>
         <source>No match here. Open has %1, and Finished has %2.</source>
         <translation>Ingen fund her. Åbne har %1, og Afsluttede har %2.</translation>
+    </message>
+    <message>
+        <source>! The open case, of %1, does not match the search.</source>
+        <translation>! Det åbne forløb, for %1, passer ikke til søgningen.</translation>
     </message>
 </context>
 <context>

@@ -1,7 +1,10 @@
 #include "core/records/report.hpp"
+#include "core/workflow/replay.hpp"
 #include "tests/bench/benchmarks.hpp"
+#include "tests/support/chart_tables.hpp"
 #include "tests/support/store_window.hpp"
 #include "ui/access/key_ring.hpp"
+#include "ui/ward/board_words.hpp"
 
 #include <QElapsedTimer>
 #include <QLineEdit>
@@ -57,7 +60,7 @@ void wardWork(benchmark::State& state, WardWork work, std::int64_t cases) {
             window.main().repaint();
             clock.start();
             work == WardWork::Searching ? window.find<QLineEdit>("searchWard").setText("sample 7")
-                                        : window.turnTo("wardTabBar", 2);
+                                        : window.turnTo("wardTabs", 2);
         }
         window.main().repaint();
         state.SetIterationTime(static_cast<double>(clock.nsecsElapsed()) / 1e9);
@@ -89,6 +92,73 @@ void firstBoard(benchmark::State& state, bool isSealed) {
     }
 }
 
+/// Each patient has five cases, one of which has `sets` of five charted observations, four hours apart.
+QString observedWard(std::int64_t patients, std::int64_t sets) {
+    static std::map<std::pair<std::int64_t, std::int64_t>, SampleStore> stores;
+    const auto [place, isNew] = stores.try_emplace({patients, sets});
+    SampleStore& store = place->second;
+    if (!isNew) {
+        return store.folder();
+    }
+    const Actor nurse = store.add("Sample Nurse", {"Nurse"});
+    const std::array workflows{
+        frozenAs("Observations", "Id,Name,Nurse,Doctor,Fields,Agree,Optional,Repeat\n"
+                                 "1,Observe,W,R,Pulse: integer /min charted; Respiration: integer /min "
+                                 "charted; Saturation: integer % charted; Systolic: integer mmHg charted; "
+                                 "Score: integer charted = floor(Pulse / 30),none,,every 4 h; until "
+                                 "2\n2,End,R,W,none,none,yes,\n"),
+        infectionWorkflow(), painWorkflow("Pain", "mg"), painWorkflow("Fever", "g"),
+        frozenFile("tests/data/dosing.csv")};
+    store->context().database.run("PRAGMA synchronous = OFF");
+    for (std::int64_t bed = 1; bed <= patients; ++bed) {
+        const Patient patient{"SAMPLE" + spokenCode(randomBytes(4)), cat(bed), parseDate("1961-03-05")};
+        store.now = ui::systemTime() - (sets * std::chrono::hours(4));
+        must(store->patients().admit(nurse, {}, patient, cat(bed)));
+        std::string id;
+        for (const FrozenWorkflow& workflow : workflows | std::views::reverse) {
+            id = store.start(nurse, workflow, {{}, patient});
+        }
+        for (std::int64_t set = 0; set < sets; ++set) {
+            store.now += std::chrono::hours(4);
+            const RoleView view = must(store->cases().look(nurse, id));
+            const ScenarioStep step{.role = "Nurse",
+                                    .action = "1",
+                                    .by = "Nurse",
+                                    .values = {{"Pulse", cat(60 + ((bed + set) % 70))},
+                                               {"Respiration", "16"},
+                                               {"Saturation", "97"},
+                                               {"Systolic", "120"}},
+                                    .isNext = set > 0};
+            must(store->cases().act(nurse, id, view.role(), {must(actFor(view.view(), step, store.now))}));
+        }
+    }
+    store.close();
+    return store.folder();
+}
+
+enum class PatientWork : std::uint8_t { Board, FirstPage, PageAgain };
+
+/// Each up to its paint, in a window that has just been started and signed in to.
+void patientWork(benchmark::State& state, PatientWork work, std::int64_t patients, std::int64_t sets) {
+    StoreWindow window(observedWard(patients, sets));
+    while (state.KeepRunning()) {
+        window.restart();
+        window.go("cases");
+        window.signIn("Sample Nurse");
+        QElapsedTimer clock;
+        clock.start();
+        window.go("ward");
+        for (int visit = 0; visit < static_cast<int>(work); ++visit) {
+            window.turnTo("wardTabs", 0);
+            window.main().repaint();
+            clock.start();
+            window.pickRow("board", "SAMPLE", ui::BoardWords::Who);
+        }
+        window.main().repaint();
+        state.SetIterationTime(static_cast<double>(clock.nsecsElapsed()) / 1e9);
+    }
+}
+
 /// From a store that has just been opened, as `plenum report` has it.
 void coldReport(benchmark::State& state, std::int64_t cases) {
     const std::string folder = wardOf(cases).toStdString();
@@ -101,6 +171,19 @@ void coldReport(benchmark::State& state, std::int64_t cases) {
 } // namespace
 
 void addWardBenchmarks() {
+    for (const auto& [name, work, patients, sets] :
+         {std::tuple("patients/board, 1 patient", PatientWork::Board, 1, 1),
+          std::tuple("patients/board, 60 patients, a month", PatientWork::Board, 60, 180),
+          std::tuple("patients/board, 600 patients, a day", PatientWork::Board, 600, 6),
+          std::tuple("patients/first page, 5 values", PatientWork::FirstPage, 1, 1),
+          std::tuple("patients/first page, 10,000 values", PatientWork::FirstPage, 1, 2000),
+          std::tuple("patients/page again, 10,000 values", PatientWork::PageAgain, 1, 2000),
+          std::tuple("patients/first page, 100,000 values", PatientWork::FirstPage, 1, 20'000)}) {
+        benchmark::RegisterBenchmark(name, patientWork, work, patients, sets)
+            ->Unit(benchmark::kMillisecond)
+            ->UseManualTime()
+            ->Iterations(5);
+    }
     for (const auto& [name, isSealed] :
          {std::pair("ward/first board", false), std::pair("ward/first board, sealed", true)}) {
         benchmark::RegisterBenchmark(name, firstBoard, isSealed)

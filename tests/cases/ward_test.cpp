@@ -336,8 +336,7 @@ private Q_SLOTS:
             store.start(nurse, frozenTable("Id,Name,Nurse,Doctor,Porter,Fields,Agree,Limit\n1,Give,W,R,N,"
                                            "Amount: number,none,Amount < 5\n"));
         const auto rowsOf = [&](const Actor& actor) {
-            return boardOf(must(store->cases().worklist(actor)), must(store->people().behind(actor)),
-                           store.now);
+            return boardOf(must(store->cases().worklist(actor)), store.now);
         };
         QCOMPARE(store.say(nurse, id, R"({"role": "Nurse", "accept": "1", "values": {"Amount": "4"}})"),
                  "ok");

@@ -2,6 +2,7 @@
 // case is.
 
 #include "core/formats/json.hpp"
+#include "core/records/board.hpp"
 #include "core/records/case_record.hpp"
 #include "core/storage/audit.hpp"
 #include "tests/support/kept_store.hpp"
@@ -69,6 +70,21 @@ void requireWhole(const std::string& id, const Json& then, const Json& now) {
     same(then["history"], history);
 }
 
+/// Neither release asked about allergies, charted anything or raised an alert.
+void requireNothingMadeUp(Store& store) {
+    const std::vector<WorkItem> items = must(store.cases().worklist(anyone));
+    insist(!items.empty(), "The store has no case.");
+    for (const WorkItem& item : items) {
+        const PatientEntry& patient = *must(store.patients().pageOf(anyone, item.patient->id)).entry;
+        const bool isAsBegun =
+            patient.details == must(store.cases().look(anyone, item.summary->id)).charter().patient;
+        insist(isAsBegun || !patient.history.empty(), q(item.summary->id + " has another patient."));
+        insist(!patient.allergies && patient.stay == Stay::NotAdmitted && alertsOf(item).empty() &&
+                   must(store.charts().entriesOf(anyone, patient.id)).empty(),
+               q(item.summary->id + " has something that nobody entered."));
+    }
+}
+
 class StoresTest : public QObject {
     Q_OBJECT
 
@@ -98,6 +114,14 @@ private Q_SLOTS:
         }
         store_ = &*kept;
         setClock("2026-03-06T06:00:00Z");
+    }
+
+    void everyPatientIsWholeAndNothingIsMadeUpOfThem() { requireNothingMadeUp(**store_); }
+
+    void soAreThoseOfTheFirstRelease() {
+        KeptStore first("tests/data/releases/bf12321/stores/plain");
+        first.reopen();
+        requireNothingMadeUp(*first);
     }
 
     void everyRecordIsWhole() {

@@ -28,8 +28,9 @@ Window::Window(const ui::Request& request, QString store) : store_(std::move(sto
     QApplication::setOrganizationName("Plenum tests");
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings_.path("settings"));
     qputenv("XDG_DATA_HOME", settings_.path("data").toUtf8());
-    // No test may reach the desktop's notices or its keychain.
+    // No test may reach the desktop's notices, its keychain or its loudspeaker.
     qputenv("DBUS_SESSION_BUS_ADDRESS", "unix:path=" + settings_.path("no-bus").toUtf8());
+    qputenv("CANBERRA_DRIVER", "null");
     QCursor::setPos(0, 0);
     restart();
     open(request);

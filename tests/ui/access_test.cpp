@@ -104,16 +104,16 @@ private Q_SLOTS:
 
         typist.goToPlace(Qt::Key_2);
         typist.tabTo("board");
-        typist.tabTo("wardTabBar");
+        typist.tabTo("wardTabs");
         typist.key(Qt::Key_Right);
         typist.tabTo("patients");
         typist.key(Qt::Key_Down);
         typist.key(Qt::Key_Return);
-        typist.press("movePatient");
-        typist.tabTo("bed");
+        typist.press("admitPatient");
+        typist.tabTo("patientBed");
         typist.type("7\n");
         VERIFY_CONTAINS(Window::textOf(window.main()), "Bed 7");
-        typist.tabTo("wardTabBar");
+        typist.tabTo("wardTabs");
         typist.key(Qt::Key_Right);
         typist.tabTo("saveReport");
 

@@ -7,7 +7,7 @@
 #include "ui/cases/case_words.hpp"
 #include "ui/cases/record_pages.hpp"
 #include "ui/ward/board_words.hpp"
-#include "ui/ward/handover.hpp"
+#include "ui/ward/handover_paper.hpp"
 
 #include <QTableView>
 #include <QTest>
@@ -63,27 +63,29 @@ struct Shift {
 
 /// Everything that the Ward shows or prints for a person, with what a search for each secret finds.
 QString wardAsSeenBy(Store& store, const Actor& actor, const std::string& id) {
-    const Person person = must(store.people().behind(actor));
+
     // Earlier cases, with other tables, stay on the board while they have a concern.
     auto items = must(store.cases().worklist(actor));
     std::erase_if(items, [&](const WorkItem& item) { return item.summary->id != id; });
     const CaseRecord record(must(store.cases().look(actor, id)));
-    QString text = must(ui::handoverPaper(store, actor, {record.summary.patient.name}, "pdf")).html +
+    const std::string patient = items.at(0).patient->id;
+    QString text = must(ui::handoverPaper(store, actor, std::set{patient}, "pdf")).html +
                    q(reportJson(must(reportFor(store, actor, {})))) + ui::recordHtml(record) +
                    q(recordJson(record) + recordSheet(record).csv() + recordFhir(record));
-    require(text.contains("Open cases: 1") || record.summary.state != CaseState::Open,
+    require(text.contains("Patients: 1") || record.summary.state != CaseState::Open,
             "the handover lacks the case");
     for (const WorkItem& item : items) {
         std::ranges::for_each(ui::CaseWords::stateOf(item, store.now()),
                               [&](const ui::Chip& chip) { text += chip.text; });
     }
-    for (const BoardRow& row : boardOf(items, person, store.now())) {
-        for (const ui::CellTable::Entry& cell : ui::BoardWords::rowOf(row, store.now()).cells) {
+    for (const ui::BoardLine& line :
+         ui::linesOf(must(patientBoardOf(store, actor, {record.summary.patient.name})))) {
+        for (const ui::CellTable::Entry& cell : ui::BoardWords::rowOf(line, true, store.now()).cells) {
             text += cell.strong + cell.text;
             std::ranges::for_each(cell.chips, [&](const ui::Chip& chip) { text += chip.text; });
         }
     }
-    require(boardOf(items, person, store.now(), {"secret"}).empty() &&
+    require(must(patientBoardOf(store, actor, {"secret"})).empty() &&
                 must(store.patients().search(actor, "secret")).empty(),
             "a search looks into what was entered");
     return text;
@@ -132,12 +134,12 @@ private Q_SLOTS:
         VERIFY_CONTAINS(
             window.rowsOf("board").join(u'\n'),
             QRegularExpression(
-                "^.*000 02 ! Similar name.*Give.*Nurse.*1 h.* late.*\n.*000 01 ! Similar name.*Take it$"));
-        window.pickRow("board", "000 02", ui::BoardWords::carerColumn);
+                "^.*000 02 ! Similar name.*Give.*Nurse.*1 h.* late.*\n.*000 01 ! Similar name.*Take$"));
+        window.pickRow("board", "000 02", ui::BoardWords::Carer);
         window.click(window.find("mineOnly"));
         QCOMPARE(window.rowsOf("board").size(), 1);
 
-        window.pickRow("board", "000 02");
+        window.pickRow("board", "000 02", ui::BoardWords::Next);
         VERIFY_CONTAINS(Window::textOf(window.find("casePage")),
                         QRegularExpression("21-Aug-1990[^$]*Similar name"));
         window.find<QTabWidget>("caseTabs").setCurrentIndex(3);
@@ -148,7 +150,7 @@ private Q_SLOTS:
                         QRegularExpression("Note on Give[^$]*Sample Nurse[^$]*<b>X-ray"));
 
         window.go("ward");
-        window.pickRow("board", "000 02", ui::BoardWords::carerColumn);
+        window.pickRow("board", "000 02", ui::BoardWords::Carer);
         VERIFY_CONTAINS(window.confirm(), "Choose a colleague");
         window.pickFrom("carer", "Sample Night");
         QCOMPARE(window.confirm(), "");
@@ -168,7 +170,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(window.rowsOf("board").filter("000 02").value(0),
                         QRegularExpression("cycle 1.*Give"));
         QVERIFY(!window.rowsOf("board").join(u' ').contains("1 h late"));
-        window.pickRow("board", "000 02");
+        window.pickRow("board", "000 02", ui::BoardWords::Next);
         window.find<QTabWidget>("caseTabs").setCurrentIndex(1);
         VERIFY_CONTAINS(window.text(),
                         QRegularExpression("struck a step of .?Give[^$]*Given to the other one"));
@@ -179,10 +181,10 @@ private Q_SLOTS:
         shift.session().noteChange();
         window.go("ward");
         QCOMPARE(window.rowsOf("board").size(), 1);
-        window.turnTo("wardTabBar", 1);
+        window.turnTo("wardTabs", 1);
         window.pickRow("patients", "000 02");
         QCOMPARE(window.rowsOf("patientCases").size(), 0);
-        window.turnTo("wardTabBar", 2);
+        window.turnTo("wardTabs", 2);
         VERIFY_CONTAINS(window.rowsOf("report").value(0), "Give|1|0|0|0|");
         window.pickRow("report", "Give");
         VERIFY_CONTAINS(window.rowsOf("casesBehind").join(u'\n'),
@@ -200,8 +202,8 @@ private Q_SLOTS:
         const QString handover =
             must(ui::handoverPaper(shift.session().store(), shift.nurse, {}, "pdf")).html;
         VERIFY_CONTAINS(handover, stop);
-        VERIFY_CONTAINS(handover, "Open cases: 1 · Ended, with a concern: 1");
-        window.turnTo("wardTabBar", 1);
+        VERIFY_CONTAINS(handover, "Patients: 2 · ! 1 of concern");
+        window.turnTo("wardTabs", 1);
         window.pickRow("patients", "000 02");
         VERIFY_CONTAINS(window.rowsOf("patientCases").value(0), stop);
         window.go("cases");
@@ -210,7 +212,7 @@ private Q_SLOTS:
         shift.say("late", R"("role": "Nurse", "seen": "1")");
         QVERIFY(window.worklist().isEmpty());
         window.go("ward");
-        window.turnTo("wardTabBar", 0);
+        window.turnTo("wardTabs", 0);
         QCOMPARE(window.rowsOf("board").size(), 1);
         shift.say("late", R"("role": "Doctor", "strike": "2", "reason": "The other one")");
         VERIFY_CONTAINS(window.rowsOf("board").value(0),
@@ -220,7 +222,7 @@ private Q_SLOTS:
 
     void eachKindOfConcernHasItsOwnWords() {
         QSet<QString> texts;
-        for (int kind = 0; kind <= static_cast<int>(ConcernKind::CaseStopped); ++kind) {
+        for (int kind = 0; kind <= static_cast<int>(ConcernKind::Twin); ++kind) {
             const QString text = ui::CaseWords::concernText(
                 {"Give", "Nurse", {}, {}, static_cast<ConcernKind>(kind), "Weigh"});
             QVERIFY2(text.contains("Give") && !text.contains(u'%') && !texts.contains(text),
@@ -241,10 +243,12 @@ private Q_SLOTS:
         VERIFY_CONTAINS(window.confirm(),
                         QRegularExpression("same number belongs to .?SAMPLE, One.*05-Mar-1961"));
         window.pickRow("patientMatches", "000 01", 0);
-        VERIFY_CONTAINS(window.confirm(), "already open");
+        VERIFY_CONTAINS(window.confirm(), "open for this patient already");
+        VERIFY_CONTAINS(window.confirm(), "open for this patient already");
+        window.fill("reason", "A second drug");
         QCOMPARE(window.confirm(), "");
         window.go("ward");
-        window.turnTo("wardTabBar", 1);
+        window.turnTo("wardTabs", 1);
         QCOMPARE(window.rowsOf("patients").size(), 2);
         window.pickRow("patients", "000 01");
         QCOMPARE(window.rowsOf("patientCases").size(), 2);
@@ -293,11 +297,11 @@ private Q_SLOTS:
         VERIFY_CONTAINS(window.rowsOf("board").filter("SAMPLE, Thirteen").value(0), "Stopped by");
         VERIFY_CONTAINS(window.text(), QRegularExpression("Sample ward: nobody is real"));
         VERIFY_CONTAINS(Window::textOf(window.find("boardTrouble")),
-                        QRegularExpression("of concern[^$]*late[^$]*due within"));
+                        QRegularExpression("of concern[^$]*late[^$]*due soon"));
         VERIFY_CONTAINS(
             must(ui::handoverPaper(shift.session().store(), shift.session().actor(), {}, "pdf")).html,
             QRegularExpression("Recheck blood pressure[^$]*Also late: .?Give antibiotics"));
-        window.pickRow("board", "Take it", ui::BoardWords::carerColumn);
+        window.pickRow("board", "Take", ui::BoardWords::Carer);
         window.click(window.find("leaveSample"));
         QCOMPARE(entries(), before);
         window.signIn("Sample Nurse");

@@ -98,8 +98,8 @@ private Q_SLOTS:
         window.click(window.find("sampleWard"));
         QTRY_COMPARE_WITH_TIMEOUT(window.main().session().state(), ui::StoreSession::State::SignedIn,
                                   120'000);
-        tour.lookAtEachTab("Ward", "wardTabBar");
-        window.turnTo("wardTabBar", 1);
+        tour.lookAtEachTab("Ward", "wardTabs");
+        window.turnTo("wardTabs", 1);
         window.pickRow("patients", "SAMPLE, Three", 0);
         tour.look("A patient");
         window.go("cases");

@@ -195,7 +195,7 @@ private Q_SLOTS:
         window.click(window.find("confirmReject", &window.step("Co-sign: Give")));
         window.go("ward");
         VERIFY_CONTAINS(window.rowsOf("board").value(0),
-                        QRegularExpression("rejected.*The pump shows 50.*Whoever entered it"));
+                        QRegularExpression("Whoever entered it.*rejected.*The pump shows 50"));
 
         window.write([&](Store& store) {
             must(StoredScript(store, shift.doctor, "one").answer(R"({"role": "Doctor", "accept": "1"})"));
@@ -303,7 +303,9 @@ private Q_SLOTS:
         window.signIn("Sample Doctor");
         VERIFY_CONTAINS(window.worklist().value(0),
                         QRegularExpression("You are called: Give is overdue\n◷ 1 h.* late"));
-        QCOMPARE(notices.value(0).value(0).toString(), "Something is overdue in a case.");
+        VERIFY_CONTAINS(Window::textOf(window.find("calls")),
+                        QRegularExpression("No bed: .*Doctor.*1 h.* late"));
+        QCOMPARE(notices.value(0).value(0).toString(), "A case needs you.");
 
         openAs(window, "Nurse");
         window.click(window.find("redoFold"));

@@ -48,12 +48,20 @@ constexpr std::array sampleCases{
     SampleCase{"SAMPLE, Ten", "1942-07-08", "10", "reconciliation", SampleCase::Good, 6, 15,
                "Sample Pharmacist"},
     SampleCase{"SAMPLE, Eleven", "1979-05-19", "11", "transfusion", SampleCase::Good, 7, 2, secondNurse},
-    SampleCase{"SAMPLE, Twelve", "1958", "12", "early-warning", SampleCase::Bad, 5, 20},
+    SampleCase{"SAMPLE, Twelve", "1958", "12", "early-warning", SampleCase::Bad, 11, 3},
     SampleCase{"SAMPLE, Thirteen", "1947-01-26", "13", "heparin", SampleCase::Amended, 13, 25,
                sampleWardNurse},
     SampleCase{"SAMPLE, Four", "1983-11-17", "2", "sepsis", SampleCase::Good, 11, 400},
     SampleCase{"SAMPLE, Five", "1981-04-11", "5", "embolism", SampleCase::Bad, 11, 900},
     SampleCase{"SAMPLE, Three", "1950-02-02", "4", "reconciliation", SampleCase::Bad, 17, 200}};
+
+/// By bed. An empty substance says that none is known, and the rest have not been asked.
+constexpr std::array sampleAllergies{
+    std::tuple("7", "", ""),          std::tuple("1", "", ""),
+    std::tuple("4", "Latex", "Rash"), std::tuple("2", "", ""),
+    std::tuple("3", "", ""),          std::tuple("6", "Penicillin", "Anaphylaxis"),
+    std::tuple("9", "", ""),          std::tuple("10", "Penicillin", "Swollen lips"),
+    std::tuple("11", "", ""),         std::tuple("13", "", "")};
 
 /// Plays the cases under a clock of its own.
 class SampleShift {
@@ -108,6 +116,24 @@ public:
         }
         return refusal || *sample.note == '\0' ? refusal
                                                : store_.cases().addNote(nurse, *id, {}, {sample.note});
+    }
+
+    Refusal finish() {
+        const Actor& nurse = staff_.at(sampleWardNurse);
+        const auto patients = store_.patients().onWard(nurse);
+        Refusal refusal =
+            patients
+                ? store_.charts().choose(admin_.value(), {"Score", {"Pulse", "Systolic pressure", "Weight"}})
+                : patients.problem();
+        clock_ = now_;
+        for (const auto& [bed, substance, reaction] : sampleAllergies) {
+            if (!refusal) {
+                const std::string& id = (*std::ranges::find(*patients, bed, &PatientEntry::bed))->id;
+                refusal = *substance == '\0' ? store_.patients().noteNoAllergies(nurse, id)
+                                             : store_.patients().addAllergy(nurse, id, {substance, reaction});
+            }
+        }
+        return refusal;
     }
 
 private:
@@ -198,7 +224,7 @@ Refusal makeSampleWard(const std::string& folder, DateTime now) {
     for (const SampleCase& sample : sampleCases) {
         refusal = refusal ? refusal : shift.play(sample);
     }
-    return refusal;
+    return refusal ? refusal : shift.finish();
 }
 
 } // namespace plenum::ui

@@ -49,6 +49,9 @@ public:
     /// From Locked on. It is for reading: all that writes goes through `perform`.
     Store& store() const { return isSample_ ? *sample_ : *store_; }
 
+    /// The real one, even while the sample ward is shown. Null unless it is open.
+    Store* ownStore() const { return sealer_.isBusy() || isMovingToWard() ? nullptr : store_.get(); }
+
     using Command = std::function<Refusal(Store&, const Actor&)>;
     using Done = std::function<void(const Refusal&)>;
     /// Has something written in the name of whoever is signed in, and then calls `done` if `context` is still

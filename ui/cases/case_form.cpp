@@ -3,6 +3,7 @@
 #include "core/cases/staffing.hpp"
 #include "core/net/halt.hpp"
 #include "ui/cases/case_words.hpp"
+#include "ui/cases/cosign_dialog.hpp"
 #include "ui/forms/attention.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/matrix_entries.hpp"
@@ -135,6 +136,7 @@ Form CaseForm::form() const {
         warnOfStaffing(card, leftEmpty);
         showOwnAnswer(card);
         showPending(card);
+        offerSigningHere(card);
     }
     return form;
 }
@@ -170,6 +172,20 @@ void CaseForm::showPending(Form::Card& card) const {
     } else {
         card.status =
             tr("Saved here, and not yet agreed. It counts once it has arrived at %1.").arg(conductor);
+    }
+}
+
+void CaseForm::offerSigningHere(Form::Card& card) const {
+    const Choice& choice = *roleView_.edition().workflow.vocabulary->find(card.label);
+    // A colleague is shown this card, so it must have what they would put their name to.
+    if (choice.kind == Choice::Sign && !card.answerable && !card.shown.isEmpty() &&
+        matrixForm_.view().record().mayRead(choice.action) && roleView_.seat().choice(card.label) &&
+        !signersAwaited(roleView_, choice).empty()) {
+        card.shown.back().commands.push_back({.kind = RecordCommand::SignHere,
+                                              .text = tr("A colleague signs here…"),
+                                              .subject = card.title,
+                                              .label = card.label,
+                                              .asks = false});
     }
 }
 

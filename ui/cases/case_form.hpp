@@ -31,6 +31,7 @@ private:
     void addConcerns(Form& form) const;
     void warnOfStaffing(Form::Card& card, const std::vector<RoleId>& leftEmpty) const;
     void showOwnAnswer(Form::Card& card) const;
+    void offerSigningHere(Form::Card& card) const;
     void showPending(Form::Card& card) const;
     /// What the network has to do with the state of things, if anything.
     Chip transitNotice() const;

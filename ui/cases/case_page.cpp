@@ -6,7 +6,9 @@
 #include "ui/cases/case_commands.hpp"
 #include "ui/cases/case_tabs.hpp"
 #include "ui/cases/case_words.hpp"
+#include "ui/cases/cosign_dialog.hpp"
 #include "ui/cases/notes_tab.hpp"
+#include "ui/cases/patient_banner.hpp"
 #include "ui/forms/form_widget.hpp"
 #include "ui/forms/lapses.hpp"
 #include "ui/forms/local_time.hpp"
@@ -31,7 +33,8 @@ QFont stopFont(QFont font) {
 
 CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const RoleView& roleView)
     : session_(session), id_(roleView.summary().id), role_(roleView.role()),
-      keeper_(session, unsaved, id_, role_),
+      keeper_(session, unsaved, id_, role_), patient_(roleView.summary().patient),
+      banner_(new PatientBanner(session)), starts_(column(nullptr, 4)),
       stops_(named(new ChipRow, "caseStops", tr("What has been stopped"))),
       progress_(named(new ChipRow, "caseProgress", tr("Progress"))),
       cautions_(named(new ChipRow, "caseCautions", tr("Cautions"))),
@@ -49,8 +52,7 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
               return remarks;
           },
           [this] { return session_.store().now(); })),
-      tabs_(new CaseTabs), notes_(new NotesTab(session, keeper_, roleView)),
-      patientAndBed_(roleView.summary().patient, roleView.patient().bed) {
+      tabs_(new CaseTabs), notes_(new NotesTab(session, keeper_, roleView)) {
     tabs_->addTab(notes_, {});
     setObjectName("casePage");
     stops_->setFont(stopFont(font()));
@@ -63,6 +65,7 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
     QVBoxLayout* forms = column(left, 6);
     forms->setContentsMargins(12, 12, 8, 8);
     forms->addWidget(makeRoleChoice(roleView.summary()));
+    forms->addLayout(starts_);
     forms->addWidget(form_, 1);
     forms->addWidget(lapses_);
     forms->addWidget(seen_, 0, Qt::AlignLeading);
@@ -76,7 +79,7 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
         body->addWidget(part, share);
     }
     QVBoxLayout* layout = column(this, 8);
-    layout->addWidget(makeBanner(roleView));
+    layout->addWidget(banner_);
     layout->addWidget(stops_);
     layout->addWidget(cautions_);
     layout->addWidget(progress_);
@@ -109,8 +112,15 @@ CasePage::CasePage(StoreSession& session, UnsavedFormDrafts& unsaved, const Role
 }
 
 void CasePage::connectForm() {
-    connect(form_, &FormWidget::replied, this,
-            [this](const Reply& reply) { submit(reply, [](const Refusal&) {}); });
+    connect(form_, &FormWidget::replied, this, [this](const Reply& reply) {
+        const auto card = std::ranges::find(
+            std::as_const(offered_), reply.command ? reply.command->label : Label(), &Form::Card::label);
+        if (!reply.command || reply.command->kind != RecordCommand::SignHere) {
+            submit(reply, [](const Refusal&) {});
+        } else if (card != offered_.cend()) {
+            new CosignDialog(session_, this, view_->roleView(), *card);
+        }
+    });
     connect(form_, &FormWidget::drafted, this, [this] {
         isDrafting_ = true;
         saved_->setText({});
@@ -132,32 +142,6 @@ void CasePage::showMarks(const QList<Chip>& marks) {
     marks_ = marks;
     cautions_->setChips(view_ ? marks_ + cautionsFor(view_->roleView()) : marks_);
     cautions_->setHidden(cautions_->chips().isEmpty());
-}
-
-QWidget* CasePage::makeBanner(const RoleView& roleView) {
-    const CaseSummary& summary = roleView.summary();
-    auto* banner = named(new QFrame, "banner", tr("Patient"));
-    QHBoxLayout* line = row(banner, 24, 12);
-    const auto add = [&](const QString& text, TextLabel::Style style) {
-        auto* label = new TextLabel(text, style);
-        label->setOnRail();
-        line->addWidget(label);
-        return label;
-    };
-    add(CaseWords::patientName(summary), TextLabel::Title);
-    QStringList parts = CaseWords::particulars(summary.patient, QDate::currentDate());
-    if (const std::string& bed = roleView.patient().bed; !bed.empty()) {
-        parts.push_back(tr("Bed %1").arg(isolated(bed)));
-    }
-    for (const QString& part : std::as_const(parts)) {
-        // A long name wraps, and a number or a date does not.
-        TextLabel* label = add(part, TextLabel::Strong);
-        label->setMinimumWidth(
-            std::min(label->sizeHint().width(), 30 * fontMetrics().horizontalAdvance(u'0')));
-    }
-    line->addStretch();
-    add(CaseWords::workflowName(summary), TextLabel::Body);
-    return banner;
 }
 
 QWidget* CasePage::makeRoleChoice(const CaseSummary& summary) {
@@ -224,6 +208,27 @@ QList<Chip> CasePage::cautionsFor(const RoleView& view) const {
     return chips;
 }
 
+void CasePage::showStarts(const RoleView& view) {
+    std::vector<std::string> titles;
+    std::ranges::transform(session_.store().cases().startsOffered(session_.actor(), view),
+                           std::back_inserter(titles), &Publication::title);
+    if (std::exchange(startsShown_, titles) == titles) {
+        return;
+    }
+    while (const QLayoutItem* item = starts_->takeAt(0)) {
+        item->widget()->hide();
+        item->widget()->deleteLater();
+        delete item;
+    }
+    for (const std::string& title : titles) {
+        QPushButton* start =
+            button("startOffered", tr("+ Start “%1” for this patient…").arg(shortened(qt(title), 30)));
+        starts_->addWidget(start, 0, Qt::AlignLeading);
+        connect(start, &QPushButton::clicked, this,
+                [this, title] { Q_EMIT startWanted(view_->roleView().patient().id, title); });
+    }
+}
+
 void CasePage::showLapses(const RoleView& view) {
     // More would squeeze the form out. The next are shown once these have been seen.
     constexpr std::size_t mostShown = 2;
@@ -269,10 +274,13 @@ void CasePage::refresh() {
         Q_EMIT lost();
         return;
     }
-    if (patientAndBed_ != std::pair(roleView->summary().patient, roleView->patient().bed)) {
+    if (patient_ != roleView->summary().patient) {
         Q_EMIT lost();
     }
     const SteadyChange change;
+    banner_->display(roleView->patient(), CaseWords::patientName(roleView->summary()),
+                     CaseWords::workflowName(roleView->summary()));
+    showStarts(*roleView);
     const auto people = session_.store().people().all();
     view_.emplace(
         *roleView, session_.person(), people ? *people : std::vector<Person>(),

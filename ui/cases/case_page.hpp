@@ -8,12 +8,14 @@
 
 class QHBoxLayout;
 class QPushButton;
+class QVBoxLayout;
 
 namespace plenum::ui {
 
 class CaseTabs;
 class FormWidget;
 class NotesTab;
+class PatientBanner;
 class TextLabel;
 
 /// One case, for one person in one role. Another case or role gets a new page, so that nothing typed
@@ -30,16 +32,17 @@ public:
 
 Q_SIGNALS:
     void roleWanted(plenum::RoleId role);
-    /// The case can no longer be read, or its banner is out of date.
+    void startWanted(const std::string& patient, const std::string& workflow);
+    /// The case can no longer be read, or has come to be of someone else.
     void lost();
 
 private:
-    QWidget* makeBanner(const RoleView& roleView);
     QWidget* makeRoleChoice(const CaseSummary& summary);
     QHBoxLayout* makeTools();
     QList<Chip> cautionsFor(const RoleView& view) const;
     void connectForm();
     void refresh();
+    void showStarts(const RoleView& view);
     void showLapses(const RoleView& view);
     /// Nothing is on offer while a step's values are on their way, and someone may be typing.
     void keepCardsInTransit(Form& form);
@@ -57,6 +60,10 @@ private:
     FormDraftKeeper keeper_;
     std::optional<CaseForm> view_;
     QList<Form::Card> offered_;
+    Patient patient_;
+    PatientBanner* banner_;
+    QVBoxLayout* starts_;
+    std::vector<std::string> startsShown_;
     ChipRow* stops_;
     ChipRow* progress_;
     ChipRow* cautions_;
@@ -74,8 +81,6 @@ private:
     bool isSaving_ = false;
     /// Something has been typed since the last answer.
     bool isDrafting_ = false;
-    /// What the banner shows.
-    std::pair<Patient, std::string> patientAndBed_;
 };
 
 } // namespace plenum::ui

@@ -26,12 +26,12 @@ QString CaseWords::briefParticulars(const Patient& patient) {
     return parts.join(" · ");
 }
 
-QList<Chip> CaseWords::marksOf(const WorkItem& item) {
+QList<Chip> CaseWords::marksOf(bool hasSimilarName, bool hasClash) {
     QList<Chip> chips;
-    if (item.hasSimilarName) {
+    if (hasSimilarName) {
         chips.push_back({tr("! Similar name"), Tone::Caution});
     }
-    if (item.hasClash) {
+    if (hasClash) {
         chips.push_back({tr("! Check identity"), Tone::Bad});
     }
     return chips;
@@ -115,6 +115,8 @@ QString CaseWords::amendmentText(const Amendment& amendment, const Matrix& matri
         return tr("✓ %1 co-signed an extra entry of %2").arg(role, action);
     case Amendment::Denial:
         return tr("✕ %1 said that an entry of %2, which was not counted, did not happen").arg(role, action);
+    case Amendment::Doubt:
+        return tr("! %1 came into doubt, since the patient’s chart has changed").arg(action);
     case Amendment::Loss:
         break;
     }
@@ -177,6 +179,8 @@ QString CaseWords::concernWithoutReason(const Concern& concern) {
         return tr("An entry of %1 by %2 was not counted").arg(action, by);
     case ConcernKind::CarriedOver:
         return tr("Check %1: an upgrade of Plenum has changed what comes next").arg(action);
+    case ConcernKind::Twin:
+        return tr("Another case of %1 is open for this patient").arg(action);
     case ConcernKind::CaseStopped:
         break;
     }
@@ -185,6 +189,10 @@ QString CaseWords::concernWithoutReason(const Concern& concern) {
 }
 
 QString CaseWords::concernText(const Concern& concern) {
+    if (concern.kind == ConcernKind::Stale && !concern.reason.empty()) {
+        return tr("%1 is in doubt: %2 has changed in the chart")
+            .arg(isolated(concern.action), isolated(concern.reason));
+    }
     const QString said = concernWithoutReason(concern);
     return concern.reason.empty() ? said : said + ": " + tr("“%1”").arg(isolated(concern.reason));
 }
@@ -203,8 +211,17 @@ Chip CaseWords::chipOf(const DoneStop& stop) {
     return {"■ " + stopText(stop), Tone::Caution};
 }
 
+Chip CaseWords::chipOf(const Alert& alert) {
+    return {tr("▲ %1 · calls %2")
+                .arg(isolated(alert.message.empty() ? alert.action : alert.message), qt(listed(alert.calls))),
+            Tone::Bad};
+}
+
 QList<Chip> CaseWords::stateOf(const WorkItem& item, DateTime now) {
     QList<Chip> chips;
+    for (const Alert* alert : alertsOf(item)) {
+        chips.push_back(chipOf(*alert));
+    }
     for (const DoneStop& stop : item.summary->stops) {
         chips.push_back(chipOf(stop));
     }

@@ -18,7 +18,8 @@ public:
     /// "05-Mar-1961 · 000 000 0001": as much of that as is known.
     static QString briefParticulars(const Patient& patient);
     /// The warnings that go with a patient's name wherever it is listed.
-    static QList<Chip> marksOf(const WorkItem& item);
+    static QList<Chip> marksOf(bool hasSimilarName, bool hasClash);
+    static QList<Chip> marksOf(const WorkItem& item) { return marksOf(item.hasSimilarName, item.hasClash); }
     /// Why an entry that someone is making, or looking at, cannot be right together with that of `other`.
     static QString clashWith(const PatientEntry& other, Clash clash);
     /// "Sample Nurse, Nurse · 05-Mar-2026 14:05"
@@ -41,10 +42,11 @@ public:
     static QString concernText(const Concern& concern);
     /// "Stopped by “Stop heparin”, 05-Mar-2026 14:05", likewise.
     static QString stopText(const DoneStop& stop);
-    /// These two with their signs and tones.
+    /// These with their signs and tones.
+    static Chip chipOf(const Alert& alert);
     static Chip chipOf(const Concern& concern);
     static Chip chipOf(const DoneStop& stop);
-    /// A case's stops, what it needs or how it ended, when something is due, and its concerns.
+    /// A case's alerts and stops, what it needs or how it ended, when something is due, and its concerns.
     static QList<Chip> stateOf(const WorkItem& item, DateTime now);
     /// What a line of the worklist says is to be done, or how the case ended.
     static Chip status(const WorkItem& item);

@@ -10,18 +10,15 @@
 
 namespace plenum::ui {
 
-CasesPage::CasesPage(StoreSession& session, UnsavedFormDrafts& unsaved, QHBoxLayout& tools)
-    : session_(session), unsaved_(unsaved), worklist_(new Worklist), layout_(row(this, 10, 11)) {
+CasesPage::CasesPage(StoreSession& session, CasesMemory& memory, QHBoxLayout& tools)
+    : session_(session), memory_(memory), worklist_(new Worklist),
+      newCase_(new NewCaseButton(session, tools)), layout_(row(this, 10, 11)) {
 
-    QPushButton* start = button("newCase", tr("+ New case"));
-    newCase_ = start;
-    setLook(start, "primary");
-    tools.addWidget(start);
     worklist_->setFixedWidth(35 * fontMetrics().horizontalAdvance(u'0'));
     layout_->addWidget(worklist_);
     setFocusProxy(worklist_);
 
-    connect(start, &QPushButton::clicked, this, [this] { askForNewCase(); });
+    connect(newCase_, &QPushButton::clicked, this, [this] { askForNewCase(); });
     connect(worklist_, &Worklist::picked, this, [this](const std::string& id) {
         if (id != openId_) {
             openCase(id);
@@ -35,11 +32,19 @@ CasesPage::CasesPage(StoreSession& session, UnsavedFormDrafts& unsaved, QHBoxLay
     refresh();
 }
 
-void CasesPage::askForNewCase(const PatientRegister::Shared& patient) {
-    connect(new NewCase(session_, this, patient), &NewCase::started, this, [this](const std::string& id) {
-        openCase(id);
-        session_.noteChange();
-    });
+void CasesPage::showEvent(QShowEvent* /*event*/) {
+    const auto [id, role] = memory_.openCases[session_.person().id];
+    if (openId_.empty() && worklist_->find(id)) {
+        openCase(id, role);
+    }
+}
+
+void CasesPage::askForNewCase(const PatientRegister::Shared& patient, const std::string& workflow) {
+    connect(new NewCase(session_, this, patient, workflow), &NewCase::started, this,
+            [this](const std::string& id) {
+                openCase(id);
+                session_.noteChange();
+            });
 }
 
 void CasesPage::showMarks() {
@@ -58,7 +63,7 @@ void CasesPage::refresh() {
         items = cases.worklist(session_.actor());
     }
     const bool hasRole = !session_.person().roles.empty();
-    newCase_->setEnabled(hasRole);
+
     if (!items) {
         showMessage(tr("The worklist cannot be read"), qt(items.problem().text()));
     } else if (openId_.empty() && !hasRole && items->empty()) {
@@ -78,13 +83,14 @@ void CasesPage::openCase(const std::string& id, RoleId role) {
     showPage(nullptr);
     const auto roleView = session_.store().cases().open(session_.actor(), id, role);
     openId_ = id;
+    memory_.openCases[session_.person().id] = {id, role};
     worklist_->mark(id);
     if (!roleView) {
         showMessage(tr("This case cannot be opened"), qt(roleView.problem().text()));
         QMetaObject::invokeMethod(&session_, &StoreSession::noteChange, Qt::QueuedConnection);
         return;
     }
-    auto* page = new CasePage(session_, unsaved_, *roleView);
+    auto* page = new CasePage(session_, memory_.drafts, *roleView);
     const auto reopen = [this, id](RoleId wanted) {
         if (openId_ == id && session_.state() == StoreSession::State::SignedIn) {
             openCase(id, wanted);
@@ -92,6 +98,11 @@ void CasesPage::openCase(const std::string& id, RoleId role) {
     };
     connect(page, &CasePage::roleWanted, this, reopen, Qt::QueuedConnection);
     connect(page, &CasePage::lost, this, [reopen] { reopen({}); }, Qt::QueuedConnection);
+    connect(page, &CasePage::startWanted, this,
+            [this](const std::string& patient, const std::string& workflow) {
+                const auto known = session_.store().patients().pageOf(session_.actor(), patient);
+                askForNewCase(known ? known->entry : nullptr, workflow);
+            });
     showPage(page);
     if (worklist_->find(id)) {
         showMarks();

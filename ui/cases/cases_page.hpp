@@ -8,19 +8,30 @@ class QHBoxLayout;
 
 namespace plenum::ui {
 
+class NewCaseButton;
 class Worklist;
+
+/// What the Cases place keeps of each person while it is locked.
+struct CasesMemory {
+    UnsavedFormDrafts drafts;
+    /// The case that they had open, and in which role if they chose one.
+    std::map<PersonId, std::pair<std::string, RoleId>> openCases;
+};
 
 /// The Cases place for whoever is signed in: their worklist, and the case that they have open.
 class CasesPage : public QWidget {
     Q_OBJECT
 
 public:
-    CasesPage(StoreSession& session, UnsavedFormDrafts& unsaved, QHBoxLayout& tools);
+    CasesPage(StoreSession& session, CasesMemory& memory, QHBoxLayout& tools);
 
     /// With no role, in the one that waits on the person.
     void openCase(const std::string& id, RoleId role = {});
     /// With no `patient`, it begins by finding one.
-    void askForNewCase(const PatientRegister::Shared& patient = {});
+    void askForNewCase(const PatientRegister::Shared& patient = {}, const std::string& workflow = {});
+
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
     void refresh();
@@ -29,9 +40,9 @@ private:
     void showMessage(const QString& title, const QString& text);
 
     StoreSession& session_;
-    UnsavedFormDrafts& unsaved_;
+    CasesMemory& memory_;
     Worklist* worklist_;
-    QWidget* newCase_;
+    NewCaseButton* newCase_;
     QHBoxLayout* layout_;
     QWidget* page_ = nullptr;
     std::string openId_;

@@ -1,6 +1,7 @@
 #include "ui/cases/new_case.hpp"
 
 #include "core/base/text.hpp"
+#include "ui/cases/bed_field.hpp"
 #include "ui/cases/patient_finder.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
@@ -18,18 +19,39 @@ constexpr int personData = Qt::UserRole + 1;
 
 } // namespace
 
-NewCase::NewCase(StoreSession& session, QWidget* parent, const Patients::Shared& patient)
+NewCaseButton::NewCaseButton(StoreSession& session, QHBoxLayout& tools) : QPushButton(tr("+ New case")) {
+    auto* why = new TextLabel({}, TextLabel::Body, Tone::Muted);
+    named(this, "newCase", text());
+    why->setObjectName("whyNoNewCase");
+    setLook(this, "primary");
+    tools.addWidget(this);
+    tools.addWidget(why);
+    const auto follow = [this, why, &session] {
+        why->display(session.person().roles.empty()   ? tr("Only someone with a role can start one.")
+                     : session.status().serverTrouble ? tr("It needs the ward’s server.")
+                                                      : QString());
+        setEnabled(why->text().isEmpty());
+        setAccessibleDescription(why->text());
+    };
+    follow();
+    connect(&session, &StoreSession::changed, this, follow);
+}
+
+NewCase::NewCase(StoreSession& session, QWidget* parent, const Patients::Shared& patient,
+                 const std::string& workflow)
     : Dialog(parent, "newCaseDialog", tr("New case"), tr("Start the case")), session_(session),
-      finder_(new PatientFinder(session, patient)),
-      bed_(addCaptioned(body(), "patientBed", tr("Bed, if it is new"), new QLineEdit)),
+      finder_(new PatientFinder(session, patient)), bed_(new BedField(session, tr("Bed, if it is new"))),
       workflow_(addCaptioned(body(), "workflow", tr("Workflow"), picker())),
       shared_(new QCheckBox(tr("One person may answer for several roles"))) {
     named(shared_, "sharedRoles", shared_->text());
     body().insertWidget(0, finder_);
-    setTabOrder(finder_->findChild<QWidget*>("anotherPatient"), bed_);
-    setTabOrder(bed_, workflow_);
+    body().insertWidget(1, bed_);
+    setTabOrder(finder_->findChild<QWidget*>("anotherPatient"), bed_->line());
+    setTabOrder(bed_->line(), bed_->findChild<QWidget*>("bedReason"));
+    setTabOrder(bed_->findChild<QWidget*>("bedReason"), workflow_);
     connect(finder_, &PatientFinder::resized, this, &NewCase::fit);
     body().addWidget(shared_);
+    reason_ = addReasonOnDemand();
     const auto published = session_.store().library().latest();
     for (const Publication& each : published ? *published : std::vector<Publication>()) {
         if (std::ranges::any_of(each.roles,
@@ -54,7 +76,10 @@ NewCase::NewCase(StoreSession& session, QWidget* parent, const Patients::Shared&
     }
     workflow_->setPlaceholderText(workflows_.empty() ? tr("None is published for your roles: see Team")
                                                      : tr("Choose a workflow"));
-    workflow_->setCurrentIndex(workflows_.size() == 1 ? 0 : -1);
+    const auto wanted = std::ranges::find(workflows_, workflow, &Publication::title);
+    workflow_->setCurrentIndex(wanted != workflows_.end() ? static_cast<int>(wanted - workflows_.begin())
+                               : workflows_.size() == 1   ? 0
+                                                          : -1);
     connect(workflow_, &QComboBox::currentIndexChanged, this, &NewCase::listRoles);
     listRoles();
     begin([this] {
@@ -139,23 +164,6 @@ std::vector<StationKey> NewCase::lastPlacement(const Publication& workflow) cons
     return placement;
 }
 
-Refusal NewCase::warnOfTwin(const Patient& patient, const Publication& workflow) {
-    const auto items = session_.store().cases().worklist(session_.actor(), CaseScope::Current);
-    const bool hasTwin =
-        items && !patient.number.empty() && std::ranges::any_of(*items, [&](const WorkItem& item) {
-            return item.summary->state == CaseState::Open &&
-                   bareKey(item.summary->patient.number) == bareKey(patient.number) &&
-                   item.summary->workflow == workflow.title;
-        });
-    if (hasTwin &&
-        std::exchange(warnedOf_, patient.number + workflow.digest) != patient.number + workflow.digest) {
-        return complaint(
-            tr("A case of %1 is already open for this number. Press Start again if a second one is meant.")
-                .arg(isolated(workflow.title)));
-    }
-    return std::nullopt;
-}
-
 Refusal NewCase::start() {
     if (workflow_->currentIndex() < 0) {
         return complaint(workflows_.empty() ? tr("No published workflow has a role of yours.")
@@ -166,13 +174,14 @@ Refusal NewCase::start() {
         return complaint(tr("Choose a workflow that is not closed."));
     }
     const auto who = finder_->patient();
-    Refusal refusal = who ? checkBed(bed_->text().toStdString()) : who.problem();
-    refusal = refusal ? refusal : warnOfTwin(*who, workflow);
-    if (refusal) {
-        return refusal;
+    const std::string patient = finder_->knownId();
+    const auto bed = who ? bed_->bedFor(patient) : who.problem();
+    if (!bed) {
+        return bed.problem();
     }
     Charter charter{
         .id = {}, .patient = *who, .workflow = workflow.digest, .sharedRoles = shared_->isChecked()};
+    charter.reason = reason_->text().toStdString();
     charter.placement.resize(workflow.roles.size());
     for (const auto& [role, choices] : places_) {
         charter.placement[role.index()] = choices->currentData(stationData).toString().toStdString();
@@ -183,13 +192,13 @@ Refusal NewCase::start() {
     const auto id = std::make_shared<std::optional<std::string>>();
     waitForOutcome();
     session_.perform(
-        [id, charter, patient = finder_->picked() ? finder_->picked()->id : "",
-         bed = bed_->text().trimmed().toStdString()](Store& store, const Actor& actor) {
+        [id, charter, patient, bed = *bed](Store& store, const Actor& actor) {
             Refusal unstarted = keepIn(*id, store.cases().start(actor, charter, patient));
             if (const auto view = unstarted ? *unstarted : store.cases().look(actor, **id);
-                view && !bed.empty()) {
+                view && !bed.name.empty()) {
                 // The case stands even if the disk has just filled up, and its banner then shows no bed.
-                std::ignore = store.patients().move(actor, std::string(view->patient().id), bed);
+                std::ignore = store.patients().move(actor, std::string(view->patient().id), bed.name,
+                                                    bed.reason.empty() ? charter.reason : bed.reason);
             }
             return unstarted;
         },

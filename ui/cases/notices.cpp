@@ -21,7 +21,7 @@ void Notices::look() {
     if (session_.state() == StoreSession::State::SignedIn) {
         if (actor_ && actor_->id() != session_.actor().id()) {
             known_.clear();
-            overdue_.clear();
+
             concerns_.clear();
         }
         actor_ = session_.actor();
@@ -32,7 +32,7 @@ void Notices::look() {
         return;
     }
     std::set<std::string> needing;
-    decltype(overdue_) overdue;
+
     decltype(concerns_) concerns;
     for (const WorkItem& item : *items) {
         for (const Concern* concern : concernsOf(item)) {
@@ -42,21 +42,15 @@ void Notices::look() {
         }
         if (item.waitsOn) {
             needing.insert(item.summary->id);
-            if (item.deadline && item.deadline->at <= session_.store().now()) {
-                overdue.emplace(item.summary->id, item.deadline->at);
-            }
         }
     }
-    if (!std::ranges::includes(overdue_, overdue)) {
-        post(overdue.size() == 1 ? tr("Something is overdue in a case.")
-                                 : tr("Something is overdue in %1 cases.").arg(overdue.size()));
-    } else if (!std::ranges::includes(concerns_, concerns)) {
+    if (!std::ranges::includes(concerns_, concerns)) {
         post(tr("A case has a new concern."));
     } else if (!std::ranges::includes(known_, needing)) {
         post(needing.size() == 1 ? tr("A case needs you.") : tr("%1 cases need you.").arg(needing.size()));
     }
     known_ = std::move(needing);
-    overdue_ = std::move(overdue);
+
     concerns_ = std::move(concerns);
 }
 

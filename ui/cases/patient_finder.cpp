@@ -2,6 +2,7 @@
 
 #include "ui/cases/case_words.hpp"
 #include "ui/cases/patient_fields.hpp"
+#include "ui/cases/patient_words.hpp"
 #include "ui/cases/record_search.hpp"
 #include "ui/widgets/cell_table.hpp"
 #include "ui/widgets/controls.hpp"
@@ -108,9 +109,15 @@ void PatientFinder::offer(std::vector<Patients::Shared> patients) {
 
 void PatientFinder::pick(Patients::Shared patient) {
     picked_ = std::move(patient);
-    chosen_->display(picked_ ? CaseWords::patientName(picked_->details, picked_->id) + u'\n' +
-                                   CaseWords::particulars(picked_->details, QDate::currentDate()).join(" · ")
-                             : QString());
+    QStringList facts;
+    if (picked_) {
+        facts << CaseWords::particulars(picked_->details, QDate::currentDate())
+              << PatientWords::whereabouts(*picked_);
+        facts.removeAll(QString());
+    }
+    chosen_->display(picked_
+                         ? CaseWords::patientName(picked_->details, picked_->id) + u'\n' + facts.join(" · ")
+                         : QString());
     another_->setVisible(picked_ != nullptr);
     finding_->setHidden(picked_ != nullptr);
     Q_EMIT resized();
@@ -122,8 +129,9 @@ Result<Patient> PatientFinder::patient() {
     }
     auto typed = fields_->patient();
     if (typed && doubted_ && doubted_->first.number == typed->number) {
-        return complaint(tr("The hospital’s record says: %1. Press Start again if this patient is meant.")
-                             .arg(std::exchange(doubted_, std::nullopt)->second));
+        return complaint(
+            tr("The hospital’s record says: %1. Press the button again if this patient is meant.")
+                .arg(std::exchange(doubted_, std::nullopt)->second));
     }
     const auto clashes =
         typed ? session_.store().patients().clashesOf(session_.actor(), *typed) : typed.problem();
@@ -134,15 +142,18 @@ Result<Patient> PatientFinder::patient() {
         return each.second == Clash::SameDetails && !typed->isUnknown &&
                each.first->details.birthText() == typed->birthText();
     };
-    if (clashes->empty() || std::ranges::count_if(*clashes, isTheSame) == 1 ||
-        std::exchange(warnedOf_, *typed) == *typed) {
+    if (std::ranges::count_if(*clashes, isTheSame) == 1) {
+        pick(std::ranges::find_if(*clashes, isTheSame)->first);
+        return picked_->details;
+    }
+    if (clashes->empty() || std::exchange(warnedOf_, *typed) == *typed) {
         return typed;
     }
     const auto others = *clashes | std::views::keys;
     offer({others.begin(), others.end()});
     return complaint(CaseWords::clashWith(*clashes->front().first, clashes->front().second) + u' ' +
                      tr("Pick them above if they are meant, or put the details right. To enter another "
-                        "patient all the same, press Start again."));
+                        "patient all the same, press the button again."));
 }
 
 } // namespace plenum::ui

@@ -25,8 +25,11 @@ public:
     /// The details of whoever has been picked or typed. Typed ones that clash with the register are refused
     /// once, with the other patients shown to pick from.
     Result<Patient> patient();
-    /// Null unless they were picked.
+    /// Null unless they were picked, or typed as the register has them.
     const Patients::Shared& picked() const { return picked_; }
+
+    /// Empty for a new one.
+    std::string knownId() const { return picked_ ? picked_->id : ""; }
 
 Q_SIGNALS:
     void resized();
@@ -47,6 +50,7 @@ private:
     QPushButton* another_;
     std::vector<Patients::Shared> offered_;
     Patients::Shared picked_;
+
     std::optional<Patient> warnedOf_;
     /// The details of someone whom the hospital's record has as dead or no longer in use, with its words,
     /// until they have been said.

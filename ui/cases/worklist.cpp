@@ -4,6 +4,7 @@
 #include "core/base/unicode.hpp"
 #include "core/records/board.hpp"
 #include "core/store/patients.hpp"
+#include "ui/cases/case_words.hpp"
 #include "ui/cases/worklist_cards.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text_label.hpp"
@@ -81,6 +82,9 @@ const WorkItem* Worklist::find(const std::string& id) const {
 void Worklist::mark(const std::string& id) {
     marked_ = id;
     showMark();
+    if (!search_->text().isEmpty()) {
+        QMetaObject::invokeMethod(this, &Worklist::filter, Qt::QueuedConnection);
+    }
 }
 
 CaseScope Worklist::scope() const {
@@ -115,7 +119,14 @@ void Worklist::filter() {
     const QString elsewhere = tr("No match here. Open has %1, and Finished has %2.")
                                   .arg(byTab[Open].size())
                                   .arg(byTab[Finished].size());
-    empty_->display(!byTab.at(tab).empty() ? QString() : words.empty() ? nothing.at(tab) : elsewhere);
+    QStringList said{!byTab.at(tab).empty() ? QString() : words.empty() ? nothing.at(tab) : elsewhere};
+    // Else the page beside it would pass for that of whoever was searched for.
+    if (const WorkItem* open = find(marked_); open && !matches(*open, words)) {
+        said.push_back(tr("! The open case, of %1, does not match the search.")
+                           .arg(CaseWords::patientName(*open->summary)));
+    }
+    empty_->setTone(said.size() > 1 ? Tone::Caution : Tone::Muted);
+    empty_->display(said.join(u'\n').trimmed());
     const QScopedValueRollback refreshing(isRefreshing_, true);
     model_.display(std::move(byTab.at(tab)), now_);
     showMark();

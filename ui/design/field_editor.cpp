@@ -2,6 +2,7 @@
 
 #include "core/formulas/fields/field_reader.hpp"
 #include "ui/design/band_table.hpp"
+#include "ui/design/charting_editor.hpp"
 #include "ui/design/formula_edit.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/widgets/controls.hpp"
@@ -35,8 +36,9 @@ FieldEditor::FieldEditor()
                          tr("Filled with the patient’s date of birth"))),
       public_(named(new QCheckBox(tr("Conditions on it are public")), "public",
                     tr("Conditions on it are public"))),
-      formula_(named(new FormulaEdit, "formula", tr("Calculated as"))), bands_(new BandTable),
-      faults_(new TextLabel({}, TextLabel::Body, Tone::Caution)), understood_(new TextLabel) {
+      charting_(new ChartingEditor), formula_(named(new FormulaEdit, "formula", tr("Calculated as"))),
+      bands_(new BandTable), faults_(new TextLabel({}, TextLabel::Body, Tone::Caution)),
+      understood_(new TextLabel) {
     constexpr int mostOffered = 4;
     decimals_->addItem(tr("Any decimals"), QString());
     for (int places = 0; places <= mostOffered; ++places) {
@@ -69,7 +71,8 @@ FieldEditor::FieldEditor()
                                                                     {public_},
                                                                     {formula_},
                                                                     {bands_},
-                                                                    {faults_}}) {
+                                                                    {faults_},
+                                                                    {charting_}}) {
         QHBoxLayout* line = row(nullptr, 5);
         std::ranges::for_each(parts, [&](QWidget* part) {
             line->addWidget(part, qobject_cast<QAbstractButton*>(part) ? 0 : 1);
@@ -99,6 +102,7 @@ void FieldEditor::connectBoxes() {
     for (const QCheckBox* tick : {optional_, fromPatient_, public_}) {
         connect(tick, &QCheckBox::clicked, this, [this] { Q_EMIT edited(false); });
     }
+    connect(charting_, &ChartingEditor::edited, this, &FieldEditor::edited);
     connect(bands_, &BandTable::edited, this, [this] {
         formula_->setText("= " + qt(bands_->bands().text()));
         Q_EMIT edited(true);
@@ -165,6 +169,7 @@ void FieldEditor::showHowItIsRead(const Declaration& field) {
 void FieldEditor::display(const Declaration& field) {
     showHowItIsRead(field);
     public_->setChecked(field.isPublic);
+    charting_->display(field);
     // A half-typed range such as "0." reads back differently, and must not leak into the other boxes.
     if (std::ranges::any_of(std::array{low_, high_, unit_}, isBeingTyped)) {
         return;
@@ -206,20 +211,22 @@ Declaration FieldEditor::field() const {
     };
     const std::string name = text(name_);
     const QString formula = formula_->text().trimmed();
-    return {.name = optional_->isChecked() ? name : name.substr(0, name.find_last_not_of("? ") + 1),
-            .optional = optional_->isChecked(),
-            .type = type_->currentData().toString().toStdString(),
-            .low = end(low_),
-            .high = end(high_),
-            .unit = text(unit_),
-            .options = text(options_),
-            .decimals = decimals_->currentData().toString().toStdString(),
-            .isFromPatient = fromPatient_->isChecked() && formula.isEmpty(),
-            .formula =
-                formula.isEmpty()
-                    ? std::nullopt
-                    : std::optional(formula.mid(formula.startsWith(u'=') ? 1 : 0).trimmed().toStdString()),
-            .isPublic = public_->isChecked()};
+    Declaration field{
+        .name = optional_->isChecked() ? name : name.substr(0, name.find_last_not_of("? ") + 1),
+        .optional = optional_->isChecked(),
+        .type = type_->currentData().toString().toStdString(),
+        .low = end(low_),
+        .high = end(high_),
+        .unit = text(unit_),
+        .options = text(options_),
+        .decimals = decimals_->currentData().toString().toStdString(),
+        .isFromPatient = fromPatient_->isChecked() && formula.isEmpty(),
+        .formula = formula.isEmpty()
+                       ? std::nullopt
+                       : std::optional(formula.mid(formula.startsWith(u'=') ? 1 : 0).trimmed().toStdString()),
+        .isPublic = public_->isChecked()};
+    charting_->writeTo(field);
+    return field;
 }
 
 } // namespace plenum::ui

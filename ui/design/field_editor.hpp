@@ -12,6 +12,7 @@ class QLineEdit;
 namespace plenum::ui {
 
 class BandTable;
+class ChartingEditor;
 class FormulaEdit;
 class TextLabel;
 
@@ -55,6 +56,7 @@ private:
     QComboBox* decimals_;
     QCheckBox* fromPatient_;
     QCheckBox* public_;
+    ChartingEditor* charting_;
     FormulaEdit* formula_;
     BandTable* bands_;
     TextLabel* faults_;

@@ -54,9 +54,11 @@ Inspector::Inspector(Editor& editor)
     constexpr std::array checks{Column::Cosign, Column::Caution, Column::MayOmit, Column::Optional};
     constexpr std::array times{Column::Due, Column::IfLate, Column::NotBefore, Column::Repeat};
     constexpr std::array stops{Column::CancelledBy};
+    constexpr std::array alerts{Column::Alert, Column::Calls, Column::Starts};
     static_assert(std::ranges::all_of(allColumns, [=](Column each) {
         return std::ranges::count(usual, each) + std::ranges::count(checks, each) +
-                   std::ranges::count(times, each) + std::ranges::count(stops, each) ==
+                   std::ranges::count(times, each) + std::ranges::count(stops, each) +
+                   std::ranges::count(alerts, each) ==
                1;
     }));
     for (const Column each : usual) {
@@ -65,6 +67,7 @@ Inspector::Inspector(Editor& editor)
     addFold("checksFold", {tr("Signatures and exceptions"), {checks.begin(), checks.end()}}, layout);
     addFold("timesFold", {tr("Time and repetition"), {times.begin(), times.end()}}, layout);
     addFold("stopsFold", {tr("Stops"), {stops.begin(), stops.end()}}, layout);
+    addFold("alertsFold", {tr("Alerts, and other workflows"), {alerts.begin(), alerts.end()}}, layout);
     addHeading(layout, tr("The performer’s form"));
     layout->addWidget(preview_);
 
@@ -143,6 +146,14 @@ void Inspector::addControlsFor(Column column, QVBoxLayout* layout) {
         return add(tr("Not before"), new TimingCell(editor_, column, tr("Not before")));
     case Column::Repeat:
         return add(tr("Repetition"), new RepeatCell(editor_));
+    case Column::Alert:
+        return add(tr("Raise an alert if"),
+                   new RulesCell(editor_, column, tr("Alert"), tr("Like Score >= 7, or yes for always")));
+    case Column::Calls:
+        return add(tr("Whom an alert calls"), new RolesCell(editor_, column, tr("%1 is called by an alert")));
+    case Column::Starts:
+        return add(tr("Once done, offer to start"),
+                   new TextCell(editor_, column, tr("Workflows to offer"), tr("The title of a workflow")));
     case Column::CancelledBy:
         return add(tr("Cancelled by"), new CancelCell(editor_));
     }

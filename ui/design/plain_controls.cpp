@@ -124,10 +124,12 @@ RulesCell::RulesCell(Editor& editor, Column column, QString heading, QString exa
 
 void RulesCell::addRule() {
     auto* formula = named(new FormulaEdit, qt(keyOf(heldColumn())), heading_);
-    auto* message = named(new QLineEdit, qt(keyOf(heldColumn())) + "Message", tr("What to say if it fails"));
+    const bool isAlert = heldColumn() == Column::Alert;
+    auto* message = named(new QLineEdit, qt(keyOf(heldColumn())) + "Message",
+                          isAlert ? tr("What the alert says") : tr("What to say if it fails"));
     formula->setPlaceholderText(example_);
     formula->offerNames(draft(), rowIndex(), heldColumn());
-    message->setPlaceholderText(tr("What to say if it fails (optional)"));
+    message->setPlaceholderText(tr("%1 (optional)").arg(message->accessibleName()));
     rules_.emplace_back(formula, message);
     for (QLineEdit* box : {static_cast<QLineEdit*>(formula), message}) {
         placeAt(list_, list_->count() - 1, box);
@@ -144,13 +146,15 @@ void RulesCell::writeRules() {
         }
     }
     // One formula alone stays just as it is typed.
-    write(rules.size() == 1 && rules[0].message.empty() ? rules[0].formula : rulesCell(rules), true);
+    write(rules.size() == 1 && rules[0].message.empty() ? rules[0].formula
+                                                        : rulesCell(rules, messageWordOf(heldColumn())),
+          true);
 }
 
 void RulesCell::refresh() {
     // What is being typed may read as several rules, or as none.
     if (!isBeingTypedIn(this)) {
-        std::vector<Rule> rules = rulesIn(*cells().text(heldColumn()));
+        std::vector<Rule> rules = rulesIn(*cells().text(heldColumn()), messageWordOf(heldColumn()));
         rules.resize(std::max<std::size_t>(rules.size(), 1));
         while (std::cmp_less(rules_.size(), rules.size())) {
             addRule();

@@ -63,7 +63,7 @@ private:
     QList<QCheckBox*> boxes_;
 };
 
-/// The formulas of a limit or a caution, each with the message that takes the place of its explanation.
+/// The formulas of a limit, a caution or an alert, each with its message.
 class RulesCell : public CellControl {
     Q_OBJECT
 

@@ -53,6 +53,24 @@ Form::Entry Attention::concernNotice(const QString& text, const std::string& key
             .tone = Tone::Bad};
 }
 
+Form::Entry Attention::noticeOf(const CaseView::Alert& alert) const {
+    const Action& action = matrix_[alert.action];
+    const std::string& message = action.alerts[alert.rule].message;
+    Form::Entry notice{.title = "▲ " + isolated(message.empty() ? action.name : message),
+                       .byline = tr("%1 · %2 · calls %3")
+                                     .arg(isolated(action.name), words_.timeText(alert.since),
+                                          qt(listed(matrix_.namesOf(action.called)))),
+                       .tone = Tone::Bad};
+    if (action.called.contains(view_.seat().role())) {
+        notice.commands.push_back({.kind = RecordCommand::Acknowledge,
+                                   .text = tr("Acknowledge"),
+                                   .subject = notice.title,
+                                   .concern = alert.key(),
+                                   .asks = false});
+    }
+    return notice;
+}
+
 QString Attention::whyUncounted(const CaseView::Uncounted& entry) const {
     if (const Performance* proposal = entry.id.by ? nullptr : view_.record().of({entry.id.serial})) {
         return (tr("It was proposed, and taken away before it was signed.") + u' ' +
@@ -157,7 +175,9 @@ Form::Entry Attention::noticeOf(const Amendment& pending) const {
     const QString title = pending.kind == Amendment::Strike      ? tr("◷ Pending: %1, entered in error")
                           : pending.kind == Amendment::Extra     ? tr("◷ Pending: %1, extra entry")
                           : pending.kind == Amendment::Signature ? tr("◷ Pending: %1, co-signed")
-                                                                 : tr("◷ Pending: %1 did not happen");
+                          : pending.kind == Amendment::Doubt
+                              ? tr("◷ Pending: %1 is in doubt, since the chart has changed")
+                              : tr("◷ Pending: %1 did not happen");
     const Performance* step = pending.step ? view_.record().of(*pending.step) : nullptr;
     Form::Entry notice{.title = title.arg(isolated(matrix_[pending.action].name)),
                        .byline = step                               ? words_.timeOf(*step)
@@ -198,6 +218,9 @@ Form::Entry Attention::noticeOf(const Outstanding::Entry& pending) const {
 
 QList<Form::Entry> Attention::notices() const {
     QList<Form::Entry> notices;
+    for (const CaseView::Alert& alert : view_.alerts()) {
+        notices.push_back(noticeOf(alert));
+    }
     for (const CaseView::Uncounted& entry : view_.uncounted()) {
         if (!entry.fate && view_.record().mayRead(entry.action)) {
             notices.push_back(noticeOf(entry));

@@ -14,7 +14,7 @@ public:
 
     /// Those that are done, and those that await the conductor.
     QList<Chip> stops() const;
-    /// Entries that were not counted, concerns, extra entries to sign, and what awaits the conductor.
+    /// Alerts, entries that were not counted, concerns, extra entries to sign, and what awaits the conductor.
     QList<Form::Entry> notices() const;
 
     /// `key` is that under which it is marked as seen.
@@ -23,6 +23,7 @@ public:
 private:
     QString cancelledText(ActionId stop) const;
     Form::Entry noticeOf(const CaseView::Uncounted& entry) const;
+    Form::Entry noticeOf(const CaseView::Alert& alert) const;
     QString whyUncounted(const CaseView::Uncounted& entry) const;
     void addUnsigned(QList<Form::Entry>& notices) const;
     bool isHeldUpByAChange(ActionId action) const;

@@ -121,6 +121,7 @@ void ChoiceCard::display(const Form::Card& card, Round round) {
     }
     if (!shown_ && !card.shown.isEmpty()) {
         parts->insertWidget(parts->indexOf(guidance_) + 1, shown_ = new RecordList(RecordList::OnCard));
+        connect(shown_, &RecordList::commanded, this, &ChoiceCard::commanded);
     }
     if (shown_) {
         shown_->display(card.shown);

@@ -12,9 +12,10 @@ namespace plenum::ui {
 namespace {
 
 QString objectNameOf(const RecordCommand& command) {
-    constexpr std::array names{"correctStep",  "strikeStep",  "addExtra",       "signExtra",
-                               "standsAsDone", "keepAsExtra", "doneAgain",      "countEntry",
-                               "denyEntry",    "acknowledge", "withdrawPending"};
+    constexpr std::array names{"correctStep",  "strikeStep",  "addExtra",    "signExtra",
+                               "standsAsDone", "keepAsExtra", "doneAgain",   "countEntry",
+                               "denyEntry",    "signHere",    "acknowledge", "withdrawPending"};
+    static_assert(names.size() == RecordCommand::Withdraw + 1);
     return names.at(command.kind);
 }
 

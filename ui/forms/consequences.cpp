@@ -36,6 +36,10 @@ QString concernSentence(const Matrix& matrix, const RecordConcern& concern) {
     const QString other = quotedName(matrix, concern.other.value_or(concern.action));
     switch (concern.kind) {
     case ConcernKind::Stale:
+        if (!concern.inChart.empty()) {
+            return ConsequenceWords::tr("%1 is in doubt: “%2” has changed in the patient’s chart.")
+                .arg(name, isolated(concern.inChart));
+        }
         return other == name
                    ? ConsequenceWords::tr("%1 is in doubt: its record has been amended since.").arg(name)
                    : ConsequenceWords::tr("%1 is in doubt: it was worked out before %2 changed.")

@@ -70,6 +70,11 @@ void EntryList::annotate(const QList<Remark>& remarks, bool inFull) {
         }
         return lines.join(u'\n');
     };
+    const auto remarkOn = [&](qsizetype input, Remark::Kind kind) {
+        const auto found = std::ranges::find_if(
+            remarks, [&](const Remark& remark) { return remark.input == input && remark.kind == kind; });
+        return found == remarks.end() ? nullptr : &*found;
+    };
     complaint_->display(keptInOrder(textFor(-1, Remark::Refusal)));
     const QString general = textFor(-1, Remark::Caution);
     caution_->display(general.isEmpty() ? general : "! " + keptInOrder(general));
@@ -77,10 +82,7 @@ void EntryList::annotate(const QList<Remark>& remarks, bool inFull) {
         const QString complaint = textFor(index, Remark::Refusal);
         const QString caution = textFor(index, Remark::Caution);
         if (results_[index]) {
-            const auto result = std::ranges::find_if(remarks, [&](const Remark& remark) {
-                return remark.input == index && remark.kind == Remark::Result;
-            });
-            results_[index]->display(result == remarks.end() ? nullptr : &*result, complaint, caution);
+            results_[index]->display(remarkOn(index, Remark::Result), complaint, caution);
             continue;
         }
         // A draft may be older than what it now corrects, so every difference is pointed out.
@@ -90,6 +92,7 @@ void EntryList::annotate(const QList<Remark>& remarks, bool inFull) {
             : input.initial.isEmpty()
                 ? tr("This was left empty.")
                 : tr("This was %1.").arg(isolated((input.initial + u' ' + input.unit).trimmed()));
+        fields_[index]->setOffer(remarkOn(index, Remark::Offer));
         fields_[index]->setRemarks(complaint, (caution + u'\n' + change).trimmed());
         if (inputs_[index].purpose == Form::Input::Override) {
             fields_[index]->setVisible(std::ranges::count(remarks, Remark::Caution, &Remark::kind) > 0 ||

@@ -161,6 +161,7 @@ void FieldInput::setText(const QString& text) {
 }
 
 void FieldInput::setLocked(bool locked) {
+    isLocked_ = locked;
     if (line_) {
         line_->setReadOnly(locked);
     } else if (text_ && text_->isReadOnly() != locked) {
@@ -183,6 +184,33 @@ void FieldInput::setRemarks(const QString& complaint, const QString& caution) {
     complaint_->display(complaint.isEmpty() ? complaint : "⚠ " + keptInOrder(complaint));
     setLook(control_, "invalid", !complaint.isEmpty());
     control_->setAccessibleDescription(complaint.isEmpty() ? caution : complaint);
+}
+
+void FieldInput::setOffer(const Remark* offer) {
+    if (offer && !offer_) {
+        QHBoxLayout* line = row(nullptr, 6);
+        line->addWidget(take_ = button("takeFromChart", tr("Take")), 0, Qt::AlignTop);
+        line->addWidget(offer_ = new TextLabel({}, TextLabel::Body, Tone::Muted), 1);
+        static_cast<QVBoxLayout*>(layout())->insertLayout(layout()->indexOf(complaint_), line);
+        offer_->setObjectName("chartOffer");
+        take_->setAutoDefault(false);
+        setLook(take_, "link");
+        setTabOrder(options_ ? lockable_.last() : control_, take_);
+        connect(take_, &QPushButton::clicked, this, [this] {
+            control_->setFocus();
+            setText(offered_);
+            Q_EMIT edited();
+        });
+    }
+    if (offer_) {
+        offered_ = offer ? offer->working : QString();
+        const bool isTaken = offer && text().trimmed() == offered_;
+        offer_->display(
+            !offer ? QString()
+                   : (isTaken ? tr("✓ From the chart: %1") : tr("The chart has %1")).arg(offer->text));
+        take_->setVisible(offer && !isTaken && !isLocked_);
+        take_->setAccessibleDescription(offer_->text());
+    }
 }
 
 bool FieldInput::eventFilter(QObject* watched, QEvent* event) {

@@ -5,6 +5,7 @@
 class QButtonGroup;
 class QLayout;
 class QLineEdit;
+class QPushButton;
 class QTextEdit;
 
 namespace plenum::ui {
@@ -27,6 +28,9 @@ public:
     void setText(const QString& text);
     void setLocked(bool locked);
     void setRemarks(const QString& complaint, const QString& caution);
+
+    /// Null if the chart has nothing for it.
+    void setOffer(const Remark* offer);
 
 Q_SIGNALS:
     void edited();
@@ -52,6 +56,10 @@ private:
     QList<QWidget*> lockable_;
     TextLabel* complaint_;
     TextLabel* caution_ = nullptr;
+    TextLabel* offer_ = nullptr;
+    QPushButton* take_ = nullptr;
+    QString offered_;
+    bool isLocked_ = false;
 };
 
 } // namespace plenum::ui

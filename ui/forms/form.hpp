@@ -172,7 +172,9 @@ struct Remark {
         Refusal,
         Caution,
         /// The value of a calculated field, or with `premature` what that waits for.
-        Result
+        Result,
+        /// What the patient's chart has for a field, and where that is from.
+        Offer
     };
 
     /// The input to show it beside, or -1 for the card as a whole.
@@ -181,7 +183,7 @@ struct Remark {
     /// Something needed is still empty, which is not said until Accept is pressed.
     bool premature = false;
     Kind kind = Refusal;
-    /// Of a result.
+    /// Of a result, how it was worked out. Of an offer, the text that takes it.
     QString working = {};
 };
 

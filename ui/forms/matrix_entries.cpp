@@ -148,6 +148,22 @@ QList<Remark> MatrixEntries::remarksOnReason(qsizetype input, const QString& tex
     return {};
 }
 
+QList<Remark> MatrixEntries::offersAt(DateTime time) const {
+    const std::vector<Field>& fields = matrix_[choice_.action].fields;
+    QList<Remark> offers;
+    for (std::size_t index = 0; choice_.kind == Choice::Do && index < fields.size(); ++index) {
+        if (const auto offer =
+                fields[index].freshness ? view_.offerFor(choice_, index, time) : std::nullopt) {
+            QStringList parts{isolated(valueText(fields[index], offer->value)), isolated(offer->person),
+                              isolated(offer->workflow), dayAndClockText(localTimeOf(offer->at))};
+            parts.removeAll(QString());
+            offers.push_back({static_cast<qsizetype>(index), parts.join(" · "), false, Remark::Offer,
+                              valueText(offer->value)});
+        }
+    }
+    return offers;
+}
+
 CaseView::Entries MatrixEntries::read(const QStringList& texts, DateTime now, QList<Remark>& remarks) const {
     if (choice_.by != view_.seat().role() || choice_.kind == Choice::Sign) {
         return {};
@@ -157,6 +173,7 @@ CaseView::Entries MatrixEntries::read(const QStringList& texts, DateTime now, QL
     const qsizetype reason = troubles.size();
     CaseView::Entries entries = view_.read(choice_, typed, Notation::Form);
     remarks += remarksOn(matrix_, choice_.action, entries, texts, troubles);
+    remarks += offersAt(typed.time);
     if (entries.extra) {
         QStringList said{
             tr("That is before the latest cycle, so this is recorded as an extra entry, at its own "

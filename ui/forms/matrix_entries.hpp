@@ -46,6 +46,7 @@ public:
 private:
     /// What the form starts from, or null.
     const Performance* corrected() const;
+    QList<Remark> offersAt(DateTime time) const;
 
     const CaseView& view_;
     const Matrix& matrix_;

@@ -172,6 +172,22 @@ void MatrixForm::showProposal(Form::Card& card, const Choice& choice) const {
     }
 }
 
+void MatrixForm::showAllergies(Form::Card& card, const Choice& choice) const {
+    const Chart* chart = present_.chart();
+    const bool isOwn =
+        choice.kind == Choice::Sign || (choice.kind == Choice::Do && choice.by == seat_.role());
+    if (!chart || !isOwn ||
+        std::ranges::count(matrix_[choice.action].queries, Query::Allergic, &Query::kind) == 0) {
+        return;
+    }
+    if (!chart->allergies) {
+        card.shown.push_front({.title = tr("! Allergies have not been asked about."), .tone = Tone::Caution});
+    } else if (!chart->allergies->empty()) {
+        card.shown.push_front({.title = tr("! Allergic to %1").arg(isolated(join(*chart->allergies, ", "))),
+                               .tone = Tone::Bad});
+    }
+}
+
 bool MatrixForm::showObjections(Form::Card& card, const Choice& choice,
                                 const std::vector<Rejection>& rejections) const {
     bool isCalledFor = false;
@@ -273,6 +289,7 @@ Form::Card MatrixForm::cardFor(const Choice& choice, const std::vector<Rejection
     if (choice.kind == Choice::Sign) {
         showProposal(card, choice);
     }
+    showAllergies(card, choice);
     if (choice.kind == Choice::Sign || (proposes(matrix_, choice) && !choice.isNext)) {
         Form::Entry earlier{tr("Said of an earlier proposal")};
         for (const auto& [rejected, by, reason] : view_.earlierRefusalsToSign(choice.action)) {

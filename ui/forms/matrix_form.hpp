@@ -52,6 +52,8 @@ private:
     void offerReview(Form::Card& card, const Choice& choice, const Performance& loose) const;
     QList<Form::Line> obstaclesTo(const Performance& loose, const CaseView::Entries& now) const;
     void showProposal(Form::Card& card, const Choice& choice) const;
+    /// All of them, since no formula can judge one that was typed.
+    void showAllergies(Form::Card& card, const Choice& choice) const;
     void showConsequence(Form::Card& card, const Choice& choice) const;
     /// Returns whether one of them calls for this correction.
     bool showObjections(Form::Card& card, const Choice& choice,

@@ -24,7 +24,9 @@ struct RecordCommand {
         /// These two answer for an entry that was not counted.
         Count,
         Deny,
-        /// Notes that a concern has been seen.
+        /// Has a colleague sign the proposal of a card, on this screen.
+        SignHere,
+        /// Notes that a concern has been seen, or acknowledges an alert.
         Acknowledge,
         /// Takes back an entry that awaits the conductor.
         Withdraw
@@ -38,7 +40,7 @@ struct RecordCommand {
     ActionId action = {};
     std::optional<Round> step = {};
     std::optional<EntryId> entry = {};
-    /// The key of the concern.
+    /// The key of the concern or the alert.
     std::string concern = {};
     /// The card that does a correction, if the step can simply be redone; or the choice to withdraw.
     Label label = {};

@@ -68,9 +68,9 @@ void addLine(QVBoxLayout* layout, const Form::Line& line, TextLabel::Style style
 } // namespace
 
 CommandRow* RecordList::makeCommands() {
-    auto* commands = new CommandRow(style_ == Headed    ? CommandRow::Menu
-                                    : style_ == Notices ? CommandRow::Buttons
-                                                        : CommandRow::Links,
+    auto* commands = new CommandRow(style_ == Headed ? CommandRow::Menu
+                                    : style_ == Bare ? CommandRow::Links
+                                                     : CommandRow::Buttons,
                                     tr("Amend"));
     connect(commands, &CommandRow::commanded, this, &RecordList::commanded);
     return commands;

@@ -28,6 +28,11 @@ public:
 
     void display(const QList<Form::Entry>& entries);
 
+    /// The row of its series that an entry with this title is to plot, until someone picks another.
+    void plotAtFirst(const QString& title, const QString& row) {
+        plotted_.insert(title, plotted_.value(title, row));
+    }
+
 Q_SIGNALS:
     void commanded(const plenum::ui::RecordCommand& command);
 

@@ -36,6 +36,9 @@ QString StepWords::doubtText(const Performance& step) const {
     if (!step.stale || step.standing != Performance::Current) {
         return {};
     }
+    if (step.stale->cause == step.choice->action && !step.doubts.empty() && !step.doubts.back().empty()) {
+        return tr("! In doubt: “%1” has changed in the patient’s chart.").arg(isolated(step.doubts.back()));
+    }
     return step.stale->cause == step.choice->action ? tr("! In doubt: its record has been amended since.")
                                                     : tr("! In doubt: it was worked out before “%1” changed.")
                                                           .arg(isolated(matrix_[step.stale->cause].name));

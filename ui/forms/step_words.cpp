@@ -1,5 +1,6 @@
 #include "ui/forms/step_words.hpp"
 
+#include "core/workflow/record/queries.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/forms/votes.hpp"
 #include "ui/widgets/direction.hpp"
@@ -111,10 +112,12 @@ Form::Line StepWords::lineOf(const Performance& step, std::size_t field, const V
     const Action& action = matrix_[step.choice->action];
     const Field& own = action.fields[field];
     const Value& value = step.values.value()[field];
+    const auto sourceTime = timeOfSource(sourceOf(step, field, matrix_));
     return {.caption = own.name == action.name && action.fields.size() == 1 ? QString() : isolated(own.name),
             .value = value.isGiven() ? valueText(own, value) : QString(),
             .replaced = step.standing == Performance::Struck,
-            .remark = value.isGiven()      ? QString()
+            .remark = sourceTime           ? tr("from the chart, of %1").arg(timeText(*sourceTime))
+                      : value.isGiven()    ? QString()
                       : own.isCalculated() ? tr("no result")
                                            : tr("left empty"),
             .working = own.isCalculated() && step.standing != Performance::Struck ? workingText(own, known)
@@ -299,7 +302,8 @@ QList<Form::Entry> StepWords::forSigning(const Performance& proposal) const {
         const Reference reference = matrix_.referent(ground);
         const Value& value = basis.valueOf(ground);
         isAnyHidden |= reference.isPrivate() && value.is<Hidden>();
-        if (reference.isPrivate() && reference.kind != Reference::Value && value.isGiven() &&
+        const bool isAnswer = reference.kind == Reference::Asked && !matrix_.queryOf(reference).namesSource();
+        if ((isAnswer || (reference.isPrivate() && reference.kind != Reference::Value)) && value.isGiven() &&
             !value.is<Hidden>()) {
             grounds.lines.push_back(
                 {isolated(matrix_.field(ground).name), valueText(matrix_.field(ground), value)});

@@ -21,9 +21,10 @@ bool decidesByItsRecord(const Matrix& matrix) {
 
 using Status = CaseView::Status;
 
-MatrixStage::MatrixStage(const Workflow& workflow, const QDateTime& start, Clock clock)
+MatrixStage::MatrixStage(const Workflow& workflow, const QDateTime& start, Clock clock, TrialChart patient)
     : workflow_(workflow), matrix_(*workflow.matrix), start_(momentOf(start)), clock_(std::move(clock)),
-      case_(workflow, 0, start_), session_(case_.session()) {
+      patient_(std::move(patient)), case_(workflow, 0, start_), session_(case_.session()) {
+    case_.setChart(patient_);
     while (workflow.standIns.contains(witness_) && witness_.number < matrix_.roleCount()) {
         ++witness_.number;
     }
@@ -55,6 +56,7 @@ const MatrixForm& MatrixStage::formOf(RoleId role) const {
         forms_.try_emplace(role, case_.view(role),
                            Circumstances{.authorOf = authorOf,
                                          .clock = clock_,
+                                         .born = patient_.born,
                                          .strikerOf = strikerOf,
                                          .lapses = case_.lapsesOf(role),
                                          .isAmendable = decidesByItsRecord(matrix_)});
@@ -174,8 +176,11 @@ std::optional<Scenario> MatrixStage::scenario() const {
     if (steps_.empty()) {
         return std::nullopt;
     }
-    return Scenario{
-        {}, steps_, session_.seat(witness_).isFinished(), hasClock() ? std::optional(start_) : std::nullopt};
+    return Scenario{{},
+                    steps_,
+                    session_.seat(witness_).isFinished(),
+                    hasClock() ? std::optional(start_) : std::nullopt,
+                    patient_};
 }
 
 std::optional<DateTime> MatrixStage::nextDue(DateTime now) const {

@@ -12,7 +12,7 @@ class MatrixStage final : public Stage {
     Q_DECLARE_TR_FUNCTIONS(MatrixStage)
 
 public:
-    MatrixStage(const Workflow& workflow, const QDateTime& start, Clock clock);
+    MatrixStage(const Workflow& workflow, const QDateTime& start, Clock clock, TrialChart patient = {});
 
     QList<Pane> panes() const override;
     const Seat& seat(int pane) const override { return session_.seat({pane}); }
@@ -53,6 +53,7 @@ private:
     RoleId witness_{1};
     DateTime start_;
     Clock clock_;
+    TrialChart patient_;
     LocalCase case_;
     const LocalSession& session_;
     QList<QDateTime> times_;

@@ -14,7 +14,7 @@ Rehearsal::Rehearsal(std::shared_ptr<const Subject> subject)
 
 void Rehearsal::reset() {
     if (const auto& workflow = subject_->workflow) {
-        stage_ = std::make_unique<MatrixStage>(*workflow, start_, [this] { return now(); });
+        stage_ = std::make_unique<MatrixStage>(*workflow, start_, [this] { return now(); }, patient_);
     } else {
         stage_ = std::make_unique<ProgramStage>(subject_->document, start_);
     }
@@ -150,6 +150,15 @@ void Rehearsal::restart() {
     }
     start_ = QDateTime::currentDateTime();
     reset();
+}
+
+bool Rehearsal::hasPatient() const {
+    return subject_->workflow && std::ranges::any_of(subject_->workflow->matrix->actions, &Action::asksChart);
+}
+
+void Rehearsal::restartWith(TrialChart patient) {
+    patient_ = std::move(patient);
+    restart();
 }
 
 } // namespace plenum::ui

@@ -36,6 +36,10 @@ public:
     /// Undoes the last press, with all that it set off. What was typed for it is kept as a draft.
     void stepBack();
     void restart();
+    /// Whether its matrix asks anything of the patient or their chart.
+    bool hasPatient() const;
+    const TrialChart& patient() const { return patient_; }
+    void restartWith(TrialChart patient);
 
 private:
     void reset();
@@ -55,6 +59,7 @@ private:
     std::shared_ptr<const Subject> subject_;
     QDateTime start_;
     Duration ahead_ = {};
+    TrialChart patient_;
     std::unique_ptr<Stage> stage_;
     /// Each is a press, followed by the acceptances that it set off.
     std::vector<std::vector<Move>> turns_;

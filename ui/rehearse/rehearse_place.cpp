@@ -4,6 +4,7 @@
 #include "ui/rehearse/clock_bar.hpp"
 #include "ui/rehearse/rehearsal_tabs.hpp"
 #include "ui/rehearse/role_pane.hpp"
+#include "ui/rehearse/trial_patient.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
 #include "ui/widgets/text_label.hpp"
@@ -38,7 +39,7 @@ RehearsePlace::RehearsePlace(QMenu* examples)
       play_(addCommand("play", tr("Play"), Qt::Key_F5, &RehearsePlace::togglePlay)),
       restart_(addCommand("restart", tr("Restart"), Qt::CTRL | Qt::Key_R, &RehearsePlace::restart)),
       title_(new TextLabel({}, TextLabel::Title)), progress_(named(new ChipRow, "progress", tr("Progress"))),
-      clock_(new ClockBar), remarks_(button("remarks", {})),
+      clock_(new ClockBar), remarks_(button("remarks", {})), patient_(button("trialPatient", tr("Patient…"))),
       about_(new TextLabel({}, TextLabel::Body, Tone::Muted)),
       message_(named(new ChipRow, "message", tr("Message"))),
       stage_(named(new QScrollArea, "stage", tr("The roles"))), tabs_(new RehearsalTabs),
@@ -57,6 +58,7 @@ RehearsePlace::RehearsePlace(QMenu* examples)
             [this](Duration span) { advanceTo(rehearsal_->now() + span); });
     connect(clock_, &ClockBar::skipped, this,
             [this] { advanceTo(rehearsal_->stage().nextDue(rehearsal_->now()).value_or(DateTime())); });
+    connect(patient_, &QPushButton::clicked, this, &RehearsePlace::askForPatient);
     connect(leave_, &QPushButton::clicked, this, &RehearsePlace::presentingLeft);
     connect(remarks_, &QPushButton::clicked, this, &RehearsePlace::problemsWanted);
 
@@ -82,7 +84,8 @@ RehearsePlace::RehearsePlace(QMenu* examples)
     QVBoxLayout* layout = column(this, 0);
     layout->addWidget(makeHeader(examples));
     layout->addLayout(body, 1);
-    for (QWidget* later : std::initializer_list<QWidget*>{remarks_, about_, message_, clock_, leave_}) {
+    for (QWidget* later :
+         std::initializer_list<QWidget*>{remarks_, patient_, about_, message_, clock_, leave_}) {
         later->hide();
     }
 }
@@ -124,6 +127,7 @@ QWidget* RehearsePlace::makeHeader(QMenu* examples) {
     lines->addLayout(top);
     QHBoxLayout* state = row(nullptr, 8);
     state->addWidget(progress_, 1);
+    state->addWidget(patient_, 0, Qt::AlignTop);
     state->addWidget(clock_, 0, Qt::AlignTop);
     lines->addLayout(state);
     return header;
@@ -145,6 +149,7 @@ void RehearsePlace::open(std::shared_ptr<const Subject> subject) {
                                      : tr("Notes: %1").arg(opened.problems.size()));
     remarks_->setAccessibleName(remarks_->text());
     remarks_->setHidden(opened.problems.empty());
+    patient_->setVisible(rehearsal_->hasPatient());
     clock_->setVisible(rehearsal_->stage().hasClock());
     rehearsal_->stage().hasClock() ? tick_.start() : tick_.stop();
     refresh();
@@ -287,6 +292,15 @@ void RehearsePlace::restart() {
     player_.stop();
     rehearsal_->restart();
     refresh();
+}
+
+void RehearsePlace::askForPatient() {
+    player_.stop();
+    new TrialPatientDialog(this, *rehearsal_->subject().workflow->matrix, rehearsal_->patient(),
+                           [this](TrialChart patient) {
+                               rehearsal_->restartWith(std::move(patient));
+                               refresh();
+                           });
 }
 
 } // namespace plenum::ui

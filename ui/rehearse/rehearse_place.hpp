@@ -58,6 +58,7 @@ private:
     void togglePlay();
     void playOne();
     void restart();
+    void askForPatient();
 
     std::unique_ptr<Rehearsal> rehearsal_;
     QTimer player_;
@@ -70,6 +71,7 @@ private:
     ChipRow* progress_;
     ClockBar* clock_;
     QPushButton* remarks_;
+    QPushButton* patient_;
     TextLabel* about_;
     ChipRow* message_;
     QScrollArea* stage_;

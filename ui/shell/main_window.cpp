@@ -14,6 +14,7 @@
 #include "ui/shell/tour.hpp"
 #include "ui/team/publisher.hpp"
 #include "ui/team/team.hpp"
+#include "ui/ward/call_bar.hpp"
 #include "ui/ward/ward_page.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/text.hpp"
@@ -34,12 +35,13 @@ QString droppedFile(const QMimeData* data) {
 } // namespace
 
 MainWindow::MainWindow(const QString& store, const QString& keyFile)
-    : hasNamedStore_(!store.isEmpty()), session_(store, keyFile), rail_(new Rail), tour_(new Tour),
-      lecture_(new Lecture), examples_(makeExamplesMenu()), opener_(new Opener), pages_(new QStackedWidget),
-      rehearse_(new RehearsePlace(examples_)), problems_(new ProblemsPage), design_(new DesignPlace),
+    : hasNamedStore_(!store.isEmpty()), session_(store, keyFile), caller_(new Caller(session_, this)),
+      rail_(new Rail), tour_(new Tour), lecture_(new Lecture), examples_(makeExamplesMenu()),
+      opener_(new Opener), pages_(new QStackedWidget), rehearse_(new RehearsePlace(examples_)),
+      problems_(new ProblemsPage), design_(new DesignPlace),
       cases_(new GuardedPlace(
           session_, tr("Cases"),
-          [this](QHBoxLayout& tools) { return new CasesPage(session_, unsavedDrafts_, tools); })),
+          [this](QHBoxLayout& tools) { return new CasesPage(session_, casesMemory_, tools); })),
       ward_(new GuardedPlace(session_, tr("Ward"), [this](QHBoxLayout& tools) { return makeWard(tools); })),
       team_(new GuardedPlace(session_, tr("Team"),
                              [this](QHBoxLayout& tools) { return new Team(session_, tools); })),
@@ -52,6 +54,7 @@ MainWindow::MainWindow(const QString& store, const QString& keyFile)
     addPlaces();
     setCentralWidget(new QWidget);
     QVBoxLayout* main = column(nullptr, 0);
+    main->addWidget(new CallBar(*caller_, CallBar::Strip, centralWidget()));
     main->addWidget(lecture_);
     main->addWidget(opener_);
     main->addWidget(pages_, 1);
@@ -114,7 +117,7 @@ void MainWindow::addPlaces() {
     };
     mark();
     connect(pages_, &QStackedWidget::currentChanged, this, mark);
-    new Notices(session_, this);
+    connect(caller_, &Caller::raised, new Notices(session_, this), &Notices::post);
     auto* publisher = new Publisher(session_, design_);
     connect(publisher, &Publisher::said, &design_->editor(), &Editor::said);
     connect(design_, &DesignPlace::publishingWanted, publisher,
@@ -129,7 +132,7 @@ void MainWindow::start(const QString& file) {
         open({file});
     } else if (recover()) {
         return;
-    } else if (hasNamedStore_ || preferences_.settings().value("leftAtCases").toBool()) {
+    } else if (hasNamedStore_ || session_.storeExists()) {
         showGuarded(cases_);
     } else {
         open(exampleWorkflows().first().request);
@@ -243,6 +246,15 @@ QWidget* MainWindow::makeWard(QHBoxLayout& tools) {
     return ward;
 }
 
+void MainWindow::showWall() {
+    // Whoever closes it must not find someone signed in behind it.
+    showGuarded(cases_);
+    if (!session_.isSample()) {
+        session_.lock();
+    }
+    (new CallBar(*caller_, CallBar::Wall, this))->showFullScreen();
+}
+
 void MainWindow::showGuarded(GuardedPlace* place) {
     session_.open();
     pages_->setCurrentWidget(place);
@@ -320,8 +332,6 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     designCommands_->file().dropRecoveryCopy();
     presenting_->setChecked(false);
     preferences_.settings().setValue("geometry", saveGeometry());
-    preferences_.settings().setValue("leftAtCases",
-                                     pages_->currentWidget() == cases_ || pages_->currentWidget() == ward_);
     session_.lock();
     event->accept();
 }

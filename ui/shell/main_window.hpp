@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/cases/form_draft_keeper.hpp"
+#include "ui/cases/cases_page.hpp"
 #include "ui/rehearse/subject.hpp"
 #include "ui/shell/preferences.hpp"
 
@@ -13,7 +13,7 @@ namespace plenum::ui {
 
 class DesignCommands;
 class DesignPlace;
-class CasesPage;
+class Caller;
 class GuardedPlace;
 class Lecture;
 class Manual;
@@ -32,8 +32,9 @@ public:
     explicit MainWindow(const QString& store = {}, const QString& keyFile = {});
     ~MainWindow() override;
 
-    /// Shows what a start should: the file, else recovered edits, else the cases if that is where it was
-    /// left or a store was named, else the first example.
+    /// Shows what a start should: the file, else recovered edits, else the cases if there is a store or one
+    /// was
+    /// named, else the first example.
     void start(const QString& file);
     /// Shows the unsaved edits of a Plenum that did not end properly. False if there are none.
     bool recover();
@@ -41,6 +42,8 @@ public:
     /// A file with errors shows its problems, and leaves what is open as it is.
     void open(const Request& request);
     bool isOpening() const;
+    /// Locks, and fills the screen with the alerts and the overdue work.
+    void showWall();
     RehearsePlace& rehearse() const { return *rehearse_; }
     DesignPlace& design() const { return *design_; }
     StoreSession& session() { return session_; }
@@ -83,7 +86,8 @@ private:
     Preferences preferences_;
     bool hasNamedStore_;
     StoreSession session_;
-    UnsavedFormDrafts unsavedDrafts_;
+    CasesMemory casesMemory_;
+    Caller* caller_;
     Rail* rail_;
     Tour* tour_;
     Lecture* lecture_;

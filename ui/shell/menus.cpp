@@ -136,6 +136,7 @@ void MainWindow::addViewMenu() {
     presenting_->setObjectName("present");
     presenting_->setShortcut(Qt::Key_F11);
     presenting_->setCheckable(true);
+    menu->addAction(tr("&Wall display"), this, &MainWindow::showWall)->setObjectName("showWall");
     preferences_.addViewChoices(menu);
     // Their keys must work while the menus are hidden.
     addActions(menu->actions());

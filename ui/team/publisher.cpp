@@ -76,6 +76,9 @@ void Publisher::confirm(const Candidate& candidate) {
     auto* dialog = new Dialog(parent_, "publishDialog", tr("Publish this workflow"), tr("Publish"));
     dialog->body().addWidget(new TextLabel(isolated(document.title), TextLabel::Strong));
     dialog->body().addWidget(new TextLabel(effect));
+    for (const Phrase& change : session_.store().library().chartChangesBy(*candidate.frozen)) {
+        dialog->body().addWidget(new TextLabel(qt(change)));
+    }
     if (candidate.isIllustration) {
         dialog->body().addWidget(
             new TextLabel(tr("! This is an illustration that comes with Plenum. No clinician has reviewed "

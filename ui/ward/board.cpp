@@ -1,5 +1,7 @@
 #include "ui/ward/board.hpp"
 
+#include "ui/cases/allergy_dialog.hpp"
+#include "ui/ward/board_values.hpp"
 #include "ui/ward/board_words.hpp"
 #include "ui/ward/handover.hpp"
 #include "ui/widgets/controls.hpp"
@@ -9,39 +11,39 @@
 #include <QCheckBox>
 #include <QComboBox>
 
-#include <unordered_map>
-
 namespace plenum::ui {
-namespace {
-
-const std::string& caseOf(const BoardRow& row) {
-    return row.item.summary->id;
-}
-
-} // namespace
 
 Board::Board(StoreSession& session)
-    : session_(session), trouble_(named(new ChipRow, "boardTrouble", tr("Trouble"))),
+    : session_(session), tools_(new QWidget), trouble_(named(new ChipRow, "boardTrouble", tr("Trouble"))),
+      order_(named(new QComboBox, "boardOrder", tr("Order"))),
       workflows_(named(picker(), "boardWorkflow", tr("Which workflow"))),
       mine_(named(new QCheckBox(tr("Mine only")), "mineOnly", tr("Mine only"))),
-      table_(new CellTable("board", tr("Open cases"), BoardWords::headings())),
+      table_(new CellTable("board", tr("Patients on the ward"), BoardWords::headings())),
       remark_(new TextLabel({}, TextLabel::Body, Tone::Muted)) {
-    QPushButton* print = button("printHandover", tr("Print handover…"));
-    workflows_->setMinimumWidth(28 * fontMetrics().horizontalAdvance(u'0'));
+    makeTools();
     remark_->setObjectName("boardRemark");
-    QHBoxLayout* tools = row(nullptr, 10);
-    tools->addWidget(trouble_, 1);
-    for (QWidget* tool : std::initializer_list<QWidget*>{workflows_, mine_, print}) {
-        tools->addWidget(tool);
-    }
     QFrame* frame = panel();
-    column(frame, 0, 6)->addWidget(table_);
-    QVBoxLayout* layout = column(this, 6);
-    layout->addLayout(tools);
+    column(frame, 0, 4)->addWidget(table_);
+    QVBoxLayout* layout = column(this, 4);
     layout->addWidget(frame, 1);
     layout->addWidget(remark_);
-    setTabOrder(print, table_);
+    connect(table_, &CellTable::pointerLeft, this, [this] { arrange(false); });
+    connect(table_, &CellTable::chosen, this, &Board::choose);
+}
 
+void Board::makeTools() {
+    QPushButton* values = button("boardValues", tr("Values…"));
+    QPushButton* handOver = button("handOverShift", tr("Hand over…"));
+    order_->addItems({tr("Sickest first"), tr("By bed")});
+    workflows_->setMinimumWidth(17 * fontMetrics().horizontalAdvance(u'0'));
+    QHBoxLayout* tools = row(tools_, 8);
+    tools->addWidget(trouble_, 1);
+    for (QWidget* tool : std::initializer_list<QWidget*>{order_, workflows_, mine_, values, handOver}) {
+        tools->addWidget(tool);
+    }
+    values->setVisible(session_.person().administers || session_.person().publishes);
+
+    connect(order_, &QComboBox::activated, this, [this] { arrange(false); });
     connect(workflows_, &QComboBox::activated, this, [this] {
         filter_.workflow = workflows_->currentData().toString().toStdString();
         arrange(false);
@@ -50,26 +52,8 @@ Board::Board(StoreSession& session)
         filter_.isMineOnly = isOn;
         arrange(false);
     });
-    connect(table_, &CellTable::pointerLeft, this, [this] { arrange(false); });
-    connect(table_, &CellTable::chosen, this, &Board::choose);
-    connect(print, &QPushButton::clicked, this, [this] {
-        askToPrint(
-            this, QPageLayout::Landscape,
-            [this](const char* form) {
-                auto paper = handoverPaper(session_.store(), session_.actor(), filter_, form);
-                if (paper && session_.isSample()) {
-                    paper->head = tr("SAMPLE WARD: nobody is real. %1").arg(paper->head);
-                }
-                return paper;
-            },
-            [this](const Result<QString>& outcome) { remark_->tell(outcome); });
-    });
-}
-
-void Board::display(const std::vector<WorkItem>& items) {
-    items_ = &items;
-    listWorkflows();
-    arrange(true);
+    connect(values, &QPushButton::clicked, this, [this] { askForBoardValues(session_, this); });
+    connect(handOver, &QPushButton::clicked, this, [this] { new HandoverDialog(session_, this, filter_); });
 }
 
 void Board::search(const QString& words) {
@@ -77,10 +61,10 @@ void Board::search(const QString& words) {
     arrange(false);
 }
 
-void Board::listWorkflows() {
-    std::set<std::string_view> titles{filter_.workflow, {}};
-    for (const WorkItem& item : *items_) {
-        titles.insert(isOnBoard(item) ? item.summary->workflow : std::string_view());
+void Board::listWorkflows(const std::vector<BoardLine>& lines) {
+    std::set<std::string_view> titles{std::string_view()};
+    for (const BoardLine& line : lines) {
+        titles.insert(line.row ? line.row->item.summary->workflow : std::string_view());
     }
     // None is taken away, since the list may be open.
     for (int place = 0; const std::string_view title : titles) {
@@ -91,68 +75,97 @@ void Board::listWorkflows() {
     }
 }
 
-std::vector<BoardRow> Board::heldInPlace(const std::vector<BoardRow>& sorted) const {
-    std::unordered_map<std::string_view, const WorkItem*> unplaced;
-    for (const WorkItem& item : *items_) {
-        unplaced[item.summary->id] = &item;
-    }
-    std::vector<BoardRow> rows;
-    for (const std::vector<BoardRow>* source : {&rows_, &sorted}) {
-        for (const BoardRow& row : *source) {
-            if (const auto item = unplaced.extract(caseOf(row))) {
-                rows.emplace_back(*item.mapped(), session_.store().now());
-            }
-        }
-    }
-    return rows;
-}
-
 void Board::arrange(bool mayHold) {
-    if (!items_) {
+    if (!isVisible() || session_.state() != StoreSession::State::SignedIn) {
         return;
     }
     const DateTime now = session_.store().now();
     const int current = table_->currentIndex().row();
-    const std::string focused = current < 0 ? "" : caseOf(rows_.at(static_cast<std::size_t>(current)));
-    std::vector<BoardRow> sorted = boardOf(*items_, session_.person(), now, filter_);
-    trouble_->setChips(BoardWords::troubleIn(sorted));
-    const bool holds = mayHold && table_->isPointedAt() && !rows_.empty() &&
-                       !std::ranges::equal(rows_, sorted, {}, caseOf, caseOf);
-    rows_ = holds ? heldInPlace(sorted) : std::move(sorted);
-    table_->display(rows_.size(),
-                    [this, now](std::size_t row) { return BoardWords::rowOf(rows_[row], now); });
+    const std::string focused = current < 0 ? "" : lines_.at(static_cast<std::size_t>(current)).key();
+    auto patients = patientBoardOf(session_.store(), session_.actor(), filter_,
+                                   order_->currentIndex() == 0 ? BoardOrder::BySickness : BoardOrder::ByBed);
+    std::vector<BoardLine> fresh = patients ? linesOf(std::move(*patients)) : std::vector<BoardLine>();
+    listWorkflows(fresh);
+    trouble_->setChips(BoardWords::troubleIn(fresh));
+
+    const bool holds = mayHold && patients && table_->isPointedAt() && !lines_.empty() &&
+                       !std::ranges::equal(lines_, fresh, {}, &BoardLine::key, &BoardLine::key);
+    lines_ = holds ? heldInPlace(std::move(lines_), fresh) : std::move(fresh);
+    table_->display(lines_.size(), [this, now](std::size_t row) {
+        const auto isSame = [&](std::size_t other) {
+            return other < lines_.size() && lines_[other].patient->id() == lines_[row].patient->id();
+        };
+        CellTable::Row words = BoardWords::rowOf(lines_[row], row == 0 || !isSame(row - 1), now);
+        words.goesOn = isSame(row + 1);
+        return words;
+    });
     if (!focused.empty()) {
-        const auto place = static_cast<int>(std::ranges::find(rows_, focused, caseOf) - rows_.begin());
+        const auto place =
+            static_cast<int>(std::ranges::find(lines_, focused, &BoardLine::key) - lines_.begin());
         table_->setAutoScroll(false);
         table_->setCurrentIndex(table_->model()->index(place, std::max(0, table_->currentIndex().column())));
         table_->setAutoScroll(true);
     }
+
     const bool isFiltered = filter_.isMineOnly || !filter_.words.empty() || !filter_.workflow.empty();
-    remark_->setTone(holds ? Tone::Caution : Tone::Muted);
-    remark_->setText(holds ? tr("! The order has changed. The rows stay put until the pointer leaves them.")
-                     : !rows_.empty()
-                         ? tr("Pick a row to open its case, or a name on the right to hand it over.")
-                     : isFiltered ? tr("No open case fits the search and the filters.")
-                                  : tr("No case in which you have a role is open."));
+    remark_->setTone(!patients ? Tone::Bad : holds ? Tone::Caution : Tone::Muted);
+    remark_->display(!patients ? qt(patients.problem().text())
+                     : holds ? tr("! The order has changed. The rows stay put until the pointer leaves them.")
+                     : !lines_.empty() ? QString()
+                     : isFiltered      ? tr("No patient fits the search and the filters.")
+                                       : tr("No patient of yours is on the ward."));
 }
 
 void Board::choose(std::size_t row, int column) {
-    const std::shared_ptr<const CaseSummary> summary = rows_.at(row).item.summary;
-    if (column != BoardWords::carerColumn || summary->state != CaseState::Open) {
-        Q_EMIT caseWanted(summary->id);
-    } else if (!summary->carer.name.empty()) {
-        askWhoLooksAfter(session_, this, *summary);
+    const BoardLine line = lines_.at(row);
+    const Patients::Shared& patient = line.patient->patient;
+    const bool isFirst = row == 0 || lines_[row - 1].patient->id() != line.patient->id();
+    if (line.isGone) {
+        return;
+    }
+    if (patient && isFirst && column == BoardWords::Allergies) {
+        askAboutAllergies(session_, this, patient->id);
+    } else if (!line.row ||
+               (patient && isFirst && column >= BoardWords::Who && column <= BoardWords::Latest)) {
+        Q_EMIT patientWanted(patient->id);
+    } else if (column == BoardWords::Carer &&
+               (line.alert ? static_cast<bool>(line.calledRole())
+                           : line.row->item.summary->state == CaseState::Open)) {
+        answerFor(line);
     } else {
+        Q_EMIT caseWanted(line.row->item.summary->id);
+    }
+}
+
+/// Acknowledges an alert, takes on those of the patient's cases that are nobody's, or hands them over.
+void Board::answerFor(const BoardLine& line) {
+    const CaseSummary& summary = *line.row->item.summary;
+    const auto tell = [this](const Refusal& refusal) {
+        if (refusal) {
+            // The board is read anew first, and would wipe it out.
+            QMetaObject::invokeMethod(
+                this, [this, refusal] { remark_->tell(*refusal); }, Qt::QueuedConnection);
+        }
+    };
+    if (line.alert) {
         session_.perform(
-            [id = summary->id](Store& store, const Actor& actor) {
-                return store.cases().handOver(actor, id, actor.id());
+            [id = summary.id, role = line.calledRole(), key = line.alert->key](
+                Store& store, const Actor& actor) { return store.cases().acknowledge(actor, id, role, key); },
+            this, tell);
+    } else if (!summary.carer.name.empty()) {
+        new HandoverDialog(session_, this, {}, line.patient->id());
+    } else {
+        std::vector<std::string> free;
+        for (const BoardRow& row : line.patient->cases) {
+            if (row.item.summary->state == CaseState::Open && row.item.summary->carer.name.empty()) {
+                free.push_back(row.item.summary->id);
+            }
+        }
+        session_.perform(
+            [free](Store& store, const Actor& actor) {
+                return store.cases().handOverAll(actor, free, actor.id());
             },
-            this,
-            [this](const Refusal& refusal) {
-                if (refusal) {
-                    remark_->tell(*refusal);
-                }
-            });
+            this, tell);
     }
 }
 

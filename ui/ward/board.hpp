@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/records/board.hpp"
 #include "ui/access/store_session.hpp"
+#include "ui/ward/board_lines.hpp"
 
 #include <QWidget>
 
@@ -14,34 +14,37 @@ class CellTable;
 class ChipRow;
 class TextLabel;
 
-/// A row for each case that is open or of concern. While it is pointed at, the rows stay where they are, and
-/// only their contents change.
+/// The patients on the ward, each with their alerts and their cases. While it is pointed at, the lines stay
+/// where they are, and only their contents change.
 class Board : public QWidget {
     Q_OBJECT
 
 public:
     explicit Board(StoreSession& session);
 
-    /// `items` must last until the next call.
-    void display(const std::vector<WorkItem>& items);
+    /// What goes beside the tabs, so that the board has the height. It is for its caller to place.
+    QWidget* tools() const { return tools_; }
+    void refresh() { arrange(true); }
     void search(const QString& words);
 
 Q_SIGNALS:
     void caseWanted(const std::string& id);
+    void patientWanted(const std::string& id);
 
 private:
-    void listWorkflows();
-    /// Sorts the rows anew, unless they are held and `mayHold`.
+    void makeTools();
+    void listWorkflows(const std::vector<BoardLine>& lines);
+    /// Reads and sorts the lines anew, unless they are held and `mayHold`.
     void arrange(bool mayHold);
-    /// The rows in their present order with today's contents, and then any new ones.
-    std::vector<BoardRow> heldInPlace(const std::vector<BoardRow>& sorted) const;
     void choose(std::size_t row, int column);
+    void answerFor(const BoardLine& line);
 
     StoreSession& session_;
-    const std::vector<WorkItem>* items_ = nullptr;
     BoardFilter filter_;
-    std::vector<BoardRow> rows_;
+    std::vector<BoardLine> lines_;
+    QWidget* tools_;
     ChipRow* trouble_;
+    QComboBox* order_;
     QComboBox* workflows_;
     QCheckBox* mine_;
     CellTable* table_;

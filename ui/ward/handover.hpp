@@ -1,16 +1,37 @@
 #pragma once
 
-#include "core/records/board.hpp"
+#include "core/records/patient_board.hpp"
 #include "ui/access/store_session.hpp"
-#include "ui/cases/paper.hpp"
+#include "ui/widgets/dialog.hpp"
+
+class QCheckBox;
+class QComboBox;
 
 namespace plenum::ui {
 
-/// Asks who is to look after a case.
-void askWhoLooksAfter(StoreSession& session, QWidget* parent, const CaseSummary& summary);
+/// Hands patients to a colleague, and prints their page.
+class HandoverDialog : public Dialog {
+    Q_OBJECT
 
-/// The board on paper for the next shift, with each case's latest note that the person may read. That it was
-/// let out as `form` is noted in the station's journal.
-Result<Paper> handoverPaper(Store& store, const Actor& actor, const BoardFilter& filter, const char* form);
+public:
+    /// It lists the patients who fit the filter, or only the one with the id `patient`. At first the person's
+    /// own are ticked, or if they have none, all.
+    HandoverDialog(StoreSession& session, QWidget* parent, const BoardFilter& filter,
+                   const std::string& patient = {});
+
+private:
+    void listPatients(const BoardFilter& filter, const std::string& patient);
+    void listColleagues();
+    /// The open cases of those who are ticked: the ones that the chosen colleague can take, or the rest.
+    std::vector<const CaseSummary*> cases(bool canBeTaken) const;
+    void warnOfLeftovers();
+    void handOver();
+    void print();
+
+    StoreSession& session_;
+    std::vector<std::pair<PatientRow, QCheckBox*>> patients_;
+    std::vector<Person> people_;
+    QComboBox* who_;
+};
 
 } // namespace plenum::ui

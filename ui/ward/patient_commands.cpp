@@ -3,6 +3,7 @@
 #include "ui/cases/case_words.hpp"
 #include "ui/cases/patient_fields.hpp"
 #include "ui/cases/patient_finder.hpp"
+#include "ui/cases/patient_words.hpp"
 #include "ui/forms/local_time.hpp"
 #include "ui/widgets/dialog.hpp"
 #include "ui/widgets/direction.hpp"
@@ -15,15 +16,10 @@
 
 namespace plenum::ui {
 
-QString identityOf(const Patient& patient, const std::string& id) {
-    const QString particulars = CaseWords::briefParticulars(patient);
-    return isolated(CaseWords::patientName(patient, id)) +
-           (particulars.isEmpty() ? particulars : " · " + particulars);
-}
-
 Dialog* PatientCommands::dialogFor(const QString& title, const QString& verb) const {
     auto* dialog = new Dialog(parent_, "patientDialog", title, verb);
-    dialog->body().addWidget(new TextLabel(identityOf(patient_->details, patient_->id), TextLabel::Strong));
+    dialog->body().addWidget(
+        new TextLabel(PatientWords::identityOf(patient_->details, patient_->id), TextLabel::Strong));
     return dialog;
 }
 
@@ -52,7 +48,7 @@ void PatientCommands::correct() const {
     fields->fill(patient_->details);
     dialog->body().addWidget(fields);
     dialog->body().addWidget(
-        new TextLabel(tr("This changes them in all the patient’s cases at this station. Steps that were "
+        new TextLabel(tr("This changes them in all the patient’s cases, at every station. Steps that were "
                          "worked out from a date of birth stay as they are."),
                       TextLabel::Body, Tone::Muted));
     QObject::connect(fields, &PatientFields::edited, dialog, &Dialog::fit);
@@ -75,19 +71,6 @@ void PatientCommands::correct() const {
                 return patients.correct(actor, id, *details, reason);
             });
         });
-}
-
-void PatientCommands::move() const {
-    Dialog* dialog = dialogFor(tr("Bed"), tr("Move"));
-    const QLineEdit* bed = addCaptioned(dialog->body(), "bed", tr("Bed, or nothing if they have left"),
-                                        new QLineEdit(qt(patient_->bed)));
-    dialog->begin([&session = session_, dialog, bed, id = patient_->id] {
-        session.perform(
-            [id, name = bed->text().toStdString()](Store& store, const Actor& actor) {
-                return store.patients().move(actor, id, name);
-            },
-            dialog);
-    });
 }
 
 void PatientCommands::join(const Patients::Shared& other) const {
@@ -117,7 +100,7 @@ void PatientCommands::part(const Patients::Shared& other) const {
     dialog->body().addWidget(
         new TextLabel(tr("%1 becomes a patient of their own again, with the cases that they had. Cases that "
                          "were started since the joining stay here.")
-                          .arg(identityOf(other->details, other->id))));
+                          .arg(PatientWords::identityOf(other->details, other->id))));
     askWithReason(dialog, [id = patient_->id, other](Patients& patients, const Actor& actor,
                                                      const std::string& reason) {
         return patients.part(actor, id, other->id, reason);
@@ -149,7 +132,7 @@ void PatientCommands::separate(const std::vector<WorkItem>& cases) const {
 void PatientCommands::tellApart(const Patients::Shared& other) const {
     Dialog* dialog = dialogFor(tr("Two people"), tr("They are two people"));
     dialog->body().addWidget(new TextLabel(tr("%1 is someone else, and the details of both are right.")
-                                               .arg(identityOf(other->details, other->id))));
+                                               .arg(PatientWords::identityOf(other->details, other->id))));
     askWithReason(dialog, [id = patient_->id, other](Patients& patients, const Actor& actor,
                                                      const std::string& reason) {
         return patients.tellApart(actor, id, other->id, reason);

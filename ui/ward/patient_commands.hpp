@@ -8,7 +8,7 @@ namespace plenum::ui {
 
 class Dialog;
 
-/// The changes to one patient's entry, each through a dialog that goes when `parent` does.
+/// The changes to who a patient is, each through a dialog that goes when `parent` does.
 class PatientCommands {
     Q_DECLARE_TR_FUNCTIONS(PatientCommands)
 
@@ -17,7 +17,7 @@ public:
         : session_(session), parent_(parent), patient_(std::move(patient)) {}
 
     void correct() const;
-    void move() const;
+
     /// With no `other`, it asks for one.
     void join(const Patients::Shared& other) const;
     void part(const Patients::Shared& other) const;
@@ -38,8 +38,5 @@ private:
     QWidget* parent_;
     Patients::Shared patient_;
 };
-
-/// The name, and on the same line what tells them from others.
-QString identityOf(const Patient& patient, const std::string& id);
 
 } // namespace plenum::ui

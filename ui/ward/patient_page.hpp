@@ -4,16 +4,17 @@
 
 #include <QScrollArea>
 
+class QPushButton;
 class QVBoxLayout;
 
 namespace plenum::ui {
 
 class CaseList;
 class ChipRow;
+class PatientBanner;
 class RecordList;
-class TextLabel;
 
-/// One patient: who they are, what is in doubt about that, all their cases, and the history of their entry.
+/// One patient: who they are, what is due, their cases, their chart, and the history of their entry.
 class PatientPage : public QScrollArea {
     Q_OBJECT
 
@@ -28,16 +29,21 @@ Q_SIGNALS:
     void newCaseWanted(const plenum::Patients::Shared& patient);
 
 private:
+    QWidget* makeCommands();
     void listOthers();
 
     StoreSession& session_;
     Patients::Page page_;
-    TextLabel* name_;
-    TextLabel* particulars_;
+    PatientBanner* banner_;
     ChipRow* marks_;
+    QPushButton* admit_ = nullptr;
+    QPushButton* move_ = nullptr;
+    QPushButton* leave_ = nullptr;
+    ChipRow* due_;
     QVBoxLayout* layout_;
     QWidget* others_;
     CaseList* cases_;
+    RecordList* timeline_;
     RecordList* history_;
 };
 

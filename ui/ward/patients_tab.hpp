@@ -17,17 +17,16 @@ class PatientsTab : public QWidget {
 public:
     explicit PatientsTab(StoreSession& session);
 
-    /// `items` must last until the next call.
-    void display(const std::vector<WorkItem>& items, const QString& words);
+    /// Lists the patients in whose name, number or bed the words occur.
+    void display(const QString& words);
+    void pick(const std::string& id);
     PatientPage& page() const { return *page_; }
 
 private:
     void showPicked();
 
     StoreSession& session_;
-    const std::vector<WorkItem>* items_ = nullptr;
-    /// Of each patient who is listed, one of their cases.
-    std::vector<WorkItem> listed_;
+    std::vector<Patients::Shared> listed_;
     std::string picked_;
     CellTable* list_;
     PatientPage* page_;

@@ -6,14 +6,14 @@
 
 class QHBoxLayout;
 class QLineEdit;
-class QTabWidget;
+class QStackedWidget;
+class QTabBar;
 
 namespace plenum::ui {
 
 class Board;
 class PatientsTab;
 class ReportsTab;
-class TextLabel;
 
 /// The Ward place for whoever is signed in: the board, the patients and the reports. It does no work while it
 /// is out of sight.
@@ -34,13 +34,13 @@ protected:
 private:
     void refresh();
     void turn();
+    void showPatient(const std::string& id);
 
     StoreSession& session_;
-    std::vector<WorkItem> items_;
-    QWidget* newCase_;
+
     QLineEdit* search_;
-    TextLabel* failure_;
-    QTabWidget* tabs_;
+    QTabBar* tabs_;
+    QStackedWidget* pages_;
     Board* board_;
     PatientsTab* patients_;
     ReportsTab* reports_;

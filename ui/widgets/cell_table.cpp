@@ -13,6 +13,7 @@ namespace plenum::ui {
 namespace {
 
 constexpr int cellMargin = 6;
+constexpr int rowMargin = 4;
 
 /// Lays a cell out from `corner`, paints it if there is a painter, and returns its height.
 qreal arrangeCell(const CellTable::Entry& cell, const QFont& font, qreal width, QPainter* painter,
@@ -20,7 +21,7 @@ qreal arrangeCell(const CellTable::Entry& cell, const QFont& font, qreal width, 
     const qreal room = width - (2 * cellMargin);
     QFont strong = font;
     strong.setWeight(QFont::DemiBold);
-    QPointF at = corner + QPointF(cellMargin, cellMargin);
+    QPointF at = corner + QPointF(cellMargin, rowMargin);
     for (const auto& [text, face, tone] :
          {std::tuple(cell.strong, strong, Tone::Plain), std::tuple(cell.text, font, cell.tone)}) {
         if (painter) {
@@ -34,7 +35,7 @@ qreal arrangeCell(const CellTable::Entry& cell, const QFont& font, qreal width, 
         }
         at.ry() += chipBox(chip, chipFont(font), room).height() + 2;
     }
-    return at.y() - corner.y() + cellMargin;
+    return at.y() - corner.y() + rowMargin - 1;
 }
 
 class CellPainter : public QStyledItemDelegate {
@@ -49,7 +50,9 @@ public:
         const QRectF box = option.rect;
         painter->save();
         painter->fillRect(box, row.tint == Tone::Plain ? colours().surface : colours().tint(row.tint));
-        painter->fillRect(box.adjusted(0, box.height() - 1, 0, 0), colours().border);
+        if (!row.goesOn) {
+            painter->fillRect(box.adjusted(0, box.height() - 1, 0, 0), colours().border);
+        }
         painter->setRenderHint(QPainter::Antialiasing);
         if (option.state.testFlag(QStyle::State_HasFocus)) {
             painter->setPen(QPen(colours().ink(Tone::Accent), 1.5));
@@ -147,6 +150,7 @@ CellTable::CellTable(const QString& name, const QString& title, const QList<Head
     setVerticalScrollMode(ScrollPerPixel);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(0);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeading | Qt::AlignVCenter);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     horizontalHeader()->setSectionsClickable(false);

@@ -31,6 +31,8 @@ public:
     struct Row {
         QList<Entry> cells;
         Tone tint = Tone::Plain;
+        /// The next row belongs with it, so no line parts them.
+        bool goesOn = false;
     };
 
     CellTable(const QString& name, const QString& title, const QList<Heading>& headings);

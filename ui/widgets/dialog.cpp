@@ -4,6 +4,7 @@
 #include "ui/widgets/text.hpp"
 #include "ui/widgets/text_label.hpp"
 
+#include <QLineEdit>
 #include <QScreen>
 
 namespace plenum::ui {
@@ -56,7 +57,19 @@ void Dialog::closeUnless(const Refusal& refusal) {
     refusal ? complain(refusal) : accept();
 }
 
+const QLineEdit* Dialog::addReasonOnDemand() {
+    auto* holder = new QWidget;
+    reason_ = addCaptioned(*column(holder, 0), "reason", tr("Reason"), new QLineEdit);
+    body_->addWidget(holder);
+    holder->hide();
+    return reason_;
+}
+
 void Dialog::complain(const Refusal& refusal) {
+    if (reason_ && refusal && refusal->code == "needs-reason") {
+        reason_->parentWidget()->show();
+        reason_->setFocus();
+    }
     tell(refusal ? Result<QString>(*refusal) : QString());
 }
 

@@ -7,6 +7,7 @@
 #include <functional>
 
 class QHBoxLayout;
+class QLineEdit;
 class QVBoxLayout;
 
 namespace plenum::ui {
@@ -37,6 +38,8 @@ public:
     void warn(const QString& text);
     /// Beside the other two, where it does not scroll away.
     QPushButton* addButton(const QString& name, const QString& text);
+    /// A line for a reason, which appears once something is refused for want of one.
+    const QLineEdit* addReasonOnDemand();
     void setVerb(const QString& verb);
     /// Makes it as high as its contents are now.
     void fit();
@@ -48,6 +51,7 @@ private:
     TextLabel* complaint_;
     QPushButton* confirm_;
     QHBoxLayout* buttons_;
+    QLineEdit* reason_ = nullptr;
     bool isWaiting_ = false;
 };
 

@@ -32,8 +32,18 @@ void CaseHistory::note(const CaseEntry& entry) {
         [&](const CaseEntry::Stopped& stopped) { noteStop(stopped, entry.stamp); },
         [&](const CaseEntry::Note& note) { notes_.push_back({note, entry.stamp}); },
         [&](const Amendment& amendment) { noteAmendment(amendment, entry.stamp); },
-        [](const CaseEntry::Acknowledged&) {}, [](const CaseEntry::CarriedOver&) {},
-        [](const CaseEntry::Recovered&) {},
+        [&](const CaseEntry::Acknowledged& acknowledged) {
+            if (const auto alert = RaisedAlert::withKey(acknowledged.concern, *workflow_.matrix)) {
+                acknowledgements_.emplace_back(entry.stamp, *alert);
+            }
+        },
+        [&](const CaseEntry::Identified& identified) {
+            // Of two that cross, the later stands at both stations.
+            if (!identity_ || entry.stamp.station.empty() || entry.stamp.at >= identity_->first) {
+                identity_ = {entry.stamp.at, identified.patient};
+            }
+        },
+        [](const CaseEntry::CarriedOver&) {}, [](const CaseEntry::Recovered&) {},
         [&](const CaseEntry::Handover& handover) { handovers_.emplace_back(entry.stamp, handover); },
         [&](const CaseEntry::Received& received) { noteLetter(received, entry.stamp.station); },
         [&](const CaseEntry::Dismissed& dismissed) {

@@ -68,6 +68,11 @@ public:
     std::vector<CaseNote> notesFor(RoleId role) const;
     const std::vector<std::pair<Stamp, CaseEntry::Handover>>& handovers() const { return handovers_; }
 
+    /// Who has acknowledged which alerts, in order.
+    const std::vector<std::pair<Stamp, RaisedAlert>>& acknowledgements() const { return acknowledgements_; }
+    /// Who the stations of a shared case last said that its patient is, and when. Nothing if none has since
+    /// it began.
+    const std::optional<std::pair<DateTime, Patient>>& identity() const { return identity_; }
     /// The first event after so many that someone who answers for the action in that role must have seen: a
     /// step, proposal or amendment of it, of one before or after it or of its stop; an answer of their own
     /// role to it; or the case's stop. Null if there is none.
@@ -93,6 +98,8 @@ private:
     /// These are no events: they neither move the case on, nor end anyone's wait.
     std::vector<CaseNote> notes_;
     std::vector<std::pair<Stamp, CaseEntry::Handover>> handovers_;
+    std::vector<std::pair<Stamp, RaisedAlert>> acknowledgements_;
+    std::optional<std::pair<DateTime, Patient>> identity_;
     /// Places in `events_`. A renewal has that of the answer that it repeats.
     std::map<std::pair<RoleId, Serial>, std::size_t> answers_;
     std::map<Message::Restart, std::size_t> amendments_;

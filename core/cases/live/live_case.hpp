@@ -63,6 +63,13 @@ public:
     /// That of the role here that is furthest on.
     Round round() const;
 
+    /// What its steps have put into the patient's chart here, under any of those folded names. These are in
+    /// live_chart.cpp.
+    std::vector<ChartEntry> chartEntries(const std::set<std::string>& names) const;
+    /// Its acceptances that wait for others to agree, as such entries. Its record knows nothing of those.
+    std::vector<ChartEntry> awaitedEntries(const std::set<std::string>& names) const;
+    /// An amendment to make for the first step, proposal or answer under which the chart has changed.
+    std::optional<Amendment> nextDoubt(const Chart& chart) const;
     /// A need that `before` has too keeps the time since when it has waited. In summarising.cpp.
     CaseSummary summarise(const CaseSummary& before) const;
 
@@ -95,6 +102,11 @@ private:
     std::optional<Earlier> leaveEarlier();
 
     std::vector<Need> needsOf(const CaseView& view, const CaseSummary& before) const;
+    /// A performer of the action that is here, or nobody.
+    RoleId performerHere(ActionId action) const;
+    void addEntries(const Performance& step, const std::set<std::string>& names, bool isPending,
+                    std::vector<ChartEntry>& entries) const;
+    void summariseChart(CaseSummary& summary) const;
     /// In summary_concerns.cpp.
     std::vector<Concern> concernsOf(const CaseView& view, const CaseSummary& before) const;
 

@@ -159,6 +159,11 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         isComplete &= seen.isComplete();
         own.needs = needsOf(seen, before);
         own.concerns = concernsOf(seen, before);
+        for (const CaseView::Alert& alert : seen.alerts()) {
+            const Action& action = matrix[alert.action];
+            own.alerts.push_back({action.name, action.alerts[alert.rule].message,
+                                  matrix.namesOf(action.called), alert.since, alert.key()});
+        }
         if (const auto& due = seen.ahead().due(); !due.empty() && !history_.stop()) {
             own.deadline = {matrix[due[0].action].name, due[0].at};
         }
@@ -171,6 +176,7 @@ CaseSummary LiveCase::summarise(const CaseSummary& before) const {
         listPending(latest.value(), summary);
     }
     listStops(latest.value(), summary);
+    summariseChart(summary);
     for (const auto& [role, person] : charter_.proxies) {
         summary.roles.at(role.index()).proxy = person;
     }

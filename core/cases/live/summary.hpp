@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/entries/case_entry.hpp"
+#include "core/workflow/record/chart.hpp"
 #include "core/workflow/record/concern.hpp"
 
 #include <algorithm>
@@ -65,6 +66,17 @@ struct Concern {
     std::string key = {};
 };
 
+/// An alert that nobody has acknowledged, as a role may know it.
+struct Alert {
+    std::string action;
+    /// The designer's. It may be empty.
+    std::string message;
+    std::vector<std::string> calls;
+    DateTime since;
+    /// For `Cases::acknowledge`.
+    std::string key;
+};
+
 /// A stop that is done. Every role knows this much.
 struct DoneStop {
     std::string action;
@@ -84,8 +96,8 @@ struct Pending {
     std::int64_t cycles = 0;
 };
 
-/// What a worklist and the board need of a case, and what decides who may read it and answer in it. It has no
-/// value that was entered on a form. A role's needs, deadline and concerns are for that role's eyes.
+/// What a worklist and the board need of a case, and what decides who may read it and answer in it. A role's
+/// needs, deadline, concerns and alerts are for that role's eyes.
 struct CaseSummary {
     struct Role {
         std::string name;
@@ -102,6 +114,9 @@ struct CaseSummary {
         std::optional<Deadline> deadline = {};
         /// At most one of each kind.
         std::vector<Concern> concerns = {};
+        std::vector<Alert> alerts = {};
+
+        bool isCalledBy(const Alert& alert) const { return std::ranges::count(alert.calls, name) > 0; }
 
         /// The first need that does not wait for its time, or null.
         const Need* undatedNeed() const {
@@ -129,6 +144,14 @@ struct CaseSummary {
     std::vector<DoneStop> stops = {};
     /// The digest of its workflow.
     std::string edition = {};
+
+    /// The folded names under which its workflow charts anything here, and whether that asks the chart
+    /// anything.
+    std::vector<std::string> chartNames = {};
+    bool asksChart = false;
+    /// The last two entries under each of those names. They are the only values here, and only `Charts` may
+    /// show them.
+    std::vector<ChartEntry> latest = {};
 
     const Role& operator[](RoleId role) const { return roles[role.index()]; }
 

@@ -95,7 +95,7 @@ std::vector<Concern> LiveCase::concernsOf(const CaseView& view, const CaseSummar
         if (!stop || (concern.kind != ConcernKind::Stale && concern.kind != ConcernKind::Withdrawn)) {
             add(Concern{matrix[concern.action].name,
                         {},
-                        {},
+                        concern.inChart,
                         timeOf(eventOf(concern.round)),
                         concern.kind,
                         concern.other ? matrix[*concern.other].name : "",
@@ -111,7 +111,9 @@ std::vector<Concern> LiveCase::concernsOf(const CaseView& view, const CaseSummar
                         ConcernKind::NotCounted});
         }
     }
-    if (const Choice* left = stop && !isStopSeen_ && stop->stamp.role != role ? workLeftIn(view) : nullptr) {
+    if (const Choice* left = stop && !isStopSeen_ && (stop->stamp.role != role || stop->stamp.onBehalf)
+                                 ? workLeftIn(view)
+                                 : nullptr) {
         add(Concern{matrix[left->action].name,
                     stop->stamp.role ? matrix[stop->stamp.role] : "",
                     stop->reason,

@@ -179,8 +179,48 @@ bool takeEnding(std::string_view& rest, std::string_view words) {
     return ends;
 }
 
+/// Takes the last of `from chart within D`, `charted` and `charted as NAME` off the end.
+bool takeChartWords(std::string_view& rest, Declaration& parts) {
+    std::size_t start = nowhere;
+    for (std::size_t at = 0; at < rest.size(); ++at) {
+        at = std::min({findOutside(rest, "charted", at), findOutside(rest, "from", at), rest.size()});
+        const std::string words = folded(rest.substr(at)) + ' ';
+        start = words.starts_with("charted ") || words.starts_with("from chart ") ? at : start;
+    }
+    if (start == nowhere) {
+        return false;
+    }
+    const auto after = [&](std::string_view words) {
+        const bool fits = cat(folded(rest.substr(start)), ' ').starts_with(cat(words, ' '));
+        return fits ? std::optional(cat(trimmed(rest.substr(start + words.size())))) : std::nullopt;
+    };
+    if (const auto name = after("charted as"); name && !name->empty() && !parts.chartedAs) {
+        const Quotation quoted = quotationIn(*name);
+        parts.chartedAs = quoted.size == name->size() ? trimmed(quoted.inside) : unbracketed(*name);
+    } else if (after("charted") == "" && !parts.chartedAs) {
+        parts.chartedAs = "";
+    } else if (const auto span = after("from chart within"); span && !parts.freshness) {
+        parts.freshness = span;
+    } else {
+        return false;
+    }
+    rest = trimmed(rest.substr(0, start));
+    return true;
+}
+
+std::string chartWordsOf(const Declaration& parts) {
+    const std::string name = parts.chartedAs.value_or("");
+    const bool isPlain =
+        wordLength(name) == name.size() && !isAmong(folded(name), {"public", "charted", "from"});
+    return cat(parts.freshness ? " from chart within " + *parts.freshness : "",
+               parts.chartedAs ? " charted" : "",
+               name.empty() ? ""
+               : isPlain    ? " as " + name
+                            : cat(" as [", name, ']'));
+}
+
 bool takePublic(std::string_view& rest) {
-    const std::size_t gap = rest.find_last_of(" )\"");
+    const std::size_t gap = rest.find_last_of(" )]\"");
     return folded(rest.substr(gap == nowhere ? 0 : gap + 1)) == "public" && takeEnding(rest, "public");
 }
 
@@ -204,6 +244,9 @@ Declaration Declaration::read(std::string_view text, MatrixVersion version) {
     const Field field{{}, kindNamed(parts.type).value_or(Field::Text)};
     parts.decimals = field.kind == Field::Decimal ? takeDecimals(rest) : "";
     parts.isPublic = version.settlesHazards() && takePublic(rest);
+    while (version.settlesHazards() && takeChartWords(rest, parts)) {
+        parts.isPublic = takePublic(rest) || parts.isPublic;
+    }
     parts.isFromPatient = field.kind == Field::Day && takeEnding(rest, "from patient");
     if (field.kind == Field::Choice && isOneParenthesis(rest)) {
         parts.options = optionsIn(text);
@@ -220,9 +263,10 @@ std::string Declaration::text() const {
     const std::string head =
         cat(name, optional ? "?: " : ": ", type,
             field.kind == Field::Decimal && !decimals.empty() ? cat('(', decimals, ')') : "");
-    const std::string tail = cat(surplus.empty() ? "" : ' ' + surplus,
-                                 field.kind == Field::Day && isFromPatient ? " from patient" : "",
-                                 isPublic ? " public" : "", formula ? " = " + balanced(*formula) : "");
+    const std::string tail =
+        cat(surplus.empty() ? "" : ' ' + surplus,
+            field.kind == Field::Day && isFromPatient ? " from patient" : "", chartWordsOf(*this),
+            isPublic ? " public" : "", formula ? " = " + balanced(*formula) : "");
     if (field.kind == Field::Choice) {
         return options.empty() && !surplus.empty() ? head + tail : cat(head, '(', options, ')', tail);
     }

@@ -32,6 +32,10 @@ struct Declaration {
     std::optional<std::string> formula = {};
     /// It ends with `public`, before any `=`.
     bool isPublic = false;
+    /// What follows `from chart within`.
+    std::optional<std::string> freshness = {};
+    /// What follows `charted as`, or empty for `charted` alone.
+    std::optional<std::string> chartedAs = {};
 
     /// Before a version `settlesHazards`, `public` is part of a unit, and `(optional)` part of a name.
     static Declaration read(std::string_view text, MatrixVersion version = newestVersion);

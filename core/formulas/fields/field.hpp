@@ -30,6 +30,15 @@ struct Field {
     Formula calculation = {};
     /// Every role may learn what a `Condition`, an `until` or a `times` tells of it.
     bool isPublic = false;
+    /// Under which its values are facts about the patient. Empty unless it is charted.
+    std::string chartName = {};
+    /// It is `charted as` something, such as a drug, whose doings `apart` and `at most` count in all cases.
+    bool isChartedAs = false;
+    /// Set if it is offered `from chart`: how old the value may be.
+    std::optional<Duration> freshness = {};
+    /// Of the answer to a `Query`: its field is of the asking action, so a formula adds what is being
+    /// entered.
+    bool leavesOutEntry = false;
 
     bool isCalculated() const { return !calculation.text.empty(); }
     /// How many decimals it can have, if that is limited.

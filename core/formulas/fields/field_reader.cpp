@@ -2,10 +2,12 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/expr/evaluator.hpp"
 #include "core/formulas/fields/entry.hpp"
 #include "core/formulas/fields/first_declaration.hpp"
 #include "core/formulas/fields/stray_words.hpp"
 #include "core/formulas/fields/units.hpp"
+#include "core/formulas/formula.hpp"
 
 #include <set>
 
@@ -96,6 +98,37 @@ Refusal readSecondParts(Field& field, const Declaration& parts, MatrixVersion ve
     return std::nullopt;
 }
 
+Refusal readChartParts(Field& field, const Declaration& parts, MatrixVersion version) {
+    if (!parts.chartedAs && !parts.freshness) {
+        return std::nullopt;
+    }
+    if (version.number < 3) {
+        return badField(phrase("%1 needs version 3 of the matrix.", inQuotes(field.name)), {});
+    }
+    field.isChartedAs = !parts.chartedAs.value_or("").empty();
+    field.chartName = field.isChartedAs ? parts.chartedAs.value_or("") : field.name;
+    if (!parts.freshness) {
+        return std::nullopt;
+    }
+    if (parts.formula) {
+        return badField(phrase("%1 is both calculated and taken from the chart.", inQuotes(field.name)),
+                        phrase("Leave one out. A formula reads the chart with chart(Name, 7 d)."));
+    }
+    Arena scratch;
+    const Valuation nothing;
+    const auto span =
+        readFormula(*parts.freshness, scratch,
+                    [](const Sought&) { return Result<const Field*>(Problem{"unknown-field", {}}); }, version,
+                    {Wanted::Span});
+    const Value length = span ? Evaluator(nothing)(span->expr) : Value();
+    if (!length.is<Duration>() || length.get<Duration>() <= Duration()) {
+        return badField(phrase("%1 does not say how fresh the chart's value must be.", inQuotes(field.name)),
+                        phrase("Write it like from chart within 7 d."));
+    }
+    field.freshness = length.get<Duration>();
+    return std::nullopt;
+}
+
 Result<Field> readDeclared(std::string_view text, MatrixVersion version) {
     const auto parts =
         version == firstVersion ? declarationAsAtFirst(text) : Declaration::read(text, version);
@@ -137,8 +170,10 @@ Result<Field> readField(const Declaration& parts, MatrixVersion version) {
             phrase("%1 is %2, which takes no %3.", inQuotes(parts.name), parts.type, inQuotes(parts.surplus)),
             phrase("Remove it, or put ; before the next field."));
     }
-    if (auto refusal = readSecondParts(field, parts, version)) {
-        return *refusal;
+    for (const auto readPart : {readSecondParts, readChartParts}) {
+        if (auto refusal = readPart(field, parts, version)) {
+            return *refusal;
+        }
     }
     const Refusal refusal = field.kind == Field::Choice ? readOptions(field, parts, version)
                                                         : readRangeAndUnit(field, parts, version);

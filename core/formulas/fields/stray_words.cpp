@@ -97,9 +97,9 @@ Refusal checkWordsAfterType(const Declaration& parts) {
                           phrase("Put the code under Description."));
     }
     if (words.has({"charted", "from chart", "from patient"})) {
-        return strayWords(Template("%1 cannot be taken from the patient's chart, or be written to it."),
-                          parts,
-                          phrase("Remove those words. Only a date of birth can be taken from the patient."));
+        return strayWords(Template("What %1 has to do with the patient's chart cannot be read."), parts,
+                          phrase("End it with charted, charted as Name, or from chart within 7 d. Only a "
+                                 "date of birth can be taken from the patient."));
     }
     if (words.has({"optional", "required", "mandatory"})) {
         return strayWords(Template("Whether %1 may be left blank is not said after its type."), parts,

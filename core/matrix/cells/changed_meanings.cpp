@@ -11,6 +11,11 @@ namespace {
 constexpr MatrixVersion lastBeforeChange{2, 0};
 
 Phrase bothReadingsOf(const ChangedMeaning& changed) {
+    if (changed.now.chartedAs || changed.now.freshness) {
+        return phrase("When this file was saved, %1 was the unit of %2. Now those words make its value part "
+                      "of the patient's chart.",
+                      inQuotes(changed.before.unit), inQuotes(changed.now.name));
+    }
     if (changed.now.isPublic) {
         return phrase("When this file was saved, %1 was the unit of %2. Now the word public lets every role "
                       "learn what a condition tells of it.",

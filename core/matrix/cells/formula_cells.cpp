@@ -157,6 +157,8 @@ private:
             if (Field& field = own.fields[index]; field.isCalculated()) {
                 enter({id, Column::Fields, index});
                 field.calculation = parse(field.calculation.text, {Wanted::ValueOfField, &field});
+            } else if (field.freshness) {
+                names_.askForSource({id, index});
             }
         }
         readCondition(id);
@@ -166,6 +168,10 @@ private:
         readRules(id, Column::Caution, [&](const Formula& rule) {
             own.cautions.push_back({Caution::Written, rule.expr, rule.message});
         });
+        if (readOnce(cell(id, Column::Alert)) != false) {
+            readRules(id, Column::Alert,
+                      [&](const Formula& rule) { own.alerts.push_back({rule.expr, rule.message}); });
+        }
         own.due = readTiming(id, Column::Due);
         own.notBefore = readTiming(id, Column::NotBefore);
         if (own.repeat) {
@@ -178,7 +184,7 @@ private:
     }
 
     void readRules(ActionId id, Column column, const std::function<void(const Formula&)>& take) {
-        const std::vector<Rule> rules = rulesIn(cell(id, column));
+        const std::vector<Rule> rules = rulesIn(cell(id, column), messageWordOf(column));
         if (rules.empty()) {
             return;
         }

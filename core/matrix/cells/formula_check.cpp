@@ -1,6 +1,7 @@
 #include "core/matrix/cells/formula_check.hpp"
 
 #include "core/base/text.hpp"
+#include "core/formulas/fields/charting.hpp"
 #include "core/formulas/formula.hpp"
 #include "core/matrix/judging/formula_wording.hpp"
 
@@ -19,6 +20,16 @@ public:
             for (const Formula* formula : action.allFormulas()) {
                 cell_ = {action.row, headingOf(formula->column)};
                 checkFormula(action, *formula);
+            }
+            checkCharting(action);
+            cell_ = {action.row, headingOf(Column::Calls)};
+            for (const AlertRule& alert : action.alerts) {
+                requireReaders(action.called, alert.holds,
+                               Template("%1 is called by an alert of %2 but cannot read %3."), action);
+            }
+            if (!action.alerts.empty() && action.called.empty()) {
+                report({"calls-nobody", phrase("An alert of %1 would call nobody.", inQuotes(action.name)),
+                        phrase("Name a role, or leave the cell blank for its readers.")});
             }
             cell_ = {action.row, headingOf(Column::IfLate)};
             for (const Expr deadline : {action.due, action.repeat ? action.repeat->every : nullptr}) {
@@ -50,18 +61,51 @@ private:
         }
     }
 
+    /// One name has one kind of value, and whoever takes from it must be able to read all of it.
+    void checkCharting(const Action& action) {
+        cell_ = {action.row, headingOf(Column::Fields)};
+        for (const Field& field : action.fields) {
+            const std::vector<FieldId> alike =
+                field.chartName.empty() ? std::vector<FieldId>() : matrix_.chartedAs(field.chartName);
+            if (!alike.empty() && !canShareName(matrix_[alike[0]], field)) {
+                report(chartClash(field.chartName, matrix_[alike[0]], field));
+            }
+            for (const FieldId other : alike) {
+                if (field.freshness || (field.isChartedAs && action.asksChart())) {
+                    requireReaders(action.performers, other,
+                                   Template("%1 performs %2 but cannot read %3, which this needs."), action,
+                                   {});
+                }
+            }
+        }
+    }
+
+    void requireReaders(const RoleSet& roles, FieldId field, Template message, const Action& action,
+                        const std::string& comparison) {
+        const Action& source = matrix_[field.action];
+        for (const RoleId role : roles.members()) {
+            if (!source.readers.contains(role)) {
+                const bool isField = field.index < source.fields.size();
+                report({"unreadable-field",
+                        phrase(message, matrix_[role], inQuotes(action.name),
+                               inQuotes(isField ? matrix_[field].name : source.name), comparison),
+                        phrase("Give %1 R on %2.", matrix_[role], inQuotes(source.name))});
+            }
+        }
+    }
+
     /// The message takes the role, the action, the field, and then the comparison if there is one.
     void requireReaders(const RoleSet& roles, Expr formula, Template message, const Action& action,
                         const std::string& comparison = {}) {
         for (const Name variable : roles.empty() ? std::vector<Name>() : variablesOf(formula)) {
             const Reference reference = matrix_.referent(variable);
-            const Action& source = matrix_[reference.action];
-            for (const RoleId role : reference.isPrivate() ? roles.members() : std::vector<RoleId>()) {
-                if (!source.readers.contains(role)) {
-                    report({"unreadable-field",
-                            phrase(message, matrix_[role], inQuotes(action.name),
-                                   inQuotes(source.fields[reference.index].name), comparison),
-                            phrase("Give %1 R on %2.", matrix_[role], inQuotes(source.name))});
+            if (reference.isPrivate()) {
+                requireReaders(roles, FieldId{reference.action, reference.index}, message, action,
+                               comparison);
+            } else if (reference.kind == Reference::Asked) {
+                requireReaders(roles, FieldId{reference.action, SIZE_MAX}, message, action, comparison);
+                for (const FieldId field : matrix_.queryOf(reference).fields) {
+                    requireReaders(roles, field, message, action, comparison);
                 }
             }
         }

@@ -233,7 +233,7 @@ Result<Reference> FormulaNames::resolve(const Sought& sought) const {
         return action ? Result(Reference{sought.kind, *action}) : action.problem();
     }
     if (place_.column != Column::Fields && place_.column != Column::Limit &&
-        place_.column != Column::Caution) {
+        place_.column != Column::Caution && place_.column != Column::Alert) {
         return Problem{"bad-formula",
                        phrase("now() and today() stand only in limits, cautions and calculations."),
                        phrase("Write time(X) for when an earlier action was done.")};
@@ -242,6 +242,9 @@ Result<Reference> FormulaNames::resolve(const Sought& sought) const {
 }
 
 Result<const Field*> FormulaNames::find(const Sought& sought) {
+    if (sought.kind == Reference::Asked) {
+        return ask(sought);
+    }
     const auto reference = resolve(sought);
     if (!reference) {
         return reference.problem();

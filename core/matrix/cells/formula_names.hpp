@@ -42,6 +42,9 @@ public:
     /// The same for an unknown action, among those that would fit.
     Problem withSuggestion(const Problem& problem, const std::function<bool(ActionId)>& fits) const;
 
+    /// Gives a field that is offered `from chart` the query of where its value came from.
+    void askForSource(FieldId field);
+
 private:
     bool sees(FieldId field, bool isOfSeries) const;
     Result<FieldId> findField(const Sought& sought) const;
@@ -50,6 +53,10 @@ private:
     Result<Reference> findSeries(const Sought& sought) const;
     Result<Reference> findCycle(std::string_view name) const;
     Refusal checkIsOfOtherLoop(ActionId named) const;
+    /// These are in query_names.cpp.
+    Result<const Field*> ask(const Sought& sought);
+    Result<const Field*> askOfWindow(const Sought& sought);
+    const Field& askForLatest(const Sought& sought);
     Result<Reference> resolve(const Sought& sought) const;
 
     Matrix& matrix_;

@@ -341,6 +341,12 @@ Update Effect::ofAmendment(ActionId id) const {
     return std::move(change).finish();
 }
 
+Update Effect::ofTaking(ActionId id) const {
+    Change change = begin(id);
+    change.takeProposal(id, arena_.truth(true));
+    return std::move(change).finish();
+}
+
 Update Effect::ofTelling(std::size_t fact) const {
     const PlanState::OfFact& own = state_.ofFact(fact);
     return {{{own.held->name, arena_.variable(own.told)}, {own.known->name, arena_.truth(true)}}};

@@ -19,6 +19,8 @@ public:
     Update ofLapse(ActionId id) const;
     /// Its record is amended, and its present step stays.
     Update ofAmendment(ActionId id) const;
+    /// Its proposal is taken away.
+    Update ofTaking(ActionId id) const;
     Update ofTelling(std::size_t fact) const;
     /// An extra entry becomes the step of a stop.
     Update ofExtraStop(ActionId id) const;

@@ -23,7 +23,8 @@ Plan::Plan(const Matrix& matrix, const Vocabulary& vocabulary, Reach reach)
     }
     for (const ActionId id : matrix.actionIds()) {
         amending_.push_back({effect_.ofStrike(id), effect_.ofAmendment(id),
-                             matrix[id].isStop ? effect_.ofExtraStop(id) : Update()});
+                             matrix[id].isStop ? effect_.ofExtraStop(id) : Update(),
+                             matrix[id].queries.empty() ? Update() : effect_.ofTaking(id)});
         flags_.emplace(state_[id].done->name, id);
         if (state_[id].omitted) {
             flags_.emplace(state_[id].omitted->name, id);

@@ -27,6 +27,8 @@ public:
         Update other;
         /// Empty unless the action is a stop.
         Update extraStop;
+        /// Empty unless it has queries.
+        Update taking;
     };
 
     /// Both must outlive it.

@@ -11,12 +11,17 @@ namespace plenum {
 namespace {
 
 /// All that judges a doing of the action.
-std::set<Reference> judgedBy(const Matrix& matrix, const Action& action) {
+std::set<Reference> judgedBy(const Matrix& matrix, ActionId id) {
+    const Action& action = matrix[id];
     Mentions named;
     named.add(action.limit);
     std::ranges::for_each(action.fields, [&](const Field& field) { named.add(field.calculation.expr); });
     std::ranges::for_each(action.cautions, [&](const Caution& caution) { named.add(caution.holds); });
+    std::ranges::for_each(action.alerts, [&](const AlertRule& alert) { named.add(alert.holds); });
     std::set<Reference> references;
+    for (std::size_t index = 0; index < action.queries.size(); ++index) {
+        references.insert({Reference::Asked, id, index});
+    }
     std::ranges::transform(named.names(), std::inserter(references, references.end()),
                            [&](Name variable) { return matrix.referent(variable); });
     return references;
@@ -63,7 +68,7 @@ Expr MessageWriter::afterStep(Expr formula, const Choice& choice, const StepMess
 }
 
 void MessageWriter::findBasis(const Choice& choice, StepMessages& messages) const {
-    for (const Reference reference : judgedBy(matrix_, matrix_[choice.action])) {
+    for (const Reference reference : judgedBy(matrix_, choice.action)) {
         if (reference.isFieldOf(choice.action) || reference.isGivenWithStep()) {
             continue;
         }
@@ -116,15 +121,15 @@ NameSet MessageWriter::askForVariables(const Choice& choice, StepMessages& messa
     std::vector<Parameter> confided;
     NameSet names;
     messages.confidants = readers;
-    for (const Reference reference : judgedBy(matrix_, matrix_[choice.action])) {
+    for (const Reference reference : judgedBy(matrix_, choice.action)) {
         if (!reference.isRecalled() && reference.kind != Reference::Today &&
             reference.kind != Reference::Start) {
             continue;
         }
         const Field& field = matrix_.derived.at(reference);
         const Parameter input{field.variable, {field.sort().kind, field.optional}};
-        if (reference.isPrivate() && !matrix_[reference.action].readers.includes(readers)) {
-            messages.confidants &= matrix_[reference.action].readers;
+        if (const RoleSet confidants = matrix_.confidantsOf(reference); !confidants.includes(readers)) {
+            messages.confidants &= confidants;
             confided.push_back(input);
             names.insert(input.name);
         } else {

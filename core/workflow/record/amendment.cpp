@@ -63,6 +63,12 @@ Amendment Amendment::seenBy(const RoleSet& roles, const Matrix& matrix) const {
     if (readers.empty()) {
         seen.values.reset();
         seen.reason.clear();
+        seen.answers.clear();
+    }
+    for (std::size_t index = 0; index < seen.answers.size(); ++index) {
+        if ((matrix.confidantsOf({Reference::Asked, action, index}) &= roles).empty()) {
+            seen.answers[index] = {Hidden()};
+        }
     }
     return seen;
 }
@@ -74,6 +80,13 @@ Refusal checkAmendment(const Amendment& amendment, const Matrix& matrix) {
     if (amendment.reason.size() > limits::valueBytes) {
         return Problem{"limit-value", phrase("A text can be at most %1 KB.", limits::valueBytes / 1024),
                        phrase("Shorten it.")};
+    }
+    for (std::size_t index = 0; index < amendment.answers.size(); ++index) {
+        const auto answer = matrix.derived.find({Reference::Asked, amendment.action, index});
+        if (answer == matrix.derived.end() ||
+            !inhabits(amendment.answers[index], {answer->second.sort().kind, true})) {
+            return Problem{"wrong-inputs", phrase("These are not the values that this choice asks for.")};
+        }
     }
     static const std::vector<Field> none;
     return amendment.values

@@ -26,7 +26,10 @@ struct Amendment {
         /// An entry that was not counted did not happen.
         Denial,
         /// A station tells that an entry made there did not become a step. This takes no round.
-        Loss
+        Loss,
+        /// The chart's station tells that what a step, a proposal or an answer took from it has changed. The
+        /// reason names that.
+        Doubt
     };
 
     Kind kind;
@@ -44,6 +47,8 @@ struct Amendment {
     /// For the action's readers.
     std::optional<Values> values = {};
     std::string reason = {};
+    /// Of an extra entry: the chart's answers to its action's queries, by their places. Any other is hidden.
+    Values answers = {};
 
     Message::Restart id() const { return {by, serial}; }
     /// With nothing but what these roles may read.

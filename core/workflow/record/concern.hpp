@@ -25,7 +25,9 @@ enum class ConcernKind : std::uint8_t {
     /// The case came from an earlier release, and today's rules read it differently.
     CarriedOver,
     /// The whole case was stopped while the role had work in it.
-    CaseStopped
+    CaseStopped,
+    /// The patient has another open case of the same workflow. It is never stored.
+    Twin
 };
 
 /// `stale`, `over-limit` and so on, as scripts write them.
@@ -40,8 +42,24 @@ struct RecordConcern {
     /// What changed, for one that is stale or withdrawn; the stop; or the action that would be needed.
     std::optional<ActionId> other = {};
 
+    /// Of a stale step: what it took from the chart that has changed, if that is why.
+    std::string inChart = {};
+
     /// Under which someone says that they have seen it.
     std::string key() const;
+};
+
+/// That one of an action's alerts held for a step, a proposal or an extra entry.
+struct RaisedAlert {
+    ActionId action;
+    /// Its place among the action's alerts.
+    std::size_t rule;
+    Round round;
+
+    /// Under which someone acknowledges it, together with those of its rule before it.
+    std::string key() const;
+    /// The other way round. Nothing unless it is the key of one of the matrix's alerts.
+    static std::optional<RaisedAlert> withKey(std::string_view key, const Matrix& matrix);
 };
 
 } // namespace plenum

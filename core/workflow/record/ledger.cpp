@@ -31,6 +31,20 @@ void readEntries(Performance& made, Values inputs, const Matrix& matrix) {
     made.values = std::move(inputs);
 }
 
+Performance entryIn(const Workflow& workflow, const Choice& choice, const Values& inputs) {
+    const EntryLayout layout(*workflow.matrix, choice);
+    const std::vector<Parameter>& asked = workflow.plan()[choice.label].messages.inputs;
+    Performance entry{.choice = &choice,
+                      .round = {},
+                      .standing = Performance::Proposed,
+                      .when = inputs.at(layout.time).get<DateTime>()};
+    for (std::size_t place = layout.firstVariable; place < std::min(inputs.size(), asked.size()); ++place) {
+        entry.basis.emplace_back(asked[place].name, inputs[place]);
+    }
+    readEntries(entry, inputs, *workflow.matrix);
+    return entry;
+}
+
 Ledger::Ledger(const Workflow& workflow, RoleId role, DateTime start)
     : Ledger({workflow, role, start}, {}, 0) {}
 
@@ -187,6 +201,27 @@ Performance Ledger::performanceOf(const Move& move, const Told& told) const {
     return made;
 }
 
+void Ledger::raiseAlerts(const Performance& made, bool isExtra) {
+    const ActionId id = made.choice->action;
+    const Action& action = record_.matrix()[id];
+    if (action.alerts.empty() || made.isOmission()) {
+        return;
+    }
+    Valuation known;
+    for (const auto& basis : {basisOf(record_, {*made.choice, made.when, isExtra}), made.basis}) {
+        std::ranges::for_each(basis, [&](const auto& each) { known.set(each.first, each.second); });
+    }
+    for (std::size_t index = 0; index < action.fields.size(); ++index) {
+        known.set(action.fields[index].variable, made.values ? made.valueOf(index) : Value{Hidden()});
+    }
+    for (std::size_t rule = 0; rule < action.alerts.size(); ++rule) {
+        if (record_.matrix().audienceOfAlert(id, rule).contains(record_.role()) &&
+            Evaluator(known).holds(action.alerts[rule].holds)) {
+            alerts_.push_back({id, rule, round_});
+        }
+    }
+}
+
 void Ledger::take(const Told& told) {
     if (!told.label) {
         round_ = round_.next();
@@ -209,6 +244,9 @@ void Ledger::take(const Told& told) {
     std::optional made =
         choice && choice->isEntry() ? std::optional(performanceOf(move, told)) : std::nullopt;
 
+    if (made) {
+        raiseAlerts(*made, false);
+    }
     const std::vector<ActionId> touched = apply(move.effect);
     if (choice && choice->isNext) {
         record_.finishCycle(*own, round_);

@@ -47,6 +47,8 @@ public:
     Losses lossesBy(const Choice& choice) const;
     /// All that were ever raised for this role, oldest first. A view knows which still stand.
     const std::vector<RecordConcern>& concerns() const { return concerns_; }
+    /// The same for the alerts that the role is called by, or may read.
+    const std::vector<RaisedAlert>& alerts() const { return alerts_; }
     /// Whether the action is owed now, or its loop expects another cycle.
     bool isCalledFor(ActionId action) const;
     /// What an entry that was not counted has become: an extra entry, or nothing. Unset while that is open.
@@ -68,6 +70,9 @@ private:
     void strike(const Amendment& amendment);
     void addExtra(const Amendment& amendment);
     void judgeExtra(const Performance& extra);
+    void doubt(const Amendment& amendment, const Performance& step);
+    /// Before the record has the doing.
+    void raiseAlerts(const Performance& made, bool isExtra);
     void recount();
 
     const Plan* plan_;
@@ -77,9 +82,12 @@ private:
     std::size_t changes_ = 0;
     const Choice* last_ = nullptr;
     std::vector<RecordConcern> concerns_;
+    std::vector<RaisedAlert> alerts_;
     std::map<EntryId, Amendment::Kind> fates_;
 };
 
+/// An entry of version 2 or later that is no step yet, from all the inputs of its answer.
+Performance entryIn(const Workflow& workflow, const Choice& choice, const Values& inputs);
 /// What a doing's inputs say of it. They may be laid out as an earlier release did, with fewer verdicts.
 void readEntries(Performance& made, Values inputs, const Matrix& matrix);
 

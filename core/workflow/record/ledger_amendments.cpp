@@ -24,6 +24,8 @@ void Ledger::amend(const Amendment& amendment) {
         addExtra(amendment);
     } else if (amendment.kind == Amendment::Signature && hasStep && step->isExtra && step->isUnsigned) {
         record_.signExtra(step->round, round_);
+    } else if (amendment.kind == Amendment::Doubt && hasStep) {
+        doubt(amendment, *step);
     }
     noteWithdrawn(work, amendment.action);
     ++changes_;
@@ -47,6 +49,16 @@ void Ledger::strike(const Amendment& amendment) {
     }
 }
 
+void Ledger::doubt(const Amendment& amendment, const Performance& step) {
+    const ActionId id = amendment.action;
+    if (&step == record_.proposalOf(id)) {
+        reconcile(apply(plan_->amending(id).taking), {});
+    } else if (&step == record_.stepOf(id)) {
+        record_.doubt(id, round_, record_.mayRead(id) ? amendment.reason : "");
+        reconcile(apply(plan_->amending(id).other), {});
+    }
+}
+
 void Ledger::addExtra(const Amendment& amendment) {
     const ActionId id = amendment.action;
     const Matrix& matrix = record_.matrix();
@@ -57,11 +69,19 @@ void Ledger::addExtra(const Amendment& amendment) {
     if (record_.mayRead(id)) {
         made.values = amendment.values;
         made.reason = amendment.reason;
+        for (std::size_t index = 0; index < amendment.answers.size(); ++index) {
+            const Reference asked{Reference::Asked, id, index};
+            if (!amendment.answers[index].is<Hidden>() &&
+                matrix.confidantsOf(asked).contains(record_.role())) {
+                made.basis.emplace_back(matrix.variableOf(asked), amendment.answers[index]);
+            }
+        }
         if (matrix.version.isSecond()) {
             made.basis.emplace_back(matrix.variableOf(Reference::Today),
                                     Value{system::localDayOf(made.when)});
         }
     }
+    raiseAlerts(made, true);
     const bool asStep = matrix[id].isStop && !amendment.isOmission && !record_.stepOf(id);
     if (asStep) {
         state_.set(plan_->state().toldTime(), {amendment.time});

@@ -1,19 +1,11 @@
 #include "core/workflow/record/looking_back.hpp"
 
+#include "core/workflow/record/queries.hpp"
+
 #include <ranges>
 
 namespace plenum {
 namespace {
-
-/// The step whose place a doing would take, or null.
-const Performance* correctedBy(const StepRecord& record, const Entering* entering) {
-    if (!entering || entering->choice.isNext) {
-        return nullptr;
-    }
-    const Performance* present = record.stepOf(entering->choice.action);
-    return present && !entering->isExtra ? present
-                                         : record.restatedBy(entering->choice.action, entering->time);
-}
 
 /// The present step of another action, unless the doing takes it away.
 const Performance* stepSeenBy(const StepRecord& record, ActionId action, const Entering* entering) {
@@ -145,9 +137,16 @@ std::vector<DateTime> timesAround(const StepRecord& record, const Entering& ente
     };
     const auto place = steps.upper_bound({entering.time, SIZE_MAX});
     std::vector<DateTime> times = nearest(std::reverse_iterator(place), steps.rend());
+    std::vector<DateTime> later = nearest(place, steps.end());
+    for (const DateTime other : doingsElsewhere(record, entering)) {
+        (other <= entering.time ? times : later).push_back(other);
+    }
+    std::ranges::sort(times, std::greater());
+    std::ranges::sort(later);
+    times.resize(std::min(times.size(), most));
     std::ranges::reverse(times);
     times.push_back(entering.time);
-    std::ranges::copy(nearest(place, steps.end()), std::back_inserter(times));
+    std::ranges::copy(later | std::views::take(static_cast<std::ptrdiff_t>(most)), std::back_inserter(times));
     return times;
 }
 
@@ -175,6 +174,15 @@ bool isDoneAfter(const StepRecord& record, ActionId action, Round round) {
 }
 
 } // namespace
+
+const Performance* correctedBy(const StepRecord& record, const Entering* entering) {
+    if (!entering || entering->choice.isNext) {
+        return nullptr;
+    }
+    const Performance* present = record.stepOf(entering->choice.action);
+    return present && !entering->isExtra ? present
+                                         : record.restatedBy(entering->choice.action, entering->time);
+}
 
 Value recall(const StepRecord& record, Reference reference, const Entering* entering) {
     const ActionId action = reference.action;
@@ -204,6 +212,8 @@ Value recall(const StepRecord& record, Reference reference, const Entering* ente
         return {entering && !entering->choice.isNext && record.restatedBy(action, entering->time)};
     case Reference::Cycle:
         return {Number(cycleFor(record, action, entering))};
+    case Reference::Asked:
+        return entering ? answerTo(record, reference, *entering) : Value{Hidden()};
     case Reference::Start:
         return {record.start()};
     case Reference::Now:
@@ -266,10 +276,10 @@ std::optional<DateTime> deadlineOf(const StepRecord& record, ActionId action, bo
 }
 
 Performance entryOf(const StepRecord& record, const Entering& entering, Round round) {
-    const auto& [choice, when, isExtra] = entering;
-    Performance made{.choice = &choice, .round = round, .when = when};
+    const Choice& choice = entering.choice;
+    Performance made{.choice = &choice, .round = round, .when = entering.time};
     made.readyAt = becameReady(record, choice.action, choice.isNext);
-    made.due = isExtra ? std::nullopt : deadlineOf(record, choice.action, choice.isNext);
+    made.due = entering.isExtra ? std::nullopt : deadlineOf(record, choice.action, choice.isNext);
     if (choice.kind == Choice::Do && record.mayRead(choice.action)) {
         made.basis = basisOf(record, entering);
         for (const auto& [variable, value] : made.basis) {

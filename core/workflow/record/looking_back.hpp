@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/expr/evaluator.hpp"
+#include "core/workflow/record/chart.hpp"
 #include "core/workflow/record/step_record.hpp"
 
 /// What formulas, intervals and deadlines take from the record.
@@ -11,7 +12,14 @@ struct Entering {
     const Choice& choice;
     DateTime time;
     bool isExtra = false;
+    /// With none, all that the chart would answer is hidden.
+    const Chart* chart = nullptr;
+    /// What is entered in its fields, if that is known.
+    const Values* values = nullptr;
 };
+
+/// The step whose place a doing would take, or null.
+const Performance* correctedBy(const StepRecord& record, const Entering* entering);
 
 /// What a variable of a formula is, for that doing or with none for the case as it stands. What the role may
 /// not read is hidden.

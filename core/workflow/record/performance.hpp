@@ -50,6 +50,8 @@ struct Performance {
     /// The round in which it was struck, undone, taken away, or finished with its cycle.
     std::optional<Round> endedIn = {};
     std::optional<Staleness> stale = {};
+    /// For the action's readers: what has changed in the chart, of all that it rested on there.
+    std::vector<std::string> doubts = {};
 
     /// When it happened. An ordinary step of version 1 has no time of its own.
     std::optional<DateTime> time = {};

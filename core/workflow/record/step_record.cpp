@@ -315,4 +315,11 @@ void StepRecord::signExtra(Round step, Round round) {
     extra.signedIn = round;
 }
 
+void StepRecord::doubt(ActionId action, Round round, std::string what) {
+    unsettle(action, round);
+    Performance& step = history_[actions_[action.index].step.value()];
+    step.stale = {round, action};
+    step.doubts.push_back(std::move(what));
+}
+
 } // namespace plenum

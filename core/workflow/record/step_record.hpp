@@ -72,6 +72,8 @@ public:
     void strike(Round step, Round round, std::string why);
     /// With `asStep`, it becomes the step of a stop that has none.
     void addExtra(Performance made, bool asStep);
+    /// The action's present step rested on something in the chart that has changed.
+    void doubt(ActionId action, Round round, std::string what);
     void signExtra(Round step, Round round);
     /// Works out anew which of a loop's finished cycles count. Each amendment calls for it, in every loop.
     void recount(ActionId head);

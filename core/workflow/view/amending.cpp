@@ -120,6 +120,7 @@ Amendment keepingOf(const CaseView& view, const Performance& loose, std::string_
     Amendment extra = amendmentBy(view, Amendment::Extra, loose.choice->action, reason);
     extra.time = loose.when;
     extra.values = loose.values;
+    extra.answers = view.answersFor(extra);
     return extra;
 }
 
@@ -129,6 +130,7 @@ Amendment countingOf(const CaseView& view, const CaseView::Uncounted& entry, std
     extra.isOmission = entry.isOmission;
     extra.time = entry.time.value();
     extra.values = entry.values;
+    extra.answers = view.answersFor(extra);
     return extra;
 }
 

@@ -45,11 +45,34 @@ std::vector<RecordConcern> CaseView::concerns() const {
         addEntriesAfterStop(record(), id, all);
         if (const Performance* step = presentStep(id);
             step && step->stale && matrix()[id].performers.contains(seat_.role())) {
-            all.push_back({ConcernKind::Stale, id, step->stale->since, step->stale->cause});
+            const bool isOfChart = step->stale->cause == id && !step->doubts.empty();
+            all.push_back({ConcernKind::Stale, id, step->stale->since, step->stale->cause,
+                           isOfChart ? step->doubts.back() : ""});
         }
     }
     std::erase_if(all, [this](const RecordConcern& each) { return outstanding_.seen.contains(each.key()); });
     std::ranges::stable_sort(all, {}, &RecordConcern::round);
+    return all;
+}
+
+std::vector<CaseView::Alert> CaseView::alerts() const {
+    std::vector<Alert> all;
+    const CaseView& soon = ahead();
+    for (const RaisedAlert& raised : soon.ledger().alerts()) {
+        const auto seen = outstanding_.alertsSeen.find({raised.action, raised.rule});
+        const Performance& step = *soon.record().of(raised.round);
+        if ((seen != outstanding_.alertsSeen.end() && raised.round < seen->second) ||
+            step.standing == Performance::Struck) {
+            continue;
+        }
+        const auto earlier = std::ranges::find_if(
+            all, [&](const Alert& each) { return each.action == raised.action && each.rule == raised.rule; });
+        if (earlier == all.end()) {
+            all.push_back({raised, step.when});
+        } else {
+            *earlier = {raised, std::min(earlier->since, step.when)};
+        }
+    }
     return all;
 }
 

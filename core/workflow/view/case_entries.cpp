@@ -2,6 +2,7 @@
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
 #include "core/system/system.hpp"
+#include "core/workflow/record/queries.hpp"
 #include "core/workflow/view/case_view.hpp"
 
 #include <algorithm>
@@ -43,7 +44,12 @@ Phrase doubtText(const Matrix& matrix, const Performance& step) {
     }
     const std::string subject =
         values.empty() ? inQuotes(action.name) : cat(inQuotes(action.name), " (", join(values, ", "), ')');
-    return step.stale.value().cause == step.choice->action
+    if (step.stale.value().cause == step.choice->action && !step.doubts.empty() &&
+        !step.doubts.back().empty()) {
+        return phrase("%1 is in doubt: %2 has changed in the patient's chart.", subject,
+                      inQuotes(step.doubts.back()));
+    }
+    return step.stale->cause == step.choice->action
                ? phrase("%1 is in doubt: its record has been amended since.", subject)
                : phrase("%1 is in doubt: it was worked out before %2 changed.", subject,
                         inQuotes(matrix[step.stale->cause].name));
@@ -63,7 +69,40 @@ Valuation CaseView::basisFor(const Entering& entering) const {
 }
 
 Valuation CaseView::basisFor(const Choice& choice, DateTime time) const {
-    return ahead().basisFor(Entering{choice, time});
+    return ahead().basisFor(Entering{choice, time, false, chart()});
+}
+
+std::optional<ChartEntry> CaseView::offerFor(const Choice& choice, std::size_t field, DateTime time) const {
+    return plenum::offerFor(ahead().record(), {choice.action, field}, {choice, time, false, chart()});
+}
+
+Values CaseView::answersFor(const Amendment& extra) const {
+    const Choice* choice = workflow().vocabulary->find(extra.action, extra.by);
+    const std::vector<Query>& queries = matrix()[extra.action].queries;
+    Values answers;
+    if (!choice || extra.isOmission || !extra.values ||
+        extra.values->size() != matrix()[extra.action].fields.size()) {
+        return answers;
+    }
+    for (std::size_t index = 0; index < queries.size(); ++index) {
+        const Entering entering{*choice, extra.time, true, chart(), &*extra.values};
+        answers.push_back(queries[index].isOfChart()
+                              ? answerTo(ahead().record(), {Reference::Asked, extra.action, index}, entering)
+                              : Value{Hidden()});
+    }
+    return answers;
+}
+
+/// A script takes the chart's value by leaving the field out.
+CaseView::Typed CaseView::withOffers(const Choice& choice, Typed typed, Notation notation) const {
+    for (std::size_t index = 0; notation == Notation::Script && index < EntryLayout(matrix(), choice).fields;
+         ++index) {
+        if (const auto offer =
+                typed.texts[index].empty() ? offerFor(choice, index, typed.time) : std::nullopt) {
+            typed.texts[index] = plainText(offer->value);
+        }
+    }
+    return typed;
 }
 
 void CaseView::addVerdicts(Entries& entries, const Entering& entering) const {
@@ -94,6 +133,12 @@ void CaseView::addVerdicts(Entries& entries, const Entering& entering) const {
                                     {"needs-reason", phrase("%1 is more than a day before the case began.",
                                                             shownText(Value{entering.time}))}});
     }
+    if (chart() && isChartInDoubt(matrix(), action, *chart())) {
+        entries.cautions.push_back(
+            {{},
+             {"needs-reason", phrase("Part of this patient's chart cannot be read, so what was given in "
+                                     "another case may not be counted.")}});
+    }
     if (const Performance* stop = stopBefore(record(), action, entering.time)) {
         entries.complaints.push_back(
             {{},
@@ -104,17 +149,26 @@ void CaseView::addVerdicts(Entries& entries, const Entering& entering) const {
     }
 }
 
-CaseView::Entries CaseView::judged(const Choice& choice, Values values, const std::string& reason,
-                                   DateTime time) const {
+CaseView::Entries CaseView::judged(const Choice& choice, const Values& values, const std::string& reason,
+                                   DateTime time, const Performance* kept) const {
     if (const Performance* head = choice.isNext ? record().stepOf(choice.action) : nullptr;
         head && time < head->when) {
-        return judgedAsExtra(*workflow().vocabulary->find(choice.action, choice.by, choice.kind),
-                             std::move(values), reason, time);
+        return judgedAsExtra(*workflow().vocabulary->find(choice.action, choice.by, choice.kind), values,
+                             reason, time);
     }
     Entries entries;
     if (choice.kind == Choice::Do) {
-        entries = {judge(matrix(), choice.action, std::move(values), basisFor(Entering{choice, time}))};
-        addVerdicts(entries, {choice, time});
+        const Entering entering{choice, time, false, chart(), &values};
+        Valuation basis = basisFor(entering);
+        const std::vector<Query>& queries = matrix()[choice.action].queries;
+        for (std::size_t index = 0; kept && index < queries.size(); ++index) {
+            if (queries[index].isOfChart()) {
+                basis.set(matrix().variableOf({Reference::Asked, choice.action, index}),
+                          answerKeptWith(*kept, index, matrix()));
+            }
+        }
+        entries = {judge(matrix(), choice.action, values, std::move(basis))};
+        addVerdicts(entries, entering);
     } else if (workflow().plan().state().tellsEver(choice)) {
         entries.known = basisFor(Entering{choice, time});
     }
@@ -141,11 +195,12 @@ CaseView::Entries CaseView::judged(const Choice& choice, Values values, const st
     return entries;
 }
 
-CaseView::Entries CaseView::judgedAsExtra(const Choice& choice, Values values, const std::string& reason,
-                                          DateTime time) const {
+CaseView::Entries CaseView::judgedAsExtra(const Choice& choice, const Values& values,
+                                          const std::string& reason, DateTime time) const {
     Entries entries;
     if (choice.kind == Choice::Do) {
-        entries = {judge(matrix(), choice.action, std::move(values), basisFor(Entering{choice, time, true}))};
+        entries = {
+            judge(matrix(), choice.action, values, basisFor(Entering{choice, time, true, chart(), &values}))};
     }
     // It permits nothing, so nothing that was meant to prevent it applies.
     entries.complaints.clear();
@@ -168,6 +223,7 @@ CaseView::Entries CaseView::judgedAsExtra(const Choice& choice, Values values, c
                               .time = time,
                               .values = entries.values,
                               .reason = cleaned(reason)};
+    entries.extra->answers = answersFor(*entries.extra);
     for (const Uncounted& entry : uncounted()) {
         if (!entry.fate && entry.action == choice.action && entry.time == time) {
             entries.extra->settles = entry.id;
@@ -177,8 +233,8 @@ CaseView::Entries CaseView::judgedAsExtra(const Choice& choice, Values values, c
 }
 
 CaseView::Entries CaseView::read(const Choice& choice, const Typed& typed, Notation notation) const {
-    auto [values, unread] = readFields(matrix(), choice, typed, notation);
-    Entries entries = ahead().judged(choice, std::move(values), typed.reason, typed.time);
+    auto [values, unread] = readFields(matrix(), choice, withOffers(choice, typed, notation), notation);
+    Entries entries = ahead().judged(choice, values, typed.reason, typed.time);
     entries.complaints.insert(entries.complaints.begin(), unread.begin(), unread.end());
     return entries;
 }
@@ -191,8 +247,8 @@ CaseView::Entries CaseView::readExtra(ActionId action, const Typed& typed, Notat
             {{}, checkAmendment({Amendment::Extra, action, seat_.role()}, matrix()).value()});
         return refused;
     }
-    auto [values, unread] = readFields(matrix(), *choice, typed, notation);
-    Entries entries = ahead().judgedAsExtra(*choice, std::move(values), typed.reason, typed.time);
+    auto [values, unread] = readFields(matrix(), *choice, withOffers(*choice, typed, notation), notation);
+    Entries entries = ahead().judgedAsExtra(*choice, values, typed.reason, typed.time);
     entries.complaints.insert(entries.complaints.begin(), unread.begin(), unread.end());
     return entries;
 }
@@ -201,12 +257,24 @@ std::optional<Values> CaseView::renewed(const Choice& choice, const Values& inpu
     if (!choice.isEntry() || !matrix().version.isSecond()) {
         return inputs;
     }
-    Performance old{&choice, {}};
-    readEntries(old, inputs, matrix());
-    Entries now = judged(choice, old.values.value(), old.reason,
-                         inputs.at(EntryLayout(matrix(), choice).time).get<DateTime>());
+    const Performance old = entryIn(workflow(), choice, inputs);
+    Entries now = judged(choice, old.values.value(), old.reason, old.when, chart() ? nullptr : &old);
+    const Action& action = matrix()[choice.action];
     for (std::size_t caution = 0; caution < now.failed.size(); ++caution) {
-        if (now.failed[caution] && !std::ranges::binary_search(old.overridden, caution)) {
+        const bool wasOverridden = std::ranges::binary_search(old.overridden, caution);
+        if (now.failed[caution] && !wasOverridden) {
+            return std::nullopt;
+        }
+        if (wasOverridden && !chart() && !now.extra && action.cautions[caution].kind == Caution::TooSoon &&
+            action.asksChart()) {
+            now.inputs.at(EntryLayout(matrix(), choice).firstCaution + caution) = {true};
+        }
+    }
+    // A value that was taken from the chart must not pass for one that was typed.
+    for (std::size_t index = 0; choice.kind == Choice::Do && index < action.queries.size(); ++index) {
+        const Value source = answerKeptWith(old, index, matrix());
+        if (action.queries[index].kind == Query::Taken && source.isGiven() &&
+            source != now.known.valueOf(matrix().variableOf({Reference::Asked, choice.action, index}))) {
             return std::nullopt;
         }
     }
@@ -238,8 +306,12 @@ std::vector<Complaint> CaseView::barsTo(const Choice& choice) const {
     // Once it is proposed, a next cycle is the present one.
     const Choice& doing = proposed ? *workflow().vocabulary->find(choice.action, choice.by) : choice;
     Valuation known = proposed ? knownAt(*proposed) : Valuation();
-    for (auto& [variable, value] : basisOf(record(), {doing, proposed ? proposed->when : DateTime::max()})) {
-        known.set(variable, std::move(value));
+    for (auto& [variable, value] : basisOf(record(), {doing, proposed ? proposed->when : DateTime::max(),
+                                                      false, proposed ? nullptr : chart()})) {
+        // A proposal has the chart's answers, and is taken away when those change.
+        if (!proposed || !value.is<Hidden>() || matrix().referent(variable).kind != Reference::Asked) {
+            known.set(variable, std::move(value));
+        }
     }
     if (!proposed) {
         known.set(matrix().variableOf(Reference::Now), {Hidden()});

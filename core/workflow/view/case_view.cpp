@@ -100,6 +100,12 @@ void CaseView::readDeadlines() {
     std::ranges::stable_sort(due_, {}, &Due::at);
 }
 
+CaseView CaseView::withChart(std::shared_ptr<const Chart> chart) && {
+    outstanding_.chart = std::move(chart);
+    ahead_.reset();
+    return std::move(*this);
+}
+
 const CaseView& CaseView::ahead() const {
     if (outstanding_.amendments.empty() && outstanding_.entries.empty()) {
         return *this;

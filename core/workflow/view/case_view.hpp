@@ -32,6 +32,11 @@ struct Outstanding {
     const Choice* awaited = nullptr;
     /// The whole case has been stopped.
     bool isStopped = false;
+    /// For each action and rule, the round before which its alerts have been acknowledged.
+    using AlertsSeen = std::map<std::pair<ActionId, std::size_t>, Round>;
+    AlertsSeen alertsSeen = {};
+    /// Null where the case is only replayed or summarised.
+    std::shared_ptr<const Chart> chart = {};
 };
 
 /// One role's seat, read in the matrix's words. All that it tells comes from that seat, so it can
@@ -96,6 +101,12 @@ public:
         /// It has since been corrected, undone or struck.
         bool isReplaced;
     };
+    /// The latest raising of an alert that nobody has acknowledged.
+    struct Alert : RaisedAlert {
+        /// The time of the first of its steps.
+        DateTime since;
+    };
+
     /// An entry that did not become a step.
     struct Uncounted {
         EntryId id;
@@ -121,6 +132,10 @@ public:
     const StepRecord& record() const { return ledger_->record(); }
     const Outstanding& outstanding() const { return outstanding_; }
 
+    /// The same view, with what is known of the patient. Only such a one can read entries for an action that
+    /// asks.
+    CaseView withChart(std::shared_ptr<const Chart> chart) &&;
+    const Chart* chart() const { return outstanding_.chart.get(); }
     /// The case as it will be once all that is outstanding counts; or this view, if nothing is. A new entry
     /// is offered and judged by that one, and queues up behind the rest.
     const CaseView& ahead() const;
@@ -172,17 +187,25 @@ public:
     /// Those that stand for this role and that nobody has seen in it. An entry that was not counted is in
     /// `uncounted`.
     std::vector<RecordConcern> concerns() const;
+    /// Those that call the role, or that it may read. What awaits the conductor has raised its alerts
+    /// already.
+    std::vector<Alert> alerts() const;
     /// All of them, whatever has become of each.
     std::vector<Uncounted> uncounted() const;
 
     /// What the formulas of a choice's action would see if it were entered at `time`, but for its own fields.
     Valuation basisFor(const Choice& choice, DateTime time) const;
+    /// What the chart offers for one of its fields.
+    std::optional<ChartEntry> offerFor(const Choice& choice, std::size_t field, DateTime time) const;
+    /// The chart's answers for an extra entry, as that keeps them.
+    Values answersFor(const Amendment& extra) const;
     /// For the role that makes the choice. It is judged by `ahead`.
     Entries read(const Choice& choice, const Typed& typed, Notation notation) const;
     /// The same for an extra entry, which only a field's declaration refuses.
     Entries readExtra(ActionId action, const Typed& typed, Notation notation) const;
     /// The inputs with which an answer can be given again. Nothing if its entries would now be refused, be
-    /// calculated differently, or fail a caution that they did not.
+    /// calculated differently, or fail a caution that they did not. With no chart, what that answered stays
+    /// as it was.
     std::optional<Values> renewed(const Choice& choice, const Values& inputs) const;
     /// All that its action's formulas saw. What this role may not read is hidden.
     Valuation knownAt(const Performance& performance) const;
@@ -208,8 +231,11 @@ private:
     std::vector<Objection> objectionsWhere(const std::function<bool(const Choice&, Round)>& holds) const;
     bool stands(const RecordConcern& concern) const;
     Valuation basisFor(const Entering& entering) const;
-    Entries judged(const Choice& choice, Values values, const std::string& reason, DateTime time) const;
-    Entries judgedAsExtra(const Choice& choice, Values values, const std::string& reason,
+    /// `kept` has answers that take the place of the chart's.
+    Entries judged(const Choice& choice, const Values& values, const std::string& reason, DateTime time,
+                   const Performance* kept = nullptr) const;
+    Typed withOffers(const Choice& choice, Typed typed, Notation notation) const;
+    Entries judgedAsExtra(const Choice& choice, const Values& values, const std::string& reason,
                           DateTime time) const;
     void addVerdicts(Entries& entries, const Entering& entering) const;
 

@@ -1,0 +1,301 @@
+#include "core/workflow/record/queries.hpp"
+
+#include "core/base/text.hpp"
+#include "core/base/unicode.hpp"
+#include "core/formulas/fields/charting.hpp"
+#include "core/formulas/fields/entry.hpp"
+
+#include <ranges>
+
+namespace plenum {
+namespace {
+
+/// A value that a query counts.
+struct Fact {
+    const Value& value;
+    const std::string& unit;
+    DateTime at;
+    bool isPending;
+    /// Null for one of the case's own record.
+    const ChartEntry* entry;
+
+    ChartEntry asEntry(const std::string& name, const Chart& chart) const {
+        return entry ? *entry : ChartEntry{name, value, unit, at, chart.caseId};
+    }
+};
+
+/// Calls `take` for each that is later than `from` and no later than `to`. Another computer's clock may be a
+/// little ahead, and a dose that it has just confirmed must not be missed.
+void forEachFact(const StepRecord& record, const Query& query, const Entering& entering,
+                 std::pair<DateTime, DateTime> span, const std::function<void(const Fact&)>& take) {
+    const auto [from, to] = span;
+    const Matrix& matrix = record.matrix();
+    const std::string key = folded(query.name);
+    if (query.isOfChart()) {
+        const std::vector<ChartEntry>& entries = entering.chart->entries;
+        for (auto each = std::ranges::upper_bound(entries, from, {}, &ChartEntry::at);
+             each != entries.end() && each->at - clockSlack <= to; ++each) {
+            if (each->name == query.name || folded(each->name) == key) {
+                take({each->value, each->unit, each->at, each->isPending, &*each});
+            }
+        }
+    }
+    const Performance* corrected = correctedBy(record, &entering);
+    for (const FieldId field : query.fields) {
+        const auto offer = [&](const Performance& step) {
+            const Value value = step.valueOf(field.index);
+            if (&step != corrected && value.isGiven() && step.when > from && step.when <= to &&
+                !sourceOf(step, field.index, matrix).isGiven()) {
+                take({value, matrix[field].unit, step.when, !step.counts(), nullptr});
+            }
+        };
+        const auto& steps = record.stepsOf(field.action);
+        std::for_each(steps.upper_bound({from, SIZE_MAX}), steps.upper_bound({to, SIZE_MAX}),
+                      [&](const StepRecord::Key& each) { offer(record[each]); });
+        if (const Performance* proposal = record.proposalOf(field.action);
+            proposal && query.isOfChart() && field.action != entering.choice.action) {
+            offer(*proposal);
+        }
+    }
+}
+
+std::pair<DateTime, DateTime> windowOf(const Query& query, DateTime time) {
+    return {query.window ? time - *query.window : DateTime::min(), time};
+}
+
+Value gathered(const StepRecord& record, const Query& query, const Field& answer, const Entering& entering) {
+    std::optional<Number> result = query.kind == Query::Total ? std::optional<Number>(0) : std::nullopt;
+    forEachFact(record, query, entering, windowOf(query, entering.time), [&](const Fact& fact) {
+        if (const Value value = convertedFor(answer, fact.value, fact.unit);
+            const auto* number = value.as<Number>()) {
+            result = !result                        ? *number
+                     : query.kind == Query::Total   ? *result + *number
+                     : query.kind == Query::Highest ? std::max(*result, *number)
+                                                    : std::min(*result, *number);
+        }
+    });
+    return result ? Value{*result} : Value();
+}
+
+std::optional<ChartEntry> latestIn(const StepRecord& record, const Query& query, const Entering& entering,
+                                   std::pair<DateTime, DateTime> span) {
+    std::optional<ChartEntry> latest;
+    forEachFact(record, query, entering, span, [&](const Fact& fact) {
+        if (!fact.isPending && (!latest || fact.at >= latest->at)) {
+            latest = fact.asEntry(query.name, *entering.chart);
+        }
+    });
+    return latest;
+}
+
+/// Missing unless the field would take it.
+Value fittedTo(const Field& field, const ChartEntry& entry) {
+    Value value = convertedFor(field, entry.value, entry.unit);
+    if (value.is<Number>() && field.places()) {
+        value = {value.get<Number>().rounded(*field.places())};
+    }
+    const auto read = readEntry(field, plainText(value), Notation::Script);
+    return read ? *read : Value();
+}
+
+bool isStillCharted(const StepRecord& record, const Query& query, const Entering& entering,
+                    const Value& source) {
+    const DateTime at = timeOfSource(source).value_or(DateTime());
+    bool isThere = false;
+    forEachFact(record, query, entering, {at - Duration(1), at}, [&](const Fact& fact) {
+        isThere |= !fact.isPending && Value{fact.asEntry(query.name, *entering.chart).source()} == source;
+    });
+    return isThere;
+}
+
+/// A value is taken from the chart if it is the one that is offered, or was before the step was given an
+/// earlier time. A correction that keeps a value keeps its source.
+Value sourceOfEntry(const StepRecord& record, const Query& query, const Entering& entering) {
+    const FieldId field = query.subject.value();
+    const Value entered = entering.values ? (*entering.values)[field.index] : Value();
+    if (!entered.isGiven() || entered.is<Hidden>()) {
+        return {};
+    }
+    if (const Performance* old = correctedBy(record, &entering);
+        old && old->valueOf(field.index) == entered) {
+        if (Value source = sourceOf(*old, field.index, record.matrix());
+            !source.isGiven() || isStillCharted(record, query, entering, source)) {
+            return source;
+        }
+    }
+    const auto [from, to] = windowOf(query, entering.time);
+    for (const DateTime end : {to, DateTime::max()}) {
+        if (const auto latest = latestIn(record, query, entering, {from, end});
+            latest && fittedTo(record.matrix()[field], *latest) == entered) {
+            return {latest->source()};
+        }
+    }
+    return {};
+}
+
+Value latestValue(const StepRecord& record, const Query& query, Field answer, const Entering& entering) {
+    const auto latest = latestIn(record, query, entering, windowOf(query, entering.time));
+    if (!latest) {
+        return {};
+    }
+    if (query.kind == Query::Source) {
+        return {latest->source()};
+    }
+    if (!query.subject && !query.unit) {
+        const auto usual = entering.chart->units.find(folded(query.name));
+        answer.unit = usual == entering.chart->units.end() ? latest->unit : usual->second;
+    }
+    return convertedFor(answer, latest->value, latest->unit);
+}
+
+/// People write one number or name in several ways, so it is given as it has been entered, if it has.
+Value asEntered(const std::string& detail, const Entering& entering) {
+    if (detail.empty()) {
+        return {};
+    }
+    if (entering.values) {
+        const auto same = std::ranges::find_if(*entering.values, [key = bareKey(detail)](const Value& value) {
+            return value.is<std::string>() && bareKey(value.get<std::string>()) == key;
+        });
+        return same == entering.values->end() ? Value{detail} : *same;
+    }
+    return {detail};
+}
+
+/// A longer name that holds the substance's, such as benzylpenicillin, counts too.
+Value isAllergic(const Chart& chart, const std::string& substance) {
+    if (!chart.allergies) {
+        return {};
+    }
+    return {std::ranges::any_of(*chart.allergies, [key = searchKey(substance)](const std::string& each) {
+        return searchKey(each).find(key) != std::string::npos;
+    })};
+}
+
+} // namespace
+
+Value answerTo(const StepRecord& record, Reference asked, const Entering& entering) {
+    const Matrix& matrix = record.matrix();
+    const Query& query = matrix.queryOf(asked);
+    if (!matrix.confidantsOf(asked).contains(record.role()) || (query.isOfChart() && !entering.chart) ||
+        (query.isOverTime() && entering.time == DateTime::max())) {
+        return {Hidden()};
+    }
+    switch (query.kind) {
+    case Query::Total:
+    case Query::Highest:
+    case Query::Lowest:
+        return gathered(record, query, matrix.derived.at(asked), entering);
+    case Query::Latest:
+    case Query::Source:
+        return latestValue(record, query, matrix.derived.at(asked), entering);
+    case Query::Taken:
+        return sourceOfEntry(record, query, entering);
+    case Query::Allergic:
+        return isAllergic(*entering.chart, query.name);
+    case Query::PatientNumber:
+        return asEntered(entering.chart->number, entering);
+    case Query::PatientName:
+        return asEntered(entering.chart->name, entering);
+    case Query::PatientBorn:
+        break;
+    }
+    return entering.chart->born ? Value{*entering.chart->born} : Value();
+}
+
+std::optional<ChartEntry> offerFor(const StepRecord& record, FieldId field, const Entering& entering) {
+    const std::vector<Query>& queries = record.matrix()[field.action].queries;
+    const auto query = std::ranges::find_if(
+        queries, [&](const Query& each) { return each.kind == Query::Taken && each.subject == field; });
+    auto offer = query == queries.end() || !entering.chart
+                     ? std::nullopt
+                     : latestIn(record, *query, entering, windowOf(*query, entering.time));
+    if (offer) {
+        offer->value = fittedTo(record.matrix()[field], *offer);
+        offer->unit = record.matrix()[field].unit;
+    }
+    return offer && offer->value.isGiven() ? offer : std::nullopt;
+}
+
+std::vector<DateTime> doingsElsewhere(const StepRecord& record, const Entering& entering) {
+    const ActionId action = entering.choice.action;
+    std::vector<DateTime> times;
+    for (const Field& field : record.matrix()[action].fields) {
+        if (!field.isChartedAs || !entering.chart) {
+            continue;
+        }
+        Query query{.name = field.chartName, .fields = record.matrix().chartedAs(field.chartName)};
+        std::erase_if(query.fields, [&](FieldId each) { return each.action == action; });
+        std::vector<DateTime> own;
+        forEachFact(record, query, entering, {DateTime::min(), DateTime::max()},
+                    [&](const Fact& fact) { own.push_back(fact.at); });
+        // A doing that has two of the names is one doing.
+        std::ranges::sort(own);
+        std::vector<DateTime> both;
+        std::ranges::set_union(times, own, std::back_inserter(both));
+        times = std::move(both);
+    }
+    return times;
+}
+
+bool isChartInDoubt(const Matrix& matrix, ActionId action, const Chart& chart) {
+    if (chart.hasGap) {
+        return matrix[action].asksChart();
+    }
+    return std::ranges::any_of(matrix[action].queries, [&](const Query& query) {
+        return query.kind < Query::Latest && query.isOfChart() &&
+               std::ranges::any_of(
+                   chart.entries,
+                   [&, key = folded(query.name)](const ChartEntry& entry) {
+                       return entry.unit != matrix[query.subject.value()].unit && folded(entry.name) == key &&
+                              !convertedFor(matrix[query.subject.value()], entry.value, entry.unit).isGiven();
+                   });
+    });
+}
+
+Value answerKeptWith(const Performance& step, std::size_t query, const Matrix& matrix) {
+    const auto latest = step.basis | std::views::reverse;
+    const auto kept =
+        std::ranges::find(latest, matrix.variableOf({Reference::Asked, step.choice->action, query}),
+                          &std::pair<Name, Value>::first);
+    return kept == latest.end() ? Value{Hidden()} : kept->second;
+}
+
+Value sourceOf(const Performance& step, std::size_t field, const Matrix& matrix) {
+    const std::vector<Query>& queries = matrix[step.choice->action].queries;
+    for (std::size_t index = 0; index < queries.size(); ++index) {
+        if (queries[index].kind == Query::Taken && queries[index].subject.value().index == field) {
+            const Value source = answerKeptWith(step, index, matrix);
+            return source.is<std::string>() ? source : Value();
+        }
+    }
+    return {};
+}
+
+std::vector<std::string> changesUnder(const StepRecord& record, const Performance& step, const Chart& chart) {
+    const Matrix& matrix = record.matrix();
+    const ActionId action = step.choice->action;
+    // As a next choice it corrects nothing, so that no step of the record is passed over.
+    const Choice anew{action, step.choice->by, {}, Choice::Do, true};
+    const Entering entering{anew, step.when, false, &chart, step.values ? &*step.values : nullptr};
+    std::vector<std::string> changes;
+    for (std::size_t index = 0; !step.isOmission() && index < matrix[action].queries.size(); ++index) {
+        const Query& query = matrix[action].queries[index];
+        const Value then = answerKeptWith(step, index, matrix);
+        const Value now =
+            query.isOverTime() ? Value() : answerTo(record, {Reference::Asked, action, index}, entering);
+        if (then.is<Hidden>() || (query.isOverTime() && !query.namesSource())) {
+            continue;
+        }
+        if (query.namesSource()
+                ? then.isGiven() && !chart.hasGap && !isStillCharted(record, query, entering, then)
+            : query.kind == Query::Allergic ? now.isTrue() && !then.isTrue()
+                                            : then.isGiven() && now != then) {
+            changes.push_back(query.name.empty() ? matrix.derived.at({Reference::Asked, action, index}).name
+                                                 : query.name);
+        }
+    }
+    return changes;
+}
+
+} // namespace plenum

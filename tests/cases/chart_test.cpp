@@ -1,0 +1,264 @@
+// What a patient's cases know of each other: the chart, allergies, alerts and a stay.
+
+#include "core/records/patient_board.hpp"
+#include "core/storage/audit.hpp"
+#include "tests/support/chart_tables.hpp"
+
+#include <QTest>
+
+using namespace plenum;
+using namespace plenum::test;
+using namespace std::chrono_literals;
+
+namespace {
+
+const Patient one{"SAMPLE, One", "000 01", parseDate("1961-03-05")};
+const Patient two{"OTHER, Two", "000 02", parseDate("1970-01-02")};
+
+/// One patient in bed 7, with the cases "watch" and "infection".
+struct Ward {
+    Ward() {
+        store.start(nurse, watchWorkflow(), {"watch", one});
+        store.start(nurse, infectionWorkflow(), {"infection", one});
+    }
+
+    QString say(const Actor& actor, const std::string& id, const std::string& line) {
+        store.now += 10min;
+        return store.say(actor, id, line);
+    }
+    QString strike(const std::string& id, const std::string& action) {
+        return say(nurse, id, jsonText({{"role", "Nurse"}, {"strike", action}, {"reason", "A slip"}}));
+    }
+    QString chartOf(const Actor& actor) const {
+        return q(join(must(store->charts().entriesOf(actor, patient)), "; ", [](const ChartEntry& each) {
+            return cat(each.name, ' ', plainText(each.value), each.unit);
+        }));
+    }
+    QString concernsIn(const std::string& id, const Actor& actor) const {
+        const auto items = must(store->cases().worklist(actor));
+        const WorkItem& item =
+            *std::ranges::find(items, id, [](const WorkItem& each) { return each.summary->id; });
+        return q(join(concernsOf(item), "; ", [](const Concern* each) {
+            return cat(trimmed(cat(nameOf(each->kind), ' ', each->action, ' ', each->reason)));
+        }));
+    }
+    QString summonses() const {
+        return q(join(must(store->cases().summonses()), "; ", [](const Summons& each) {
+            return cat(each.isAlert ? "alert " : "late ", each.bed, ' ', each.role);
+        }));
+    }
+
+    SampleStore store;
+    Actor nurse = store.add("Sample Nurse", {"Nurse"});
+    Actor colleague = store.add("Sample Colleague", {"Nurse"});
+    Actor doctor = store.add("Sample Doctor", {"Doctor"});
+    Actor porter = store.add("Sample Porter", {"Porter"});
+    std::string patient = must(store->patients().admit(nurse, {}, one, "7"));
+};
+
+class ChartTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aWeightIsTakenFromAnotherCaseAndUnsettlesItWhenStruck() {
+        Ward ward;
+        QVERIFY(ward.say(ward.doctor, "infection", doing("Doctor", "1", "", "")) != "ok");
+        QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "1", "Weight", "115")), "ok");
+        QCOMPARE(ward.say(ward.doctor, "infection", doing("Doctor", "1", "", "")), "ok");
+        VERIFY_CONTAINS(ward.store.state(ward.nurse, "infection"), "1150");
+        // It is one fact, however many cases have taken it.
+        QCOMPARE(ward.chartOf(ward.doctor), "Weight 115kg");
+        QCOMPARE(ward.chartOf(ward.porter), "");
+
+        QCOMPARE(ward.strike("watch", "1"), "ok");
+        QCOMPARE(ward.chartOf(ward.doctor), "");
+        QCOMPARE(ward.concernsIn("infection", ward.doctor), "stale Order Weight");
+        QCOMPARE(ward.say(ward.nurse, "infection", doing("Nurse", "2", "Given", "1150")), "needs-reason");
+        ward.store.reopen();
+        QCOMPARE(ward.concernsIn("infection", ward.doctor), "stale Order Weight");
+        QVERIFY(audit(ward.store->context()).findings.empty());
+
+        QCOMPARE(ward.say(ward.doctor, "infection", doing("Doctor", "1", "Weight", "52")), "ok");
+        QCOMPARE(ward.concernsIn("infection", ward.doctor), "");
+        QCOMPARE(ward.chartOf(ward.nurse), "Weight 52kg");
+    }
+
+    void aValueThatIsTooOldIsNotTaken() {
+        Ward ward;
+        QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "1", "Weight", "70")), "ok");
+        ward.store.now += 7 * 24h;
+        QVERIFY(ward.say(ward.doctor, "infection", doing("Doctor", "1", "", "")) != "ok");
+    }
+
+    void aTotalCountsEveryCaseOfThePatientAndNoOther() {
+        Ward ward;
+        ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"pain", one});
+        ward.store.start(ward.nurse, painWorkflow("Fever", "g"), {"fever", one});
+        ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"other", two});
+        QCOMPARE(ward.say(ward.nurse, "other", doing("Nurse", "1", "Amount", "4000")), "ok");
+        QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "3000")), "ok");
+        QCOMPARE(ward.say(ward.nurse, "fever", doing("Nurse", "1", "Amount", "1.5")), "broken-limit");
+        QCOMPARE(ward.say(ward.nurse, "fever", doing("Nurse", "1", "Amount", "1")), "ok");
+        QCOMPARE(ward.chartOf(ward.doctor), "Paracetamol 3000mg; Paracetamol 1000mg");
+        QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "1", true)), "broken-limit");
+
+        must(ward.store->cases().closeAsWrongPatient(ward.nurse, "fever", {}, "Another bed"));
+        QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "1000", true)), "ok");
+        ward.store.now += 24h;
+        QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "4000", true)), "ok");
+    }
+
+    void aDoseChartedLateStillCountsAgainstTheNext() {
+        Ward ward;
+        ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"pain", one});
+        ward.store.start(ward.nurse, painWorkflow("Fever", "g"), {"fever", one});
+        const DateTime given = ward.store.now + 1h;
+        ward.store.now += 5h;
+        QCOMPARE(ward.say(ward.nurse, "fever",
+                          jsonText({{"role", "Nurse"},
+                                    {"accept", "1"},
+                                    {"kind", "extra"},
+                                    {"values", {{"Amount", "3.5"}}},
+                                    {"at", isoText(given)},
+                                    {"reason", "Charted late"}})),
+                 "ok");
+        QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "1000")), "broken-limit");
+    }
+
+    void entriesFollowTheirCaseWhenPatientsAreJoinedAndParted() {
+        Ward ward;
+        ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"pain", one});
+        ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"other", two});
+        const std::string other = must(ward.store->cases().look(ward.nurse, "other")).patient().id;
+        must(ward.store->patients().addAllergy(ward.nurse, other, {"Latex", "Rash"}));
+        QCOMPARE(ward.say(ward.nurse, "other", doing("Nurse", "1", "Amount", "4000")), "ok");
+        const auto allergies = [&] {
+            return must(ward.store->patients().pageOf(ward.nurse, ward.patient)).entry->allergies;
+        };
+
+        must(ward.store->patients().join(ward.nurse, ward.patient, other, "One person"));
+        QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "1000")), "broken-limit");
+        VERIFY_CONTAINS(ward.concernsIn("pain", ward.nurse), "second-case Pain");
+        QCOMPARE(q(allergies().value().at(0).substance), "Latex");
+
+        must(ward.store->patients().part(ward.nurse, ward.patient, other, "Two after all"));
+        QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "1000")), "ok");
+        QCOMPARE(ward.concernsIn("pain", ward.nurse), "");
+        QVERIFY(!allergies());
+    }
+
+    void anAllergyStopsADrugAndTakesItsProposalAway() {
+        Ward ward;
+        const std::string signing = R"({"role": "Nurse", "accept": "2", "kind": "sign"})";
+        QCOMPARE(ward.say(ward.doctor, "infection", doing("Doctor", "1", "Weight", "70")), "ok");
+        QCOMPARE(ward.say(ward.nurse, "infection", doing("Nurse", "2", "Given", "700")), "ok");
+        must(ward.store->patients().addAllergy(ward.doctor, ward.patient,
+                                               {"Benzylpenicillin", "Anaphylaxis"}));
+        QVERIFY(ward.say(ward.colleague, "infection", signing) != "ok");
+        QCOMPARE(ward.say(ward.nurse, "infection", doing("Nurse", "2", "Given", "700")), "broken-limit");
+        QCOMPARE(codeOf(ward.store->patients().noteNoAllergies(ward.nurse, ward.patient)), "has-allergies");
+        QCOMPARE(
+            codeOf(ward.store->patients().removeAllergy(ward.nurse, ward.patient, "Benzylpenicillin", "")),
+            "needs-reason");
+
+        must(ward.store->patients().removeAllergy(ward.nurse, ward.patient, "Benzylpenicillin",
+                                                  "Another patient's"));
+        QCOMPARE(ward.say(ward.nurse, "infection", doing("Nurse", "2", "Given", "700")), "ok");
+        QCOMPARE(ward.say(ward.colleague, "infection", signing), "ok");
+    }
+
+    void anAlertStaysUntilSomeoneWhoIsCalledAcknowledgesIt() {
+        Ward ward;
+        ward.store.start(ward.nurse, watchWorkflow(), {"calm", two});
+        QCOMPARE(ward.say(ward.nurse, "calm", doing("Nurse", "2", "Pulse", "120")), "ok");
+        QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "2", "Pulse", "150")), "ok");
+        QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "2", "Pulse", "60", true)), "ok");
+        ward.store.reopen();
+        QCOMPARE(ward.summonses(), "alert 7 Doctor");
+        const auto first = [&] {
+            return q(must(patientBoardOf(*ward.store, ward.nurse)).at(0).patient->details.name);
+        };
+        QCOMPARE(first(), "SAMPLE, One");
+        const WorkItem top = must(ward.store->cases().worklist(ward.doctor)).at(0);
+        const Alert alert = *top.alertFor();
+        QCOMPARE(q(alert.message), "High score");
+
+        QVERIFY(ward.store->cases().acknowledge(ward.nurse, "watch", {1}, alert.key));
+        must(ward.store->cases().acknowledge(ward.doctor, "watch", {2}, alert.key));
+        QCOMPARE(ward.summonses(), "");
+        QCOMPARE(first(), "OTHER, Two");
+
+        QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "2", "Pulse", "160", true)), "ok");
+        // What was acknowledged was the earlier one.
+        std::ignore = ward.store->cases().acknowledge(ward.doctor, "watch", {2}, alert.key);
+        QCOMPARE(ward.summonses(), "alert 7 Doctor");
+        QCOMPARE(ward.strike("watch", "2"), "ok");
+        QCOMPARE(ward.summonses(), "");
+        ward.store.now += 4h;
+        QCOMPARE(ward.summonses(), "late  Nurse; late 7 Nurse");
+    }
+
+    void aStepOffersAWorkflowUnlessOneIsOpen() {
+        Ward ward;
+        const auto offered = [&] {
+            return ward.store->cases()
+                .startsOffered(ward.nurse, must(ward.store->cases().look(ward.nurse, "watch")))
+                .size();
+        };
+        QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "2", "Pulse", "90")), "ok");
+        QCOMPARE(offered(), 0U);
+        must(ward.store->cases().stop(ward.nurse, "infection", {}, "Not that"));
+        QCOMPARE(offered(), 0U);
+        QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "2", "Pulse", "130", true)), "ok");
+        QCOMPARE(offered(), 1U);
+    }
+
+    void aStayEndsWithItsCasesAndFreesTheBed() {
+        Ward ward;
+        Patients& patients = ward.store->patients();
+        QCOMPARE(codeOf(patients.admit(ward.nurse, {}, two, "7")), "needs-reason");
+        Charter again{.id = {}, .patient = one, .workflow = watchWorkflow().digest()};
+        QCOMPARE(codeOf(ward.store->cases().start(ward.nurse, again)), "needs-reason");
+
+        const auto open = must(patients.openCasesOf(ward.porter, ward.patient));
+        QCOMPARE(q(join(open, "; ",
+                        [](const auto& each) { return cat(each.workflow, ':', join(each.owed, ",")); }))
+                     .split("; ")
+                     .filter("Observe"),
+                 QStringList{"Watch:Observe"});
+        QCOMPARE(std::ranges::count(open, "", &Patients::OpenCase::workflow), 1);
+        QCOMPARE(codeOf(patients.leave(ward.nurse, ward.patient, Stay::Died, "At 04:10", {"watch"})),
+                 "overtaken");
+        QVERIFY(must(ward.store->cases().look(ward.nurse, "watch")).summary().state == CaseState::Open);
+        must(patients.leave(ward.nurse, ward.patient, Stay::Died, "At 04:10", {"watch", "infection"}));
+
+        ward.store.now += 9h;
+        QCOMPARE(ward.summonses(), "");
+        QVERIFY(must(ward.store->cases().look(ward.nurse, "infection")).summary().state ==
+                CaseState::Stopped);
+        QCOMPARE(codeOf(patients.admit(ward.nurse, {}, two, "7")), "ok");
+        QCOMPARE(codeOf(ward.store->cases().start(ward.nurse, again)), "needs-reason");
+        again.reason = "Last offices";
+        QCOMPARE(codeOf(ward.store->cases().start(ward.nurse, again)), "ok");
+    }
+
+    void publishingSaysWhoGainsWhatAndRefusesAClash() {
+        const Ward ward;
+        Library& library = ward.store->library();
+        const auto table = [](const std::string& field) {
+            return frozenAs("Lifting", "Id,Name,Porter,Fields\n1,Lift,W," + field + '\n');
+        };
+        const Actor admin = must(ward.store->people().signIn("Sample Admin", samplePhrase));
+        QCOMPARE(codeOf(library.publish(admin, table("Weight: number mL charted"))), "chart-clash");
+        QCOMPARE(codeOf(library.publish(admin, table("Weight: text charted"))), "chart-clash");
+        const FrozenWorkflow inGrams = table("Weight: number g from chart within 1 d");
+        VERIFY_CONTAINS(q(library.chartChangesBy(inGrams).at(0).english()),
+                        "Porter will come to read Weight");
+        QCOMPARE(codeOf(library.publish(admin, inGrams)), "ok");
+    }
+};
+
+} // namespace
+
+QTEST_GUILESS_MAIN(ChartTest)
+#include "chart_test.moc"
