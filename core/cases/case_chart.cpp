@@ -31,6 +31,7 @@ Chart CaseRepository::chartOf(const PatientEntry& patient, const std::set<std::s
         if (stored) {
             context_.restsOn.insert((*stored)->journal);
             std::ranges::move((*stored)->live.chartEntries(names), std::back_inserter(chart.entries));
+            std::ranges::move((*stored)->live.unsettledEntries(names), std::back_inserter(chart.unsettled));
         }
     }
     std::ranges::stable_sort(chart.entries, {}, &ChartEntry::at);

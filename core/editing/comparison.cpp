@@ -191,6 +191,10 @@ private:
             }
             break;
         case Holds::Roles: {
+            // A blank cell stands for the readers, and with no alert for nothing.
+            if (column == Column::Calls && filledIn(row, Column::Alert).empty() && old.calls == row.calls) {
+                break;
+            }
             // That a role is gone has been said once, for all rows.
             std::vector<std::string> was = roleNames(before_, old, column);
             std::erase_if(

@@ -1,7 +1,9 @@
 // What a patient's cases know of each other: the chart, allergies, alerts and a stay.
 
+#include "core/formats/tables/csv.hpp"
 #include "core/records/patient_board.hpp"
 #include "core/storage/audit.hpp"
+#include "core/store/stored_script.hpp"
 #include "tests/support/chart_tables.hpp"
 
 #include <QTest>
@@ -125,6 +127,94 @@ private Q_SLOTS:
         QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "1000")), "broken-limit");
     }
 
+    void aDoseForAnEarlierTimeMustLeaveRoomForThoseAfterIt() {
+        for (const char* second : {"pain", "fever"}) {
+            Ward ward;
+            ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"pain", one});
+            ward.store.start(ward.nurse, painWorkflow("Fever", "mg"), {"fever", one});
+            const DateTime start = ward.store.now;
+            const auto give = [&](const char* id, const char* amount, Duration after, const char* kind) {
+                Json line{{"role", "Nurse"},
+                          {"accept", "1"},
+                          {"values", {{"Amount", amount}}},
+                          {"at", isoText(start + after)},
+                          {"reason", "Charted late"}};
+                line.update(*kind == '\0' ? Json::object() : Json{{"kind", kind}});
+                return ward.say(ward.nurse, id, jsonText(line));
+            };
+            ward.store.now += 30h;
+            QCOMPARE(give("pain", "3000", 30h, ""), "ok");
+            QCOMPARE(give("fever", "3000", 7h, ""), "broken-limit");
+            QCOMPARE(give("fever", "3000", 6h, ""), "ok");
+            QCOMPARE(give(second, "1000", 24h, "extra"), "ok");
+            QCOMPARE(ward.concernsIn(second, ward.doctor), "");
+            // Only the window of the last dose is overfilled by this one.
+            QCOMPARE(ward.say(ward.nurse, "fever",
+                              jsonText({{"role", "Nurse"},
+                                        {"strike", "1"},
+                                        {"at", isoText(start + 6h)},
+                                        {"reason", "A slip"}})),
+                     "ok");
+            QCOMPARE(give(second, "500", 25h, "extra"), "ok");
+            VERIFY_CONTAINS(ward.concernsIn(second, ward.doctor), "over-limit Give");
+        }
+    }
+
+    void aProposalGoesWhenWhatItRestsOnChanges() {
+        const std::string signing = R"({"role": "Nurse", "accept": "2", "kind": "sign"})";
+        for (const auto& [weight, isSigned] : {std::pair("52", false), std::pair("115", true)}) {
+            Ward ward;
+            QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "1", "Weight", "115")), "ok");
+            QCOMPARE(ward.say(ward.doctor, "infection", doing("Doctor", "1", "", "")), "ok");
+            QCOMPARE(ward.say(ward.nurse, "infection", doing("Nurse", "2", "Given", "1150")), "ok");
+            QCOMPARE(ward.say(ward.nurse, "watch", doing("Nurse", "1", "Weight", weight)), "ok");
+            ward.store.reopen();
+            QCOMPARE(ward.say(ward.colleague, "infection", signing) == "ok", isSigned);
+        }
+    }
+
+    void anUnsignedDoseIsNeitherSignedPastAMaximumNorForgotten() {
+        const FrozenWorkflow signedPain =
+            frozenAs("Signed", "Id,Name,Nurse,Fields,Co-sign,Limit\n"
+                               "1,Give,W,Amount: number 0..4000 mg charted as "
+                               "Paracetamol,Nurse,\"total(Amount, 24 h) <= 4000\"\n");
+        for (const bool isStopped : {false, true}) {
+            Ward ward;
+            ward.store.start(ward.nurse, signedPain, {"signed", one});
+            ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"pain", one});
+            QCOMPARE(ward.say(ward.nurse, "signed", doing("Nurse", "1", "Amount", "3000")), "ok");
+            QCOMPARE(ward.say(ward.nurse, "pain", doing("Nurse", "1", "Amount", "3000")), "broken-limit");
+            if (isStopped) {
+                must(ward.store->cases().stop(ward.nurse, "signed", {}, "Moved"));
+            } else {
+                QCOMPARE(
+                    ward.say(
+                        ward.nurse, "pain",
+                        R"({"role": "Nurse", "accept": "1", "kind": "extra", "values": {"Amount": "2000"}, "reason": "Given"})"),
+                    "ok");
+                QVERIFY(ward.say(ward.colleague, "signed",
+                                 R"({"role": "Nurse", "accept": "1", "kind": "sign"})") != "ok");
+                VERIFY_CONTAINS(ward.concernsIn("signed", ward.nurse), "not-counted Give");
+            }
+            VERIFY_CONTAINS(q(must(StoredScript(*ward.store, ward.nurse, "pain")
+                                       .answer(doing("Nurse", "1", "Amount", "500")))),
+                            "was never counted");
+        }
+    }
+
+    void aTableThatWouldMiscountIsRefused() {
+        for (const char* fields : {"Amount: integer mg charted as Drug from chart within 1 d",
+                                   "Amount: integer mg charted as Drug; More: integer mg charted as Drug"}) {
+            const Document document = examineDraft(readCsv(cat("Id,Name,Nurse,Fields,Caution\n1,Give,W,",
+                                                               fields, ",\"total(Amount, 24 h) <= 4000\"\n"))
+                                                       .draft.value(),
+                                                   "table.csv");
+            QVERIFY2(!document.isSound() &&
+                         std::ranges::count(document.problems, "chart-clash", &Problem::code) == 1,
+                     fields);
+        }
+    }
+
     void entriesFollowTheirCaseWhenPatientsAreJoinedAndParted() {
         Ward ward;
         ward.store.start(ward.nurse, painWorkflow("Pain", "mg"), {"pain", one});
@@ -159,7 +249,7 @@ private Q_SLOTS:
         QCOMPARE(codeOf(ward.store->patients().noteNoAllergies(ward.nurse, ward.patient)), "has-allergies");
         QCOMPARE(
             codeOf(ward.store->patients().removeAllergy(ward.nurse, ward.patient, "Benzylpenicillin", "")),
-            "needs-reason");
+            "no-reason");
 
         must(ward.store->patients().removeAllergy(ward.nurse, ward.patient, "Benzylpenicillin",
                                                   "Another patient's"));

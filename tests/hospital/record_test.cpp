@@ -557,11 +557,19 @@ private Q_SLOTS:
         std::vector<std::string> cases;
         const QFileInfoList files = QDir(q(pathOf("matrices/pathways"))).entryInfoList(QDir::Files);
         for (const QFileInfo& file : files) {
-            const Json pathway = Json::parse(must(readFile(file.filePath().toStdString())));
+            const Json pathway = Json::parse(q(must(readFile(file.filePath().toStdString())))
+                                                 .replace("H204816", q(sampleOne.number))
+                                                 .toStdString());
             const FrozenWorkflow workflow = frozenFile("matrices/pathways/" + file.fileName().toStdString());
             for (const Json& scenario : pathway["scenarios"]) {
                 ward.store.now = parseDateTime(scenario["start"].get<std::string>()).value();
                 cases.push_back(ward.store.start(anyone, workflow, {cat("case", cases.size()), sampleOne}));
+                // Each scenario is of a patient with nothing in their chart.
+                if (const RoleView view = must(ward.store->cases().look(anyone, cases.back()));
+                    view.patient().cases.size() > 1) {
+                    must(ward.store->patients().separate(anyone, view.patient().id, cases.back(),
+                                                         "Another day"));
+                }
                 for (Json step : scenario["steps"]) {
                     step.erase("agreed");
                     if (step.contains("at")) {

@@ -188,7 +188,7 @@ private Q_SLOTS:
               Pair{"A: number kg code LOINC 29463-7", "a code"},
               Pair{"A: choice(a code SNOMED 1 | b)", "codes"}, Pair{"# Thrombosis", "no headings"},
               Pair{"# of tablets: integer", "write Number"}, Pair{"A: number kg // Undressed", "remark"},
-              Pair{"A: choice(a | b) // Tick one", "remark"}, Pair{"A: number kg charted", "chart"},
+              Pair{"A: choice(a | b) // Tick one", "remark"}, Pair{"A: number kg charted daily", "chart"},
               Pair{"A: number kg from chart", "chart"}, Pair{"A: number mL (optional)", "Put ?"},
               Pair{"A (if any): text", "Put ?"}, Pair{"A: number public kg", "not last"}}) {
             Problems problems;

@@ -126,8 +126,9 @@ class ShiftTest : public QObject {
         desk.give("Give, cycle 1", {{"Amount", "1"}});
         desk.showBoard();
         desk.pickRow("board", "SAMPLE, One", BoardWords::Who);
-        VERIFY_CONTAINS(Window::textOf(desk.find("patientTimeline")),
-                        QRegularExpression("Given[^$]*1 g[^$]*Fever[^$]*3000 mg[^$]*Pain"));
+        for (const char* dose : {"1 g.*\n.*Sample Night.*Fever", "3000 mg.*\n.*Sample Nurse.*Pain"}) {
+            VERIFY_CONTAINS(Window::textOf(desk.find("patientTimeline")), QRegularExpression(dose));
+        }
     }
 
     static void struckWeightUnsettlesAnotherCase(const Workstation& bay, const Workstation& desk) {

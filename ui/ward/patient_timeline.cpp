@@ -12,9 +12,14 @@ namespace {
 constexpr std::size_t mostTimesShown = 48;
 constexpr std::size_t mostGivenShown = 24;
 
-/// A table has no word for a drug. What cannot be undone, or is charted under another name, stands for one.
-bool isGiving(const Action& action) {
-    return action.once || std::ranges::any_of(action.fields, &Field::isChartedAs);
+/// A table has no word for a drug. What cannot be undone stands for one, and so does what is charted under
+/// another name, unless that is only a second measurement of something.
+bool isGiving(const Action& action, const Matrix& matrix) {
+    return action.once || std::ranges::any_of(action.fields, [&](const Field& field) {
+               return field.isChartedAs &&
+                      std::ranges::all_of(matrix.chartedAs(field.chartName),
+                                          [&](FieldId each) { return matrix[each].isChartedAs; });
+           });
 }
 
 QString valuesOf(const Action& action, const Performance& step) {
@@ -113,7 +118,7 @@ void PatientTimeline::addGiven(const std::vector<RoleView>& views) {
         const CaseView view = role.view();
         for (const Performance& step : view.history()) {
             const Action& action = view.matrix()[step.choice->action];
-            if (!isGiving(action) || !step.counts() || step.isOmission()) {
+            if (!isGiving(action, view.matrix()) || !step.counts() || step.isOmission()) {
                 continue;
             }
             const CaseEvent* event = role.agreementOf(step.round);

@@ -66,6 +66,8 @@ public:
     /// What its steps have put into the patient's chart here, under any of those folded names. These are in
     /// live_chart.cpp.
     std::vector<ChartEntry> chartEntries(const std::set<std::string>& names) const;
+    /// Those that were not counted, or were still unsigned when the case was stopped. They have no values.
+    std::vector<ChartEntry> unsettledEntries(const std::set<std::string>& names) const;
     /// Its acceptances that wait for others to agree, as such entries. Its record knows nothing of those.
     std::vector<ChartEntry> awaitedEntries(const std::set<std::string>& names) const;
     /// An amendment to make for the first step, proposal or answer under which the chart has changed.

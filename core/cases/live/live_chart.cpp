@@ -74,6 +74,34 @@ std::vector<ChartEntry> LiveCase::chartEntries(const std::set<std::string>& name
     return entries;
 }
 
+std::vector<ChartEntry> LiveCase::unsettledEntries(const std::set<std::string>& names) const {
+    std::vector<ChartEntry> entries;
+    for (const ActionId id : edition_->matrix().order) {
+        const Action& action = edition_->matrix()[id];
+        const RoleId role = chartsAny(action, names) ? performerHere(id) : RoleId();
+        if (!role) {
+            continue;
+        }
+        const auto add = [&](DateTime at) {
+            std::ranges::transform(action.fields, std::back_inserter(entries), [&](const Field& field) {
+                return ChartEntry{field.chartName, {}, {}, at};
+            });
+        };
+        const CaseView now = view(role);
+        for (const CaseView::Uncounted& entry : now.uncounted()) {
+            if (entry.action == id && !entry.fate && !entry.isOmission && entry.time) {
+                add(*entry.time);
+            }
+        }
+        if (const Performance* proposal = history_.stop() ? now.proposal(id) : nullptr;
+            proposal && !proposal->isOmission()) {
+            add(proposal->when);
+        }
+    }
+    std::erase_if(entries, [&](const ChartEntry& entry) { return !names.contains(folded(entry.name)); });
+    return entries;
+}
+
 void LiveCase::summariseChart(CaseSummary& summary) const {
     constexpr int mostKept = 2;
     const Matrix& matrix = edition_->matrix();

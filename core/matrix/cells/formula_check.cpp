@@ -61,6 +61,16 @@ private:
         }
     }
 
+    bool isCounted(const Field& field, const Action& owner) const {
+        const auto addsUp = [&](const Query& query) {
+            return query.kind == Query::Total && folded(query.name) == folded(field.chartName);
+        };
+        return (field.isChartedAs && owner.repeat && !owner.repeat->rates.empty()) ||
+               std::ranges::any_of(matrix_.actions, [&](const Action& each) {
+                   return std::ranges::any_of(each.queries, addsUp);
+               });
+    }
+
     /// One name has one kind of value, and whoever takes from it must be able to read all of it.
     void checkCharting(const Action& action) {
         cell_ = {action.row, headingOf(Column::Fields)};
@@ -69,6 +79,19 @@ private:
                 field.chartName.empty() ? std::vector<FieldId>() : matrix_.chartedAs(field.chartName);
             if (!alike.empty() && !canShareName(matrix_[alike[0]], field)) {
                 report(chartClash(field.chartName, matrix_[alike[0]], field));
+            }
+            if (std::ranges::count_if(alike, [&](FieldId each) { return &matrix_[each.action] == &action; }) >
+                1) {
+                report({"chart-clash",
+                        phrase("Two fields of this action are charted as %1.", inQuotes(field.chartName)),
+                        phrase("Add them up in a calculated field, and chart that alone.")});
+            }
+            if (field.freshness && isCounted(field, action)) {
+                report(
+                    {"chart-clash",
+                     phrase("%1 is counted, but a value that is taken from the chart is not counted again.",
+                            inQuotes(field.chartName)),
+                     phrase("Leave out from chart.")});
             }
             for (const FieldId other : alike) {
                 if (field.freshness || (field.isChartedAs && action.asksChart())) {

@@ -21,10 +21,11 @@ Plan::Plan(const Matrix& matrix, const Vocabulary& vocabulary, Reach reach)
     for (std::size_t place = 0; place < moves_.size(); ++place) {
         places_.emplace(moves_[place].label, place);
     }
+    const bool asksChart = std::ranges::any_of(matrix.actions, &Action::asksChart);
     for (const ActionId id : matrix.actionIds()) {
         amending_.push_back({effect_.ofStrike(id), effect_.ofAmendment(id),
                              matrix[id].isStop ? effect_.ofExtraStop(id) : Update(),
-                             matrix[id].queries.empty() ? Update() : effect_.ofTaking(id)});
+                             asksChart ? effect_.ofTaking(id) : Update()});
         flags_.emplace(state_[id].done->name, id);
         if (state_[id].omitted) {
             flags_.emplace(state_[id].omitted->name, id);

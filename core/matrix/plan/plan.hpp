@@ -27,7 +27,7 @@ public:
         Update other;
         /// Empty unless the action is a stop.
         Update extraStop;
-        /// Empty unless it has queries.
+        /// Takes its proposal away. Empty unless the table asks the chart something.
         Update taking;
     };
 

@@ -39,6 +39,8 @@ struct Chart {
     std::string caseId = {};
     /// By the folded name, for a formula that asks for no unit.
     std::map<std::string, std::string> units = {};
+    /// Entries that did not become steps, and of which nobody has said whether they happened.
+    std::vector<ChartEntry> unsettled = {};
     /// One of the patient's cases cannot be read.
     bool hasGap = false;
 

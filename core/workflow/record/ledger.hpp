@@ -68,6 +68,7 @@ private:
     void tell(std::size_t fact);
 
     void strike(const Amendment& amendment);
+    void takeProposalsRestingOn(ActionId doubted);
     void addExtra(const Amendment& amendment);
     void judgeExtra(const Performance& extra);
     void doubt(const Amendment& amendment, const Performance& step);

@@ -56,6 +56,24 @@ void Ledger::doubt(const Amendment& amendment, const Performance& step) {
     } else if (&step == record_.stepOf(id)) {
         record_.doubt(id, round_, record_.mayRead(id) ? amendment.reason : "");
         reconcile(apply(plan_->amending(id).other), {});
+        takeProposalsRestingOn(id);
+    }
+}
+
+/// A signature asks for no reason, so what was proposed before the doubt arose must be entered again.
+void Ledger::takeProposalsRestingOn(ActionId doubted) {
+    std::set<ActionId> unsure{doubted};
+    for (const ActionId id : record_.matrix().order) {
+        if (id == doubted || std::ranges::none_of((*record_.workflow().formulas)[id].grounds,
+                                                  [&](ActionId ground) { return unsure.contains(ground); })) {
+            continue;
+        }
+        if (record_.proposalOf(id)) {
+            reconcile(apply(plan_->amending(id).taking), {});
+        }
+        if (record_.stepOf(id) && std::ranges::any_of(record_.matrix()[id].fields, &Field::isCalculated)) {
+            unsure.insert(id);
+        }
     }
 }
 

@@ -77,6 +77,59 @@ Value gathered(const StepRecord& record, const Query& query, const Field& answer
     return result ? Value{*result} : Value();
 }
 
+/// The most that any window with that time in it holds, which is more than the one that ends there if later
+/// values have been entered already.
+Value fullestTotal(const StepRecord& record, const Query& query, const Field& answer,
+                   const Entering& entering) {
+    const Duration window = query.window.value();
+    std::multimap<DateTime, Number> amounts;
+    forEachFact(record, query, entering, {entering.time - window, entering.time + window - Duration(1)},
+                [&](const Fact& fact) {
+                    if (const Value value = convertedFor(answer, fact.value, fact.unit); value.is<Number>()) {
+                        amounts.emplace(fact.at, value.get<Number>());
+                    }
+                });
+    Number fullest = gathered(record, query, answer, entering).get<Number>();
+    Number sum = 0;
+    auto oldest = amounts.begin();
+    for (const auto& [at, amount] : amounts) {
+        sum = sum + amount;
+        for (; oldest->first <= at - window; ++oldest) {
+            sum = sum - oldest->second;
+        }
+        fullest = at > entering.time && at < entering.time + window ? std::max(fullest, sum) : fullest;
+    }
+    return {fullest};
+}
+
+/// Whether its limit or a caution fails with the second values, and not with the first.
+bool comesToFail(const Action& action, const Valuation& before, const Valuation& after) {
+    const auto turns = [&](Expr rule) {
+        return rule && Evaluator(after).fails(rule) && !Evaluator(before).fails(rule);
+    };
+    return turns(action.limit) || std::ranges::any_of(action.cautions, turns, &Caution::holds);
+}
+
+/// The name of a total that has grown so much since a proposal was made that it would now be judged
+/// otherwise.
+std::string totalOvertaking(const StepRecord& record, const Performance& proposal, const Chart& chart) {
+    const Action& action = record.matrix()[proposal.choice->action];
+    Valuation then;
+    std::ranges::for_each(proposal.basis, [&](const auto& each) { then.set(each.first, each.second); });
+    for (std::size_t index = 0; index < action.fields.size(); ++index) {
+        then.set(action.fields[index].variable, proposal.valueOf(index));
+    }
+    // Once it is proposed, a next cycle is the present one.
+    const Choice doing{proposal.choice->action, proposal.choice->by, {}, Choice::Do};
+    Valuation now = then;
+    std::string name;
+    for (const auto& [query, total] : fullestTotals(record, {doing, proposal.when, false, &chart})) {
+        now.set(record.matrix().variableOf({Reference::Asked, doing.action, query}), total);
+        name = action.queries[query].name.empty() ? action.name : action.queries[query].name;
+    }
+    return comesToFail(action, then, now) ? name : "";
+}
+
 std::optional<ChartEntry> latestIn(const StepRecord& record, const Query& query, const Entering& entering,
                                    std::pair<DateTime, DateTime> span) {
     std::optional<ChartEntry> latest;
@@ -98,12 +151,17 @@ Value fittedTo(const Field& field, const ChartEntry& entry) {
     return read ? *read : Value();
 }
 
+/// A step that is done anew for the sake of another field has the same value at a later time.
 bool isStillCharted(const StepRecord& record, const Query& query, const Entering& entering,
                     const Value& source) {
     const DateTime at = timeOfSource(source).value_or(DateTime());
     bool isThere = false;
-    forEachFact(record, query, entering, {at - Duration(1), at}, [&](const Fact& fact) {
-        isThere |= !fact.isPending && Value{fact.asEntry(query.name, *entering.chart).source()} == source;
+    forEachFact(record, query, entering, {at - Duration(1), DateTime::max()}, [&](const Fact& fact) {
+        if (!isThere && !fact.isPending && fact.at >= at) {
+            ChartEntry entry = fact.asEntry(query.name, *entering.chart);
+            entry.at = at;
+            isThere = Value{entry.source()} == source;
+        }
     });
     return isThere;
 }
@@ -203,6 +261,39 @@ Value answerTo(const StepRecord& record, Reference asked, const Entering& enteri
     return entering.chart->born ? Value{*entering.chart->born} : Value();
 }
 
+std::vector<std::pair<std::size_t, Value>> fullestTotals(const StepRecord& record, const Entering& entering) {
+    const Matrix& matrix = record.matrix();
+    const ActionId action = entering.choice.action;
+    std::vector<std::pair<std::size_t, Value>> totals;
+    for (std::size_t index = 0; index < matrix[action].queries.size(); ++index) {
+        const Reference asked{Reference::Asked, action, index};
+        const Query& query = matrix[action].queries[index];
+        const Field& answer = matrix.derived.at(asked);
+        if (query.kind == Query::Total && query.window && answer.leavesOutEntry &&
+            !answerTo(record, asked, entering).is<Hidden>()) {
+            totals.emplace_back(index, fullestTotal(record, query, answer, entering));
+        }
+    }
+    return totals;
+}
+
+const ChartEntry* unsettledNear(const Action& action, const Chart& chart, DateTime time) {
+    const auto bearsOn = [&](const ChartEntry& entry) {
+        const auto isNear = [&](const std::string& name, Duration span) {
+            return folded(name) == folded(entry.name) && std::chrono::abs(entry.at - time) < span;
+        };
+        const Duration day = std::chrono::days(1);
+        return std::ranges::any_of(
+                   action.fields,
+                   [&](const Field& field) { return field.isChartedAs && isNear(field.chartName, day); }) ||
+               std::ranges::any_of(action.queries, [&](const Query& query) {
+                   return query.kind == Query::Total && isNear(query.name, query.window.value_or(day));
+               });
+    };
+    const auto found = std::ranges::find_if(chart.unsettled, bearsOn);
+    return found == chart.unsettled.end() ? nullptr : &*found;
+}
+
 std::optional<ChartEntry> offerFor(const StepRecord& record, FieldId field, const Entering& entering) {
     const std::vector<Query>& queries = record.matrix()[field.action].queries;
     const auto query = std::ranges::find_if(
@@ -294,6 +385,12 @@ std::vector<std::string> changesUnder(const StepRecord& record, const Performanc
             changes.push_back(query.name.empty() ? matrix.derived.at({Reference::Asked, action, index}).name
                                                  : query.name);
         }
+    }
+    if (const std::string total = &step == record.proposalOf(action) && step.values && !step.isOmission()
+                                      ? totalOvertaking(record, step, chart)
+                                      : "";
+        !total.empty()) {
+        changes.push_back(total);
     }
     return changes;
 }

@@ -8,6 +8,13 @@ namespace plenum {
 
 Value answerTo(const StepRecord& record, Reference asked, const Entering& entering);
 
+/// For each of the action's totals over a window that the entry adds to, by the query's place: the most that
+/// any such window with the entry in it holds of other values. A dose that is entered late must fit them all.
+std::vector<std::pair<std::size_t, Value>> fullestTotals(const StepRecord& record, const Entering& entering);
+
+/// An entry of another case that may or may not have been given, and would count for this one. Null if none.
+const ChartEntry* unsettledNear(const Action& action, const Chart& chart, DateTime time);
+
 /// What the chart offers for one of the action's fields, as a value of that field.
 std::optional<ChartEntry> offerFor(const StepRecord& record, FieldId field, const Entering& entering);
 

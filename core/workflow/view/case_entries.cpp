@@ -84,13 +84,23 @@ Values CaseView::answersFor(const Amendment& extra) const {
         extra.values->size() != matrix()[extra.action].fields.size()) {
         return answers;
     }
+    const Entering entering{*choice, extra.time, true, chart(), &*extra.values};
     for (std::size_t index = 0; index < queries.size(); ++index) {
-        const Entering entering{*choice, extra.time, true, chart(), &*extra.values};
         answers.push_back(queries[index].isOfChart()
                               ? answerTo(ahead().record(), {Reference::Asked, extra.action, index}, entering)
                               : Value{Hidden()});
     }
-    return answers;
+    // If it breaks the limit only together with later steps, it keeps the totals that show that.
+    Values fullest = answers;
+    Valuation known = ahead().basisFor(entering);
+    for (std::size_t index = 0; index < extra.values->size(); ++index) {
+        known.set(matrix()[extra.action].fields[index].variable, (*extra.values)[index]);
+    }
+    const bool failed = Evaluator(known).fails(matrix()[extra.action].limit);
+    for (const auto& [query, total] : fullestTotals(ahead().record(), entering)) {
+        known.set(matrix().variableOf({Reference::Asked, extra.action, query}), fullest[query] = total);
+    }
+    return !failed && Evaluator(known).fails(matrix()[extra.action].limit) ? fullest : answers;
 }
 
 /// A script takes the chart's value by leaving the field out.
@@ -139,6 +149,14 @@ void CaseView::addVerdicts(Entries& entries, const Entering& entering) const {
              {"needs-reason", phrase("Part of this patient's chart cannot be read, so what was given in "
                                      "another case may not be counted.")}});
     }
+    if (const ChartEntry* entry =
+            chart() ? unsettledNear(matrix()[action], *chart(), entering.time) : nullptr) {
+        entries.cautions.push_back(
+            {{},
+             {"needs-reason",
+              phrase("%1 was entered for %2 in another case, and was never counted. It may have been given.",
+                     inQuotes(entry->name), shownText(Value{entry->at}))}});
+    }
     if (const Performance* stop = stopBefore(record(), action, entering.time)) {
         entries.complaints.push_back(
             {{},
@@ -146,6 +164,38 @@ void CaseView::addVerdicts(Entries& entries, const Entering& entering) const {
               phrase("%1 cancelled this at %2.", inQuotes(matrix()[stop->choice->action].name),
                      shownText(Value{stop->when})),
               phrase("If it was done after that, record it as an extra entry.")}});
+    }
+}
+
+/// A total is of the time up to the step. An entry for an earlier time must also leave room for what came
+/// after.
+void CaseView::holdAgainstLaterSteps(Entries& entries, const Entering& entering) const {
+    const ActionId action = entering.choice.action;
+    Valuation known = entries.known;
+    bool differs = false;
+    for (const auto& [query, total] : fullestTotals(record(), entering)) {
+        const Name variable = matrix().variableOf({Reference::Asked, action, query});
+        differs |= known.valueOf(variable) != total;
+        known.set(variable, total);
+    }
+    if (!differs || !entries.complaints.empty()) {
+        return;
+    }
+    const Judgement later = judge(matrix(), action, *entering.values, known);
+    const auto told = [](const Problem& problem) {
+        return Problem{problem.code,
+                       phrase("With what has been entered for later times: %1", problem.message),
+                       problem.code == "broken-limit"
+                           ? phrase("If it was done all the same, record it as an extra entry.")
+                           : Phrase()};
+    };
+    for (const Complaint& complaint : later.complaints) {
+        entries.complaints.push_back({{}, told(complaint.problem)});
+    }
+    for (std::size_t index = 0; index < later.failed.size(); ++index) {
+        if (later.failed[index] && !entries.failed[index]) {
+            entries.cautions.push_back({{}, told({"needs-reason", cautionText(matrix(), action, index)})});
+        }
     }
 }
 
@@ -169,6 +219,7 @@ CaseView::Entries CaseView::judged(const Choice& choice, const Values& values, c
         }
         entries = {judge(matrix(), choice.action, values, std::move(basis))};
         addVerdicts(entries, entering);
+        holdAgainstLaterSteps(entries, entering);
     } else if (workflow().plan().state().tellsEver(choice)) {
         entries.known = basisFor(Entering{choice, time});
     }

@@ -238,6 +238,7 @@ private:
     Entries judgedAsExtra(const Choice& choice, const Values& values, const std::string& reason,
                           DateTime time) const;
     void addVerdicts(Entries& entries, const Entering& entering) const;
+    void holdAgainstLaterSteps(Entries& entries, const Entering& entering) const;
 
     const Seat& seat_;
     std::shared_ptr<const Ledger> ledger_;
