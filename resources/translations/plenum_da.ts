@@ -3191,6 +3191,10 @@
         <source>! These are of the real ward, and not of the sample.</source>
         <translation>! Disse er fra den rigtige afdeling, ikke fra prøveafdelingen.</translation>
     </message>
+    <message>
+        <source>Sample:</source>
+        <translation>Prøve:</translation>
+    </message>
 </context>
 <context>
     <name>plenum::ui::CancelCell</name>
@@ -6751,7 +6755,7 @@ Den danske tekst er maskinoversat.</translation>
     <name>plenum::ui::TrialPatientDialog</name>
     <message>
         <source>The rehearsal’s patient</source>
-        <translation>Prøvens patient</translation>
+        <translation>Afprøvningens patient</translation>
     </message>
     <message>
         <source>Restart with this patient</source>

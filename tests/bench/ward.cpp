@@ -44,11 +44,11 @@ QString wardOf(std::int64_t cases) {
     return store.folder();
 }
 
-enum class WardWork : std::uint8_t { Opening, Searching, Reporting };
-
-/// Each up to its paint, in a window that has just been signed in to.
-void wardWork(benchmark::State& state, WardWork work, std::int64_t cases) {
-    StoreWindow window(wardOf(cases));
+/// Times from the last start of the clock up to the paint, in a window that has just been signed in to and
+/// has turned to Ward. `work` may start the clock again.
+void timeInWard(benchmark::State& state, const QString& folder,
+                const std::function<void(const StoreWindow&, QElapsedTimer&)>& work) {
+    StoreWindow window(folder);
     while (state.KeepRunning()) {
         window.restart();
         window.go("cases");
@@ -56,15 +56,23 @@ void wardWork(benchmark::State& state, WardWork work, std::int64_t cases) {
         QElapsedTimer clock;
         clock.start();
         window.go("ward");
+        work(window, clock);
+        window.main().repaint();
+        state.SetIterationTime(static_cast<double>(clock.nsecsElapsed()) / 1e9);
+    }
+}
+
+enum class WardWork : std::uint8_t { Opening, Searching, Reporting };
+
+void wardWork(benchmark::State& state, WardWork work, std::int64_t cases) {
+    timeInWard(state, wardOf(cases), [work](const StoreWindow& window, QElapsedTimer& clock) {
         if (work != WardWork::Opening) {
             window.main().repaint();
             clock.start();
             work == WardWork::Searching ? window.find<QLineEdit>("searchWard").setText("sample 7")
                                         : window.turnTo("wardTabs", 2);
         }
-        window.main().repaint();
-        state.SetIterationTime(static_cast<double>(clock.nsecsElapsed()) / 1e9);
-    }
+    });
 }
 
 /// From the passphrase to the painted board, since it is on signing in that the summaries are read.
@@ -138,25 +146,15 @@ QString observedWard(std::int64_t patients, std::int64_t sets) {
 
 enum class PatientWork : std::uint8_t { Board, FirstPage, PageAgain };
 
-/// Each up to its paint, in a window that has just been started and signed in to.
 void patientWork(benchmark::State& state, PatientWork work, std::int64_t patients, std::int64_t sets) {
-    StoreWindow window(observedWard(patients, sets));
-    while (state.KeepRunning()) {
-        window.restart();
-        window.go("cases");
-        window.signIn("Sample Nurse");
-        QElapsedTimer clock;
-        clock.start();
-        window.go("ward");
+    timeInWard(state, observedWard(patients, sets), [work](const StoreWindow& window, QElapsedTimer& clock) {
         for (int visit = 0; visit < static_cast<int>(work); ++visit) {
             window.turnTo("wardTabs", 0);
             window.main().repaint();
             clock.start();
             window.pickRow("board", "SAMPLE", ui::BoardWords::Who);
         }
-        window.main().repaint();
-        state.SetIterationTime(static_cast<double>(clock.nsecsElapsed()) / 1e9);
-    }
+    });
 }
 
 /// From a store that has just been opened, as `plenum report` has it.

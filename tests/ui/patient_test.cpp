@@ -1,11 +1,13 @@
 // The patient at one window: who is called, who may see what, and fewer clicks.
 
 #include "core/document/script.hpp"
+#include "core/formulas/fields/declaration.hpp"
 #include "core/store/stored_script.hpp"
 #include "core/workflow/replay.hpp"
 #include "tests/support/chart_tables.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/store_window.hpp"
+#include "ui/design/design_place.hpp"
 #include "ui/rehearse/rehearse_place.hpp"
 #include "ui/ward/board_words.hpp"
 #include "ui/ward/caller.hpp"
@@ -199,6 +201,38 @@ private Q_SLOTS:
         const Scenario scenario = rehearsal.stage().scenario().value();
         QCOMPARE(q(scenario.chart.allergies.value().at(0)), "penicillin");
         QVERIFY(!replay(rehearsal.subject().workflow.value(), scenario));
+    }
+
+    void designSetsItAllWithNoSyntax() {
+        StoreWindow window;
+        window.open({window.keys.write(
+            "watch.csv", "Id,Name,Nurse,Doctor,Porter,Fields\n1,Weigh,W,R,N,Weight: number kg\n")});
+        window.go("design");
+        const auto row = [&] {
+            QTest::qWait(80);
+            return window.main().design().editor().draft().rows.at(0);
+        };
+        QCOMPARE(q(row().fields), "Weight: number kg");
+        window.pickFrom("charting", "Offered");
+        QCOMPARE(q(row().fields), "Weight: number kg from chart within 1 d");
+        window.fill("freshness", "7");
+        window.fill("chartedAs", "Body weight");
+        window.fill("high", "400");
+        const Declaration field = Declaration::read(row().fields);
+        QCOMPARE(q(cat(field.high, '|', field.freshness.value(), '|', field.chartedAs.value())),
+                 "400|7 d|Body weight");
+
+        window.click(window.find("alertsFold"));
+        window.fill("alert", "Weight < 30");
+        QCOMPARE(q(row().alert), "Weight < 30");
+        window.fill("alertMessage", "Very light");
+        QVERIFY(window.find<QCheckBox>("calls:Doctor").isChecked() &&
+                !window.find<QCheckBox>("calls:Porter").isChecked());
+        window.click(window.find("calls:Nurse"));
+        window.fill("starts", "Nutrition");
+        QCOMPARE(q(cat(row().alert, '|', row().calls, '|', row().starts)),
+                 R"(Weight < 30 say "Very light"|Doctor|Nutrition)");
+        QVERIFY(examineDraft(window.main().design().editor().draft(), {}).isSound());
     }
 
     void nothingOfTheChartReachesARoleThatMayNotReadIt() {

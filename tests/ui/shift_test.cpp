@@ -136,6 +136,7 @@ class ShiftTest : public QObject {
         bay.click(bay.find("strikeStep", &bay.find("entry:" + ui::isolated(QString("Weigh")))));
         bay.fill("input", "It is bed 8's", bay.find("confirm").window());
         QCOMPARE(bay.confirm(), "");
+        desk.signIn("Sample Doctor");
         desk.showBoard();
         desk.awaitRow("board", "Infection.*Order.? is in doubt: .?Weight");
         QVERIFY(!desk.rowsOf("board").join(u' ').contains("115"));

@@ -35,7 +35,7 @@ void Board::makeTools() {
     QPushButton* values = button("boardValues", tr("Values…"));
     QPushButton* handOver = button("handOverShift", tr("Hand over…"));
     order_->addItems({tr("Sickest first"), tr("By bed")});
-    workflows_->setMinimumWidth(17 * fontMetrics().horizontalAdvance(u'0'));
+    workflows_->setMinimumWidth(20 * fontMetrics().horizontalAdvance(u'0'));
     QHBoxLayout* tools = row(tools_, 8);
     tools->addWidget(trouble_, 1);
     for (QWidget* tool : std::initializer_list<QWidget*>{order_, workflows_, mine_, values, handOver}) {

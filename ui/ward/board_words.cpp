@@ -8,9 +8,9 @@
 namespace plenum::ui {
 
 QList<CellTable::Heading> BoardWords::headings() {
-    return {{tr("Bed"), 4},   {tr("Patient"), 18}, {tr("Allergies"), 10},
-            {tr("Score"), 6}, {tr("Latest"), 23},  {tr("Workflow"), 14},
-            {tr("Next"), 22}, {tr("When"), 13},    {tr("Looked after by"), 12}};
+    return {{tr("Bed"), 5},   {tr("Patient"), 18}, {tr("Allergies"), 11},
+            {tr("Score"), 6}, {tr("Latest"), 22},  {tr("Workflow"), 15},
+            {tr("Next"), 21}, {tr("When"), 13},    {tr("Looked after by"), 12}};
 }
 
 CellTable::Entry BoardWords::patientOf(const WorkItem& item) {

@@ -5,6 +5,7 @@
 #include "ui/widgets/text.hpp"
 #include "ui/widgets/text_label.hpp"
 
+#include <QScreen>
 #include <QShortcut>
 
 namespace plenum::ui {
@@ -26,6 +27,8 @@ CallBar::CallBar(Caller& caller, Style style, QWidget* parent)
         layout->addWidget(leave, 0, Qt::AlignTop);
         setLook(leave, "link");
         setWindowTitle(accessibleName());
+        // A screen on a wall may have no window manager to fill it.
+        setGeometry(screen()->geometry());
         setAttribute(Qt::WA_DeleteOnClose);
         connect(leave, &QPushButton::clicked, this, &QWidget::close);
         new QShortcut(QKeySequence::Cancel, this, [this] { close(); });
@@ -38,7 +41,7 @@ CallBar::CallBar(Caller& caller, Style style, QWidget* parent)
 }
 
 void CallBar::refresh() {
-    constexpr qsizetype mostInStrip = 3;
+    constexpr qsizetype mostInStrip = 4;
     QList<Chip> chips = caller_.calls();
     // An alert is never left out.
     const qsizetype shown = std::max(mostInStrip, std::ranges::count(chips, Tone::Bad, &Chip::tone));

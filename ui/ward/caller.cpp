@@ -87,7 +87,7 @@ void Caller::look() {
     // The sample ward is shown, and calls nobody. A real call comes first.
     if (const auto sample =
             session_.isSample() && calls_.isEmpty() ? session_.store().cases().summonses() : complaint({})) {
-        calls_ = callsFor(*sample, now);
+        calls_ = QList<Chip>(sample->empty() ? 0 : 1, {tr("Sample:"), Tone::Plain}) + callsFor(*sample, now);
     } else if (session_.isSample()) {
         trouble_ = tr("! These are of the real ward, and not of the sample.");
     }
