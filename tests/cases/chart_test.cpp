@@ -332,6 +332,53 @@ private Q_SLOTS:
         QCOMPARE(codeOf(ward.store->cases().start(ward.nurse, again)), "ok");
     }
 
+    void namesThatBeginAlikeAreMarked() {
+        Ward ward;
+        for (const char* name : {"HART, Mary", "HART, Marie", "HART, Peter"}) {
+            must(ward.store->patients().admit(ward.nurse, {}, {name, name}, ""));
+        }
+        std::set<std::string> marked;
+        for (const PatientRow& row : must(patientBoardOf(*ward.store, ward.nurse))) {
+            marked.insert(row.hasSimilarName ? row.patient->details.name : "");
+        }
+        QCOMPARE(q(join(marked, "|")), "|HART, Marie|HART, Mary");
+    }
+
+    void theBundledPathwaysKnowTheirPatient() {
+        Ward ward;
+        const auto say = [&](const char* id, const char* action, const Json& values) {
+            return ward.say(ward.doctor, id,
+                            jsonText({{"role", "Doctor"}, {"accept", action}, {"values", values}}));
+        };
+        for (const char* name : {"transfusion", "sepsis", "heparin"}) {
+            ward.store.start(ward.doctor, frozenFile(cat("matrices/pathways/", name, ".json")), {name, one});
+        }
+        Json request{{"Patient number", two.number},
+                     {"Reason", "Bleeding"},
+                     {"Haemoglobin", "6"},
+                     {"Units", "1"},
+                     {"Consent given", "yes"}};
+        QCOMPARE(say("transfusion", "1", request), "broken-limit");
+        request["Patient number"] = "00001";
+        QCOMPARE(say("transfusion", "1", request), "ok");
+
+        QCOMPARE(say("sepsis", "1", {{"Time zero", isoText(ward.store.now)}, {"Weight", "52"}}), "ok");
+        QCOMPARE(say("heparin", "1", {{"Platelets", "200"}, {"Bleeding or other contraindication", "no"}}),
+                 "ok");
+        QCOMPARE(ward.chartOf(ward.doctor), "Weight 52kg");
+
+        must(ward.store->patients().addAllergy(ward.nurse, ward.patient, {"Penicillin", "Anaphylaxis"}));
+        QCOMPARE(say("sepsis", "3", {{"Sets taken", "2"}}), "ok");
+        Json drug{{"Drug and dose", "Benzylpenicillin"}, {"Allergies checked", "yes"}};
+        QCOMPARE(say("sepsis", "4", drug), "broken-limit");
+        drug["It is a penicillin"] = "yes";
+        QCOMPARE(say("sepsis", "4", drug), "broken-limit");
+        QCOMPARE(
+            say("sepsis", "4",
+                {{"Drug and dose", "Another"}, {"Allergies checked", "yes"}, {"It is a penicillin", "no"}}),
+            "ok");
+    }
+
     void publishingSaysWhoGainsWhatAndRefusesAClash() {
         const Ward ward;
         Library& library = ward.store->library();

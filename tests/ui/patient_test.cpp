@@ -13,7 +13,12 @@
 #include "ui/ward/caller.hpp"
 #include "ui/ward/handover_paper.hpp"
 
+#include <QCheckBox>
+#include <QLabel>
+#include <QListView>
+#include <QScrollBar>
 #include <QSignalSpy>
+#include <QTableView>
 
 using namespace plenum;
 using namespace plenum::test;

@@ -5,6 +5,8 @@
 #include "ui/forms/local_time.hpp"
 #include "ui/widgets/text.hpp"
 
+#include <ranges>
+
 namespace plenum::ui {
 namespace {
 

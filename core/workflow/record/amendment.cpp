@@ -66,7 +66,9 @@ Amendment Amendment::seenBy(const RoleSet& roles, const Matrix& matrix) const {
         seen.answers.clear();
     }
     for (std::size_t index = 0; index < seen.answers.size(); ++index) {
-        if ((matrix.confidantsOf({Reference::Asked, action, index}) &= roles).empty()) {
+        RoleSet told = matrix.confidantsOf({Reference::Asked, action, index});
+        told &= roles;
+        if (told.empty()) {
             seen.answers[index] = {Hidden()};
         }
     }

@@ -26,7 +26,7 @@ public:
     /// For a copy: as if the role's own entry were agreed now, with all that then follows by itself.
     void suppose(const Choice& choice, const Values& inputs, DateTime at);
     void suppose(const Amendment& amendment);
-    void raise(RecordConcern concern) { concerns_.push_back(concern); }
+    void raise(RecordConcern concern) { concerns_.push_back(std::move(concern)); }
 
     const StepRecord& record() const { return record_; }
     /// The next round to be taken in.
