@@ -28,7 +28,8 @@ void sort(std::vector<PatientRow>& rows, BoardOrder order) {
         rows, {}, [](const PatientRow& row) { return std::min(row.urgency(), BoardRow::OfConcern); });
 }
 
-bool fits(const PatientRow& row, const BoardFilter& filter, const Person& person) {
+bool fits(const PatientRow& row, const BoardFilter& filter, const std::vector<std::string>& words,
+          const Person& person) {
     const auto hasCase = [&](const auto& holds) {
         return std::ranges::any_of(row.cases,
                                    [&](const BoardRow& each) { return holds(*each.item.summary); });
@@ -38,7 +39,7 @@ bool fits(const PatientRow& row, const BoardFilter& filter, const Person& person
            (!filter.isMineOnly || hasCase([&](const CaseSummary& each) {
                return each.carer.to == person.id && !each.carer.name.empty();
            })) &&
-           hasAll(row.patient ? row.patient->searchText : std::string_view(), searchWordsOf(filter.words));
+           hasAll(row.patient ? row.patient->searchText : std::string_view(), words);
 }
 
 } // namespace
@@ -67,7 +68,8 @@ Result<std::vector<PatientRow>> patientBoardOf(Store& store, const Actor& actor,
         for (BoardRow& line : boardOf(*items, store.now())) {
             rowOf(line.item.patient).cases.push_back(std::move(line));
         }
-        std::erase_if(rows, [&](const PatientRow& row) { return !fits(row, filter, *person); });
+        const std::vector<std::string> words = searchWordsOf(filter.words);
+        std::erase_if(rows, [&](const PatientRow& row) { return !fits(row, filter, words, *person); });
         std::vector<Patients::Shared> patients;
         std::ranges::transform(rows, std::back_inserter(patients), &PatientRow::patient);
         auto latest = store.charts().latestOf(actor, patients);

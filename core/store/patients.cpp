@@ -33,11 +33,11 @@ bool hasAll(std::string_view searchText, const std::vector<std::string>& words) 
 
 Result<std::vector<Patients::Shared>> Patients::visibleTo(const Actor& actor) {
     const auto person = people_.behind(actor);
-    if (!person) {
-        return person.problem();
+    auto admitted = person ? onWard(actor) : person.problem();
+    if (!admitted) {
+        return admitted;
     }
-    std::vector<Shared> patients = register_.onWard();
-    std::erase_if(patients, [&](const Shared& each) { return !maySee(*person, *each); });
+    std::vector<Shared> patients = std::move(*admitted);
     for (const auto& summary : repository_.summaries() | std::views::values) {
         // A patient who only ever had cases that were opened in error is still a patient.
         if (Shared patient = repository_.patientOf(*summary); patient && !summary->rolesOf(*person).empty()) {

@@ -16,10 +16,10 @@
 
 namespace plenum::ui {
 
-Dialog* PatientCommands::dialogFor(const QString& title, const QString& verb) const {
-    auto* dialog = new Dialog(parent_, "patientDialog", title, verb);
+Dialog* dialogAbout(const PatientEntry& patient, QWidget* parent, const QString& title, const QString& verb) {
+    auto* dialog = new Dialog(parent, "patientDialog", title, verb);
     dialog->body().addWidget(
-        new TextLabel(PatientWords::identityOf(patient_->details, patient_->id), TextLabel::Strong));
+        new TextLabel(PatientWords::identityOf(patient.details, patient.id), TextLabel::Strong));
     return dialog;
 }
 
@@ -43,7 +43,7 @@ void PatientCommands::askWithReason(Dialog* dialog, const Change& change) const 
 }
 
 void PatientCommands::correct() const {
-    Dialog* dialog = dialogFor(tr("Correct the details"), tr("Correct"));
+    Dialog* dialog = dialogAbout(*patient_, parent_, tr("Correct the details"), tr("Correct"));
     auto* fields = new PatientFields(session_);
     fields->fill(patient_->details);
     dialog->body().addWidget(fields);
@@ -74,7 +74,7 @@ void PatientCommands::correct() const {
 }
 
 void PatientCommands::join(const Patients::Shared& other) const {
-    Dialog* dialog = dialogFor(tr("Join two entries"), tr("They are one person"));
+    Dialog* dialog = dialogAbout(*patient_, parent_, tr("Join two entries"), tr("They are one person"));
     const bool yields = patient_->details.isUnknown;
     dialog->body().addWidget(new TextLabel(
         (yields ? tr("The details of the entry below will stand for both.")
@@ -96,7 +96,7 @@ void PatientCommands::join(const Patients::Shared& other) const {
 }
 
 void PatientCommands::part(const Patients::Shared& other) const {
-    Dialog* dialog = dialogFor(tr("Part two entries"), tr("Part them"));
+    Dialog* dialog = dialogAbout(*patient_, parent_, tr("Part two entries"), tr("Part them"));
     dialog->body().addWidget(
         new TextLabel(tr("%1 becomes a patient of their own again, with the cases that they had. Cases that "
                          "were started since the joining stay here.")
@@ -108,7 +108,7 @@ void PatientCommands::part(const Patients::Shared& other) const {
 }
 
 void PatientCommands::separate(const std::vector<WorkItem>& cases) const {
-    Dialog* dialog = dialogFor(tr("Someone else’s case"), tr("Part them"));
+    Dialog* dialog = dialogAbout(*patient_, parent_, tr("Someone else’s case"), tr("Part them"));
     QComboBox* which = addCaptioned(dialog->body(), "strayCase",
                                     tr("The case that is of another person with the same details"), picker());
     for (const WorkItem& item : cases) {
@@ -130,7 +130,7 @@ void PatientCommands::separate(const std::vector<WorkItem>& cases) const {
 }
 
 void PatientCommands::tellApart(const Patients::Shared& other) const {
-    Dialog* dialog = dialogFor(tr("Two people"), tr("They are two people"));
+    Dialog* dialog = dialogAbout(*patient_, parent_, tr("Two people"), tr("They are two people"));
     dialog->body().addWidget(new TextLabel(tr("%1 is someone else, and the details of both are right.")
                                                .arg(PatientWords::identityOf(other->details, other->id))));
     askWithReason(dialog, [id = patient_->id, other](Patients& patients, const Actor& actor,

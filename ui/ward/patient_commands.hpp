@@ -28,8 +28,6 @@ public:
 private:
     using Change = std::function<Refusal(Patients& patients, const Actor& actor, const std::string& reason)>;
 
-    /// It is headed by who the patient is.
-    Dialog* dialogFor(const QString& title, const QString& verb) const;
     /// `read` makes a change of what the dialog holds, which must own all that it needs.
     void askWithReason(Dialog* dialog, std::function<Result<Change>()> read) const;
     void askWithReason(Dialog* dialog, const Change& change) const;
@@ -38,5 +36,8 @@ private:
     QWidget* parent_;
     Patients::Shared patient_;
 };
+
+/// A dialog that is headed by who the patient is.
+Dialog* dialogAbout(const PatientEntry& patient, QWidget* parent, const QString& title, const QString& verb);
 
 } // namespace plenum::ui

@@ -3,6 +3,7 @@
 #include "ui/cases/bed_field.hpp"
 #include "ui/cases/patient_finder.hpp"
 #include "ui/cases/patient_words.hpp"
+#include "ui/ward/patient_commands.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/dialog.hpp"
 #include "ui/widgets/text.hpp"
@@ -17,13 +18,6 @@ namespace {
 struct Stays {
     Q_DECLARE_TR_FUNCTIONS(Stays)
 };
-
-Dialog* dialogAbout(const PatientEntry& patient, QWidget* parent, const QString& title, const QString& verb) {
-    auto* dialog = new Dialog(parent, "patientDialog", title, verb);
-    dialog->body().addWidget(
-        new TextLabel(PatientWords::identityOf(patient.details, patient.id), TextLabel::Strong));
-    return dialog;
-}
 
 QString sentenceOf(const Patients::OpenCase& open) {
     if (open.workflow.empty()) {

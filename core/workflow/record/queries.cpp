@@ -80,7 +80,7 @@ Value gathered(const StepRecord& record, const Query& query, const Field& answer
 /// The most that any window with that time in it holds, which is more than the one that ends there if later
 /// values have been entered already.
 Value fullestTotal(const StepRecord& record, const Query& query, const Field& answer,
-                   const Entering& entering) {
+                   const Entering& entering, const Number& upToIt) {
     const Duration window = query.window.value();
     std::multimap<DateTime, Number> amounts;
     forEachFact(record, query, entering, {entering.time - window, entering.time + window - Duration(1)},
@@ -89,7 +89,7 @@ Value fullestTotal(const StepRecord& record, const Query& query, const Field& an
                         amounts.emplace(fact.at, value.get<Number>());
                     }
                 });
-    Number fullest = gathered(record, query, answer, entering).get<Number>();
+    Number fullest = upToIt;
     Number sum = 0;
     auto oldest = amounts.begin();
     for (const auto& [at, amount] : amounts) {
@@ -269,9 +269,11 @@ std::vector<std::pair<std::size_t, Value>> fullestTotals(const StepRecord& recor
         const Reference asked{Reference::Asked, action, index};
         const Query& query = matrix[action].queries[index];
         const Field& answer = matrix.derived.at(asked);
-        if (query.kind == Query::Total && query.window && answer.leavesOutEntry &&
-            !answerTo(record, asked, entering).is<Hidden>()) {
-            totals.emplace_back(index, fullestTotal(record, query, answer, entering));
+        if (query.kind != Query::Total || !query.window || !answer.leavesOutEntry) {
+            continue;
+        }
+        if (const Value upToIt = answerTo(record, asked, entering); !upToIt.is<Hidden>()) {
+            totals.emplace_back(index, fullestTotal(record, query, answer, entering, upToIt.get<Number>()));
         }
     }
     return totals;
